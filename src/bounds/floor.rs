@@ -1,0 +1,77 @@
+//! Floors for the largest hyperplane section of a Sidon set, from two moments of its spectrum.
+//!
+//! With Q = 2^t, a Sidon n-set has sum W^2 = Qn and sum W^4 = Q(3n^2 - 2n), and W(0) = n.
+//! A hyperplane holds (n +- W(u)) / 2 points. `docs/method.md` has the proofs.
+
+use num_bigint::BigInt;
+
+/// The sums of W^2 and W^4 over u != 0.
+fn moments(t: u32, n: u64) -> (BigInt, BigInt) {
+    let n = BigInt::from(n);
+    ((&n << t) - n.pow(2), ((3 * n.pow(2) - 2 * &n) << t) - n.pow(4))
+}
+
+/// Whether the moments allow that no hyperplane holds more than `most` of the n points.
+///
+/// Then L <= W^2 <= H with L = n mod 2 and H = (2 most - n)^2, so sum (W^2 - L)(W^2 - H) <= 0.
+pub(crate) fn allows(t: u32, n: u64, most: u64) -> bool {
+    let Some(peak) = (2 * most).checked_sub(n) else { return false };
+    let (second, fourth) = moments(t, n);
+    let (low, high) = (BigInt::from(n % 2), BigInt::from(peak).pow(2));
+    fourth + &low * &high * ((BigInt::from(1) << t) - 1) <= (low + high) * second
+}
+
+/// h(t, n): every Sidon n-set in F_2^t has a hyperplane with at least this many of its points.
+pub(crate) fn plain(t: u32, n: u64) -> u64 {
+    (n / 2..n).find(|&most| allows(t, n, most)).unwrap_or(n)
+}
+
+/// For even n, the most that sum W^4 can reach if |W| <= `peak`, whatever the set's XOR s is.
+///
+/// W(u) is n mod 4 where u.s = 0 and n + 2 mod 4 elsewhere, so one half has a lower cap.
+fn parity_ceiling(t: u32, n: u64, peak: u64) -> BigInt {
+    let cap = |residue: u64| {
+        BigInt::from(if peak % 4 == residue % 4 { peak } else { peak.saturating_sub(2) }).pow(2)
+    };
+    let second = moments(t, n).0;
+    let half = &second - (BigInt::from(n) << (t - 1));
+    // The sum of W^2 over the u != 0 with u.s = 0, for s zero, a pair sum, or neither.
+    let shares = [second.clone(), &half + (BigInt::from(1) << t), half];
+    let ceilings = shares.map(|share| cap(n + 2) * (&second - &share) + cap(n) * share);
+    ceilings.into_iter().fold(BigInt::ZERO, BigInt::max)
+}
+
+/// The floor, raised by the parity argument where that applies.
+pub(crate) fn with_parity(t: u32, n: u64) -> u64 {
+    let possible = |&most: &u64| n % 2 == 1 || parity_ceiling(t, n, 2 * most - n) >= moments(t, n).1;
+    (plain(t, n)..n).find(possible).unwrap_or(n)
+}
+
+/// Every Sidon n-set in F_2^t, t >= 2, has this many points in some flat of codimension 2.
+pub(crate) fn flat(t: u32, n: u64) -> u64 {
+    with_parity(t - 1, with_parity(t, n))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn floors_have_their_known_values() {
+        let known = [(8, 19, 13), (9, 25, 16), (10, 35, 22), (10, 31, 20), (10, 32, 20)];
+        for (t, n, floor) in known.into_iter().chain([(11, 49, 30), (12, 86, 49), (10, 30, 19)]) {
+            assert_eq!(plain(t, n), floor, "h({t}, {n})");
+        }
+        assert_eq!(moments(10, 30).1, 1_893_360.into());
+        assert_eq!(parity_ceiling(10, 30, 8), 1_503_600.into());
+        assert_eq!((with_parity(10, 30), flat(11, 49)), (20, 20));
+    }
+
+    #[test]
+    fn parity_weighs_all_three_kinds_of_xor() {
+        // The 18-set has XOR 0 and no section over 12; 16 points weigh the other cap.
+        assert_eq!(with_parity(8, 18), 12);
+        assert_eq!(parity_ceiling(8, 18, 6), BigInt::from(36 * (256 * 18 - 324)));
+        assert_eq!(parity_ceiling(8, 16, 6), BigInt::from(36 * 2048 + 16 * (2048 - 256)));
+    }
+}

@@ -1,0 +1,18 @@
+//! Published values of smax(t). They are shown beside computed results and never decide one.
+
+pub(crate) const SOURCES: &str = "Czerwinski and Pott, \"Sidon sets, sum-free sets and linear codes\", \
+    after Grassl's code tables; 192 from their \"On large Sidon sets\"; 258 from Zetterberg's code";
+
+/// The largest set known and the least upper bound published.
+#[derive(Clone, Copy)]
+pub(crate) struct Published {
+    pub(crate) lower: u64,
+    pub(crate) upper: u64,
+}
+
+pub(crate) fn published(t: u32) -> Option<Published> {
+    const LOWER: [u64; 16] = [2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48, 66, 82, 129, 192, 258];
+    const UPPER: [u64; 16] = [2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 58, 89, 125, 179, 254, 360];
+    let row = (t as usize).checked_sub(1)?;
+    Some(Published { lower: *LOWER.get(row)?, upper: UPPER[row] })
+}

@@ -1,0 +1,88 @@
+//! Upper bounds on smax(t) in exact integers. The literature is kept apart and decides nothing.
+
+pub(crate) mod floor;
+pub(crate) mod johnson;
+pub(crate) mod literature;
+pub(crate) mod theorem;
+
+/// The largest n with n(n-1)/2 <= 2^t - 1: pair sums are distinct and non-zero.
+pub(crate) fn trivial(t: u32) -> u64 {
+    (((1u128 << (t + 3)) - 7).isqrt() as u64).div_ceil(2)
+}
+
+/// Brouwer and Tolhuizen's bound, for odd t from 7.
+pub(crate) fn brouwer_tolhuizen(t: u32) -> Option<u64> {
+    (t >= 7 && t % 2 == 1).then(|| (1 << t.div_ceil(2)) - 2)
+}
+
+/// The largest size whose hyperplane floor fits the bound one dimension down.
+pub(crate) fn hyperplane(t: u32) -> u64 {
+    let section = if t == 1 { 1 } else { best(t - 1) };
+    let mut n = trivial(t);
+    while !floor::allows(t, n, section) {
+        n -= 1;
+    }
+    n
+}
+
+/// The least of the bounds.
+pub(crate) fn best(t: u32) -> u64 {
+    hyperplane(t).min(johnson::bound(t).unwrap_or(u64::MAX))
+}
+
+/// Why no Sidon set in F_2^t has n points, if arithmetic alone shows it.
+pub(crate) fn exclusion(t: u32, n: u64) -> Option<String> {
+    if u128::from(n) > 1 << t {
+        Some(format!("F_2^{t} has only {} points", 1u128 << t))
+    } else if n > trivial(t) {
+        Some(format!("{n} points have more pairs than F_2^{t} has non-zero sums"))
+    } else if n > hyperplane(t) {
+        let (held, most) = (floor::plain(t, hyperplane(t) + 1), best(t - 1));
+        Some(format!("some hyperplane would hold {held} of the points, and smax({}) <= {most}", t - 1))
+    } else {
+        let most = johnson::bound(t).filter(|&most| n > most)?;
+        Some(format!("the sharpened Johnson bound gives smax({t}) <= {most}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TRIVIAL: [u64; 32] = [
+        2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024, 1448, 2048,
+        2896, 4096, 5793, 8192, 11585, 16384, 23170, 32768, 46341, 65536, 92682,
+    ];
+    const THEOREM_FROM_6: [u64; 27] = [
+        10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046, 2895, 4094,
+        5791, 8190, 11583, 16382, 23169, 32766, 46339, 65534, 92682,
+    ];
+
+    #[test]
+    fn bounds_have_their_known_values() {
+        assert!((1..=32).map(trivial).eq(TRIVIAL));
+        assert!((1..=32).filter_map(theorem::evaluate).map(|row| row.bound).eq(THEOREM_FROM_6));
+        assert_eq!((1..=9).filter_map(brouwer_tolhuizen).collect::<Vec<_>>(), [14, 30]);
+    }
+
+    #[test]
+    fn the_theorem_equals_the_johnson_bound_that_it_comes_from() {
+        for t in 1..=64 {
+            assert_eq!(theorem::evaluate(t).map(|row| row.bound), johnson::bound(t), "t = {t}");
+            assert!(brouwer_tolhuizen(t).is_none_or(|most| Some(most) == johnson::bound(t)));
+        }
+    }
+
+    #[test]
+    fn exclusion_starts_just_past_the_best_bound_and_spares_known_sets() {
+        for t in 1..=64 {
+            assert_eq!(exclusion(t, best(t)), None, "t = {t}");
+            assert!(exclusion(t, best(t) + 1).is_some(), "t = {t}");
+            assert!(literature::published(t).is_none_or(|known| known.lower <= best(t)));
+        }
+        assert_eq!(exclusion(3, 9).unwrap(), "F_2^3 has only 8 points");
+        assert!(exclusion(3, 8).unwrap().contains("more pairs"));
+        assert!(exclusion(7, 16).unwrap().contains("hyperplane"));
+        assert!(exclusion(16, 361).unwrap().contains("Johnson"));
+    }
+}

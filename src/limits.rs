@@ -1,0 +1,44 @@
+//! The sizes past which a request is refused at once.
+
+use crate::error::{Result, refuse};
+
+pub(crate) const BOUND_DIMENSION: u32 = 64;
+pub(crate) const SET_DIMENSION: u32 = 24;
+pub(crate) const CLAUSES: u64 = 200_000_000;
+pub(crate) const INPUT_BYTES: u64 = 64 << 20;
+/// Entries of a matrix that is built in full.
+pub(crate) const MATRIX_ENTRIES: u64 = 1 << 28;
+
+pub(crate) fn bound_dimension(t: u64) -> Result<u32> {
+    if t == 0 {
+        refuse!("t must be at least 1");
+    }
+    if t > BOUND_DIMENSION.into() {
+        refuse!("t = {t} is past the limit: bounds go to t = {BOUND_DIMENSION}");
+    }
+    Ok(t as u32)
+}
+
+pub(crate) fn set_dimension(t: u64) -> Result<u32> {
+    if t > SET_DIMENSION.into() {
+        refuse!("t = {t} is past the limit: sets and codes go to t = {SET_DIMENSION}");
+    }
+    bound_dimension(t)
+}
+
+pub(crate) fn clauses(estimate: f64) -> Result<()> {
+    if estimate > CLAUSES as f64 {
+        refuse!(
+            "the formula would have about {estimate:.1e} clauses, past the limit of {} million",
+            CLAUSES / 1_000_000
+        );
+    }
+    Ok(())
+}
+
+pub(crate) fn matrix(rows: u64, columns: u64) -> Result<()> {
+    if rows.max(1).saturating_mul(columns) > MATRIX_ENTRIES {
+        refuse!("a {rows} x {columns} matrix is past the limit of {MATRIX_ENTRIES} entries");
+    }
+    Ok(())
+}

@@ -1,0 +1,205 @@
+//! Counting the Sidon sets above a base by size, one by one. For t <= 8 a set fits a vector register.
+
+use rayon::prelude::*;
+
+use super::enumerate::Tree;
+use crate::control::Control;
+use crate::error::Result;
+use crate::simd::{Isa, Level, Set256, with_isa};
+use crate::space::Point;
+use crate::space::bitset::{Bitset, ones};
+use crate::space::sums::{admissible, two_sums};
+
+const VECTOR_DIMENSION: u32 = 8;
+/// More than any Sidon set in F_2^8 has, by the trivial bound.
+const SIZES: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+pub(crate) struct SizeCount {
+    pub(crate) n: usize,
+    pub(crate) sets: u64,
+    pub(crate) maximal: u64,
+}
+
+/// Counts the sets that add `allowed` points to `base`: those of one size, or of every size.
+/// Sizes without a set are left out. Maximal means maximal in the whole space.
+pub(crate) fn count(
+    t: u32,
+    base: &[Point],
+    allowed: impl Fn(Point) -> bool,
+    only: Option<usize>,
+    control: &Control,
+) -> Result<Vec<SizeCount>> {
+    if t <= VECTOR_DIMENSION {
+        let mut sizes = count_small(Level::best(), t, base, allowed, only.unwrap_or(SIZES), control)?;
+        sizes.retain(|size| only.is_none_or(|n| size.n == n));
+        return Ok(sizes);
+    }
+    let tree = Tree::new(t, base, allowed)?;
+    let mut sizes = Vec::new();
+    for n in only.unwrap_or(base.len())..=only.unwrap_or(usize::MAX) {
+        let (mut size, progress) = (SizeCount { n, sets: 0, maximal: 0 }, control.progress("thousand sets", 0));
+        tree.clone().visit(n, control, &mut |set| {
+            size.sets += 1;
+            size.maximal += u64::from(admissible(t, set).len() == 0);
+            if size.sets.is_multiple_of(1000) {
+                progress.step();
+                control.check()?;
+            }
+            Ok(false)
+        })?;
+        if size.sets == 0 {
+            break;
+        }
+        sizes.push(size);
+    }
+    Ok(sizes)
+}
+
+/// A Sidon set, with what is needed to extend it.
+#[derive(Clone, Copy)]
+struct Node {
+    points: Set256,
+    /// 0 and the pair sums.
+    sums: Set256,
+    /// The points that keep the set Sidon.
+    free: Set256,
+    /// Those of them that are still to be tried.
+    open: Set256,
+}
+
+#[inline(always)]
+fn is_empty(set: &Set256) -> bool {
+    set[0] | set[1] | set[2] | set[3] == 0
+}
+
+impl Node {
+    /// The set with x, from which only points above x are tried.
+    #[inline(always)]
+    fn with(&self, isa: impl Isa, x: usize) -> Self {
+        const fn table(above: bool) -> [Set256; 256] {
+            let (mut sets, mut i) = ([[0; 4]; 256], 0);
+            while i < 256 * 256 {
+                let (x, y) = (i / 256, i % 256);
+                sets[x][y / 64] |= (if above { y > x } else { y == x } as u64) << (y % 64);
+                i += 1;
+            }
+            sets
+        }
+        static ABOVE: [Set256; 256] = table(true);
+        static ONLY: [Set256; 256] = table(false);
+        let (blocked, new_sums) = (isa.translate(self.sums, x as u8), isa.translate(self.points, x as u8));
+        Self {
+            points: std::array::from_fn(|i| self.points[i] | ONLY[x % 256][i]),
+            sums: std::array::from_fn(|i| self.sums[i] | new_sums[i]),
+            free: std::array::from_fn(|i| self.free[i] & !blocked[i]),
+            open: std::array::from_fn(|i| self.open[i] & !blocked[i] & ABOVE[x % 256][i]),
+        }
+    }
+}
+
+/// Counts level by level. A level's sets are made in a batch, with no branch on their fate.
+struct Counter<I> {
+    isa: I,
+    largest: usize,
+    counts: [[u64; 2]; SIZES],
+}
+
+/// Parents are expanded until this many children wait; one parent has under 256.
+const BATCH: usize = 64;
+type Batch = [Node; BATCH + 256];
+
+impl<I: Isa> Counter<I> {
+    /// Counts the children, of size n, of `parents`; and with `batches` to spare, all below them.
+    fn descend(&mut self, parents: &[Node], n: usize, batches: &mut [Batch]) {
+        let Some((children, deeper)) = batches.split_first_mut().filter(|_| n <= self.largest) else { return };
+        let isa = self.isa;
+        isa.run(
+            #[inline(always)]
+            || {
+                let (mut waiting, mut sets, mut maximal) = (0, 0, 0);
+                for parent in parents {
+                    for word in 0..4 {
+                        for bit in ones(parent.open[word]) {
+                            let child = parent.with(isa, 64 * word + bit);
+                            children[waiting] = child;
+                            waiting += usize::from(!is_empty(&child.open));
+                            maximal += u64::from(is_empty(&child.free));
+                            sets += 1;
+                        }
+                    }
+                    if waiting >= BATCH {
+                        self.descend(&children[..waiting], n + 1, deeper);
+                        waiting = 0;
+                    }
+                }
+                if waiting > 0 {
+                    self.descend(&children[..waiting], n + 1, deeper);
+                }
+                self.counts[n][0] += sets;
+                self.counts[n][1] += maximal;
+            },
+        );
+    }
+}
+
+fn count_small(
+    level: Level,
+    t: u32,
+    base: &[Point],
+    allowed: impl Fn(Point) -> bool,
+    largest: usize,
+    control: &Control,
+) -> Result<Vec<SizeCount>> {
+    let wide = |set: &Bitset| std::array::from_fn(|i| set.words().get(i).copied().unwrap_or(0));
+    let free = admissible(t, base);
+    let open: Vec<Point> = free.iter().filter(|&x| allowed(x)).collect();
+    let [points, sums, open_set] = [Bitset::of(t, base.to_vec()), two_sums(t, base), Bitset::of(t, open.clone())];
+    let root = Node { points: wide(&points), sums: wide(&sums), free: wide(&free), open: wide(&open_set) };
+    let progress = control.progress("first points", open.len());
+    let parts = open.iter().par_bridge().map(|&x| {
+        control.check()?;
+        let counts = with_isa!(level, isa => {
+            let first = root.with(isa, x as usize);
+            let mut counter = Counter { isa, largest, counts: [[0; 2]; SIZES] };
+            counter.counts[base.len() + 1] = [1, is_empty(&first.free).into()];
+            counter.descend(&[first], base.len() + 2, &mut vec![[root; BATCH + 256]; SIZES - base.len() - 2]);
+            counter.counts
+        });
+        progress.step();
+        Ok(counts)
+    });
+    let mut parts = parts.collect::<Result<Vec<_>>>()?;
+    parts.push(std::array::from_fn(|n| if n == base.len() { [1, is_empty(&root.free).into()] } else { [0; 2] }));
+    let total = |n: usize, column: usize| parts.iter().map(|counts| counts[n][column]).sum();
+    let sizes = (0..SIZES).map(|n| SizeCount { n, sets: total(n, 0), maximal: total(n, 1) });
+    Ok(sizes.filter(|size| size.sets > 0 && size.n <= largest).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::space::frame;
+
+    fn rows(sizes: Vec<SizeCount>) -> Vec<(usize, u64, u64)> {
+        sizes.iter().map(|size| (size.n, size.sets, size.maximal)).collect()
+    }
+
+    #[test]
+    fn frame_counts_are_the_known_ones_on_every_instruction_set() {
+        for level in Level::available() {
+            let sizes = |t, largest| rows(count_small(level, t, &frame(t), |_| true, largest, &Control::default()).unwrap());
+            assert_eq!(sizes(1, SIZES), [(2, 1, 1)]);
+            assert_eq!(sizes(5, SIZES), [(6, 1, 0), (7, 6, 6)]);
+            assert_eq!(sizes(6, SIZES), [(7, 1, 0), (8, 22, 1), (9, 105, 105)]);
+            assert_eq!(sizes(7, SIZES), [(8, 1, 0), (9, 64, 0), (10, 1400, 0), (11, 10920, 0), (12, 21840, 21840)]);
+            assert_eq!(sizes(8, 13), [(9, 1, 0), (10, 163, 0), (11, 10899, 0), (12, 369180, 0), (13, 6415605, 0)]);
+        }
+    }
+
+    #[test]
+    fn larger_dimensions_are_counted_too() {
+        // 512 points, less the 130 of weight up to 3.
+        assert_eq!(rows(count(9, &frame(9), |_| true, Some(11), &Control::default()).unwrap()), [(11, 382, 0)]);
+    }
+}

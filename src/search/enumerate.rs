@@ -1,0 +1,107 @@
+//! The plain enumerator: every Sidon set above a base, adding points in ascending order.
+//!
+//! Its only pruning is by count, which makes it the reference that other engines are tested against.
+
+use rayon::prelude::*;
+
+use super::{Visit, first};
+use crate::control::{Control, Pulse};
+use crate::error::{Result, refuse};
+use crate::space::Point;
+use crate::space::bitset::Bitset;
+use crate::space::sums::{admissible, two_sums};
+
+const MAX_CANDIDATES: usize = 1 << 16;
+
+#[derive(Clone)]
+pub(crate) struct Tree {
+    set: Vec<Point>,
+    sums: Bitset,
+    candidates: Vec<Point>,
+}
+
+impl Tree {
+    /// The sets that add `allowed` points to the Sidon set `base`.
+    pub(crate) fn new(t: u32, base: &[Point], allowed: impl Fn(Point) -> bool) -> Result<Self> {
+        let candidates: Vec<Point> = admissible(t, base).iter().filter(|&x| allowed(x)).collect();
+        if candidates.len() > MAX_CANDIDATES {
+            refuse!("{} candidate points are past the bitset engine's limit of {MAX_CANDIDATES}", candidates.len());
+        }
+        Ok(Self { set: base.to_vec(), sums: two_sums(t, base), candidates })
+    }
+
+    /// Visits every set of `size` points, in lexicographic order of the added points.
+    pub(crate) fn visit(mut self, size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+        let candidates = std::mem::take(&mut self.candidates);
+        self.descend(&candidates, size, &mut Pulse::new(control), visit)
+    }
+
+    /// Some set of `size` points, or of the base's size if that is more, looked for on all threads.
+    pub(crate) fn find(&self, size: usize, control: &Control) -> Result<Option<Vec<Point>>> {
+        if self.set.len() >= size {
+            return Ok(Some(self.set.clone()));
+        }
+        let (control, found) = control.with_switch();
+        let progress = control.progress("first points", self.candidates.len());
+        let outcomes: Vec<_> = (0..self.candidates.len())
+            .par_bridge()
+            .map(|i| {
+                control.check()?;
+                let mut tree = self.clone();
+                tree.candidates = tree.push(&self.candidates[i..]);
+                let set = first(|visit| tree.visit(size, &control, visit))?;
+                found.fetch_or(set.is_some(), std::sync::atomic::Ordering::Relaxed);
+                progress.step();
+                Ok(set)
+            })
+            .collect();
+        super::settle(outcomes)
+    }
+
+    fn descend(&mut self, candidates: &[Point], size: usize, pulse: &mut Pulse, visit: &mut Visit) -> Result<bool> {
+        let Some(need @ 1..) = size.checked_sub(self.set.len()) else {
+            return Ok(self.set.len() == size && visit(&self.set)?);
+        };
+        for i in 0..(candidates.len() + 1).saturating_sub(need) {
+            pulse.beat(candidates.len())?;
+            let later = self.push(&candidates[i..]);
+            if self.descend(&later, size, pulse, visit)? {
+                return Ok(true);
+            }
+            self.set.pop();
+            self.set.iter().for_each(|y| self.sums.remove(candidates[i] ^ y));
+        }
+        Ok(false)
+    }
+
+    /// Adds the first candidate x and returns those that stay: y goes if x + y is a pair sum.
+    fn push(&mut self, candidates: &[Point]) -> Vec<Point> {
+        let x = candidates[0];
+        let mut later = candidates[1..].to_vec();
+        later.retain(|y| !self.sums.contains(x ^ y));
+        for y in &self.set {
+            self.sums.insert(x ^ y);
+        }
+        self.set.push(x);
+        later
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::space::frame;
+    use crate::testing::brute_extensions;
+
+    #[test]
+    fn the_sets_are_those_of_brute_force() {
+        for (t, extra) in [(4, 1), (5, 2), (6, 2), (6, 3), (7, 3)] {
+            let tree = Tree::new(t, &frame(t), |_| true).unwrap();
+            let (size, control) = (t as usize + 1 + extra, Control::default());
+            let expected = brute_extensions(t, &frame(t), extra);
+            assert_eq!(tree.find(size, &control).unwrap().is_some(), !expected.is_empty());
+            let found = crate::search::all(|visit| tree.visit(size, &control, visit));
+            assert_eq!(found, itertools::sorted(expected).collect::<Vec<_>>());
+        }
+    }
+}
