@@ -94,11 +94,17 @@ pub(crate) struct Pulse<'a> {
     control: &'a Control,
     steps: u64,
     next_check: u64,
+    budget: u64,
 }
 
 impl<'a> Pulse<'a> {
     pub(crate) fn new(control: &'a Control) -> Self {
-        Self { control, steps: 0, next_check: 0 }
+        Self { control, steps: 0, next_check: 0, budget: u64::MAX }
+    }
+
+    /// Also stops after about this many steps: a limit that repeats, as time does not.
+    pub(crate) fn with_budget(self, budget: u64) -> Self {
+        Self { budget, ..self }
     }
 
     #[inline(always)]
@@ -107,7 +113,10 @@ impl<'a> Pulse<'a> {
         if self.steps < self.next_check {
             return Ok(());
         }
-        self.next_check = self.steps + (1 << 14);
+        if self.steps > self.budget {
+            return Err(Error::Unfinished("out of steps".into()));
+        }
+        self.next_check = self.budget.min(self.steps + (1 << 14));
         self.control.check()
     }
 

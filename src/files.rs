@@ -104,8 +104,17 @@ impl NewFolder {
         Ok(Self { partial, path: path.into() })
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
     pub(crate) fn partial(&self) -> &Path {
         self.partial.path()
+    }
+
+    /// Removes the files written so far.
+    pub(crate) fn clear(&self) -> Result<()> {
+        fs::read_dir(self.partial())?.try_for_each(|entry| fs::remove_file(entry?.path())).in_file(&self.path)
     }
 
     pub(crate) fn finish(self) -> Result<()> {

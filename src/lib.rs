@@ -1,24 +1,15 @@
 #![allow(warnings)]
-mod bounds; mod census; mod control; mod error; mod files; mod limits; mod search; mod simd; mod space;
+mod bounds; mod census; mod control; mod error; mod files; mod limits; mod search; mod simd; mod space; mod hunt; mod problem; mod encode; mod sat; mod solve; mod verify; mod run; mod code; mod construct; mod stored; mod tokens;
 #[cfg(test)] mod testing;
 pub fn exp() {
-    use rayon::prelude::*;
     let a: Vec<String> = std::env::args().collect();
-    let kn = std::env::var("K").unwrap_or("2,4,3,8".into());
-    for (i,k) in kn.split(',').enumerate() { search::packing::KNOBS[i].store(k.parse().unwrap(), std::sync::atomic::Ordering::Relaxed); }
-    let c = control::Control::default();
+    let p = |i: usize| a[i].parse::<u64>().unwrap();
+    if a[1] == "aut" { let pts: Vec<u32> = a[3..].iter().map(|x| x.parse().unwrap()).collect(); let c = control::Control::default();
+      println!("{} {:?}", census::canonical::Canonical::of(&pts,&c).unwrap().automorphisms(), census::canonical::symmetries(p(2) as u32,&pts,&c).unwrap().iter().map(|m| m.order()).collect::<Vec<_>>()); return; }
+    for seed in 0..p(4) {
     let t0 = std::time::Instant::now();
-    match a[1].as_str() {
-        "count" => println!("{:?}", search::count::count(8, &space::frame(8), |_| true, None, &c).unwrap().iter().map(|s| s.sets).sum::<u64>()),
-        "census" => println!("{}", census::classify(a[2].parse().unwrap(), a[3].parse().unwrap(), &c).unwrap().len()),
-        "four" => { let cl = census::classify(9, 20, &c).unwrap(); let step: usize = a[2].parse().unwrap();
-            for size in 20..25 { let t1 = std::time::Instant::now();
-              let v: Vec<_> = cl.iter().filter(|x| x.points.len()==size).step_by(step).collect();
-              let r: Vec<_> = v.par_iter().with_max_len(1).flat_map(|x| search::four_layers::FourLayers::new(9,&x.points,true,&c).search(49).unwrap()).collect();
-              let mut m = std::collections::BTreeMap::new();
-              for t in r { let e = m.entry(t.shape).or_insert((0,0)); e.0+=t.pairs; e.1+=t.with_holes; }
-              println!("{size} {:.2?} {m:?}", t1.elapsed()); } }
-        _ => {}
+    let c = control::Control::default().within(Some(std::time::Duration::from_secs(p(3))));
+    let o = hunt::hunt(&hunt::Goal{t:p(1) as u32,size:Some(p(2) as usize),seed,group:None,heats:None},&c,&|_|Ok(())).unwrap();
+    println!("t={} {} {:.2?} tried {} {}", a[1], o.best.points.len(), t0.elapsed(), o.tried, o.best.group);
     }
-    println!("{:?}", t0.elapsed());
 }

@@ -26,6 +26,11 @@ pub(crate) fn set_dimension(t: u64) -> Result<u32> {
     bound_dimension(t)
 }
 
+/// How many maps a group may be given by: each becomes a table of 2^t images.
+pub(crate) fn maps(t: u32) -> usize {
+    1 << (28 - t.clamp(16, SET_DIMENSION))
+}
+
 pub(crate) fn clauses(estimate: f64) -> Result<()> {
     if estimate > CLAUSES as f64 {
         refuse!(

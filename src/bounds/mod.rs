@@ -82,7 +82,7 @@ mod tests {
         }
         assert_eq!(exclusion(3, 9).unwrap(), "F_2^3 has only 8 points");
         assert!(exclusion(3, 8).unwrap().contains("more pairs"));
-        assert!(exclusion(7, 16).unwrap().contains("hyperplane"));
+        assert!(exclusion(5, 8).unwrap().contains("hyperplane"));
         assert!(exclusion(16, 361).unwrap().contains("Johnson"));
     }
 }

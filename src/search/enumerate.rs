@@ -2,9 +2,7 @@
 //!
 //! Its only pruning is by count, which makes it the reference that other engines are tested against.
 
-use rayon::prelude::*;
-
-use super::{Visit, first};
+use super::Visit;
 use crate::control::{Control, Pulse};
 use crate::error::{Result, refuse};
 use crate::space::Point;
@@ -41,21 +39,11 @@ impl Tree {
         if self.set.len() >= size {
             return Ok(Some(self.set.clone()));
         }
-        let (control, found) = control.with_switch();
-        let progress = control.progress("first points", self.candidates.len());
-        let outcomes: Vec<_> = (0..self.candidates.len())
-            .par_bridge()
-            .map(|i| {
-                control.check()?;
-                let mut tree = self.clone();
-                tree.candidates = tree.push(&self.candidates[i..]);
-                let set = first(|visit| tree.visit(size, &control, visit))?;
-                found.fetch_or(set.is_some(), std::sync::atomic::Ordering::Relaxed);
-                progress.step();
-                Ok(set)
-            })
-            .collect();
-        super::settle(outcomes)
+        super::first_in_parts("first points", self.candidates.len(), control, |i, control, visit| {
+            let mut tree = self.clone();
+            tree.candidates = tree.push(&self.candidates[i..]);
+            tree.visit(size, control, visit)
+        })
     }
 
     fn descend(&mut self, candidates: &[Point], size: usize, pulse: &mut Pulse, visit: &mut Visit) -> Result<bool> {

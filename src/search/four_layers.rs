@@ -21,6 +21,8 @@ use crate::space::{Point, stack};
 
 /// A longer list of layers is not kept, but searched again when needed.
 const LONGEST_LIST: usize = 1 << 20;
+/// With this few layers U, searching V beside each is quicker than listing every V.
+const RARE: usize = 32;
 
 /// The sizes of C, U, V and W, descending.
 pub(crate) type Shape = [usize; 4];
@@ -35,6 +37,14 @@ pub(crate) struct Tally {
     pub(crate) with_holes: u64,
     /// Those that a fourth layer completes.
     pub(crate) completed: u64,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.pairs = self.pairs.saturating_add(other.pairs);
+        self.with_holes = self.with_holes.saturating_add(other.with_holes);
+        self.completed = self.completed.saturating_add(other.completed);
+    }
 }
 
 /// Every way to share n points among four layers, the first and largest having `flat`.
@@ -122,7 +132,7 @@ impl<'a> FourLayers<'a> {
             return Ok(tally);
         }
         let uppers = self.list(upper)?;
-        let rare = uppers.as_ref().is_some_and(|list| list.layers.len() <= super::packing::knob(3));
+        let rare = uppers.as_ref().is_some_and(|list| list.layers.len() <= RARE);
         let lowers = if rare && !self.lists.contains_key(&lower) { None } else { self.list(lower)? };
         let mut witness = None;
         let mut with_upper = |u: &[Point]| {

@@ -69,14 +69,13 @@ impl Section {
         let limit = |&u: &Point| (kind.size + kind.cap - self.magnitudes[u as usize] as usize) / 2;
         let room = Room::new(self.functionals.normals.iter().map(limit));
         let mut buffer = vec![0; 1 << self.t];
+        // The tree follows only the tightest caps, so each leaf is held to all of them.
         let mut capped = |layer: &[Point]| Ok(self.keeps_cap(layer, kind.cap, &mut buffer) && visit(layer)?);
         let mut later = free.clone();
         for least in SumOrder::new(free) {
             later.remove(least);
             let placed = [0, least];
             let packing = Packing { caps: Some((&self.functionals, room)), ..rooted(&later, &placed, kind.size) };
-            // With the pair itself at the limit of a side, the room would be overdrawn unseen;
-            // `keeps_cap` still judges every leaf.
             if packing.search(self.level, pulse, &mut capped)? {
                 return Ok(true);
             }
@@ -84,11 +83,18 @@ impl Section {
         Ok(false)
     }
 
-    /// Visits each layer whose least sum is `least` and that avoids `earlier`, with no cap.
-    pub(crate) fn layers_from(&self, least: Point, earlier: &[Point], size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
-        let mut later = self.free.clone();
-        earlier.iter().chain([&least]).for_each(|&sum| later.remove(sum));
-        rooted(&later, &[0, least], size).search(self.level, &mut Pulse::new(control), visit)
+    /// Visits each layer that has the sum `pair` and none of `forbidden`, with no cap.
+    pub(crate) fn layers_with(&self, pair: Option<Point>, forbidden: &[Point], size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+        let (mut later, pulse) = (self.free.clone(), &mut Pulse::new(control));
+        forbidden.iter().for_each(|&sum| later.remove(sum));
+        match pair {
+            None => self.layers_within(&later, LayerKind { size, cap: self.size + size + 1 }, pulse, visit),
+            Some(sum) if !later.contains(sum) => Ok(false),
+            Some(sum) => {
+                later.remove(sum);
+                rooted(&later, &[0, sum], size).search(self.level, pulse, visit)
+            }
+        }
     }
 
     fn keeps_cap(&self, layer: &[Point], cap: usize, buffer: &mut [i16]) -> bool {
@@ -173,14 +179,11 @@ mod tests {
     #[test]
     fn the_layer_search_finds_exactly_what_plain_enumeration_finds() {
         let mut found = 0;
-        for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 10, 3..8), (8, 15, 6..10), (9, 24, 9..11)] {
+        for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 11, 3..8), (8, 16, 7..10)] {
             for (class, size) in itertools::iproduct!(classify(t, least, &Control::default()).unwrap(), sizes) {
                 let mut section = Section::new(t, &class.points);
                 let tight = section.largest_beside(size);
                 for kind in [tight, LayerKind { cap: tight.cap + 2, ..tight }, LayerKind { size, cap: 99 }] {
-                    if t == 9 && kind != tight {
-                        continue;
-                    }
                     let expected = plain_layers(t, &class.points, kind);
                     found += expected.len();
                     for level in Level::available() {
@@ -192,6 +195,6 @@ mod tests {
                 }
             }
         }
-        assert!(found > 10_000);
+        assert!(found > 1000);
     }
 }

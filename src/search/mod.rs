@@ -9,6 +9,12 @@ pub(crate) mod layers;
 pub(crate) mod orbit;
 pub(crate) mod packing;
 
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::Relaxed;
+
+use rayon::prelude::*;
+
+use crate::control::Control;
 use crate::error::Result;
 use crate::space::Point;
 
@@ -26,10 +32,27 @@ pub(crate) fn first(search: impl FnOnce(&mut Visit) -> Result<bool>) -> Result<O
     Ok(found)
 }
 
-/// Joins the parts of a search: a set from any part stands, but "no set" needs every part finished.
-fn settle(parts: Vec<Result<Option<Vec<Point>>>>) -> Result<Option<Vec<Point>>> {
-    let (sets, errors): (Vec<_>, Vec<_>) = parts.into_iter().filter_map(Result::transpose).partition(Result::is_ok);
-    sets.into_iter().chain(errors).next().transpose()
+/// A solution from any of the parts of a search, which run on all threads.
+/// A set from one part stands, but "no set" needs every part finished.
+fn first_in_parts(
+    label: &str,
+    parts: usize,
+    control: &Control,
+    search: impl Fn(usize, &Control, &mut Visit) -> Result<bool> + Sync,
+) -> Result<Option<Vec<Point>>> {
+    let (control, stop) = control.with_switch();
+    let progress = control.progress(label, parts);
+    let found = OnceLock::new();
+    let finished = (0..parts).par_bridge().try_for_each(|part| {
+        control.check()?;
+        if let Some(set) = first(|visit| search(part, &control, visit))? {
+            found.get_or_init(|| set);
+            stop.store(true, Relaxed);
+        }
+        progress.step();
+        Ok(())
+    });
+    found.into_inner().map_or(finished.map(|()| None), |set| Ok(Some(set)))
 }
 
 /// Every solution of a search, each ascending, in ascending order.

@@ -16,6 +16,8 @@ use crate::space::bitset::Bitset;
 use crate::space::sums::{admissible, free_sums};
 
 pub(crate) const MAX_CANDIDATES: usize = 2048;
+/// A new, narrow graph pays for itself from this many branches on.
+const WORTH_NARROWING: usize = 4;
 
 pub(super) struct Packing<'a> {
     /// The sums that two added points may have; those of `placed` are not among them.
@@ -31,11 +33,22 @@ pub(super) struct Packing<'a> {
     pub(super) caps: Option<(&'a Functionals, Room)>,
 }
 
-/// Visits every Sidon set of `size` points that contains the Sidon set `base`.
-pub(crate) fn extensions(t: u32, base: &[Point], size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
-    let candidates = admissible(t, base).iter().collect();
+/// Visits every Sidon set of `size` points that adds points above `floor` to the Sidon set `base`.
+fn extensions(t: u32, base: &[Point], floor: Option<Point>, size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+    let candidates = admissible(t, base).iter().filter(|&x| Some(x) > floor).collect();
     let packing = Packing { free: &free_sums(t, base), placed: base, candidates, size, mirror: None, caps: None };
     packing.search(Level::best(), &mut Pulse::new(control), visit)
+}
+
+/// Some Sidon set of at least `size` points that contains `base`, looked for on all threads.
+pub(crate) fn find(t: u32, base: &[Point], size: usize, control: &Control) -> Result<Option<Vec<Point>>> {
+    if base.len() >= size {
+        return Ok(Some(base.to_vec()));
+    }
+    let least: Vec<Point> = admissible(t, base).iter().collect();
+    super::first_in_parts("first points", least.len(), control, |i, control, visit| {
+        extensions(t, &[base, &least[i..=i]].concat(), Some(least[i]), size, control, visit)
+    })
 }
 
 impl Packing<'_> {
@@ -106,13 +119,13 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
                 if candidates.len() < need || branches.len() == 0 {
                     return Ok(false);
                 }
-                if branches.len() >= knob(0) {
+                if branches.len() > 1 {
                     let uncoloured = graph.uncoloured(&candidates, need - 1);
-                    if uncoloured.len() * knob(1) < branches.len() * 4 {
+                    if uncoloured.len() < branches.len() {
                         branches = uncoloured;
                     }
                 }
-                if W > 1 && mirror.is_none() && candidates.len() <= 64 && branches.len() >= knob(2) {
+                if W > 1 && mirror.is_none() && candidates.len() <= 64 && branches.len() >= WORTH_NARROWING {
                     return self.narrowed(graph, candidates, branches, room);
                 }
                 self.branch(graph, candidates, branches, room, mirror)
@@ -181,10 +194,6 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
     }
 }
 
-pub(crate) static KNOBS: [std::sync::atomic::AtomicUsize; 16] = [const { std::sync::atomic::AtomicUsize::new(0) }; 16];
-#[inline(always)]
-pub(crate) fn knob(i: usize) -> usize { KNOBS[i].load(std::sync::atomic::Ordering::Relaxed) }
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -199,7 +208,7 @@ mod tests {
             let mut expected = brute_extensions(t, &base, extra);
             expected.sort();
             assert!(!expected.is_empty());
-            assert_eq!(all(|visit| extensions(t, &base, given + extra, &Control::default(), visit)), expected);
+            assert_eq!(all(|visit| extensions(t, &base, None, given + extra, &Control::default(), visit)), expected);
         }
     }
 }

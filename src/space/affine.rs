@@ -129,6 +129,22 @@ impl AffineMap {
         Self { columns, shift: self.apply(first.shift) }
     }
 
+    pub(crate) fn power(&self, exponent: u64) -> Self {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::identity(self.dimension()), |power, bit| {
+            let square = power.after(&power);
+            if exponent >> bit & 1 == 1 { square.after(self) } else { square }
+        })
+    }
+
+    /// The order of a bijection: the frame's images fix the map, so their cycles give it.
+    pub(crate) fn order(&self) -> u64 {
+        frame(self.dimension()).into_iter().fold(1, |order, start| {
+            let step = self.power(order);
+            let cycle = std::iter::successors(Some(step.apply(start)), |&x| Some(step.apply(x)));
+            order * (1 + cycle.take_while(|&x| x != start).count() as u64)
+        })
+    }
+
     /// The inverse of a bijection.
     pub(crate) fn inverse(&self) -> Self {
         let mut basis = Basis::default();

@@ -5,6 +5,7 @@ pub(crate) mod bitset;
 pub(crate) mod field;
 pub(crate) mod orbits;
 pub(crate) mod sums;
+pub(crate) mod sumsets;
 pub(crate) mod walsh;
 
 /// The vector (a_0, a_1, ...) as the integer sum of a_i 2^i. Addition is XOR.

@@ -52,6 +52,10 @@ impl Orbits {
         self.starts.len() - 1
     }
 
+    pub(crate) fn points(&self) -> usize {
+        self.members.len()
+    }
+
     #[inline(always)]
     pub(crate) fn of(&self, x: Point) -> usize {
         self.index[x as usize] as usize

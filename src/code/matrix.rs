@@ -1,0 +1,113 @@
+//! Matrices over F_2.
+
+use crate::error::Result;
+use crate::limits;
+use crate::space::Point;
+use crate::space::bitset::ones;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Matrix {
+    height: usize,
+    width: usize,
+    /// Row after row, each in whole words.
+    words: Vec<u64>,
+}
+
+impl Matrix {
+    pub(crate) fn zero(height: usize, width: usize) -> Result<Self> {
+        limits::matrix(height as u64, width.max(64) as u64)?;
+        Ok(Self { height, width, words: vec![0; height * width.div_ceil(64)] })
+    }
+
+    pub(crate) fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> bool) -> Result<Self> {
+        let mut matrix = Self::zero(height, width)?;
+        itertools::iproduct!(0..height, 0..width).filter(|&(i, j)| entry(i, j)).for_each(|(i, j)| matrix.set(i, j));
+        Ok(matrix)
+    }
+
+    /// The matrix whose columns are the points, with bit i in row i.
+    pub(crate) fn of_columns(height: u32, columns: &[Point]) -> Result<Self> {
+        Self::from_fn(height as usize, columns.len(), |i, j| columns[j] >> i & 1 == 1)
+    }
+
+    pub(crate) fn height(&self) -> usize {
+        self.height
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    fn stride(&self) -> usize {
+        self.width.div_ceil(64)
+    }
+
+    pub(crate) fn get(&self, row: usize, column: usize) -> bool {
+        self.words[row * self.stride() + column / 64] >> (column % 64) & 1 == 1
+    }
+
+    pub(crate) fn set(&mut self, row: usize, column: usize) {
+        let place = row * self.stride() + column / 64;
+        self.words[place] |= 1 << (column % 64);
+    }
+
+    /// The columns in which a row has a one.
+    pub(crate) fn support(&self, row: usize) -> impl Iterator<Item = usize> {
+        let words = self.words[row * self.stride()..][..self.stride()].iter().enumerate();
+        words.flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
+    }
+
+    pub(crate) fn row(&self, row: usize) -> Vec<u8> {
+        (0..self.width).map(|column| self.get(row, column).into()).collect()
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = Vec<u8>> {
+        (0..self.height).map(|row| self.row(row))
+    }
+
+    /// The columns as points, for at most 32 rows.
+    pub(crate) fn columns(&self) -> Vec<Point> {
+        let mut columns = vec![0; self.width];
+        (0..self.height).for_each(|row| self.support(row).for_each(|column| columns[column] |= 1 << row));
+        columns
+    }
+
+    /// Brings the matrix to reduced echelon form, taking pivots in the given order of columns, and
+    /// drops its zero rows. Returns each row's pivot. `accept` sees the pivots and other columns
+    /// counted so far, and can end the work early.
+    pub(crate) fn reduce(
+        &mut self,
+        order: impl Iterator<Item = usize>,
+        accept: impl Fn(usize, usize) -> Result<()>,
+    ) -> Result<Vec<usize>> {
+        let (stride, mut pivots) = (self.stride(), Vec::new());
+        for (column, seen) in order.zip(1..) {
+            let rank = pivots.len();
+            if let Some(source) = (rank..self.height).find(|&row| self.get(row, column)) {
+                (0..stride).for_each(|i| self.words.swap(rank * stride + i, source * stride + i));
+                let pivot = self.words[rank * stride..][..stride].to_vec();
+                for (row, words) in self.words.chunks_mut(stride).enumerate() {
+                    if row != rank && words[column / 64] >> (column % 64) & 1 == 1 {
+                        words.iter_mut().zip(&pivot).for_each(|(word, added)| *word ^= added);
+                    }
+                }
+                pivots.push(column);
+            }
+            accept(pivots.len(), seen - pivots.len())?;
+        }
+        self.height = pivots.len();
+        self.words.truncate(self.height * stride);
+        Ok(pivots)
+    }
+
+    /// A basis of the words orthogonal to every row of a reduced matrix with these pivots.
+    pub(crate) fn kernel(&self, pivots: &[usize]) -> Result<Self> {
+        let mut kernel = Self::zero(self.width - self.height, self.width)?;
+        let is_pivot: std::collections::HashSet<_> = pivots.iter().collect();
+        for (row, free) in (0..self.width).filter(|column| !is_pivot.contains(column)).enumerate() {
+            kernel.set(row, free);
+            (0..self.height).filter(|&i| self.get(i, free)).for_each(|i| kernel.set(row, pivots[i]));
+        }
+        Ok(kernel)
+    }
+}

@@ -1,0 +1,177 @@
+//! Binary linear codes, and their link to sets: the columns of a parity-check matrix.
+
+pub(crate) mod distance;
+pub(crate) mod matrix;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use self::matrix::Matrix;
+use crate::error::{Result, require};
+use crate::limits;
+use crate::problem::question::Parameters;
+use crate::space::affine::{linear_coordinates, raise_rank};
+use crate::space::bitset::Bitset;
+use crate::space::sumsets::sumset;
+use crate::space::walsh::spectrum;
+use crate::space::{Point, dimension_of};
+
+/// A code by the columns of a parity-check matrix of full rank.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Code {
+    checks: u32,
+    columns: Vec<Point>,
+}
+
+fn within_limit(checks: usize) -> Result<()> {
+    limits::set_dimension(checks.max(1) as u64).map(drop).map_err(|error| error.at("n - k is too large"))
+}
+
+impl Code {
+    /// The columns keep their coordinates if they span the least space that holds them.
+    pub(crate) fn of_columns(columns: Vec<Point>) -> Self {
+        let (coordinates, checks) = linear_coordinates(columns.iter().copied());
+        Self { checks, columns: if dimension_of(&columns) == checks { columns } else { coordinates } }
+    }
+
+    /// The associated code of a set: that of its non-zero points.
+    pub(crate) fn of_set(points: &[Point]) -> Self {
+        Self::of_columns(points.iter().copied().filter(|&x| x != 0).collect())
+    }
+
+    /// The code of a set after its first point has been moved to 0, unless it holds 0.
+    pub(crate) fn of_moved_set(points: &[Point]) -> Self {
+        let shift = points.first().copied().filter(|_| !points.contains(&0)).unwrap_or(0);
+        Self::of_set(&crate::space::translated(points, shift))
+    }
+
+    pub(crate) fn from_parity_check(matrix: &Matrix) -> Result<Self> {
+        let mut matrix = matrix.clone();
+        if matrix.height() > limits::SET_DIMENSION as usize {
+            matrix.reduce(0..matrix.width(), |rank, _| within_limit(rank))?;
+        }
+        Ok(Self::of_columns(matrix.columns()))
+    }
+
+    pub(crate) fn from_generator(matrix: &Matrix) -> Result<Self> {
+        let mut matrix = matrix.clone();
+        // Pivots from the right undo `generator` exactly for a systematic parity-check matrix.
+        let pivots = matrix.reduce((0..matrix.width()).rev(), |_, checks| within_limit(checks))?;
+        Self::from_parity_check(&matrix.kernel(&pivots)?)
+    }
+
+    /// A checked code with these parameters, which exists: from the Sidon set for distance 5 or 6.
+    pub(crate) fn with_parameters(Parameters { n, k, d }: Parameters, witness: &[Point]) -> Result<Self> {
+        within_limit((n - k).saturating_sub((d == 6).into()) as usize)?;
+        let checks = (n - k) as u32;
+        limits::matrix(checks.into(), n)?;
+        let odd = |x: Point| x << 1 | 1;
+        let columns: Vec<Point> = match d {
+            5 => witness[1..].iter().map(|x| x ^ witness[0]).collect(),
+            6 => witness.iter().copied().map(odd).collect(),
+            4 => (0..n as Point).map(odd).collect(),
+            3 => (1..=n as Point).collect(),
+            _ => vec![checks.min(1); n as usize],
+        };
+        let (mut columns, rank) = linear_coordinates(columns);
+        raise_rank(&mut columns, rank, checks);
+        let code = Self::of_columns(columns);
+        let distance = code.weights(0).first().map_or(0, |lightest| lightest.0);
+        require!(code.dimension() as u64 == k && distance >= d as usize, "the code made fails its check");
+        Ok(code)
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub(crate) fn checks(&self) -> u32 {
+        self.checks
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.length() - self.checks as usize
+    }
+
+    pub(crate) fn columns(&self) -> &[Point] {
+        &self.columns
+    }
+
+    pub(crate) fn parity_check(&self) -> Result<Matrix> {
+        Matrix::of_columns(self.checks, &self.columns)
+    }
+
+    pub(crate) fn generator(&self) -> Result<Matrix> {
+        let mut checks = self.parity_check()?;
+        let pivots = checks.reduce(0..self.length(), |_, _| Ok(()))?;
+        checks.kernel(&pivots)
+    }
+
+    /// The number of words of each weight from the minimum distance d to d + `more`, by
+    /// MacWilliams' identity. Empty for the code with no non-zero word.
+    pub(crate) fn weights(&self, more: usize) -> Vec<(usize, BigInt)> {
+        let n = self.length();
+        let mut dual = vec![0u32; n + 1];
+        spectrum(self.checks, &self.columns).iter().for_each(|&w| dual[(n as i64 - i64::from(w)) as usize / 2] += 1);
+        // For each weight in the dual code: its count, W, and the last two Krawtchouk values.
+        let start = |i: usize| (dual[i], n as i64 - 2 * i as i64, BigInt::ZERO, BigInt::from(1));
+        let mut terms = (0..=n).filter(|&i| dual[i] > 0).map(start).collect_vec();
+        let counts = (1..=n).map(|weight| {
+            let sum = terms.iter_mut().map(|(count, w, before, value)| {
+                let next = (&*value * *w - &*before * (n + 2 - weight)) / weight;
+                *before = std::mem::replace(value, next);
+                &*value * *count
+            });
+            (weight, sum.sum::<BigInt>() >> self.checks)
+        });
+        counts.skip_while(|(_, count)| *count == BigInt::ZERO).take(more + 1).collect()
+    }
+
+    /// The most columns that any syndrome needs.
+    pub(crate) fn covering_radius(&self) -> usize {
+        let steps = Bitset::of(self.checks, self.columns.iter().copied().chain([0]));
+        let balls = std::iter::successors(Some(Bitset::of(self.checks, [0])), |ball| (!ball.is_full()).then(|| sumset(ball, &steps)));
+        balls.count() - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::testing::seeded;
+
+    #[test]
+    fn weights_and_radius_match_a_scan_of_all_words() {
+        let mut rng = seeded(9);
+        for _ in 0..300 {
+            let (n, t) = (rng.random_range(1..11), rng.random_range(0..8));
+            let columns: Vec<Point> = (0..n).map(|_| rng.random_range(0..1 << t)).collect();
+            let syndrome = |word: u32| (0..n).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ columns[i]);
+            let cosets = (0..1u32 << n).map(|word| (syndrome(word), word.count_ones() as usize)).into_group_map();
+            let code = Code::of_columns(columns.clone());
+            assert_eq!(Some(code.covering_radius()), cosets.values().filter_map(|coset| coset.iter().copied().min()).max());
+            let counts = cosets[&0].iter().copied().filter(|&weight| weight > 0).counts();
+            let weights = code.weights(n).into_iter().filter(|(_, count)| *count != BigInt::ZERO);
+            assert!(weights.eq(counts.into_iter().sorted().map(|(weight, count)| (weight, count.into()))));
+            let generator = code.generator().unwrap();
+            assert_eq!(generator.height(), code.dimension());
+            assert!((0..generator.height()).all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0));
+            assert_eq!(Code::from_generator(&generator).unwrap().generator().unwrap(), generator);
+        }
+    }
+
+    #[test]
+    fn closed_forms_match_a_scan_of_all_small_codes() {
+        for (n, checks) in itertools::iproduct!(1..=8u64, 0..=3).filter(|&(n, checks)| checks < n) {
+            let codes = (0..1 << checks).combinations_with_replacement(n as usize).map(Code::of_columns);
+            let best = codes.map(|code| code.weights(0)[0].0).max().unwrap();
+            for d in 1..=4 {
+                let parameters = Parameters { n, k: n - checks, d };
+                assert_eq!(parameters.exists_by_closed_form(), best >= d as usize, "{parameters:?}");
+                assert!(best < d as usize || Code::with_parameters(parameters, &[]).is_ok());
+            }
+        }
+    }
+}

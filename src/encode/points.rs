@@ -1,0 +1,182 @@
+//! The points encoding: a variable for each point that may join, and each sum used at most once.
+
+use itertools::Itertools;
+
+use super::clauses::{Both, Clauses, Literal};
+use super::{Encoder, Symmetry};
+use crate::error::Result;
+use crate::limits;
+use crate::space::affine::AffineMap;
+use crate::space::bitset::Bitset;
+use crate::space::sums::two_sums;
+use crate::space::{Point, stack};
+
+pub(super) struct Points {
+    /// For a layer, the section that it lies beside.
+    section: Option<Vec<Point>>,
+    fixed: Vec<Point>,
+    /// The sums that no new pair may have.
+    taken: Bitset,
+    /// The point of each variable.
+    candidates: Vec<Point>,
+    need: usize,
+    symmetries: Vec<AffineMap>,
+    /// The fixed points themselves are impossible.
+    hopeless: bool,
+}
+
+impl Points {
+    fn new(fixed: Vec<Point>, taken: Bitset, size: usize, symmetries: Vec<AffineMap>) -> Result<Self> {
+        let open = taken.plus(&fixed).complement();
+        limits::clauses(1.5 * (open.len() as f64).powi(2))?;
+        let mut candidates = open.iter().collect_vec();
+        let w = |x: &Point| x.count_ones() | 1;
+        match super::knob(2) { 1 => candidates.sort_by_key(w), 2 => candidates.sort_by_key(|x| std::cmp::Reverse(w(x))), 3 => candidates.reverse(), 4 => candidates.sort_by_key(|x| x.count_ones()), _ => {} }
+        let need = size.saturating_sub(fixed.len());
+        Ok(Self { section: None, fixed, taken, candidates, need, symmetries, hopeless: false })
+    }
+
+    pub(super) fn extending(t: u32, n: usize, base: &[Point], given: &[AffineMap], symmetry: Symmetry) -> Result<Self> {
+        let swap = |[i, j]: [usize; 2]| {
+            let mut swapped = base.to_vec();
+            swapped.swap(i, j);
+            AffineMap::between(base, &swapped)
+        };
+        let symmetries = match symmetry {
+            Symmetry::Frame => Vec::new(),
+            // Any permutation of an affine basis is an affine map.
+            Symmetry::Full if base.len() == t as usize + 1 => { let all = (0..base.len()).array_combinations().map(swap).collect_vec();
+                let adj = (1..base.len()).map(|i| swap([i - 1, i])).collect_vec();
+                match super::knob(3) { 0 => adj, 1 => all, 2 => all.iter().cloned().chain(itertools::iproduct!(&adj, &adj).map(|(a, b)| a.after(b))).unique().collect(),
+                 _ => all.iter().cloned().chain(itertools::iproduct!(&all, &all).map(|(a, b)| a.after(b))).unique().collect() } }
+            Symmetry::Full => given.to_vec(),
+        };
+        Self::new(base.to_vec(), two_sums(t, base), n, symmetries)
+    }
+
+    /// A layer, in the coordinates of its coset.
+    pub(super) fn layer(
+        t: u32,
+        n: usize,
+        section: &[Point],
+        pair: Option<Point>,
+        forbidden: &[Point],
+        symmetry: Symmetry,
+    ) -> Result<Self> {
+        let mut taken = two_sums(t - 1, section);
+        forbidden.iter().for_each(|&sum| _ = taken.insert(sum));
+        let hopeless = pair.is_some_and(|sum| !taken.insert(sum));
+        // Adding the pair's sum swaps its two points and keeps every sum.
+        let mirror = pair.filter(|_| symmetry == Symmetry::Full).map(|shift| AffineMap { shift, ..AffineMap::identity(t - 1) });
+        let fixed = [0].into_iter().chain(pair).collect();
+        let layer = Self::new(fixed, taken, n - section.len(), mirror.into_iter().collect())?;
+        Ok(Self { section: Some(section.to_vec()), hopeless, ..layer })
+    }
+
+    fn variables(&self) -> impl Iterator<Item = (Point, Literal)> {
+        self.candidates.iter().copied().zip(1..)
+    }
+
+    /// No pair has a taken sum, and at most one has any other.
+    fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
+        let fixed = self.fixed.iter().map(|&x| (x, None));
+        let members = self.variables().map(|(x, variable)| (x, Some(variable))).chain(fixed).sorted().collect_vec();
+        // The pairs are made a slice at a time, by the high bits of their sum, to spare memory.
+        let low_bits = self.taken.dimension().saturating_sub(8);
+        let slices = members.iter().into_group_map_by(|member| member.0 >> low_bits);
+        for high in 0..1 << (self.taken.dimension() - low_bits) {
+            let mut pairs: Vec<(Point, Both)> = Vec::new();
+            for &(x, first) in &members {
+                for &&(y, second) in slices.get(&(x >> low_bits ^ high)).into_iter().flatten().filter(|other| x < other.0) {
+                    pairs.extend(first.or(second).zip(second.or(first)).map(|(a, b)| (x ^ y, [a, b])));
+                }
+            }
+            pairs.sort_unstable();
+            for rivals in pairs.chunk_by(|a, b| a.0 == b.0) {
+                if self.taken.contains(rivals[0].0) {
+                    rivals.iter().try_for_each(|(_, [a, b])| clauses.add([-a, -b]))?;
+                } else {
+                    clauses.at_most_one(&rivals.iter().map(|pair| pair.1).collect_vec())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Enough points are chosen. They are counted by colours: groups in which any two have a taken
+    /// sum, so that a set has at most one of each.
+    fn encode_count(&self, clauses: &mut Clauses) -> Result<()> {
+        let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
+        let mut order = self.variables().collect_vec();
+        if super::knob(4) == 2 { order.sort_by_cached_key(|(x, _)| self.candidates.iter().filter(|&y| self.taken.contains(x ^ y)).count()); }
+        for (x, variable) in order {
+            match colours.iter_mut().find(|colour| super::knob(4) > 0 && colour.iter().all(|(y, _)| self.taken.contains(x ^ y))) {
+                Some(colour) => colour.push((x, variable)),
+                None => colours.push(vec![(x, variable)]),
+            }
+        }
+        let mut used = Vec::new();
+        for colour in colours {
+            if let [(_, only)] = colour[..] { used.push((1, only)); continue; }
+            let variable = clauses.variable();
+            clauses.add([-variable].into_iter().chain(colour.iter().map(|member| member.1)))?;
+            used.push((1, variable));
+        }
+        clauses.at_least(&used, self.need)
+    }
+
+    /// The set is lexicographically at least its image under each symmetry, in one variable order.
+    fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
+        let variable_of: std::collections::HashMap<Point, Literal> = self.variables().collect();
+        for map in &self.symmetries {
+            let places = self.variables().map(|(x, variable)| [variable, variable_of[&map.apply(x)]]);
+            // The second place of a swapped pair is tied once the first is.
+            let telling = |&[a, b]: &[Literal; 2]| a < b || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1];
+            clauses.lex_at_least(places.filter(telling).map(|[a, b]| if super::knob(5) == 0 { [a, b] } else { [b, a] }))?;
+        }
+        Ok(())
+    }
+
+    fn in_space(&self, points: Vec<Point>) -> Vec<Point> {
+        match &self.section {
+            Some(section) => stack(self.taken.dimension(), section, &points),
+            None => points,
+        }
+    }
+}
+
+impl Encoder for Points {
+    fn primaries(&self) -> usize {
+        self.candidates.len()
+    }
+
+    fn estimate(&self) -> f64 {
+        let count = self.candidates.len();
+        let each = 3 * (count / 2 + self.fixed.len() + self.symmetries.len()) + self.need.min(count);
+        count as f64 * each as f64
+    }
+
+    fn encode(&self, clauses: &mut Clauses) -> Result<()> {
+        if self.hopeless {
+            return clauses.contradiction();
+        }
+        self.encode_sums(clauses)?;
+        self.encode_count(clauses)?;
+        self.encode_symmetries(clauses)
+    }
+
+    fn legend(&self) -> Vec<String> {
+        let fixed = self.in_space(self.fixed.clone());
+        let candidates = self.in_space(self.candidates.clone()).split_off(fixed.len() - self.fixed.len());
+        let mut lines = vec![format!("The set holds {}.", fixed.iter().join(" "))];
+        lines.push("Each variable:point below says that the set holds that point too.".into());
+        let entries = candidates.iter().zip(1..).map(|(x, variable)| format!("{variable}:{x}"));
+        lines.extend(entries.chunks(12).into_iter().map(|mut line| line.join(" ")));
+        lines
+    }
+
+    fn decode(&self, values: &[bool]) -> Vec<Point> {
+        let chosen = self.candidates.iter().zip(values).filter(|(_, chosen)| **chosen).map(|(&x, _)| x);
+        self.in_space(self.fixed.iter().copied().chain(chosen).collect())
+    }
+}

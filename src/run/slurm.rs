@@ -1,0 +1,29 @@
+//! The Slurm script of a run folder.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::files::{self, NewFolder};
+
+pub(crate) const SCRIPT: &str = "slurm.sh";
+
+/// A path as one shell word, whatever it holds.
+fn quoted(path: &Path) -> Result<Vec<u8>> {
+    let absolute = std::path::absolute(path)?;
+    let word = shlex::bytes::try_quote(absolute.as_os_str().as_encoded_bytes());
+    Ok(word.map_err(|error| Error::Invalid(error.to_string()))?.into_owned())
+}
+
+pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
+    let last = shards - 1;
+    // Slurm expands % and splits at spaces in its own options, so no path goes there.
+    let head = format!("#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\n");
+    let (run, program) = (quoted(folder.path())?, quoted(&std::env::current_exe()?)?);
+    let body = include_str!("slurm.sh").split_once('\n').unwrap_or_default().1;
+    let script = [head.as_bytes(), b"run=", &run, b"\nprogram=", &program, b"\n", body.as_bytes()].concat();
+    let path = folder.partial().join(SCRIPT);
+    files::write_bytes(&path, script)?;
+    #[cfg(unix)]
+    std::fs::set_permissions(&path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+    Ok(())
+}

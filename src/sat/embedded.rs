@@ -1,0 +1,124 @@
+//! Solving with varisat. It has no interrupt, so it is stopped by a proof target that fails.
+
+use std::cell::Cell;
+use std::io::{self, Write};
+
+use varisat::solver::SolverError;
+use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
+
+use super::Model;
+use super::lrat_writer::LratWriter;
+use crate::control::{Control, Pulse};
+use crate::encode::Formula;
+use crate::encode::clauses::Literal;
+use crate::error::{Error, Result};
+
+pub(crate) enum Proof<'a> {
+    Discarded,
+    /// As text.
+    Drat(&'a mut dyn Write),
+    /// In the binary form.
+    Lrat(&'a mut dyn Write),
+}
+
+/// Passes bytes on until the job should stop.
+struct Stoppable<'a> {
+    out: Option<&'a mut dyn Write>,
+    control: &'a Control,
+}
+
+impl Write for Stoppable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.control.check().map_err(io::Error::other)?;
+        self.out.as_mut().map_or(Ok(bytes.len()), |out| out.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+struct Session<'a> {
+    solver: Solver<'a>,
+    control: &'a Control,
+}
+
+impl<'a> Session<'a> {
+    /// Adds the clauses, keeping their count in `loaded`.
+    fn load(&mut self, formula: &Formula, loaded: &Cell<u64>) -> Result<()> {
+        let (mut pulse, mut literals) = (Pulse::new(self.control), Vec::new());
+        // Made in order, the variables keep their numbers in proofs.
+        (0..formula.counts(self.control)?.variables).try_for_each(|_| {
+            self.solver.new_var();
+            pulse.beat(1)
+        })?;
+        formula.emit(&mut |clause| {
+            loaded.set(loaded.get() + 1);
+            literals.clear();
+            literals.extend(clause.iter().map(|&literal| Lit::from_dimacs(literal as isize)));
+            self.solver.add_clause(&literals);
+            pulse.beat(1)
+        })?;
+        Ok(())
+    }
+
+    fn failure(&self, error: SolverError) -> Error {
+        self.control.check().err().unwrap_or_else(|| match error {
+            SolverError::ProofIoError { cause } => cause.into(),
+            SolverError::ProofProcessorError { cause } => {
+                cause.downcast().unwrap_or_else(|cause| Error::CheckFailed(format!("varisat's proof is wrong: {cause}")))
+            }
+            other => Error::Unfinished(format!("varisat failed: {other}")),
+        })
+    }
+
+    fn solve(&mut self) -> Result<Model> {
+        if !self.solver.solve().map_err(|error| self.failure(error))? {
+            return Ok(None);
+        }
+        let model = self.solver.model().ok_or(Error::Unfinished("varisat gave no model".into()))?;
+        Ok(Some(model.iter().filter(|literal| literal.is_positive()).map(|literal| literal.to_dimacs() as Literal).collect()))
+    }
+}
+
+pub(crate) fn solve(formula: &Formula, proof: Proof, control: &Control) -> Result<Model> {
+    let (loaded, mut lrat) = (Cell::new(0), None);
+    let mut session = Session { solver: Solver::new(), control };
+    match proof {
+        Proof::Discarded => session.solver.write_proof(Stoppable { out: None, control }, ProofFormat::BinaryDrat),
+        Proof::Drat(out) => session.solver.write_proof(Stoppable { out: Some(out), control }, ProofFormat::Drat),
+        Proof::Lrat(out) => {
+            let inputs = formula.counts(control)?.clauses;
+            session.solver.add_proof_processor(lrat.insert(LratWriter::new(out, inputs, &loaded, control)));
+        }
+    }
+    session.load(formula, &loaded)?;
+    let model = session.solve()?;
+    session.solver.close_proof().map_err(|error| session.failure(error))?;
+    Ok(model)
+}
+
+/// How many assignments of the primary variables extend to a model.
+///
+/// Each model found is split off under assumptions, as by Lawler: no blocking clauses pile up.
+pub(crate) fn count_models(formula: &Formula, control: &Control) -> Result<u64> {
+    let mut session = Session { solver: Solver::new(), control };
+    session.load(formula, &Cell::new(0))?;
+    let primaries = 1..=formula.primaries() as Literal;
+    let (mut count, mut cubes) = (0, vec![Vec::<Lit>::new()]);
+    while let Some(mut cube) = cubes.pop() {
+        control.check()?;
+        session.solver.assume(&cube);
+        let Some(model) = session.solve()? else { continue };
+        count += 1;
+        let open = |&variable: &Literal| !cube.iter().any(|fixed| fixed.var().to_dimacs() == variable as isize);
+        let (ones, zeros): (Vec<_>, Vec<_>) = primaries.clone().filter(open).partition(|variable| model.contains(variable));
+        // With the ones fixed first, most other points are ruled out by propagation alone.
+        for literal in ones.into_iter().chain(zeros.into_iter().map(|variable| -variable)) {
+            let literal = Lit::from_dimacs(literal as isize);
+            cubes.push([&cube[..], &[!literal]].concat());
+            cube.push(literal);
+        }
+    }
+    Ok(count)
+}

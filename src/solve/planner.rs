@@ -1,0 +1,178 @@
+//! Turns a question into an argument: floors, a split, and its cases. Nothing is looked up.
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::options::{Engine, Options, Split, Worker};
+use super::witness;
+use crate::bounds::{self, floor};
+use crate::census::{self, FULL_DIMENSION, canonical};
+use crate::control::Control;
+use crate::encode::{Encoding, Style, Symmetry};
+use crate::error::{Error, Result, refuse};
+use crate::limits;
+use crate::problem::argument::{Argument, Route, Section};
+use crate::problem::case::Case;
+use crate::problem::question::{Question, Size};
+use crate::search::layers::SumOrder;
+use crate::space::Point;
+use crate::space::sums::free_sums;
+
+/// Up to this dimension one formula is quicker than a split.
+const ONE_FORMULA: u32 = 8;
+/// With more sections than this the layers are small, and need no case for each sum.
+const MOST_REFINED_SECTIONS: usize = 500;
+/// A census of F_2^10 from this size on takes about a second, less than four layers would.
+const QUICK_CENSUS: u64 = 32;
+
+/// A question with its cases, and who takes them.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    pub(crate) question: Question,
+    pub(crate) worker: Worker,
+    pub(crate) style: Style,
+    pub(crate) argument: Argument,
+}
+
+impl Plan {
+    pub(crate) fn cases(&self) -> impl Iterator<Item = (String, Case)> + Send {
+        self.argument.cases(&self.question)
+    }
+}
+
+/// Whether a closed form decides, or a bound that the engine may consult.
+pub(crate) fn is_arithmetic(question: &Question, options: &Options) -> bool {
+    question.size().is_none_or(|Size { t, n }| {
+        let consults = options.is_auto() || options.engine == Engine::Bounds;
+        u128::from(n) > 1 << t || (consults && bounds::exclusion(t, n).is_some())
+    })
+}
+
+/// The plan for a valid question, or `None` if no exhaustive route is in reach.
+pub(crate) fn plan(question: &Question, options: &Options, control: &Control) -> Result<Option<Plan>> {
+    let planner = Planner { question, options, worker: options.worker()?, control };
+    let argument = match question.size().filter(|_| !is_arithmetic(question, options)) {
+        None => Some(Argument::by(Route::Arithmetic)),
+        Some(_) if options.engine == Engine::Bounds => None,
+        Some(size) => planner.argument(size)?,
+    };
+    Ok(argument.map(|argument| Plan { question: question.clone(), worker: planner.worker, style: options.style, argument }))
+}
+
+/// Why [`plan`] gave no plan.
+pub(crate) fn out_of_reach(options: &Options) -> Error {
+    Error::Invalid(if options.engine == Engine::Bounds {
+        "no analytic bound decides this question".into()
+    } else if options.certified {
+        "--proof cannot serve here: certificates cover splits up to t = 10 and the sizes whose hyperplane floor \
+         leads there. Leave out --proof for a search, or try one formula with --split none"
+            .into()
+    } else {
+        "no split reaches this question: its sections have too many classes to list".into()
+    })
+}
+
+struct Planner<'a> {
+    question: &'a Question,
+    options: &'a Options,
+    worker: Worker,
+    control: &'a Control,
+}
+
+impl Planner<'_> {
+    fn argument(&self, size: Size) -> Result<Option<Argument>> {
+        let Size { t, n } = size;
+        limits::set_dimension(t.into())?;
+        let Options { split, style, certified, .. } = *self.options;
+        let by_matrix = self.worker.is_sat() && style.encoding == Encoding::Matrix;
+        if self.question.group.is_some() && (by_matrix || self.worker == Worker::Bitset) {
+            refuse!("--group needs the cover engine or the points encoding");
+        }
+        let can_split = self.question.is_plain() && !by_matrix;
+        let splits = match split {
+            Split::None => false,
+            Split::Auto => can_split && (self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA)),
+            _ if can_split => true,
+            _ => refuse!("a split goes with neither --containing, --group nor --encoding matrix"),
+        };
+        // A split takes a spanning set apart, and its floor needs the moments of a possible set.
+        if !splits || t < 2 || n <= u64::from(t) + 1 {
+            return self.whole(t);
+        }
+        if n > bounds::trivial(t) {
+            return Ok(Some(Argument::by(Route::Arithmetic)));
+        }
+        if let Some(argument) = self.descend(size)? {
+            return Ok(Some(argument));
+        }
+        // A named engine still tries; with --proof, only where a set is there to be found.
+        let has_set = || crate::construct::best(t).map(|set| set.points.len() as u64 >= n);
+        if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) { self.whole(t) } else { Ok(None) }
+    }
+
+    fn whole(&self, t: u32) -> Result<Option<Argument>> {
+        let base = self.question.base(t);
+        let breaks = self.worker.is_sat() && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
+        let mut symmetries = Vec::new();
+        if breaks && base.len() > t as usize + 1 {
+            symmetries = canonical::symmetries(t, &base, self.control)?;
+            symmetries.truncate(limits::maps(t));
+        }
+        Ok(Some(Argument::by(Route::Whole { symmetries })))
+    }
+
+    /// Passes to a largest hyperplane section until a split is in reach.
+    fn descend(&self, mut size: Size) -> Result<Option<Argument>> {
+        let mut floors = Vec::new();
+        loop {
+            let Size { t, n } = size;
+            let (section, flat) = (floor::with_parity(t, n), floor::flat(t, n));
+            let two_layers = census::is_feasible(t - 1, section as usize) && (t - 1 <= FULL_DIMENSION || !self.options.certified);
+            let wants_four = match self.options.split {
+                Split::FourLayers => t >= 4,
+                Split::Auto => self.worker == Worker::Cover && t - 1 > FULL_DIMENSION && section < QUICK_CENSUS,
+                _ => false,
+            };
+            if wants_four && census::is_feasible(t - 2, flat as usize) {
+                return Ok(Some(Argument { floors, route: Route::FourLayers { flats: self.classes(t - 2, flat, n)? } }));
+            }
+            if two_layers && !wants_four {
+                return Ok(Some(Argument { floors, route: Route::Hyperplane { sections: self.sections(size, section)? } }));
+            }
+            size = Size { t: t - 1, n: section };
+            floors.push(size);
+            if bounds::exclusion(size.t, size.n).is_some() {
+                return Ok(Some(Argument { floors, route: Route::Arithmetic }));
+            }
+            // Where such a section exists, the floor refutes nothing.
+            if witness::quick(&Question::set(size.t, size.n), size, self.control)?.is_some() {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// The classes of `least` to n - 1 points, largest first: those leave the least to search.
+    fn classes(&self, t: u32, least: u64, n: u64) -> Result<Vec<Vec<Point>>> {
+        let classes = census::classify(t, least as usize, self.control)?.into_iter().rev();
+        Ok(classes.map(|class| class.points).filter(|points| (points.len() as u64) < n).collect())
+    }
+
+    fn sections(&self, size: Size, least: u64) -> Result<Vec<Section>> {
+        let classes = self.classes(size.t - 1, least, size.n)?;
+        let mut sections: Vec<_> = classes.into_iter().map(|points| Section { points, sums: Vec::new() }).collect();
+        if self.worker.is_sat() && size.t > ONE_FORMULA && sections.len() <= MOST_REFINED_SECTIONS {
+            sections.par_iter_mut().filter(|section| section.can_be_largest(size)).for_each(|section| {
+                section.sums = early_sums(size, &section.points);
+            });
+        }
+        Ok(sections)
+    }
+}
+
+/// The sums that get a case of their own. The layers that avoid them all are few, and share one.
+pub(crate) fn early_sums(Size { t, n }: Size, section: &[Point]) -> Vec<Point> {
+    let free = free_sums(t - 1, section);
+    let count = if n as usize - section.len() < 2 { 0 } else { free.len() * crate::encode::knob(6) / 100 };
+    SumOrder::new(&free).take(count).collect()
+}

@@ -1,0 +1,68 @@
+//! Quick ways to a set, tried before anything exhaustive.
+
+use crate::construct;
+use crate::control::{Control, Pulse};
+use crate::error::Result;
+use crate::hunt::{Goal, hunt};
+use crate::problem::question::{Question, Size};
+use crate::space::sums::two_sums;
+use crate::space::{Point, sorted};
+
+/// A set that answers the question, and how it was found.
+pub(crate) struct Found {
+    pub(crate) points: Vec<Point>,
+    pub(crate) method: String,
+}
+
+impl Found {
+    fn within(question: &Question, n: u64, mut points: Vec<Point>, method: String) -> Option<Self> {
+        let enough = points.len() as u64 >= n;
+        if question.group.is_none() {
+            points.truncate(n as usize);
+        }
+        enough.then(|| Self { points: sorted(points), method })
+    }
+}
+
+/// Adds to the Sidon set each point that fits, in ascending order, up to n points.
+fn greedy(t: u32, mut points: Vec<Point>, n: u64, control: &Control) -> Result<Vec<Point>> {
+    let (mut sums, mut pulse) = (two_sums(t, &points), Pulse::new(control));
+    for x in 0..1 << t {
+        pulse.beat(1)?;
+        if (points.len() as u64) < n && !points.iter().any(|y| sums.contains(x ^ y)) {
+            points.iter().for_each(|y| _ = sums.insert(x ^ y));
+            points.push(x);
+        }
+    }
+    Ok(points)
+}
+
+/// The effort of a short hunt, in heats: it should cost little beside the search that follows.
+pub(crate) fn short_hunt(t: u32) -> Option<u32> {
+    Some(if t <= 12 { 1 } else { 0 })
+}
+
+/// Constructions and a short hunt.
+pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Result<Option<Found>> {
+    let Size { t, n } = size;
+    if !question.containing.is_empty() || (question.is_plain() && n <= u64::from(t) + 1) {
+        let points = greedy(t, question.base(t), n, control)?;
+        return Ok(Found::within(question, n, points, "taking each point that fits".into()));
+    }
+    if question.is_plain() {
+        let set = construct::best(t)?;
+        if let Some(found) = Found::within(question, n, set.points, format!("a construction: {}", set.recipe)) {
+            return Ok(Some(found));
+        }
+    }
+    let heats = if question.is_plain() { short_hunt(t) } else { Some(1) };
+    by_hunt(question, size, heats, &control.silent())
+}
+
+/// Hunts for this many heats, or until stopped.
+pub(crate) fn by_hunt(question: &Question, Size { t, n }: Size, heats: Option<u32>, control: &Control) -> Result<Option<Found>> {
+    let goal = Goal { t, size: Some(n as usize), seed: 0, group: question.group.as_deref(), heats };
+    let best = hunt(&goal, control, &|_| Ok(()))?.best;
+    let found = Found::within(question, n, best.points, format!("a hunt with prescribed symmetry ({})", best.group));
+    if found.is_some() { Ok(found) } else { control.check().map(|()| None) }
+}
