@@ -119,8 +119,4 @@ impl<'a> Pulse<'a> {
         self.next_check = self.budget.min(self.steps + (1 << 14));
         self.control.check()
     }
-
-    pub(crate) fn steps(&self) -> u64 {
-        self.steps
-    }
 }

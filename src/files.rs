@@ -123,6 +123,18 @@ impl NewFolder {
     }
 }
 
+/// Copies a folder's finished files to a new folder.
+pub(crate) fn copy_folder(from: &Path, to: &Path) -> Result<()> {
+    let folder = NewFolder::create(to)?;
+    for entry in fs::read_dir(from).in_file(from)? {
+        let name = entry.in_file(from)?.file_name();
+        if !name.as_encoded_bytes().starts_with(PARTIAL.as_bytes()) {
+            fs::copy(from.join(&name), folder.partial().join(&name)).in_file(to)?;
+        }
+    }
+    folder.finish()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

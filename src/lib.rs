@@ -1,15 +1,53 @@
-#![allow(warnings)]
-mod bounds; mod census; mod control; mod error; mod files; mod limits; mod search; mod simd; mod space; mod hunt; mod problem; mod encode; mod sat; mod solve; mod verify; mod run; mod code; mod construct; mod stored; mod tokens;
-#[cfg(test)] mod testing;
-pub fn exp() {
-    let a: Vec<String> = std::env::args().collect();
-    let p = |i: usize| a[i].parse::<u64>().unwrap();
-    if a[1] == "aut" { let pts: Vec<u32> = a[3..].iter().map(|x| x.parse().unwrap()).collect(); let c = control::Control::default();
-      println!("{} {:?}", census::canonical::Canonical::of(&pts,&c).unwrap().automorphisms(), census::canonical::symmetries(p(2) as u32,&pts,&c).unwrap().iter().map(|m| m.order()).collect::<Vec<_>>()); return; }
-    for seed in 0..p(4) {
-    let t0 = std::time::Instant::now();
-    let c = control::Control::default().within(Some(std::time::Duration::from_secs(p(3))));
-    let o = hunt::hunt(&hunt::Goal{t:p(1) as u32,size:Some(p(2) as usize),seed,group:None,heats:None},&c,&|_|Ok(())).unwrap();
-    println!("t={} {} {:.2?} tried {} {}", a[1], o.best.points.len(), t0.elapsed(), o.tried, o.best.group);
-    }
-}
+//! Sidon sets in F_2^t and binary linear codes of distance 5.
+//!
+//! A set is Sidon if no four distinct points of it XOR to zero. One of n + 1 points is the same
+//! thing as an [n, n-t, 5] code. The `sidon` program offers much more than this library.
+//!
+//! ```
+//! use sidon::{Settings, Verdict};
+//!
+//! let answer = sidon::solve_set(8, 18, &Settings::default())?;
+//! let report = sidon::check_set(8, &answer.witness.unwrap())?;
+//! assert!(report.sidon && report.maximal);
+//! assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None);
+//! # Ok::<(), sidon::Error>(())
+//! ```
+
+mod api;
+mod bounds;
+mod census;
+mod cli;
+mod code;
+mod construct;
+mod control;
+mod encode;
+mod error;
+mod export;
+mod files;
+mod formats;
+#[cfg(fuzzing)]
+pub mod fuzzing;
+mod hunt;
+mod limits;
+mod problem;
+mod report;
+mod run;
+mod sat;
+mod search;
+mod simd;
+mod solve;
+mod space;
+mod stored;
+#[cfg(test)]
+mod testing;
+mod tokens;
+mod verify;
+
+pub use api::{Settings, check_generator, check_parity_check, check_set, solve_code, solve_set};
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use error::Error;
+pub use report::properties::{CodeReport, SetReport};
+pub use solve::answer::{Answer, Evidence, Verdict};
+pub use solve::options::Engine;
+pub use space::Point;

@@ -1,1 +1,5 @@
-fn main(){sidon::exp()}
+//! The `sidon` program.
+
+fn main() -> std::process::ExitCode {
+    sidon::run_command_line()
+}

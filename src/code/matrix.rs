@@ -1,6 +1,6 @@
 //! Matrices over F_2.
 
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::limits;
 use crate::space::Point;
 use crate::space::bitset::ones;
@@ -23,6 +23,15 @@ impl Matrix {
         let mut matrix = Self::zero(height, width)?;
         itertools::iproduct!(0..height, 0..width).filter(|&(i, j)| entry(i, j)).for_each(|(i, j)| matrix.set(i, j));
         Ok(matrix)
+    }
+
+    pub(crate) fn from_rows(rows: &[Vec<u8>]) -> Result<Self> {
+        let width = rows.first().map_or(0, Vec::len);
+        match rows.iter().position(|row| row.len() != width || row.iter().any(|&entry| entry > 1)) {
+            Some(row) => refuse!("row {} is not {width} entries of 0 and 1", row + 1),
+            None if width == 0 => refuse!("the matrix is empty"),
+            None => Self::from_fn(rows.len(), width, |i, j| rows[i][j] == 1),
+        }
     }
 
     /// The matrix whose columns are the points, with bit i in row i.

@@ -67,7 +67,7 @@ impl Formula<'_> {
             name => writeln!(out, "c Case {name} of the question: is there a {}?", header.question)?,
         }
         writeln!(out, "{MARK}{}", serde_json::to_string(header)?)?;
-        self.encoder.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
+        self.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
         writeln!(out, "c Variables above {} are auxiliary.\np cnf {variables} {clauses}", self.primaries())?;
         let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
         self.emit(&mut |clause| pulse.beat(1).and_then(|()| write_clause(out, &mut line, clause.iter().copied())))

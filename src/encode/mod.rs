@@ -99,6 +99,10 @@ impl<'a> Formula<'a> {
         self.encoder.primaries()
     }
 
+    pub(crate) fn legend(&self) -> Vec<String> {
+        self.encoder.legend()
+    }
+
     /// Streams the clauses, always the same ones in the same order.
     pub(crate) fn emit(&self, emit: &mut Emit) -> Result<Counts> {
         let mut clauses = Clauses::new(self.primaries(), emit);

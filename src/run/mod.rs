@@ -24,7 +24,7 @@ use crate::verify::Proofs;
 
 const VERSION: u32 = 1;
 const PLAN: &str = "plan.json";
-pub(crate) const CERTIFICATE: &str = "certificate";
+const CERTIFICATE: &str = "certificate";
 pub(crate) use slurm::SCRIPT;
 
 /// The cases whose number is `index` modulo `count`: neighbours cost alike, so shards do too.
@@ -61,6 +61,9 @@ struct Stored<'a> {
 pub(crate) struct Job {
     pub(crate) plan: Plan,
     pub(crate) certified: bool,
+    /// Where the finished certificate is copied to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) copy_to: Option<PathBuf>,
 }
 
 pub(crate) struct Run {
@@ -141,6 +144,8 @@ impl Run {
                 certify::write_outline(&certificate, &plan.question, Some(answer.witness.clone()), None, control)?;
             }
             let confirmed = certify::confirm(&certificate, &plan.question, Proofs::Kept, &mut answer, control);
+            let copy_to = self.job.copy_to.as_ref().filter(|path| confirmed.is_ok() && files::require_vacant(path).is_ok());
+            copy_to.map(|path| files::copy_folder(&certificate, path)).transpose()?;
             answer = crate::solve::or_unknown(confirmed.map(|()| answer))?;
         }
         Ok(Collected { answer, cases, missing, seconds })

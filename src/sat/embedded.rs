@@ -97,28 +97,3 @@ pub(crate) fn solve(formula: &Formula, proof: Proof, control: &Control) -> Resul
     session.solver.close_proof().map_err(|error| session.failure(error))?;
     Ok(model)
 }
-
-/// How many assignments of the primary variables extend to a model.
-///
-/// Each model found is split off under assumptions, as by Lawler: no blocking clauses pile up.
-pub(crate) fn count_models(formula: &Formula, control: &Control) -> Result<u64> {
-    let mut session = Session { solver: Solver::new(), control };
-    session.load(formula, &Cell::new(0))?;
-    let primaries = 1..=formula.primaries() as Literal;
-    let (mut count, mut cubes) = (0, vec![Vec::<Lit>::new()]);
-    while let Some(mut cube) = cubes.pop() {
-        control.check()?;
-        session.solver.assume(&cube);
-        let Some(model) = session.solve()? else { continue };
-        count += 1;
-        let open = |&variable: &Literal| !cube.iter().any(|fixed| fixed.var().to_dimacs() == variable as isize);
-        let (ones, zeros): (Vec<_>, Vec<_>) = primaries.clone().filter(open).partition(|variable| model.contains(variable));
-        // With the ones fixed first, most other points are ruled out by propagation alone.
-        for literal in ones.into_iter().chain(zeros.into_iter().map(|variable| -variable)) {
-            let literal = Lit::from_dimacs(literal as isize);
-            cubes.push([&cube[..], &[!literal]].concat());
-            cube.push(literal);
-        }
-    }
-    Ok(count)
-}

@@ -1,5 +1,6 @@
 //! SAT solvers: varisat inside the program, and any other as a child process.
 
+pub(crate) mod count;
 pub(crate) mod embedded;
 mod lrat_writer;
 pub(crate) mod output;

@@ -1,6 +1,9 @@
 //! smax(t): the interval between the largest set found and the least size refuted.
 
-use super::answer::{Answer, Evidence, Verdict};
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use super::answer::{Answer, Evidence};
 use super::engine::Trace;
 use super::options::{Engine, Options};
 use super::{planner, witness};
@@ -15,6 +18,8 @@ use crate::{construct, limits};
 
 /// Splits reach this dimension. Higher ones get their upper bound from it, through the floors.
 const SPLIT_DIMENSION: u32 = FULL_DIMENSION + 2;
+/// Above it, a hunt of this length comes before the long work on the upper bound.
+const FIRST_HUNT: Duration = Duration::from_secs(2);
 
 pub(crate) struct Maximum {
     pub(crate) t: u32,
@@ -24,13 +29,19 @@ pub(crate) struct Maximum {
     pub(crate) evidence: Evidence,
     /// Why no set is larger than `upper`.
     pub(crate) reason: Vec<String>,
-    /// Why the interval is still open, if it is.
+    /// Why the work ended early, if it did.
     pub(crate) stopped: Option<String>,
 }
 
+/// Hears of each change of the interval.
+type Announce<'a> = dyn Fn(&Maximum) -> Result<()> + Sync + 'a;
+
 /// The most points in F_2^t, given that F_2^`from` has at most `most`.
-pub(crate) fn lifted(from: u32, most: u64, t: u32) -> u64 {
-    (from + 1..=t).fold(most, |most, t| (1..=bounds::best(t)).rev().find(|&n| floor::with_parity(t, n) <= most).unwrap_or(0))
+fn lifted(from: u32, most: u64, t: u32) -> u64 {
+    (from + 1..=t).fold(most, |most, t| {
+        let fits = |&n: &u64| floor::allows(t, n, most) && (t > limits::SET_DIMENSION || floor::with_parity(t, n) <= most);
+        (1..=bounds::best(t)).rev().find(fits).unwrap_or(most + 1)
+    })
 }
 
 impl Maximum {
@@ -48,10 +59,6 @@ impl Maximum {
         self.lower() == self.upper
     }
 
-    fn announce(&self, control: &Control) {
-        control.note(format!("{} <= smax({}) <= {}", self.lower(), self.t, self.upper));
-    }
-
     fn offer(&mut self, set: Vec<Point>) {
         if set.len() > self.witness.len() {
             self.witness = set;
@@ -60,16 +67,15 @@ impl Maximum {
 
     /// Decides one size, and returns whether it has a set.
     fn try_size(&mut self, n: u64, options: &Options, control: &Control) -> Result<bool> {
-        let question = Question::set(self.t, n);
-        let plan = planner::plan(&question, options, control)?;
+        let plan = planner::plan(&Question::set(self.t, n), options, control)?;
         let plan = plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(options).to_string()))?;
-        let Answer { verdict, evidence, witness, reason, .. } = plan.run(Trace::Nothing, control)?;
+        let Answer { evidence, witness, reason, .. } = plan.run(Trace::Nothing, control)?;
         match (witness, evidence) {
             (Some(set), _) => self.offer(set),
             (None, Some(evidence)) => (self.upper, self.evidence, self.reason) = (n - 1, evidence, reason),
             (None, None) => return Err(Error::Unfinished(reason.join(" "))),
         }
-        Ok(verdict == Verdict::Exists)
+        Ok(self.lower() >= n)
     }
 
     fn hunt(&mut self, heats: Option<u32>, control: &Control) -> Result<()> {
@@ -78,63 +84,83 @@ impl Maximum {
         Ok(())
     }
 
-    /// Halves the interval until it closes: the larger sizes fall quickly, and each is a bound.
-    fn bisect(&mut self, options: &Options, control: &Control, mut on_change: impl FnMut(&Self)) -> Result<()> {
+    /// Narrows the interval until it closes.
+    fn close(&mut self, options: &Options, control: &Control, mut announce: impl FnMut(&Self) -> Result<()>) -> Result<()> {
         self.offer(construct::best(self.t)?.points);
         self.hunt(witness::short_hunt(self.t), &control.silent())?;
-        on_change(self);
+        announce(self)?;
         while !self.is_settled() {
-            // While a census is the whole cost, one size costs as much as any other.
+            // Where the last size is slow, halving refutes larger ones first, and each is a bound.
             let step = if self.t < SPLIT_DIMENSION { 1 } else { (self.upper - self.lower()).div_ceil(2) };
             self.try_size(self.lower() + step, options, control)?;
-            on_change(self);
+            announce(self)?;
         }
         Ok(())
     }
 
-    fn narrow(&mut self, options: &Options, control: &Control) -> Result<()> {
+    fn narrow(&mut self, options: &Options, control: &Control, announce: &Announce) -> Result<()> {
         if options.engine == Engine::Bounds {
             return if self.is_settled() { Ok(()) } else { Err(Error::Unfinished("the bounds leave a gap".into())) };
         }
         if !options.is_auto() {
             // A named engine refutes the next size itself, even where a bound would.
+            announce(self)?;
             while self.try_size(self.lower() + 1, options, control)? {
-                self.announce(control);
+                announce(self)?;
             }
             return Ok(());
         }
         if self.t <= SPLIT_DIMENSION {
-            return self.bisect(options, control, |now| now.announce(control));
+            return self.close(options, control, announce);
         }
         self.offer(construct::best(self.t)?.points);
-        self.hunt(Some(4), &control.silent().within(Some(std::time::Duration::from_secs(2))))?;
-        self.announce(control);
+        announce(self)?;
+        self.hunt(None, &control.silent().within(Some(FIRST_HUNT)))?;
+        announce(self)?;
         let mut base = Self::new(SPLIT_DIMENSION);
         if lifted(base.t, construct::best(base.t)?.points.len() as u64, self.t) < self.upper {
-            base.bisect(options, control, |base| self.lift(base, control))?;
+            base.close(options, control, |base| if self.lift(base) { announce(self) } else { Ok(()) })?;
         }
         control.note("No exhaustive route is left, so this is a hunt for a set; it ends at --timeout or Ctrl-C.");
         self.hunt(None, control)?;
         if self.is_settled() { Ok(()) } else { control.check() }
     }
 
-    fn lift(&mut self, base: &Self, control: &Control) {
+    /// Takes over the upper bound of a lower dimension, and returns whether that helps.
+    fn lift(&mut self, base: &Self) -> bool {
         let upper = lifted(base.t, base.upper, self.t);
-        if upper < self.upper {
-            let step = format!("A larger set has over {} points in some flat of dimension {}.", base.upper, base.t);
+        let helps = upper < self.upper;
+        if helps {
+            let step = format!("It would have over {} points in some flat of dimension {}.", base.upper, base.t);
             (self.upper, self.evidence, self.reason) = (upper, base.evidence, [&[step], &base.reason[..]].concat());
-            self.announce(control);
         }
+        helps
     }
 }
 
-pub(crate) fn maximum(t: u32, options: &Options, control: &Control) -> Result<Maximum> {
+pub(crate) fn maximum(t: u32, options: &Options, control: &Control, announce: &Announce) -> Result<Maximum> {
     options.worker()?;
     let mut maximum = Maximum::new(limits::set_dimension(t.into())?);
-    match maximum.narrow(options, control) {
+    match maximum.narrow(options, control, announce) {
         Err(Error::Unfinished(cause)) => maximum.stopped = Some(cause),
         other => other?,
     }
     Question::set(t, maximum.lower()).check_witness(&maximum.witness)?;
     Ok(maximum)
+}
+
+/// What can be computed of smax(t) in a second or so; or with `long`, until `control` stops it.
+pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInclusive<u64>> {
+    let search = |t| maximum(t, &Options::default(), control, &|_| Ok(())).map(|found| found.lower()..=found.upper);
+    let quick = SPLIT_DIMENSION - 1;
+    match t {
+        0 => Ok(1..=1),
+        _ if t <= quick || (long && t <= limits::SET_DIMENSION) => search(t),
+        _ => {
+            // Each dimension past the constructions adds at least one point.
+            let built = t.min(limits::SET_DIMENSION);
+            let lower = construct::best(built)?.points.len() as u64 + u64::from(t - built);
+            Ok(lower..=lifted(quick, *search(quick)?.end(), t))
+        }
+    }
 }

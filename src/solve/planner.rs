@@ -57,7 +57,17 @@ pub(crate) fn plan(question: &Question, options: &Options, control: &Control) ->
         Some(_) if options.engine == Engine::Bounds => None,
         Some(size) => planner.argument(size)?,
     };
-    Ok(argument.map(|argument| Plan { question: question.clone(), worker: planner.worker, style: options.style, argument }))
+    Ok(argument.map(|argument| planner.finish(argument)))
+}
+
+/// The plan with the question as its one case, whatever arithmetic says of it.
+pub(crate) fn unsplit(question: &Question, options: &Options, control: &Control) -> Result<Plan> {
+    let Some(Size { t, .. }) = question.size() else {
+        refuse!("a closed form decides this code, so it has no formula; `sidon solve` answers it");
+    };
+    let planner = Planner { question, options, worker: options.worker()?, control };
+    let argument = planner.whole(limits::set_dimension(t.into())?)?;
+    Ok(planner.finish(argument))
 }
 
 /// Why [`plan`] gave no plan.
@@ -81,6 +91,10 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
+    fn finish(self, argument: Argument) -> Plan {
+        Plan { question: self.question.clone(), worker: self.worker, style: self.options.style, argument }
+    }
+
     fn argument(&self, size: Size) -> Result<Option<Argument>> {
         let Size { t, n } = size;
         limits::set_dimension(t.into())?;
@@ -98,7 +112,7 @@ impl Planner<'_> {
         };
         // A split takes a spanning set apart, and its floor needs the moments of a possible set.
         if !splits || t < 2 || n <= u64::from(t) + 1 {
-            return self.whole(t);
+            return self.whole(t).map(Some);
         }
         if n > bounds::trivial(t) {
             return Ok(Some(Argument::by(Route::Arithmetic)));
@@ -108,10 +122,10 @@ impl Planner<'_> {
         }
         // A named engine still tries; with --proof, only where a set is there to be found.
         let has_set = || crate::construct::best(t).map(|set| set.points.len() as u64 >= n);
-        if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) { self.whole(t) } else { Ok(None) }
+        if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) { self.whole(t).map(Some) } else { Ok(None) }
     }
 
-    fn whole(&self, t: u32) -> Result<Option<Argument>> {
+    fn whole(&self, t: u32) -> Result<Argument> {
         let base = self.question.base(t);
         let breaks = self.worker.is_sat() && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
         let mut symmetries = Vec::new();
@@ -119,7 +133,7 @@ impl Planner<'_> {
             symmetries = canonical::symmetries(t, &base, self.control)?;
             symmetries.truncate(limits::maps(t));
         }
-        Ok(Some(Argument::by(Route::Whole { symmetries })))
+        Ok(Argument::by(Route::Whole { symmetries }))
     }
 
     /// Passes to a largest hyperplane section until a split is in reach.

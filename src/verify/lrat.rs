@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
         let (mut clause, mut derived) = (Vec::new(), 0);
         while let Some(step) = reader.step()? {
             let Step::Add(id) = step else {
-                while let id @ (..0 | 1..) = reader.number()? {
+                while let id @ (..=-1 | 1..) = reader.number()? {
                     self.bytes -= self.clauses.remove(&id).map_or(0, |clause| footprint(&clause));
                     self.pulse.beat(1)?;
                 }
@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
     fn derive(&mut self, reader: &mut Reader<impl BufRead>, clause: &mut Vec<Literal>) -> Result<()> {
         self.assignment.undo_to(0);
         let mut conflict = false;
-        while let literal @ (..0 | 1..) = reader.number()? {
+        while let literal @ (..=-1 | 1..) = reader.number()? {
             let literal = self.admit(literal)?;
             conflict |= self.assignment.falsify(literal);
         }

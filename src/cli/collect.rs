@@ -1,0 +1,38 @@
+//! `sidon collect`
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use serde_json::json;
+
+use super::answer::AnswerArgs;
+use super::console::{Console, Exit};
+use crate::error::Result;
+use crate::run::{Collected, Run};
+use crate::solve::answer::Verdict;
+
+/// The text names this many missing cases; `--json` has them all.
+const SHOWN: usize = 20;
+
+/// Give a run's answer, or the cases that it still lacks
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  sidon collect run --json")]
+pub(super) struct Args {
+    /// The run folder
+    dir: PathBuf,
+    #[command(flatten)]
+    answer: AnswerArgs,
+}
+
+impl Args {
+    pub(super) fn run(self, console: &Console) -> Result<Exit> {
+        let run = Run::open(&self.dir)?;
+        let Collected { mut answer, cases, missing, seconds } = run.collect(&console.control)?;
+        if answer.verdict == Verdict::Unknown && !missing.is_empty() {
+            let more = if missing.len() > SHOWN { " ..." } else { "" };
+            answer.reason.push(format!("missing: {}{more}", missing.iter().take(SHOWN).join(" ")));
+            console.note("`sidon work` runs the missing cases.");
+        }
+        self.answer.print(&run.job.plan.question, &answer, json!({"cases": cases, "missing": missing, "seconds": seconds}), console)
+    }
+}

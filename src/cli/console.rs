@@ -1,0 +1,169 @@
+//! Standard output and error, Ctrl-C, and the exit code.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use serde::Serialize;
+
+use super::Common;
+use super::progress::Display;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::files;
+use crate::formats::write::SCHEMA;
+
+/// How long a job that was told to stop may take to do so.
+const GRACE: Duration = Duration::from_millis(800);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Exit {
+    Answered = 0,
+    CheckFailed = 1,
+    Invalid = 2,
+    Unknown = 3,
+    Satisfiable = 10,
+    Unsatisfiable = 20,
+}
+
+impl Exit {
+    pub(super) fn checked(passed: bool) -> Self {
+        if passed { Self::Answered } else { Self::CheckFailed }
+    }
+
+    pub(super) fn finished(finished: bool) -> Self {
+        if finished { Self::Answered } else { Self::Unknown }
+    }
+}
+
+/// What to print and return if a stopped job overstays; `None` once the result is on its way.
+type LastWords = Arc<Mutex<Option<(String, Exit)>>>;
+
+fn lock(words: &LastWords) -> MutexGuard<'_, Option<(String, Exit)>> {
+    words.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) struct Console {
+    pub(super) json: bool,
+    pub(super) has_timeout: bool,
+    pub(super) control: Control,
+    display: Arc<Display>,
+    last_words: LastWords,
+}
+
+/// Standard output, which ends the program quietly when its reader has gone.
+struct Stdout;
+
+fn or_exit<T>(result: io::Result<T>) -> io::Result<T> {
+    if result.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+        std::process::exit(0);
+    }
+    result.map_err(|error| io::Error::other(format!("cannot write the output: {error}")))
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        or_exit(io::stdout().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        or_exit(io::stdout().flush())
+    }
+}
+
+/// Some steps cannot be interrupted, such as reading a terminal. This thread ends the program then.
+fn watch(control: &Control, display: &Display, last_words: &LastWords) {
+    let cause = loop {
+        match control.check() {
+            Ok(()) => display.tick(),
+            Err(cause) => break cause,
+        }
+        std::thread::sleep(Duration::from_millis(50));
+    };
+    std::thread::sleep(GRACE);
+    if let Some((text, exit)) = &*lock(last_words) {
+        display.say(&format!("stopped: {cause}"));
+        _ = Stdout.write_all(text.as_bytes());
+        std::process::exit(*exit as i32);
+    }
+}
+
+/// One JSON object with the schema's number first, on one line.
+pub(super) fn json(fields: &impl Serialize) -> Result<String> {
+    #[derive(Serialize)]
+    struct Object<'a, T> {
+        schema: u32,
+        #[serde(flatten)]
+        fields: &'a T,
+    }
+    Ok(serde_json::to_string(&Object { schema: SCHEMA, fields })? + "\n")
+}
+
+impl Console {
+    pub(super) fn new(common: &Common) -> Self {
+        let display = Arc::new(Display::new(common.quiet));
+        let listener = display.clone();
+        let (control, stop) = Control::default().within(common.timeout).with_listener(move |event| listener.show(event)).with_switch();
+        // Without a handler Ctrl-C still ends the program, only less tidily.
+        _ = ctrlc::set_handler(move || {
+            if stop.swap(true, Relaxed) {
+                std::thread::sleep(GRACE);
+                std::process::exit(Exit::Unknown as i32);
+            }
+        });
+        let last_words = Arc::new(Mutex::new(Some((String::new(), Exit::Unknown))));
+        let watched = (control.clone(), display.clone(), last_words.clone());
+        _ = std::thread::Builder::new().spawn(move || watch(&watched.0, &watched.1, &watched.2));
+        Self { json: common.json, has_timeout: common.timeout.is_some(), control, display, last_words }
+    }
+
+    pub(super) fn note(&self, text: impl AsRef<str>) {
+        self.control.note(text);
+    }
+
+    /// Sets what is printed if the job has to be cut off.
+    pub(super) fn if_cut_off(&self, text: String, exit: Exit) {
+        *lock(&self.last_words) = Some((text, exit));
+    }
+
+    pub(super) fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
+        *lock(&self.last_words) = None;
+        self.display.clear();
+        let mut out = BufWriter::with_capacity(1 << 16, Stdout);
+        fill(&mut out)?;
+        Ok(out.flush().map(|()| Exit::Answered)?)
+    }
+
+    /// Like [`Self::stream`], to a file if one is named.
+    pub(super) fn stream_to(&self, path: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
+        match path.filter(|&path| path != Path::new("-")) {
+            Some(path) => files::write_packed(path, fill).map(|()| Exit::Answered),
+            None => self.stream(fill),
+        }
+    }
+
+    pub(super) fn print(&self, text: &str) -> Result<Exit> {
+        self.stream(|out| Ok(out.write_all(text.as_bytes())?))
+    }
+
+    /// The JSON object under `--json`, or else the text.
+    pub(super) fn choose(&self, fields: &impl Serialize, text: impl FnOnce() -> Result<String>) -> Result<String> {
+        if self.json { json(fields) } else { text() }
+    }
+
+    pub(super) fn report(&self, fields: &impl Serialize, text: impl FnOnce() -> Result<String>) -> Result<Exit> {
+        self.print(&self.choose(fields, text)?)
+    }
+
+    pub(super) fn fail(&self, error: &Error) -> Exit {
+        let (kind, exit) = match error {
+            Error::Invalid(_) => ("error", Exit::Invalid),
+            Error::CheckFailed(_) => ("check failed", Exit::CheckFailed),
+            Error::Unfinished(_) => ("unfinished", Exit::Unknown),
+        };
+        self.display.say(&format!("{kind}: {error}"));
+        exit
+    }
+}

@@ -1,0 +1,34 @@
+//! `sidon paper`
+
+use super::console::{Console, Exit};
+use crate::error::Result;
+use crate::report::paper::{Agreement, Line, reproduce};
+use crate::report::table::{Table, TableFormat};
+
+/// Reproduce Czerwinski and Pott's "Sidon sets, sum-free sets and linear codes"
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  sidon paper --format markdown")]
+pub(super) struct Args {
+    /// How the table is printed
+    #[arg(long, value_enum, default_value_t)]
+    format: TableFormat,
+}
+
+impl Args {
+    pub(super) fn run(self, console: &Console) -> Result<Exit> {
+        let lines = reproduce(&console.control)?;
+        let agree = lines.iter().all(|line| line.agree != Agreement::No);
+        console.report(&serde_json::json!({"agree": agree, "lines": lines}), || {
+            let rows = lines.iter().map(|Line { statement, paper, ours, agree }| {
+                let word = match agree {
+                    Agreement::Yes => "yes",
+                    Agreement::Explained => "explained",
+                    Agreement::No => "NO",
+                };
+                [statement.as_str(), paper, ours, word]
+            });
+            Ok(Table::new(&["statement", "paper", "ours", "agree"], rows).render(self.format))
+        })?;
+        Ok(Exit::checked(agree))
+    }
+}

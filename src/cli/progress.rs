@@ -1,0 +1,113 @@
+//! Notes and progress on standard error: a bar on a terminal, and a line now and then elsewhere.
+
+use std::io::{IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::control::Event;
+
+/// A job that ends sooner shows nothing.
+const FIRST_BAR: Duration = Duration::from_millis(500);
+const FIRST_LINE: Duration = Duration::from_secs(2);
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+
+struct State {
+    label: String,
+    done: u64,
+    total: u64,
+    since: Instant,
+    next_line: Duration,
+    bar: Option<ProgressBar>,
+    /// The result is being printed, and a bar would run through it.
+    cleared: bool,
+}
+
+pub(super) struct Display {
+    quiet: bool,
+    start: Instant,
+    state: Mutex<State>,
+}
+
+/// A time to the precision that an estimate deserves.
+pub(super) fn roughly(seconds: f64) -> String {
+    let units = [(365.25 * 86400.0, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
+    let (size, unit) = units.into_iter().find(|(size, _)| seconds >= 2.0 * size).unwrap_or((1.0, "s"));
+    format!("{:.*} {unit}", usize::from(seconds < 10.0 * size), seconds / size)
+}
+
+impl State {
+    fn text(&self, elapsed: Duration) -> String {
+        let (Self { label, done, total, .. }, elapsed) = (self, roughly(elapsed.as_secs_f64()));
+        match (done, total) {
+            (0, ..=1) => format!("working for {elapsed}"),
+            (_, 0) => format!("{label}: {done} after {elapsed}"),
+            _ if done == total => format!("working for {elapsed}"),
+            (0, _) => format!("{label}: 0 of {total} after {elapsed}"),
+            _ => {
+                let left = self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64 / *done as f64;
+                format!("{label}: {done} of {total} after {elapsed}, about {} left", roughly(left))
+            }
+        }
+    }
+}
+
+impl Display {
+    pub(super) fn new(quiet: bool) -> Self {
+        let start = Instant::now();
+        let state = State { label: String::new(), done: 0, total: 0, since: start, next_line: FIRST_LINE, bar: None, cleared: false };
+        Self { quiet, start, state: Mutex::new(state) }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Prints a line, even under `--quiet`.
+    pub(super) fn say(&self, text: &str) {
+        let mut state = self.state();
+        state.bar.take().inspect(|bar| bar.finish_and_clear());
+        _ = writeln!(std::io::stderr(), "{text}");
+    }
+
+    pub(super) fn clear(&self) {
+        let mut state = self.state();
+        state.bar.take().inspect(|bar| bar.finish_and_clear());
+        state.cleared = true;
+    }
+
+    pub(super) fn show(&self, event: Event) {
+        match event {
+            _ if self.quiet => {}
+            Event::Note(text) => self.say(text),
+            Event::Progress { label, done, total } => {
+                let mut state = self.state();
+                if done == 0 {
+                    (state.label, state.since) = (label.into(), Instant::now());
+                }
+                if state.label == label {
+                    (state.done, state.total) = (done, total);
+                }
+            }
+        }
+    }
+
+    pub(super) fn tick(&self) {
+        let (elapsed, mut state) = (self.start.elapsed(), self.state());
+        if self.quiet || state.cleared || elapsed < FIRST_BAR {
+            return;
+        }
+        let (text, done, total) = (state.text(elapsed), state.done, state.total);
+        if std::io::stderr().is_terminal() {
+            let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+            let bar = state.bar.get_or_insert_with(|| ProgressBar::new(1).with_style(style));
+            bar.set_length(total.max(1));
+            bar.set_position(done.min(total));
+            bar.set_message(text);
+        } else if elapsed >= state.next_line {
+            state.next_line = elapsed + elapsed.min(LONGEST_PAUSE);
+            _ = writeln!(std::io::stderr(), "{text}");
+        }
+    }
+}

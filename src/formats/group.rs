@@ -1,0 +1,109 @@
+//! Reading the generators of a group: matrices that act on columns, each with an optional shift.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Data, Digits, Form, Hints, interpret, json, text};
+use crate::code::matrix::Matrix;
+use crate::error::{Error, InFile, Result, refuse};
+use crate::problem::question::validate_maps;
+use crate::space::Point;
+use crate::space::affine::AffineMap;
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Shift {
+    Point(Point),
+    Bits(Vec<u8>),
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, deny_unknown_fields)]
+enum Generator {
+    Columns(AffineMap),
+    Rows(Vec<Vec<u8>>),
+    Both { matrix: Vec<Vec<u8>>, shift: Option<Shift> },
+}
+
+fn square(t: u32, matrix: &Matrix, shift: Option<Shift>) -> Result<AffineMap> {
+    if (matrix.height(), matrix.width()) != (t as usize, t as usize) {
+        refuse!("has the wrong size: {} x {}, where t = {t}", matrix.height(), matrix.width());
+    }
+    let shift = match shift {
+        None => 0,
+        Some(Shift::Point(x)) => x,
+        Some(Shift::Bits(bits)) if bits.len() == t as usize && bits.iter().all(|&bit| bit < 2) => {
+            bits.iter().rev().fold(0, |x, &bit| x << 1 | Point::from(bit))
+        }
+        Some(Shift::Bits(_)) => refuse!("has the wrong size: its shift is not {t} entries of 0 and 1"),
+    };
+    Ok(AffineMap { columns: matrix.columns(), shift })
+}
+
+fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
+    let list = [&value["group"]["generators"], &value["generators"], value].into_iter().find_map(Value::as_array);
+    for item in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
+        maps.push(match Generator::deserialize(item) {
+            Ok(Generator::Columns(map)) => map,
+            Ok(Generator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
+            Ok(Generator::Both { matrix, shift }) => square(t, &Matrix::from_rows(&matrix)?, shift)?,
+            Err(_) => refuse!("is neither a list of rows, nor an object with `matrix` or `columns` and a `shift`"),
+        });
+    }
+    Ok(())
+}
+
+/// Blocks of rows between blank lines. A line `shift 5` or `shift 1 0 1` ends its block.
+fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
+    let mut block = Vec::new();
+    for line in text.lines().chain([""]).map(str::trim) {
+        let shift = line.strip_prefix("shift").map(|rest| rest.split(|c: char| " \t,:=[]()".contains(c)).filter(|word| !word.is_empty()));
+        if shift.is_none() && !line.is_empty() {
+            block.push(line);
+            continue;
+        }
+        let numbers = shift.map(|words| words.map(str::parse).collect::<std::result::Result<Vec<Point>, _>>());
+        let shift = match numbers.as_ref().map(|numbers| numbers.as_deref()) {
+            None if block.is_empty() => continue,
+            None => None,
+            Some(Ok(&[x])) if !block.is_empty() => Some(Shift::Point(x)),
+            Some(Ok(bits)) if !block.is_empty() => Some(Shift::Bits(bits.iter().map(|&bit| bit.min(2) as u8).collect())),
+            Some(_) => refuse!("needs a matrix with its shift on the very next line, as an integer or as bits"),
+        };
+        let hints = Hints { form: Some(Form::Generator), digits: Some(Digits::Bits), ..Hints::default() };
+        let Data::Bits(matrix) = interpret::parse(&std::mem::take(&mut block).join("\n"), &hints)?.data else {
+            refuse!("is not a matrix of 0 and 1");
+        };
+        let size = t as usize;
+        if shift.is_some() || matrix.width() != size || !matrix.height().is_multiple_of(size) {
+            maps.push(square(t, &matrix, shift)?);
+            continue;
+        }
+        for first in (0..matrix.height()).step_by(size) {
+            maps.push(square(t, &Matrix::from_fn(size, size, |i, j| matrix.get(first + i, j))?, None)?);
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn parse(t: u32, text: &str) -> Result<Vec<AffineMap>> {
+    let (bare, mut maps) = (text::without_comments(text)?.0, Vec::new());
+    let parsed = match serde_json::from_str::<Value>(text) {
+        Err(error) if json::is_object(&bare) => return Err(error.into()),
+        // A lone matrix is a list of lists of numbers, and reads as text.
+        Ok(value) if value.is_object() || value[0].is_object() || value[0][0].is_array() => from_json(t, &value, &mut maps),
+        _ => from_text(t, &bare, &mut maps),
+    };
+    parsed.map_err(|error| Error::Invalid(format!("generator {}: {error}", maps.len() + 1)))?;
+    if maps.is_empty() {
+        refuse!("it holds no generator");
+    }
+    validate_maps(t, "generator", &maps).map(|()| maps)
+}
+
+pub(crate) fn read(t: u32, path: &Path) -> Result<Vec<AffineMap>> {
+    crate::limits::set_dimension(t.into())?;
+    super::load(path).and_then(|text| parse(t, &text)).in_file(path)
+}
