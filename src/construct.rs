@@ -42,7 +42,8 @@ fn subgroup(t: u32, order: u64, with_zero: bool) -> (String, Vec<Point>) {
     let field = Field::new(t);
     let root = field.root_of_unity(order);
     let powers = std::iter::successors(Some(1), |&x| Some(field.product(x, root))).take(order as usize);
-    let recipe = format!("the solutions of x^{order} = 1 in GF(2^{t}){}", if with_zero { ", with 0" } else { "" });
+    let recipe =
+        format!("the solutions of x^{order} = 1 in GF(2^{t}){}", if with_zero { ", with 0" } else { "" });
     (recipe, powers.chain(with_zero.then_some(0)).collect())
 }
 

@@ -10,7 +10,11 @@ use crate::error::{Error, Result};
 pub(crate) enum Event<'a> {
     Note(&'a str),
     /// `done` of `total` steps of the job `label` are finished; a total of 0 is unknown.
-    Progress { label: &'a str, done: u64, total: u64 },
+    Progress {
+        label: &'a str,
+        done: u64,
+        total: u64,
+    },
 }
 
 type Listener = Arc<dyn Fn(Event) + Send + Sync>;

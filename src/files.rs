@@ -62,10 +62,7 @@ pub(crate) fn write_bytes(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Like [`write`], through zstd if the name ends in `.zst`.
-pub(crate) fn write_packed<T>(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> Result<T>,
-) -> Result<T> {
+pub(crate) fn write_packed<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
     if path.extension().is_none_or(|extension| extension != "zst") {
         return write(path, fill);
     }

@@ -43,7 +43,10 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     if !reader.fill_buf()?.starts_with(&ZSTD_MAGIC) {
         return Ok(Box::new(reader));
     }
-    Ok(Box::new(BufReader::with_capacity(1 << 16, Limited { inner: zstd::Decoder::with_buffer(reader)?, room })))
+    Ok(Box::new(BufReader::with_capacity(
+        1 << 16,
+        Limited { inner: zstd::Decoder::with_buffer(reader)?, room },
+    )))
 }
 
 struct Limited<R> {
@@ -79,7 +82,9 @@ pub(crate) fn pretty(value: &impl serde::Serialize) -> Result<String> {
                 (items.iter().map(|item| lay_out(item, &inner)).collect(), ['[', ']'])
             }
             Value::Object(fields) => {
-                let entry = |(name, field): (&String, _)| format!("{}: {}", Value::from(&name[..]), lay_out(field, &inner));
+                let entry = |(name, field): (&String, _)| {
+                    format!("{}: {}", Value::from(&name[..]), lay_out(field, &inner))
+                };
                 (fields.iter().map(entry).collect(), ['{', '}'])
             }
             _ => return compact,

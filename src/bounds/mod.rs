@@ -15,19 +15,15 @@ pub(crate) fn brouwer_tolhuizen(t: u32) -> Option<u64> {
     (t >= 7 && t % 2 == 1).then(|| (1 << t.div_ceil(2)) - 2)
 }
 
-/// The largest size whose hyperplane floor fits the bound one dimension down.
-pub(crate) fn hyperplane(t: u32) -> u64 {
-    let section = if t == 1 { 1 } else { best(t - 1) };
-    let mut n = trivial(t);
-    while !floor::allows(t, n, section) {
-        n -= 1;
-    }
-    n
+/// The largest size whose hyperplane floor fits, if smax(t - 1) <= `section`.
+pub(crate) fn hyperplane(t: u32, section: u64) -> u64 {
+    let fits = |&n: &u64| floor::allows(t, n, section) && floor::with_parity(t, n) <= section;
+    (1..=trivial(t)).rev().find(fits).unwrap_or(0)
 }
 
-/// The least of the bounds.
+/// The least of the bounds that need nothing but arithmetic.
 pub(crate) fn best(t: u32) -> u64 {
-    hyperplane(t).min(johnson::bound(t).unwrap_or(u64::MAX))
+    johnson::bound(t).unwrap_or(trivial(t))
 }
 
 /// Why no Sidon set in F_2^t has n points, if arithmetic alone shows it.
@@ -36,9 +32,6 @@ pub(crate) fn exclusion(t: u32, n: u64) -> Option<String> {
         Some(format!("F_2^{t} has only {} points", 1u128 << t))
     } else if n > trivial(t) {
         Some(format!("{n} points have more pairs than F_2^{t} has non-zero sums"))
-    } else if n > hyperplane(t) {
-        let (held, most) = (floor::plain(t, hyperplane(t) + 1), best(t - 1));
-        Some(format!("some hyperplane would hold {held} of the points, and smax({}) <= {most}", t - 1))
     } else {
         let most = johnson::bound(t).filter(|&most| n > most)?;
         Some(format!("the sharpened Johnson bound gives smax({t}) <= {most}"))
@@ -50,18 +43,22 @@ mod tests {
     use super::*;
 
     const TRIVIAL: [u64; 32] = [
-        2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024, 1448, 2048,
-        2896, 4096, 5793, 8192, 11585, 16384, 23170, 32768, 46341, 65536, 92682,
+        2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024, 1448, 2048, 2896,
+        4096, 5793, 8192, 11585, 16384, 23170, 32768, 46341, 65536, 92682,
     ];
     const THEOREM_FROM_6: [u64; 27] = [
-        10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046, 2895, 4094,
-        5791, 8190, 11583, 16382, 23169, 32766, 46339, 65534, 92682,
+        10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046, 2895, 4094, 5791, 8190,
+        11583, 16382, 23169, 32766, 46339, 65534, 92682,
     ];
 
     #[test]
     fn bounds_have_their_known_values() {
         assert!((1..=32).map(trivial).eq(TRIVIAL));
         assert!((1..=32).filter_map(theorem::evaluate).map(|row| row.bound).eq(THEOREM_FROM_6));
+        assert_eq!(
+            [(1, 1), (8, 12), (9, 18), (10, 24), (11, 34), (12, 48)].map(|(t, most)| hyperplane(t, most)),
+            [2, 18, 29, 40, 59, 85]
+        );
         assert_eq!((1..=9).filter_map(brouwer_tolhuizen).collect::<Vec<_>>(), [14, 30]);
     }
 
@@ -82,7 +79,6 @@ mod tests {
         }
         assert_eq!(exclusion(3, 9).unwrap(), "F_2^3 has only 8 points");
         assert!(exclusion(3, 8).unwrap().contains("more pairs"));
-        assert!(exclusion(5, 8).unwrap().contains("hyperplane"));
         assert!(exclusion(16, 361).unwrap().contains("Johnson"));
     }
 }

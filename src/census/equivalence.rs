@@ -29,7 +29,9 @@ pub(crate) fn compare(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<
         (values[0] != values[1]).then_some(Equivalence::Differs { invariant, values })
     };
     let quick = differing("number of points", sets.map(|set| set.len().to_string()))
-        .or_else(|| differing("dimension of the affine span", sets.map(|set| frame_coordinates(set).1.to_string())))
+        .or_else(|| {
+            differing("dimension of the affine span", sets.map(|set| frame_coordinates(set).1.to_string()))
+        })
         .or_else(|| differing("hyperplane sections", sets.map(section_sizes)));
     if let Some(difference) = quick {
         return Ok(difference);

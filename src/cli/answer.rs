@@ -47,7 +47,13 @@ struct Fields<'a> {
 
 impl AnswerArgs {
     /// The output and the exit code. `more` holds the command's own JSON fields.
-    pub(super) fn render(&self, question: &Question, answer: &Answer, more: Value, console: &Console) -> Result<(String, Exit)> {
+    pub(super) fn render(
+        &self,
+        question: &Question,
+        answer: &Answer,
+        more: Value,
+        console: &Console,
+    ) -> Result<(String, Exit)> {
         let Answer { verdict, evidence, witness, parity_check, reason, tallies } = answer;
         let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
         let mut plain = json!({"verdict": verdict, "t": t, "n": n, "witness": witness, "evidence": evidence, "reason": reason});
@@ -57,25 +63,47 @@ impl AnswerArgs {
             ("containing", json!(Some(&question.containing).filter(|given| !given.is_empty()))),
             ("shapes", json!(Some(tallies).filter(|tallies| !tallies.is_empty()))),
         ];
-        optional.into_iter().filter(|(_, value)| !value.is_null()).for_each(|(name, value)| plain[name] = value);
+        optional
+            .into_iter()
+            .filter(|(_, value)| !value.is_null())
+            .for_each(|(name, value)| plain[name] = value);
         more.as_object().into_iter().flatten().for_each(|(name, value)| plain[name] = value.clone());
 
         let text = console.choose(&Fields { plain, parity_check }, || {
             let headline = match verdict {
                 Verdict::Exists => format!("exists: a {question}"),
                 Verdict::None => format!("none: there is no {question}"),
-                Verdict::NoneWithGroup => format!("none_with_group: there is no {question}; sets without this symmetry may exist"),
+                Verdict::NoneWithGroup => {
+                    format!("none_with_group: there is no {question}; sets without this symmetry may exist")
+                }
                 Verdict::Unknown => format!("unknown: whether there is a {question}"),
             };
-            let rows = tallies.iter().map(|it| [format!("{:?}", it.shape), it.pairs.to_string(), it.with_holes.to_string(), it.completed.to_string()]);
-            let shapes = Table::new(&["layer sizes", "compatible pairs", "with enough holes", "completed"], rows).render(TableFormat::Text);
-            let lines = reason.iter().map(String::as_str).chain(shapes.lines().filter(|_| !tallies.is_empty()));
-            let content = match (parity_check.as_ref().filter(|rows| !rows.is_empty()), t.zip(witness.clone())) {
-                (Some(rows), _) => Some(Content::Code(Code::from_parity_check(&Matrix::from_rows(rows)?)?)),
-                (None, set) => set.map(|(t, points)| Content::Set { t, points }),
-            };
+            let rows = tallies.iter().map(|it| {
+                [
+                    format!("{:?}", it.shape),
+                    it.pairs.to_string(),
+                    it.with_holes.to_string(),
+                    it.completed.to_string(),
+                ]
+            });
+            let shapes =
+                Table::new(&["layer sizes", "compatible pairs", "with enough holes", "completed"], rows)
+                    .render(TableFormat::Text);
+            let lines =
+                reason.iter().map(String::as_str).chain(shapes.lines().filter(|_| !tallies.is_empty()));
+            let content =
+                match (parity_check.as_ref().filter(|rows| !rows.is_empty()), t.zip(witness.clone())) {
+                    (Some(rows), _) => {
+                        Some(Content::Code(Code::from_parity_check(&Matrix::from_rows(rows)?)?))
+                    }
+                    (None, set) => set.map(|(t, points)| Content::Set { t, points }),
+                };
             let caption = matches!(content, Some(Content::Code(_))).then_some("parity-check matrix:");
-            self.witness.text(paragraph(&headline, lines.chain(evidence.map(evidence_line)).chain(caption)), content, console)
+            self.witness.text(
+                paragraph(&headline, lines.chain(evidence.map(evidence_line)).chain(caption)),
+                content,
+                console,
+            )
         })?;
         let exit = match (verdict, self.sat_exit_codes) {
             (_, false) => Exit::finished(*verdict != Verdict::Unknown),
@@ -86,7 +114,13 @@ impl AnswerArgs {
         Ok((text, exit))
     }
 
-    pub(super) fn print(&self, question: &Question, answer: &Answer, more: Value, console: &Console) -> Result<Exit> {
+    pub(super) fn print(
+        &self,
+        question: &Question,
+        answer: &Answer,
+        more: Value,
+        console: &Console,
+    ) -> Result<Exit> {
         let (text, exit) = self.render(question, answer, more, console)?;
         console.print(&text).map(|_| exit)
     }

@@ -31,7 +31,12 @@ pub(super) fn parameters(text: &str) -> std::result::Result<Parameters, String> 
 }
 
 /// Reads a set or code, and says how.
-pub(super) fn read(path: &Path, hints: &Hints, t: Option<u32>, console: &Console) -> Result<formats::Reading> {
+pub(super) fn read(
+    path: &Path,
+    hints: &Hints,
+    t: Option<u32>,
+    console: &Console,
+) -> Result<formats::Reading> {
     let reading = formats::read(path, &Hints { t, ..hints.clone() })?;
     reading.notes.iter().for_each(|note| console.note(format!("{}: {note}", path.display())));
     Ok(reading)
@@ -71,7 +76,8 @@ impl QuestionArgs {
             question.containing = read(path, &self.hints, t, console)?.content.to_set().in_file(path)?.1;
             question.validate().in_file(path)?;
         }
-        question.group = self.group.as_ref().zip(t).map(|(path, t)| formats::group::read(t, path)).transpose()?;
+        question.group =
+            self.group.as_ref().zip(t).map(|(path, t)| formats::group::read(t, path)).transpose()?;
         Ok(question)
     }
 }
@@ -111,7 +117,13 @@ pub(super) struct MethodArgs {
 impl MethodArgs {
     pub(super) fn options(&self, certified: bool, console: &Console) -> Result<Options> {
         let Self { engine, solver, style } = self;
-        let options = Options { engine: *engine, solver: solver.clone(), style: style.style(), split: style.split, certified };
+        let options = Options {
+            engine: *engine,
+            solver: solver.clone(),
+            style: style.style(),
+            split: style.split,
+            certified,
+        };
         if !options.worker()?.is_sat() && (style.encoding.is_some() || style.symmetry.is_some()) {
             console.note("--encoding and --symmetry apply only to SAT solvers: add --engine varisat");
         }
@@ -131,11 +143,17 @@ pub(super) struct WitnessArgs {
 }
 
 /// The content in a format, with a note if that moves its points.
-pub(super) fn render(content: &Content, format: Format, form: Option<Form>, console: &Console) -> Result<String> {
+pub(super) fn render(
+    content: &Content,
+    format: Format,
+    form: Option<Form>,
+    console: &Console,
+) -> Result<String> {
     let form = form.unwrap_or(format.usual_form(content));
     match (content, form) {
         (Content::Set { points, .. }, Form::ParityCheck | Form::Generator) if points[0] != 0 => {
-            console.note(format!("moved the point {} to 0, which gives the code its best distance", points[0]));
+            console
+                .note(format!("moved the point {} to 0, which gives the code its best distance", points[0]));
         }
         (Content::Code(_), Form::Set) => console.note("the set is the parity-check columns and 0"),
         _ => {}
@@ -149,7 +167,8 @@ impl WitnessArgs {
         match (self.format, witness) {
             (_, None) => Ok(report),
             (None, Some(content)) => {
-                let format = if matches!(content, Content::Code(_)) { Format::Bits } else { Format::Integers };
+                let format =
+                    if matches!(content, Content::Code(_)) { Format::Bits } else { Format::Integers };
                 let has_rows = !matches!(&content, Content::Code(code) if code.checks() == 0);
                 Ok(if has_rows { report + &render(&content, format, None, console)? } else { report })
             }

@@ -11,6 +11,7 @@ use crate::bounds::{self, johnson, literature, theorem};
 use crate::error::{Result, require};
 use crate::report::plot;
 use crate::report::table::{Table, TableFormat, or_dash};
+use crate::solve::maximum::hyperplane_bounds;
 use crate::{files, limits};
 
 /// Show analytic bounds on the largest size, with published values beside them
@@ -55,7 +56,7 @@ struct Row {
     published_upper: Option<u64>,
 }
 
-fn row(t: u32) -> Result<Row> {
+fn row(t: u32, hyperplane: u64) -> Result<Row> {
     let (terms, published) = (theorem::evaluate(t), literature::published(t));
     let term = |field: fn(&theorem::Theorem) -> u64| terms.as_ref().map(field);
     require!(term(|it| it.bound) == johnson::bound(t), "the theorem and the Johnson bound differ at t = {t}");
@@ -70,7 +71,7 @@ fn row(t: u32) -> Result<Row> {
         lambda: term(|it| it.lambda),
         epsilon: terms.map(|it| it.epsilon),
         johnson_direct: johnson::bound(t),
-        hyperplane: bounds::hyperplane(t),
+        hyperplane,
         published_lower: published.map(|known| known.lower),
         published_upper: published.map(|known| known.upper),
     })
@@ -78,7 +79,8 @@ fn row(t: u32) -> Result<Row> {
 
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
-        let rows = self.t.clone().map(row).collect::<Result<Vec<_>>>()?;
+        let by_floor = hyperplane_bounds(*self.t.end(), &console.control)?;
+        let rows = self.t.clone().map(|t| row(t, by_floor[t as usize - 1])).collect::<Result<Vec<_>>>()?;
         if let Some(path) = &self.svg {
             files::write_bytes(path, plot::bounds(self.t)?)?;
         }
@@ -89,7 +91,7 @@ impl Args {
                 let after = [row.lambda, row.johnson_direct, Some(row.hyperplane), row.published_lower, row.published_upper];
                 before.map(or_dash).into_iter().chain([or_dash(row.epsilon.as_ref())]).chain(after.map(or_dash))
             });
-            let key = format!("BT: Brouwer and Tolhuizen. Theorem: Czerwinski and Pott.\nPublished values are quoted, not computed: {}.\n", literature::SOURCES);
+            let key = format!("BT: Brouwer and Tolhuizen. Theorem: Czerwinski and Pott.\nHyperplane: the floor, given smax(t - 1) as computed up to t = 10.\nPublished values are quoted, not computed: {}.\n", literature::SOURCES);
             Ok(Table::new(&header, cells).render(self.format) + if self.format == TableFormat::Text { &key } else { "" })
         })
     }

@@ -33,24 +33,39 @@ pub(super) struct Args {
 fn list(points: &[Point]) -> String {
     match points.len() {
         0 => "none".into(),
-        count => format!("{count}: {}{}", points.iter().take(SHOWN).join(" "), if count > SHOWN { " ..." } else { "" }),
+        count => format!(
+            "{count}: {}{}",
+            points.iter().take(SHOWN).join(" "),
+            if count > SHOWN { " ..." } else { "" }
+        ),
     }
 }
 
 fn set_text(set: &SetReport) -> String {
-    let holds = |zero_sum: Option<&[Point]>| zero_sum.map_or("yes".into(), |points| format!("no, {} = 0", points.iter().join(" + ")));
+    let holds = |zero_sum: Option<&[Point]>| {
+        zero_sum.map_or("yes".into(), |points| format!("no, {} = 0", points.iter().join(" + ")))
+    };
     let mut lines = vec![
         format!("Sidon: {}", holds(set.violation.as_ref().map(|four| &four[..]))),
         format!("sum-free: {}", holds(set.sum_violation.as_ref().map(|three| &three[..]))),
         format!("affine span: dimension {}", set.span),
-        format!("2-, 3- and 4-sums: {}; of distinct points: {}", set.sums.iter().join(", "), set.star_sums.iter().join(", ")),
+        format!(
+            "2-, 3- and 4-sums: {}; of distinct points: {}",
+            set.sums.iter().join(", "),
+            set.star_sums.iter().join(", ")
+        ),
     ];
     lines.extend(set.sidon.then(|| match set.maximal {
         true => "maximal: yes".into(),
         false => format!("maximal: no; points that keep it Sidon: {}", list(&set.sidon_extensions)),
     }));
-    lines.extend(set.sum_free.then(|| format!("points that keep it sum-free: {}", list(&set.sum_free_extensions))));
-    lines.extend((set.sidon && set.sum_free).then(|| format!("points that keep it both: {}", list(&set.sum_free_sidon_extensions))));
+    lines.extend(
+        set.sum_free.then(|| format!("points that keep it sum-free: {}", list(&set.sum_free_extensions))),
+    );
+    lines.extend(
+        (set.sidon && set.sum_free)
+            .then(|| format!("points that keep it both: {}", list(&set.sum_free_sidon_extensions))),
+    );
     lines.push(format!("translations that make it sum-free: {}", list(&set.sum_free_translations)));
     lines.push(format!("largest hyperplane section: {} points", set.largest_section));
     paragraph(&format!("a set of {} points in F_2^{}", set.n, set.t), lines)
@@ -63,7 +78,10 @@ fn best_known(code: &CodeReport) -> Option<BestDistance> {
 fn code_text(title: &str, code: &CodeReport) -> String {
     let CodeReport { n, k, d, covering_radius, low_weights } = code;
     let mut lines = vec![format!("covering radius: {covering_radius}")];
-    lines.push(format!("words: {}", low_weights.iter().map(|(weight, count)| format!("{count} of weight {weight}")).join(", ")));
+    lines.push(format!(
+        "words: {}",
+        low_weights.iter().map(|(weight, count)| format!("{count} of weight {weight}")).join(", ")
+    ));
     lines.extend(best_known(code).map(|best| {
         let standing = match (*d.min(&6) as u32).cmp(&best.at_least) {
             std::cmp::Ordering::Less => "better codes are known",
@@ -99,17 +117,30 @@ impl Args {
                     "t": code.checks(), "n": null, "points": null, "sidon": false, "violation": null,
                     "maximal": false, "sum_free": false, "code": report,
                 });
-                let fields = Fields { report: plain, best_known_distance: report.as_ref().and_then(best_known), read_as: reading.notes };
-                return console.report(&fields, || Ok(report.iter().map(|code| code_text("code", code)).collect()));
+                let fields = Fields {
+                    report: plain,
+                    best_known_distance: report.as_ref().and_then(best_known),
+                    read_as: reading.notes,
+                };
+                return console
+                    .report(&fields, || Ok(report.iter().map(|code| code_text("code", code)).collect()));
             }
             (set, _) => set?,
         };
         let set = SetReport::of(t, &points);
-        let fields = Fields { report: &set, best_known_distance: set.code.as_ref().and_then(best_known), read_as: reading.notes };
+        let fields = Fields {
+            report: &set,
+            best_known_distance: set.code.as_ref().and_then(best_known),
+            read_as: reading.notes,
+        };
         console.report(&fields, || {
-            let code = |title: &str, code: &Option<CodeReport>| code.iter().map(|code| code_text(title, code)).collect::<String>();
+            let code = |title: &str, code: &Option<CodeReport>| {
+                code.iter().map(|code| code_text(title, code)).collect::<String>()
+            };
             Ok(match reading.content {
-                Content::Code(_) => code("code", &set.code) + "its parity-check columns with 0 are " + &set_text(&set),
+                Content::Code(_) => {
+                    code("code", &set.code) + "its parity-check columns with 0 are " + &set_text(&set)
+                }
                 Content::Set { .. } => {
                     let moved = code(&format!("code once {} is moved to 0", points[0]), &set.moved_code);
                     set_text(&set) + &code("associated code", &set.code) + &moved

@@ -13,7 +13,9 @@ use crate::{files, limits};
 
 /// List one spanning Sidon set for each affine class
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg t9.svg")]
+#[command(
+    after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg t9.svg"
+)]
 pub(super) struct Args {
     /// The dimension of the space F_2^T: up to 9, or 10 with --min-size 31 or more
     #[arg(short, required_unless_present = "open")]
@@ -42,7 +44,11 @@ impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let mut census = match &self.open {
             Some(path) => Census::open(path, &console.control)?,
-            None => Census::compute(limits::set_dimension(self.t.unwrap_or(0).into())?, self.min_size, &console.control)?,
+            None => Census::compute(
+                limits::set_dimension(self.t.unwrap_or(0).into())?,
+                self.min_size,
+                &console.control,
+            )?,
         };
         census.classes.retain(|class| class.n >= self.min_size && (class.maximal || !self.maximal));
         if let Some(path) = &self.svg {
@@ -51,11 +57,18 @@ impl Args {
         console.note(format!("{} classes", census.classes.len()));
         console.report(&census, || {
             let row = |Entry { n, points, automorphisms, maximal }: &Entry| {
-                [n.to_string(), automorphisms.to_string(), (if *maximal { "yes" } else { "no" }).into(), points.iter().join(" ")]
+                [
+                    n.to_string(),
+                    automorphisms.to_string(),
+                    (if *maximal { "yes" } else { "no" }).into(),
+                    points.iter().join(" "),
+                ]
             };
             let table = match self.count {
                 true => Table::new(&["n", "classes", "maximal"], census.sizes()),
-                false => Table::new(&["n", "automorphisms", "maximal", "points"], census.classes.iter().map(row)),
+                false => {
+                    Table::new(&["n", "automorphisms", "maximal", "points"], census.classes.iter().map(row))
+                }
             };
             Ok(table.render(self.format))
         })

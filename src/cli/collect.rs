@@ -33,6 +33,11 @@ impl Args {
             answer.reason.push(format!("missing: {}{more}", missing.iter().take(SHOWN).join(" ")));
             console.note("`sidon work` runs the missing cases.");
         }
-        self.answer.print(&run.job.plan.question, &answer, json!({"cases": cases, "missing": missing, "seconds": seconds}), console)
+        self.answer.print(
+            &run.job.plan.question,
+            &answer,
+            json!({"cases": cases, "missing": missing, "seconds": seconds}),
+            console,
+        )
     }
 }

@@ -105,7 +105,10 @@ impl Console {
     pub(super) fn new(common: &Common) -> Self {
         let display = Arc::new(Display::new(common.quiet));
         let listener = display.clone();
-        let (control, stop) = Control::default().within(common.timeout).with_listener(move |event| listener.show(event)).with_switch();
+        let (control, stop) = Control::default()
+            .within(common.timeout)
+            .with_listener(move |event| listener.show(event))
+            .with_switch();
         // Without a handler Ctrl-C still ends the program, only less tidily.
         _ = ctrlc::set_handler(move || {
             if stop.swap(true, Relaxed) {
@@ -137,7 +140,11 @@ impl Console {
     }
 
     /// Like [`Self::stream`], to a file if one is named.
-    pub(super) fn stream_to(&self, path: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
+    pub(super) fn stream_to(
+        &self,
+        path: Option<&Path>,
+        fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+    ) -> Result<Exit> {
         match path.filter(|&path| path != Path::new("-")) {
             Some(path) => files::write_packed(path, fill).map(|()| Exit::Answered),
             None => self.stream(fill),
@@ -149,11 +156,19 @@ impl Console {
     }
 
     /// The JSON object under `--json`, or else the text.
-    pub(super) fn choose(&self, fields: &impl Serialize, text: impl FnOnce() -> Result<String>) -> Result<String> {
+    pub(super) fn choose(
+        &self,
+        fields: &impl Serialize,
+        text: impl FnOnce() -> Result<String>,
+    ) -> Result<String> {
         if self.json { json(fields) } else { text() }
     }
 
-    pub(super) fn report(&self, fields: &impl Serialize, text: impl FnOnce() -> Result<String>) -> Result<Exit> {
+    pub(super) fn report(
+        &self,
+        fields: &impl Serialize,
+        text: impl FnOnce() -> Result<String>,
+    ) -> Result<Exit> {
         self.print(&self.choose(fields, text)?)
     }
 

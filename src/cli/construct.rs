@@ -27,12 +27,18 @@ impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let t = self.t;
         let Construction { family, recipe, points } = match self.family {
-            Some(family) => family.build(t)?.ok_or_else(|| Error::Invalid(format!("that family has no set for t = {t}")))?,
+            Some(family) => family
+                .build(t)?
+                .ok_or_else(|| Error::Invalid(format!("that family has no set for t = {t}")))?,
             None => construct::best(t)?,
         };
-        let fields = json!({"t": t, "n": points.len(), "witness": points, "family": family, "recipe": recipe});
+        let fields =
+            json!({"t": t, "n": points.len(), "witness": points, "family": family, "recipe": recipe});
         console.report(&fields, || {
-            let report = paragraph(&format!("a Sidon set of {} points in F_2^{t}", points.len()), [format!("construction: {recipe}")]);
+            let report = paragraph(
+                &format!("a Sidon set of {} points in F_2^{t}", points.len()),
+                [format!("construction: {recipe}")],
+            );
             self.witness.text(report, Some(Content::Set { t, points }), console)
         })
     }

@@ -35,7 +35,8 @@ impl Args {
         if console.json && self.to != Format::Json {
             refuse!("--json goes only with --to json");
         }
-        let text = render(&read(&self.file, &self.hints, self.t, console)?.content, self.to, self.form, console)?;
+        let text =
+            render(&read(&self.file, &self.hints, self.t, console)?.content, self.to, self.form, console)?;
         console.stream_to(self.output.as_deref(), |out| Ok(out.write_all(text.as_bytes())?))
     }
 }

@@ -39,7 +39,9 @@ fn verdicts(report: &Crosscheck) -> Table {
             Cell::NotRun => "not run",
             Cell::Wrong => "WRONG",
         };
-        [t.to_string(), sizes].into_iter().chain(cells.iter().map(word).chain([if *agree { "yes" } else { "NO" }]).map(String::from))
+        [t.to_string(), sizes]
+            .into_iter()
+            .chain(cells.iter().map(word).chain([if *agree { "yes" } else { "NO" }]).map(String::from))
     });
     Table::new(&[&["t", "n"], &report.columns[..], &["agree"]].concat(), runs)
 }
@@ -64,10 +66,18 @@ impl Args {
             let last = report.rows.last().map_or(0, |row| row.n);
             let summary = match report.agree {
                 _ if self.format != TableFormat::Text => String::new(),
-                true => format!("\nAll agree. F_2^{} has a Sidon set of {} points and none of {last}.\n", self.max_dim, last - 1),
+                true => format!(
+                    "\nAll agree. F_2^{} has a Sidon set of {} points and none of {last}.\n",
+                    self.max_dim,
+                    last - 1
+                ),
                 false => "\nThey DISAGREE: see the lines marked NO.\n".into(),
             };
-            Ok(format!("{}\n{}{summary}", comparisons(&report).render(self.format), verdicts(&report).render(self.format)))
+            Ok(format!(
+                "{}\n{}{summary}",
+                comparisons(&report).render(self.format),
+                verdicts(&report).render(self.format)
+            ))
         })?;
         Ok(Exit::checked(report.agree))
     }

@@ -24,7 +24,9 @@ enum Format {
 
 /// Write the question as a formula for other solvers
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 --split hyperplane -o t9-cases")]
+#[command(
+    after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 --split hyperplane -o t9-cases"
+)]
 pub(super) struct Args {
     /// The file or new folder to write [default: standard output]
     #[arg(long, short, value_name = "PATH")]
@@ -40,28 +42,42 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
-        let (question, control, path) = (self.question.question(console)?, &console.control, self.output.as_deref());
-        let options = Options { engine: Engine::Varisat, style: self.style.style(), split: self.style.split, ..Options::default() };
+        let (question, control, path) =
+            (self.question.question(console)?, &console.control, self.output.as_deref());
+        let options = Options {
+            engine: Engine::Varisat,
+            style: self.style.style(),
+            split: self.style.split,
+            ..Options::default()
+        };
         let splits = !matches!(options.split, Split::Auto | Split::None);
         let folder = match (self.format, path) {
             (_, None) if console.json => refuse!("with --json the formula needs -o PATH"),
             (Format::Dlx, _) if splits || options.style != Default::default() => {
                 refuse!("--format dlx takes no --split, --encoding or --symmetry")
             }
-            (Format::Dimacs, None) if splits => refuse!("a split is a folder of formulas: name it with -o, or use --format icnf"),
+            (Format::Dimacs, None) if splits => {
+                refuse!("a split is a folder of formulas: name it with -o, or use --format icnf")
+            }
             (Format::Dimacs, Some(path)) if splits => Some(NewFolder::create(path)?),
             _ => None,
         };
         let plan = match splits {
-            true => planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?,
+            true => {
+                planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?
+            }
             false => planner::unsplit(&question, &options, control)?,
         };
         match folder {
             Some(folder) => export::folder(&plan, folder, control)?,
-            None => drop(console.stream_to(path, |out| match self.format {
-                Format::Dimacs => plan.cases().try_for_each(|(name, case)| export::dimacs(&plan, &name, &case, out, control)),
-                Format::Icnf => export::icnf(&plan, out, control),
-                Format::Dlx => export::dlx::write(&question, out, control),
+            None => drop(console.stream_to(path, |out| {
+                match self.format {
+                    Format::Dimacs => plan
+                        .cases()
+                        .try_for_each(|(name, case)| export::dimacs(&plan, &name, &case, out, control)),
+                    Format::Icnf => export::icnf(&plan, out, control),
+                    Format::Dlx => export::dlx::write(&question, out, control),
+                }
             })?),
         }
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Ok(Exit::Answered) };

@@ -46,7 +46,12 @@ impl Args {
                 if !self.maximal || admissible(self.t, set).len() == 0 {
                     let set = sorted(set.to_vec());
                     match console.json {
-                        true => write!(out, "{}[{}]", std::mem::replace(&mut separator, ","), set.iter().format(","))?,
+                        true => write!(
+                            out,
+                            "{}[{}]",
+                            std::mem::replace(&mut separator, ","),
+                            set.iter().format(",")
+                        )?,
                         false => writeln!(out, "{}", set.iter().format(" "))?,
                     }
                 }
@@ -64,10 +69,15 @@ impl Args {
         if self.count {
             let mut sizes = count(t, &frame(t), |_| true, self.n, &console.control)?;
             sizes.retain(|size| !self.maximal || size.maximal > 0);
-            let total: u64 = sizes.iter().map(|size| if self.maximal { size.maximal } else { size.sets }).sum();
+            let total: u64 =
+                sizes.iter().map(|size| if self.maximal { size.maximal } else { size.sets }).sum();
             return console.report(&json!({"t": t, "sizes": sizes, "total": total}), || {
                 let rows = sizes.iter().map(|size| [size.n as u64, size.sets, size.maximal]);
-                let footer = if self.format == TableFormat::Text { format!("total: {total}\n") } else { String::new() };
+                let footer = if self.format == TableFormat::Text {
+                    format!("total: {total}\n")
+                } else {
+                    String::new()
+                };
                 Ok(Table::new(&["n", "sets", "maximal"], rows).render(self.format) + &footer)
             });
         }

@@ -35,13 +35,18 @@ impl Args {
         let t = first.0.max(second.0);
         match compare(t, [&first.1, &second.1], &console.control)? {
             Equivalence::Map(map) => console.report(&json!({"equivalent": true, "t": t, "map": map}), || {
-                let lines = [format!("L sends e_1, ..., e_{t} to {}", map.columns.iter().join(" ")), format!("shift: {}", map.shift)];
+                let lines = [
+                    format!("L sends e_1, ..., e_{t} to {}", map.columns.iter().join(" ")),
+                    format!("shift: {}", map.shift),
+                ];
                 Ok(paragraph("equivalent: x -> Lx + shift sends the first set onto the second", lines))
             }),
             Equivalence::Differs { invariant, values } => {
                 let fields = json!({"equivalent": false, "t": t, "map": null, "invariant": invariant, "values": values});
                 let lines = [format!("first: {}", values[0]), format!("second: {}", values[1])];
-                console.report(&fields, || Ok(paragraph(&format!("not equivalent: they differ in {invariant}"), lines)))
+                console.report(&fields, || {
+                    Ok(paragraph(&format!("not equivalent: they differ in {invariant}"), lines))
+                })
             }
         }
     }

@@ -34,9 +34,15 @@ impl Args {
         let lower = found.lower();
         let fields = json!({"t": t, "lower": lower, "upper": upper, "witness": witness, "evidence": evidence, "reason": reason, "stopped": stopped});
         console.choose(&fields, || {
-            let headline = if found.is_settled() { format!("smax({t}) = {upper}") } else { format!("smax({t}) is from {lower} to {upper}") };
+            let headline = if found.is_settled() {
+                format!("smax({t}) = {upper}")
+            } else {
+                format!("smax({t}) is from {lower} to {upper}")
+            };
             let lines = [format!("No set has {} points.", upper + 1)].into_iter().chain(reason.clone());
-            let lines = lines.chain([evidence_line(*evidence).into()]).chain(stopped.iter().map(|cause| format!("stopped: {cause}")));
+            let lines = lines
+                .chain([evidence_line(*evidence).into()])
+                .chain(stopped.iter().map(|cause| format!("stopped: {cause}")));
             let witness = Some(Content::Set { t: *t, points: witness.clone() }).filter(|_| !quietly);
             self.witness.text(paragraph(&headline, lines), witness, console)
         })
@@ -56,11 +62,22 @@ impl Args {
         let finding = if draft.is_some() { Options::default() } else { options.clone() };
         let mut found = maximum(self.t, &finding, control, &announce)?;
         if let Some(draft) = draft.filter(|_| found.stopped.is_none()) {
-            let answer = or_unknown(draft.solve(&Question::set(self.t, found.upper + 1), Some(&found.witness), &options, control))?;
+            let answer = or_unknown(draft.solve(
+                &Question::set(self.t, found.upper + 1),
+                Some(&found.witness),
+                &options,
+                control,
+            ))?;
             match (answer.evidence, answer.witness) {
-                (_, Some(_)) => return Err(Error::CheckFailed("the engines disagree: the solver found a larger set".into())),
+                (_, Some(_)) => {
+                    return Err(Error::CheckFailed(
+                        "the engines disagree: the solver found a larger set".into(),
+                    ));
+                }
                 (Some(evidence), _) => (found.evidence, found.reason) = (evidence, answer.reason),
-                (None, _) => found.stopped = Some(format!("no certificate was written: {}", answer.reason.join(" "))),
+                (None, _) => {
+                    found.stopped = Some(format!("no certificate was written: {}", answer.reason.join(" ")))
+                }
             }
         }
         console.print(&self.render(&found, false, console)?).map(|_| Exit::finished(found.stopped.is_none()))

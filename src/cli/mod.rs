@@ -101,7 +101,8 @@ fn manual(name: Option<&str>, console: &Console) -> Result<Exit> {
     let mut top = Cli::command();
     top.build();
     let page = name.map_or(Some(&top), |name| top.find_subcommand(name));
-    let page = page.ok_or_else(|| Error::Invalid(format!("there is no command `{}`", name.unwrap_or_default())))?;
+    let page =
+        page.ok_or_else(|| Error::Invalid(format!("there is no command `{}`", name.unwrap_or_default())))?;
     console.stream(|out| Ok(clap_mangen::Man::new(page.clone()).render(out)?))
 }
 
@@ -140,7 +141,10 @@ pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     let console = Console::new(&common);
     // Searches recurse once for each point or variable, with large frames.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.unwrap_or(0).into()).stack_size(64 << 20).build();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(common.threads.unwrap_or(0).into())
+        .stack_size(64 << 20)
+        .build();
     let pool = pool.map_err(|error| Error::Invalid(format!("cannot start the threads: {error}")));
     let exit = pool.and_then(|pool| pool.install(|| run(command, &console)));
     ExitCode::from(exit.unwrap_or_else(|error| console.fail(&error)) as u8)

@@ -41,9 +41,14 @@ impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let (question, control) = (self.question.question(console)?, &console.control);
         let options = self.method.options(self.proof.is_some(), console)?;
-        let copy_to = self.proof.flatten().map(|path| crate::files::require_vacant(&path).and_then(|()| Ok(std::path::absolute(path)?))).transpose()?;
+        let copy_to = self
+            .proof
+            .flatten()
+            .map(|path| crate::files::require_vacant(&path).and_then(|()| Ok(std::path::absolute(path)?)))
+            .transpose()?;
         let folder = NewFolder::create(&self.output)?;
-        let plan = planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?;
+        let plan =
+            planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?;
         let cases = plan.cases().count();
         let cost = (!self.sample.is_zero()).then(|| estimate(&plan, self.sample, control)).transpose()?;
         let shards = usize::from(self.shards).min(cases.max(1));
@@ -52,10 +57,17 @@ impl Args {
         console.report(&json!({"t": t, "n": n, "cases": cases, "shards": shards, "estimate": cost}), || {
             let cost = cost.as_ref().map(|cost| {
                 let how = if cost.at_least { "at least" } else { "about" };
-                format!("cost without proofs: {how} {} on one core, from {} finished cases", roughly(cost.seconds), cost.sampled)
+                format!(
+                    "cost without proofs: {how} {} on one core, from {} finished cases",
+                    roughly(cost.seconds),
+                    cost.sampled
+                )
             });
             let next = format!("next: `sidon work` on the folder, or its {SCRIPT} for {shards} Slurm tasks");
-            Ok(paragraph(&format!("planned {cases} cases: is there a {question}?"), cost.into_iter().chain([next])))
+            Ok(paragraph(
+                &format!("planned {cases} cases: is there a {question}?"),
+                cost.into_iter().chain([next]),
+            ))
         })
     }
 }

@@ -46,7 +46,8 @@ impl State {
             _ if done == total => format!("working for {elapsed}"),
             (0, _) => format!("{label}: 0 of {total} after {elapsed}"),
             _ => {
-                let left = self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64 / *done as f64;
+                let left =
+                    self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64 / *done as f64;
                 format!("{label}: {done} of {total} after {elapsed}, about {} left", roughly(left))
             }
         }
@@ -56,7 +57,15 @@ impl State {
 impl Display {
     pub(super) fn new(quiet: bool) -> Self {
         let start = Instant::now();
-        let state = State { label: String::new(), done: 0, total: 0, since: start, next_line: FIRST_LINE, bar: None, cleared: false };
+        let state = State {
+            label: String::new(),
+            done: 0,
+            total: 0,
+            since: start,
+            next_line: FIRST_LINE,
+            bar: None,
+            cleared: false,
+        };
         Self { quiet, start, state: Mutex::new(state) }
     }
 
@@ -100,7 +109,8 @@ impl Display {
         }
         let (text, done, total) = (state.text(elapsed), state.done, state.total);
         if std::io::stderr().is_terminal() {
-            let style = ProgressStyle::with_template("{bar:24} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+            let style = ProgressStyle::with_template("{bar:24} {wide_msg}")
+                .unwrap_or_else(|_| ProgressStyle::default_bar());
             let bar = state.bar.get_or_insert_with(|| ProgressBar::new(1).with_style(style));
             bar.set_length(total.max(1));
             bar.set_position(done.min(total));

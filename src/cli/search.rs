@@ -21,7 +21,9 @@ const SILENCE: Duration = Duration::from_millis(300);
 
 /// Hunt for large sets with prescribed symmetry
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  sidon search -t 12 -n 66 -o best.json\n\nWith neither -n nor --timeout it runs for 10 seconds.")]
+#[command(
+    after_help = "Example:\n  sidon search -t 12 -n 66 -o best.json\n\nWith neither -n nor --timeout it runs for 10 seconds."
+)]
 pub(super) struct Args {
     /// The dimension of the space F_2^T
     #[arg(short)]
@@ -70,7 +72,11 @@ impl Args {
         }
         match formats::read(path, &Hints::default()).map(|reading| reading.content) {
             Ok(Content::Set { t, points }) if t == self.t => Ok(points.len()),
-            _ => refuse!("{} holds something other than a set in F_2^{}, and is not overwritten", path.display(), self.t),
+            _ => refuse!(
+                "{} holds something other than a set in F_2^{}, and is not overwritten",
+                path.display(),
+                self.t
+            ),
         }
     }
 
@@ -80,11 +86,14 @@ impl Args {
             refuse!("no set is that large: {reason}");
         }
         let group = self.group.as_ref().map(|path| formats::group::read(t, path)).transpose()?;
-        let control = console.control.within((self.n.is_none() && !console.has_timeout).then_some(DEFAULT_TIME));
+        let control =
+            console.control.within((self.n.is_none() && !console.has_timeout).then_some(DEFAULT_TIME));
         let exit = |best: &Find| Exit::finished(best.points.len() >= self.n.unwrap_or(0));
         let on_best = |best: &Find| {
             // Read again each time, since another hunt may share the file.
-            if let Some(path) = &self.output && self.saved(path)? < best.points.len() {
+            if let Some(path) = &self.output
+                && self.saved(path)? < best.points.len()
+            {
                 files::write_bytes(path, console::json(&self.fields(best))?)?;
             }
             let points = best.points.iter().join(" ");
@@ -92,20 +101,35 @@ impl Args {
                 let unsaved = if self.output.is_none() { format!(": {points}") } else { String::new() };
                 console.note(format!("{} points ({}){unsaved}", best.points.len(), best.group));
             }
-            console.if_cut_off(console.choose(&self.fields(best), || Ok(format!("{}{points}\n", self.report(best))))?, exit(best));
+            console.if_cut_off(
+                console.choose(&self.fields(best), || Ok(format!("{}{points}\n", self.report(best))))?,
+                exit(best),
+            );
             Ok(())
         };
         let size = Some(self.n.unwrap_or(bounds::best(t) as usize));
-        let Outcome { best, tried, exhausted } = hunt(&Goal { t, size, seed: self.seed, group: group.as_deref(), heats: None }, &control, &on_best)?;
+        let Outcome { best, tried, exhausted } = hunt(
+            &Goal { t, size, seed: self.seed, group: group.as_deref(), heats: None },
+            &control,
+            &on_best,
+        )?;
         if best.points.is_empty() {
             control.check()?;
         }
         let mut fields = self.fields(&best);
         fields["groups_tried"] = json!(tried);
-        let entries = exhausted.iter().map(|((_, name), (groups, largest))| json!({"name": name, "groups": groups, "largest": largest}));
+        let entries = exhausted.iter().map(
+            |((_, name), (groups, largest))| json!({"name": name, "groups": groups, "largest": largest}),
+        );
         fields["exhausted"] = entries.collect();
-        console.note(format!("groups tried: {tried}; listed classes searched to the end: {}", exhausted.values().map(|entry| entry.0).sum::<u64>()));
-        let witness = Some(Content::Set { t, points: best.points.clone() }).filter(|_| !best.points.is_empty());
-        console.report(&fields, || self.witness.text(self.report(&best), witness, console)).map(|_| exit(&best))
+        console.note(format!(
+            "groups tried: {tried}; listed classes searched to the end: {}",
+            exhausted.values().map(|entry| entry.0).sum::<u64>()
+        ));
+        let witness =
+            Some(Content::Set { t, points: best.points.clone() }).filter(|_| !best.points.is_empty());
+        console
+            .report(&fields, || self.witness.text(self.report(&best), witness, console))
+            .map(|_| exit(&best))
     }
 }

@@ -63,16 +63,25 @@ impl Args {
         let question = self.question.question(console)?;
         let mut options = self.method.options(self.proof.proof.is_some(), console)?;
         if self.drat.is_some() {
-            if !matches!((options.engine, options.split), (Engine::Auto | Engine::Varisat, Split::Auto | Split::None)) {
+            if !matches!(
+                (options.engine, options.split),
+                (Engine::Auto | Engine::Varisat, Split::Auto | Split::None)
+            ) {
                 refuse!("--drat is for one formula on varisat; --proof serves a split");
             }
             (options.engine, options.split) = (Engine::Varisat, Split::None);
         }
-        let (text, exit) = self.answer.render(&question, &Answer::unknown("stopped"), Value::Null, console)?;
+        let (text, exit) =
+            self.answer.render(&question, &Answer::unknown("stopped"), Value::Null, console)?;
         console.if_cut_off(text, exit);
         let answer = match self.proof.draft()? {
             Some(draft) => or_unknown(draft.solve(&question, None, &options, &console.control))?,
-            None => solve(&question, &options, self.drat.as_deref().map_or(Trace::Nothing, Trace::Drat), &console.control)?,
+            None => solve(
+                &question,
+                &options,
+                self.drat.as_deref().map_or(Trace::Nothing, Trace::Drat),
+                &console.control,
+            )?,
         };
         if answer.verdict == Verdict::Unknown {
             console.note(advice(&options));

@@ -21,11 +21,13 @@ impl Args {
         let manifest = read_manifest(&self.dir);
         let known = manifest.as_ref().ok();
         let (t, n) = known.and_then(|manifest| manifest.question.size()).map(|size| (size.t, size.n)).unzip();
-        let mut fields = json!({"verified": false, "t": t, "n": n, "claim": known.map(|manifest| manifest.claim)});
+        let mut fields =
+            json!({"verified": false, "t": t, "n": n, "claim": known.map(|manifest| manifest.claim)});
         console.if_cut_off(console.choose(&fields, || Ok(String::new()))?, Exit::Unknown);
         match manifest.and_then(|manifest| verify(&self.dir, &manifest, Proofs::Kept, &console.control)) {
             Ok(Verified { theorem, steps }) => {
-                (fields["verified"], fields["theorem"], fields["steps"]) = (json!(true), json!(theorem), json!(steps));
+                (fields["verified"], fields["theorem"], fields["steps"]) =
+                    (json!(true), json!(theorem), json!(steps));
                 console.report(&fields, || Ok(format!("{}\nVerified in full: {theorem}\n", steps.join("\n"))))
             }
             Err(error) => {

@@ -20,6 +20,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let finished = Run::open(&self.dir)?.work(self.shard, &console.control)?;
-        console.report(&serde_json::json!({"finished": finished}), || Ok(format!("finished {finished} cases\n")))
+        console
+            .report(&serde_json::json!({"finished": finished}), || Ok(format!("finished {finished} cases\n")))
     }
 }

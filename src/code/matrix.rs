@@ -21,7 +21,9 @@ impl Matrix {
 
     pub(crate) fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> bool) -> Result<Self> {
         let mut matrix = Self::zero(height, width)?;
-        itertools::iproduct!(0..height, 0..width).filter(|&(i, j)| entry(i, j)).for_each(|(i, j)| matrix.set(i, j));
+        itertools::iproduct!(0..height, 0..width)
+            .filter(|&(i, j)| entry(i, j))
+            .for_each(|(i, j)| matrix.set(i, j));
         Ok(matrix)
     }
 

@@ -112,7 +112,9 @@ impl Code {
     pub(crate) fn weights(&self, more: usize) -> Vec<(usize, BigInt)> {
         let n = self.length();
         let mut dual = vec![0u32; n + 1];
-        spectrum(self.checks, &self.columns).iter().for_each(|&w| dual[(n as i64 - i64::from(w)) as usize / 2] += 1);
+        spectrum(self.checks, &self.columns)
+            .iter()
+            .for_each(|&w| dual[(n as i64 - i64::from(w)) as usize / 2] += 1);
         // For each weight in the dual code: its count, W, and the last two Krawtchouk values.
         let start = |i: usize| (dual[i], n as i64 - 2 * i as i64, BigInt::ZERO, BigInt::from(1));
         let mut terms = (0..=n).filter(|&i| dual[i] > 0).map(start).collect_vec();
@@ -130,7 +132,9 @@ impl Code {
     /// The most columns that any syndrome needs.
     pub(crate) fn covering_radius(&self) -> usize {
         let steps = Bitset::of(self.checks, self.columns.iter().copied().chain([0]));
-        let balls = std::iter::successors(Some(Bitset::of(self.checks, [0])), |ball| (!ball.is_full()).then(|| sumset(ball, &steps)));
+        let balls = std::iter::successors(Some(Bitset::of(self.checks, [0])), |ball| {
+            (!ball.is_full()).then(|| sumset(ball, &steps))
+        });
         balls.count() - 1
     }
 }
@@ -148,16 +152,24 @@ mod tests {
         for _ in 0..300 {
             let (n, t) = (rng.random_range(1..11), rng.random_range(0..8));
             let columns: Vec<Point> = (0..n).map(|_| rng.random_range(0..1 << t)).collect();
-            let syndrome = |word: u32| (0..n).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ columns[i]);
-            let cosets = (0..1u32 << n).map(|word| (syndrome(word), word.count_ones() as usize)).into_group_map();
+            let syndrome =
+                |word: u32| (0..n).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ columns[i]);
+            let cosets =
+                (0..1u32 << n).map(|word| (syndrome(word), word.count_ones() as usize)).into_group_map();
             let code = Code::of_columns(columns.clone());
-            assert_eq!(Some(code.covering_radius()), cosets.values().filter_map(|coset| coset.iter().copied().min()).max());
+            assert_eq!(
+                Some(code.covering_radius()),
+                cosets.values().filter_map(|coset| coset.iter().copied().min()).max()
+            );
             let counts = cosets[&0].iter().copied().filter(|&weight| weight > 0).counts();
             let weights = code.weights(n).into_iter().filter(|(_, count)| *count != BigInt::ZERO);
             assert!(weights.eq(counts.into_iter().sorted().map(|(weight, count)| (weight, count.into()))));
             let generator = code.generator().unwrap();
             assert_eq!(generator.height(), code.dimension());
-            assert!((0..generator.height()).all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0));
+            assert!(
+                (0..generator.height())
+                    .all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0)
+            );
             assert_eq!(Code::from_generator(&generator).unwrap().generator().unwrap(), generator);
         }
     }

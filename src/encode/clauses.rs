@@ -47,44 +47,31 @@ impl<'a, 'e> Clauses<'a, 'e> {
 
     pub(super) fn xor(&mut self, a: Literal, b: Literal) -> Result<Literal> {
         let sum = self.variable();
-        [[-a, -b, -sum], [a, b, -sum], [a, -b, sum], [-a, b, sum]].into_iter().try_for_each(|clause| self.add(clause))?;
+        [[-a, -b, -sum], [a, b, -sum], [a, -b, sum], [-a, b, sum]]
+            .into_iter()
+            .try_for_each(|clause| self.add(clause))?;
         Ok(sum)
     }
 
-    /// At most one of the terms holds. No two terms may be the same.
+    /// At most one of the terms holds, by Chen's product encoding: the terms fill a grid, each
+    /// implies its row and its column, and at most one row and one column are on.
     pub(super) fn at_most_one(&mut self, terms: &[Both]) -> Result<()> {
-        let kind = super::knob(0);
-        if terms.len() <= super::knob(7) {
-            return terms.iter().array_combinations().try_for_each(|[a, b]| self.add(a.iter().chain(b).map(|x| -x).unique()));
+        if terms.len() <= 3 {
+            return terms
+                .iter()
+                .array_combinations()
+                .try_for_each(|[a, b]| self.add(a.iter().chain(b).map(|x| -x).unique()));
         }
-        let mut terms = terms.to_vec();
-        if kind == 1 || kind == 2 {
-            for term in &mut terms { if term[0] != term[1] { let p = self.variable(); self.add([-term[0], -term[1], p])?; *term = [p, p]; } }
+        let side = (terms.len() - 1).isqrt() + 1;
+        let [rows, columns] =
+            [terms.len().div_ceil(side), side].map(|count| (0..count).map(|_| self.variable()).collect_vec());
+        for (i, [a, b]) in terms.iter().enumerate() {
+            self.add([-a, -b, rows[i / side]])?;
+            self.add([-a, -b, columns[i % side]])?;
         }
-        if kind == 2 || kind == 3 {
-            let side = terms.len().isqrt() + usize::from(terms.len().isqrt().pow(2) < terms.len());
-            let rows: Vec<_> = (0..terms.len().div_ceil(side)).map(|_| self.variable()).collect();
-            let columns: Vec<_> = (0..side).map(|_| self.variable()).collect();
-            for (i, [a, b]) in terms.iter().enumerate() {
-                self.add([-a, -b, rows[i / side]])?;
-                self.add([-a, -b, columns[i % side]])?;
-            }
-            for line in [rows, columns] {
-                line.iter().array_combinations().try_for_each(|[a, b]| self.add([-a, -b]))?;
-            }
-            return Ok(());
-        }
-        let mut earlier: Option<Literal> = None;
-        for [a, b] in terms {
-            let so_far = self.variable();
-            self.add([-a, -b, so_far])?;
-            if let Some(earlier) = earlier {
-                self.add([-earlier, so_far])?;
-                self.add([-a, -b, -earlier])?;
-            }
-            earlier = Some(so_far);
-        }
-        Ok(())
+        [rows, columns]
+            .iter()
+            .try_for_each(|lines| lines.iter().array_combinations().try_for_each(|[a, b]| self.add([-a, -b])))
     }
 
     /// The weights of the true literals add up to at least `least`.
@@ -105,7 +92,7 @@ impl<'a, 'e> Clauses<'a, 'e> {
         if let [(weight, literal)] = *terms {
             return Ok(vec![(weight.min(cap), literal)]);
         }
-        let (left, right) = terms.split_at(if super::knob(1) == 1 { terms.len() - 1 } else { terms.len() / 2 });
+        let (left, right) = terms.split_at(terms.len() / 2);
         let halves = [self.totalize(left, cap)?, self.totalize(right, cap)?];
         // Each total of a half, with the literal that says the half has more.
         let [left, right] = halves.map(|half| {

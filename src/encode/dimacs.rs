@@ -44,7 +44,11 @@ impl Header {
 }
 
 /// Appends a clause in DIMACS form. The general formatter takes most of the time otherwise.
-pub(crate) fn write_clause(out: &mut dyn Write, line: &mut Vec<u8>, clause: impl IntoIterator<Item = Literal>) -> Result<()> {
+pub(crate) fn write_clause(
+    out: &mut dyn Write,
+    line: &mut Vec<u8>,
+    clause: impl IntoIterator<Item = Literal>,
+) -> Result<()> {
     line.clear();
     for literal in clause {
         line.extend_from_slice(itoa::Buffer::new().format(literal).as_bytes());
@@ -70,11 +74,17 @@ impl Formula<'_> {
         self.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
         writeln!(out, "c Variables above {} are auxiliary.\np cnf {variables} {clauses}", self.primaries())?;
         let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
-        self.emit(&mut |clause| pulse.beat(1).and_then(|()| write_clause(out, &mut line, clause.iter().copied())))
+        self.emit(&mut |clause| {
+            pulse.beat(1).and_then(|()| write_clause(out, &mut line, clause.iter().copied()))
+        })
     }
 
     /// Requires that the rest of the file holds exactly this formula, and hands on its clauses.
-    pub(crate) fn compare(&self, tokens: &mut Tokens<impl BufRead>, emit: &mut super::Emit) -> Result<Counts> {
+    pub(crate) fn compare(
+        &self,
+        tokens: &mut Tokens<impl BufRead>,
+        emit: &mut super::Emit,
+    ) -> Result<Counts> {
         let skip_comments = |tokens: &mut Tokens<_>| {
             while tokens.peek_word()? == Some(b'c') {
                 tokens.skip_line()?;
@@ -89,13 +99,22 @@ impl Formula<'_> {
             number += 1;
             skip_comments(tokens)?;
             for &literal in clause.iter().chain(&[0]) {
-                require!(tokens.integer()? == Some(literal.into()), "clause {number} is not the one that the question gives");
+                require!(
+                    tokens.integer()? == Some(literal.into()),
+                    "clause {number} is not the one that the question gives"
+                );
             }
             emit(clause)
         })?;
         skip_comments(tokens)?;
-        require!(tokens.peek_word()?.is_none(), "it has more than the {number} clauses that the question gives");
-        require!(stated == [Some(counts.variables.into()), Some(number as i64)], "the counts in its `p cnf` line are wrong");
+        require!(
+            tokens.peek_word()?.is_none(),
+            "it has more than the {number} clauses that the question gives"
+        );
+        require!(
+            stated == [Some(counts.variables.into()), Some(number as i64)],
+            "the counts in its `p cnf` line are wrong"
+        );
         Ok(counts)
     }
 }

@@ -41,10 +41,13 @@ impl Matrix {
         // Weight w or more: any t + 2 - w of the t + 1 entries hold a one.
         match (self.t + 2).checked_sub(6 - terms) {
             None | Some(0) => return clauses.contradiction(),
-            Some(entries) => sum.iter().copied().combinations(entries).try_for_each(|some| clauses.add(some))?,
+            Some(entries) => {
+                sum.iter().copied().combinations(entries).try_for_each(|some| clauses.add(some))?
+            }
         }
         for column in (next..self.columns).filter(|_| terms < 4) {
-            let longer: Vec<_> = sum.iter().zip(self.column(column)).map(|(&a, b)| clauses.xor(a, b)).try_collect()?;
+            let longer: Vec<_> =
+                sum.iter().zip(self.column(column)).map(|(&a, b)| clauses.xor(a, b)).try_collect()?;
             self.encode_sums(clauses, &longer, terms + 1, column + 1)?;
         }
         Ok(())
@@ -69,8 +72,11 @@ impl Encoder for Matrix {
     }
 
     fn estimate(&self) -> f64 {
-        let choose = |n: usize, k: usize| (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>();
-        (1..=4).map(|j| choose(self.columns, j) * (choose(self.t + 1, 5 - j) + 4.0 * (self.t + 1) as f64)).sum()
+        let choose =
+            |n: usize, k: usize| (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>();
+        (1..=4)
+            .map(|j| choose(self.columns, j) * (choose(self.t + 1, 5 - j) + 4.0 * (self.t + 1) as f64))
+            .sum()
     }
 
     fn encode(&self, clauses: &mut Clauses) -> Result<()> {
@@ -92,15 +98,21 @@ impl Encoder for Matrix {
         let (t, map) = (self.t, &self.to_space);
         vec![
             format!("The set holds {}.", self.base.iter().join(" ")),
-            format!("Variable {}j + i + 1 is row i of column j, for 0 <= i <= {t} and 0 <= j < {}.", t + 1, self.columns),
+            format!(
+                "Variable {}j + i + 1 is row i of column j, for 0 <= i <= {t} and 0 <= j < {}.",
+                t + 1,
+                self.columns
+            ),
             format!("Row {t} makes the column's weight odd. A column is the point {} plus", map.shift),
             format!("those of {} whose rows hold a one.", map.columns.iter().join(" ")),
         ]
     }
 
     fn decode(&self, values: &[bool]) -> Vec<Point> {
-        let point = |column: &[bool]| column[..self.t].iter().rev().fold(0, |x, &bit| x << 1 | Point::from(bit));
-        let free = values.chunks(self.t + 1).skip(self.given.len()).map(|column| self.to_space.apply(point(column)));
+        let point =
+            |column: &[bool]| column[..self.t].iter().rev().fold(0, |x, &bit| x << 1 | Point::from(bit));
+        let free =
+            values.chunks(self.t + 1).skip(self.given.len()).map(|column| self.to_space.apply(point(column)));
         self.base.iter().copied().chain(free).collect()
     }
 }

@@ -8,6 +8,8 @@ pub(crate) mod dimacs;
 mod matrix;
 mod orbits;
 mod points;
+#[cfg(test)]
+mod tests;
 
 use serde::{Deserialize, Serialize};
 
@@ -86,9 +88,15 @@ impl<'a> Formula<'a> {
             (Form::Layer { section, pair, forbidden }, Encoding::Points) => {
                 Box::new(points::Points::layer(t, n, section, *pair, forbidden, symmetry)?)
             }
-            (Form::Extend { base, .. }, Encoding::Matrix) => Box::new(matrix::Matrix::new(t, n, base, symmetry)),
-            (Form::Orbits { generators }, Encoding::Points) => Box::new(orbits::OrbitUnion::new(t, n, generators)?),
-            (Form::FourLayers { .. }, _) => refuse!("the four-layer split has no formula; it runs on --engine cover"),
+            (Form::Extend { base, .. }, Encoding::Matrix) => {
+                Box::new(matrix::Matrix::new(t, n, base, symmetry))
+            }
+            (Form::Orbits { generators }, Encoding::Points) => {
+                Box::new(orbits::OrbitUnion::new(t, n, generators)?)
+            }
+            (Form::FourLayers { .. }, _) => {
+                refuse!("the four-layer split has no formula; it runs on --engine cover")
+            }
             _ => refuse!("the matrix encoding has no form for a split or a group; use --encoding points"),
         };
         limits::clauses(encoder.estimate())?;
@@ -119,4 +127,3 @@ impl<'a> Formula<'a> {
         self.case.witness(self.encoder.decode(&values))
     }
 }
-pub(crate) fn knob(i: usize) -> usize { static K: std::sync::LazyLock<Vec<usize>> = std::sync::LazyLock::new(|| std::env::var("E").unwrap_or("0,0,0,1,0,0,50,3".into()).split(',').map(|x| x.parse().unwrap()).collect()); K[i] }

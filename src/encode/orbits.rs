@@ -38,7 +38,9 @@ impl OrbitUnion {
     fn sums_between(&self, first: &[Point], second: &[Point]) -> Option<Vec<usize>> {
         let pairs_each = first.len() * if first[0] == second[0] { 1 } else { 2 };
         let hit = second.iter().filter(|&&y| y != first[0]).map(|y| self.sums.of(first[0] ^ y));
-        let fits = |(hits, orbit): (usize, usize)| (hits * pairs_each <= 2 * self.sums.members(orbit).len()).then_some(orbit);
+        let fits = |(hits, orbit): (usize, usize)| {
+            (hits * pairs_each <= 2 * self.sums.members(orbit).len()).then_some(orbit)
+        };
         hit.sorted_unstable().dedup_with_count().map(fits).collect()
     }
 }
@@ -66,16 +68,29 @@ impl Encoder for OrbitUnion {
         }
         users.iter().try_for_each(|rivals| clauses.at_most_one(rivals))?;
         // Equal weights side by side keep the totals few.
-        let weights = variables.iter().map(|&(orbit, variable)| (orbit.len(), variable)).sorted().collect_vec();
+        let weights =
+            variables.iter().map(|&(orbit, variable)| (orbit.len(), variable)).sorted().collect_vec();
         clauses.at_least(&weights, self.n)
     }
 
     fn legend(&self) -> Vec<String> {
-        let lines = self.orbits.iter().zip(1..).map(|(orbit, variable)| format!("{variable}: {}", orbit.iter().join(" ")));
-        ["Each variable below says that the set holds the orbit beside it.".into()].into_iter().chain(lines).collect()
+        let lines = self
+            .orbits
+            .iter()
+            .zip(1..)
+            .map(|(orbit, variable)| format!("{variable}: {}", orbit.iter().join(" ")));
+        ["Each variable below says that the set holds the orbit beside it.".into()]
+            .into_iter()
+            .chain(lines)
+            .collect()
     }
 
     fn decode(&self, values: &[bool]) -> Vec<Point> {
-        self.orbits.iter().zip(values).filter(|(_, chosen)| **chosen).flat_map(|(orbit, _)| orbit.clone()).collect()
+        self.orbits
+            .iter()
+            .zip(values)
+            .filter(|(_, chosen)| **chosen)
+            .flat_map(|(orbit, _)| orbit.clone())
+            .collect()
     }
 }

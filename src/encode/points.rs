@@ -17,7 +17,7 @@ pub(super) struct Points {
     fixed: Vec<Point>,
     /// The sums that no new pair may have.
     taken: Bitset,
-    /// The point of each variable.
+    /// The point of each variable, ascending.
     candidates: Vec<Point>,
     need: usize,
     symmetries: Vec<AffineMap>,
@@ -29,26 +29,26 @@ impl Points {
     fn new(fixed: Vec<Point>, taken: Bitset, size: usize, symmetries: Vec<AffineMap>) -> Result<Self> {
         let open = taken.plus(&fixed).complement();
         limits::clauses(1.5 * (open.len() as f64).powi(2))?;
-        let mut candidates = open.iter().collect_vec();
-        let w = |x: &Point| x.count_ones() | 1;
-        match super::knob(2) { 1 => candidates.sort_by_key(w), 2 => candidates.sort_by_key(|x| std::cmp::Reverse(w(x))), 3 => candidates.reverse(), 4 => candidates.sort_by_key(|x| x.count_ones()), _ => {} }
-        let need = size.saturating_sub(fixed.len());
+        let (candidates, need) = (open.iter().collect(), size.saturating_sub(fixed.len()));
         Ok(Self { section: None, fixed, taken, candidates, need, symmetries, hopeless: false })
     }
 
-    pub(super) fn extending(t: u32, n: usize, base: &[Point], given: &[AffineMap], symmetry: Symmetry) -> Result<Self> {
-        let swap = |[i, j]: [usize; 2]| {
+    pub(super) fn extending(
+        t: u32,
+        n: usize,
+        base: &[Point],
+        given: &[AffineMap],
+        symmetry: Symmetry,
+    ) -> Result<Self> {
+        let swap = |i: usize| {
             let mut swapped = base.to_vec();
-            swapped.swap(i, j);
+            swapped.swap(i - 1, i);
             AffineMap::between(base, &swapped)
         };
         let symmetries = match symmetry {
             Symmetry::Frame => Vec::new(),
             // Any permutation of an affine basis is an affine map.
-            Symmetry::Full if base.len() == t as usize + 1 => { let all = (0..base.len()).array_combinations().map(swap).collect_vec();
-                let adj = (1..base.len()).map(|i| swap([i - 1, i])).collect_vec();
-                match super::knob(3) { 0 => adj, 1 => all, 2 => all.iter().cloned().chain(itertools::iproduct!(&adj, &adj).map(|(a, b)| a.after(b))).unique().collect(),
-                 _ => all.iter().cloned().chain(itertools::iproduct!(&all, &all).map(|(a, b)| a.after(b))).unique().collect() } }
+            Symmetry::Full if base.len() == t as usize + 1 => (1..base.len()).map(swap).collect(),
             Symmetry::Full => given.to_vec(),
         };
         Self::new(base.to_vec(), two_sums(t, base), n, symmetries)
@@ -67,7 +67,9 @@ impl Points {
         forbidden.iter().for_each(|&sum| _ = taken.insert(sum));
         let hopeless = pair.is_some_and(|sum| !taken.insert(sum));
         // Adding the pair's sum swaps its two points and keeps every sum.
-        let mirror = pair.filter(|_| symmetry == Symmetry::Full).map(|shift| AffineMap { shift, ..AffineMap::identity(t - 1) });
+        let mirror = pair
+            .filter(|_| symmetry == Symmetry::Full)
+            .map(|shift| AffineMap { shift, ..AffineMap::identity(t - 1) });
         let fixed = [0].into_iter().chain(pair).collect();
         let layer = Self::new(fixed, taken, n - section.len(), mirror.into_iter().collect())?;
         Ok(Self { section: Some(section.to_vec()), hopeless, ..layer })
@@ -80,14 +82,17 @@ impl Points {
     /// No pair has a taken sum, and at most one has any other.
     fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
         let fixed = self.fixed.iter().map(|&x| (x, None));
-        let members = self.variables().map(|(x, variable)| (x, Some(variable))).chain(fixed).sorted().collect_vec();
+        let members =
+            self.variables().map(|(x, variable)| (x, Some(variable))).chain(fixed).sorted().collect_vec();
         // The pairs are made a slice at a time, by the high bits of their sum, to spare memory.
         let low_bits = self.taken.dimension().saturating_sub(8);
         let slices = members.iter().into_group_map_by(|member| member.0 >> low_bits);
         for high in 0..1 << (self.taken.dimension() - low_bits) {
             let mut pairs: Vec<(Point, Both)> = Vec::new();
             for &(x, first) in &members {
-                for &&(y, second) in slices.get(&(x >> low_bits ^ high)).into_iter().flatten().filter(|other| x < other.0) {
+                for &&(y, second) in
+                    slices.get(&(x >> low_bits ^ high)).into_iter().flatten().filter(|other| x < other.0)
+                {
                     pairs.extend(first.or(second).zip(second.or(first)).map(|(a, b)| (x ^ y, [a, b])));
                 }
             }
@@ -107,17 +112,21 @@ impl Points {
     /// sum, so that a set has at most one of each.
     fn encode_count(&self, clauses: &mut Clauses) -> Result<()> {
         let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
-        let mut order = self.variables().collect_vec();
-        if super::knob(4) == 2 { order.sort_by_cached_key(|(x, _)| self.candidates.iter().filter(|&y| self.taken.contains(x ^ y)).count()); }
-        for (x, variable) in order {
-            match colours.iter_mut().find(|colour| super::knob(4) > 0 && colour.iter().all(|(y, _)| self.taken.contains(x ^ y))) {
+        let clash = |x: Point, y: Point| self.taken.contains(x ^ y);
+        let clashes = |&(x, _): &(Point, Literal)| self.candidates.iter().filter(|&&y| clash(x, y)).count();
+        // The points with the fewest clashes are the hardest to place, so they go first.
+        for (x, variable) in self.variables().sorted_by_cached_key(clashes) {
+            match colours.iter_mut().find(|colour| colour.iter().all(|&(y, _)| clash(x, y))) {
                 Some(colour) => colour.push((x, variable)),
                 None => colours.push(vec![(x, variable)]),
             }
         }
         let mut used = Vec::new();
         for colour in colours {
-            if let [(_, only)] = colour[..] { used.push((1, only)); continue; }
+            if let [(_, only)] = colour[..] {
+                used.push((1, only));
+                continue;
+            }
             let variable = clauses.variable();
             clauses.add([-variable].into_iter().chain(colour.iter().map(|member| member.1)))?;
             used.push((1, variable));
@@ -127,12 +136,14 @@ impl Points {
 
     /// The set is lexicographically at least its image under each symmetry, in one variable order.
     fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
-        let variable_of: std::collections::HashMap<Point, Literal> = self.variables().collect();
+        let variable_of = |x: Point| self.candidates.partition_point(|&y| y < x) as Literal + 1;
         for map in &self.symmetries {
-            let places = self.variables().map(|(x, variable)| [variable, variable_of[&map.apply(x)]]);
+            let places = self.variables().map(|(x, variable)| [variable, variable_of(map.apply(x))]);
             // The second place of a swapped pair is tied once the first is.
-            let telling = |&[a, b]: &[Literal; 2]| a < b || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1];
-            clauses.lex_at_least(places.filter(telling).map(|[a, b]| if super::knob(5) == 0 { [a, b] } else { [b, a] }))?;
+            let telling = |&[a, b]: &[Literal; 2]| {
+                a < b || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1]
+            };
+            clauses.lex_at_least(places.filter(telling))?;
         }
         Ok(())
     }

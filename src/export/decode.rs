@@ -17,25 +17,45 @@ use crate::tokens::Tokens;
 /// A stream with the name that errors give it.
 pub(crate) type Named<'a> = (&'a str, Box<dyn BufRead + 'a>);
 
-pub(crate) fn decode((cnf_name, cnf): Named, (output_name, output): Named, control: &Control) -> Result<(Question, Answer)> {
+pub(crate) fn decode(
+    (cnf_name, cnf): Named,
+    (output_name, output): Named,
+    control: &Control,
+) -> Result<(Question, Answer)> {
     let mut tokens = Tokens::new(cnf);
-    let Header { question, name, case, style, .. } = Header::read(&mut tokens).map_err(|error| error.at(cnf_name))?;
+    let Header { question, name, case, style, .. } =
+        Header::read(&mut tokens).map_err(|error| error.at(cnf_name))?;
     let formula = Formula::new(&case, style).map_err(|error| error.at(cnf_name))?;
     let answer = || {
-        let Some(model) = output::read(output, formula.primaries()).map_err(|error| error.at(output_name))? else {
+        let Some(model) = output::read(output, formula.primaries()).map_err(|error| error.at(output_name))?
+        else {
             // A model speaks for itself, but "unsatisfiable" is worth only as much as the formula.
             let mut pulse = Pulse::new(control);
             formula.compare(&mut tokens, &mut |_| pulse.beat(1)).map_err(|error| error.at(cnf_name))?;
-            let symmetries = if let Form::Extend { symmetries, .. } = &case.form { symmetries.clone() } else { Vec::new() };
+            let symmetries = if let Form::Extend { symmetries, .. } = &case.form {
+                symmetries.clone()
+            } else {
+                Vec::new()
+            };
             if Argument::by(Route::Whole { symmetries }).cases(&question).all(|(_, whole)| whole != case) {
-                return Ok(Answer::unknown(format!("case {} is unsatisfiable, but is only a part of the question", name.escape_debug())));
+                return Ok(Answer::unknown(format!(
+                    "case {} is unsatisfiable, but is only a part of the question",
+                    name.escape_debug()
+                )));
             }
-            return Ok(Answer::none(&question, Evidence::Solver, vec!["The formula is unsatisfiable, says the solver.".into()]));
+            return Ok(Answer::none(
+                &question,
+                Evidence::Solver,
+                vec!["The formula is unsatisfiable, says the solver.".into()],
+            ));
         };
         if question.size().is_none_or(|size| size.t != case.t) {
-            return Ok(Answer::unknown("the model is of a hyperplane section only, so the floor refutes nothing"));
+            return Ok(Answer::unknown(
+                "the model is of a hyperplane section only, so the floor refutes nothing",
+            ));
         }
-        Answer::exists(&question, Some(formula.decode(model)), "Read from the solver's model.".into()).map_err(|error| error.at("a false model"))
+        Answer::exists(&question, Some(formula.decode(model)), "Read from the solver's model.".into())
+            .map_err(|error| error.at("a false model"))
     };
     let answer = or_unknown(answer())?;
     Ok((question, answer))

@@ -24,14 +24,20 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
     let slots = n.saturating_sub(base.len() as u64).min(points.len() as u64 + 1) as usize;
     limits::clauses(2.0 * (slots as f64 * points.len() as f64).powi(2))?;
     writeln!(out, "| sidon-dlx version {VERSION}. Is there a {question}?")?;
-    writeln!(out, "| Each solution is one such set: {}, with the point P of each item xP.", base.iter().take(n as usize).join(" "))?;
+    writeln!(
+        out,
+        "| Each solution is one such set: {}, with the point P of each item xP.",
+        base.iter().take(n as usize).join(" ")
+    )?;
 
     // Slot i, in its pair with slot j, does not hold point number p.
     let link = |i: usize, j: usize, p: usize| format!("l{:x}", (i * slots + j) * points.len() + p);
     let pairs = || (0..slots).array_combinations::<2>();
     let primary = (0..slots).map(|i| format!("p{i}")).chain(pairs().map(|[i, j]| format!("q{i}_{j}")));
-    let links = itertools::iproduct!(pairs(), 0..points.len()).flat_map(|([i, j], p)| [link(i, j, p), link(j, i, p)]);
-    let secondary = points.iter().map(|x| format!("x{x}")).chain(free.iter().map(|sum| format!("s{sum}"))).chain(links);
+    let links =
+        itertools::iproduct!(pairs(), 0..points.len()).flat_map(|([i, j], p)| [link(i, j, p), link(j, i, p)]);
+    let secondary =
+        points.iter().map(|x| format!("x{x}")).chain(free.iter().map(|sum| format!("s{sum}"))).chain(links);
     if slots == 0 {
         return Ok(writeln!(out, "base\nbase")?);
     }

@@ -19,8 +19,16 @@ use crate::problem::case::Case;
 use crate::solve::certify;
 use crate::solve::planner::Plan;
 
-pub(crate) fn dimacs(plan: &Plan, name: &str, case: &Case, out: &mut dyn Write, control: &Control) -> Result<()> {
-    Formula::new(case, plan.style)?.write(&Header::new(&plan.question, name, case, plan.style), out, control).map(drop)
+pub(crate) fn dimacs(
+    plan: &Plan,
+    name: &str,
+    case: &Case,
+    out: &mut dyn Write,
+    control: &Control,
+) -> Result<()> {
+    Formula::new(case, plan.style)?
+        .write(&Header::new(&plan.question, name, case, plan.style), out, control)
+        .map(drop)
 }
 
 /// A certificate that lacks only its proofs: `NAME.lrat` beside each `NAME.cnf`.
@@ -51,7 +59,8 @@ pub(crate) fn icnf(plan: &Plan, out: &mut dyn Write, control: &Control) -> Resul
         writeln!(out, "c Variable {selector} selects case {name}.")?;
         formula.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
         let guarded = |clause: &[Literal]| [&[-selector], clause].concat();
-        formula.emit(&mut |clause| pulse.beat(1).and_then(|()| write_clause(out, &mut line, guarded(clause))))?;
+        formula
+            .emit(&mut |clause| pulse.beat(1).and_then(|()| write_clause(out, &mut line, guarded(clause))))?;
     }
     if selector == shared {
         // With no cube at all, solvers would call the empty formula satisfiable.

@@ -40,7 +40,9 @@ const SYNTAX: &[(&str, Token)] = &[
 /// The length of the text's start that spells the pattern.
 fn spelled(text: &str, pattern: &str) -> Option<usize> {
     let mut bytes = text.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_whitespace());
-    pattern.bytes().try_fold(0, |_, wanted| bytes.next().filter(|(_, byte)| byte.eq_ignore_ascii_case(&wanted)).map(|(i, _)| i + 1))
+    pattern.bytes().try_fold(0, |_, wanted| {
+        bytes.next().filter(|(_, byte)| byte.eq_ignore_ascii_case(&wanted)).map(|(i, _)| i + 1)
+    })
 }
 
 /// The length of `\begin{..}` or `\end{..}`, with an array's column letters.
@@ -53,7 +55,8 @@ fn environment(text: &str) -> Option<usize> {
 /// The piece of syntax that the text starts with, and its length; `None` for a word.
 fn syntax(text: &str) -> Option<(Token, usize)> {
     let token = match text.as_bytes() {
-        [b' ' | b'\t' | b'\x0c' | b',' | b'&' | b'|' | b'"' | b'\'' | b'$' | b'~', ..] | [b'\\', b' ' | b'\n', ..] => Token::Skip,
+        [b' ' | b'\t' | b'\x0c' | b',' | b'&' | b'|' | b'"' | b'\'' | b'$' | b'~', ..]
+        | [b'\\', b' ' | b'\n', ..] => Token::Skip,
         [b'\n' | b';', ..] => Token::Break,
         [b'[', ..] => Token::Open(']'),
         [b'(', ..] => Token::Open(')'),
@@ -70,7 +73,10 @@ fn syntax(text: &str) -> Option<(Token, usize)> {
 }
 
 fn word_length(text: &str) -> usize {
-    let end = text.char_indices().skip(1).find(|&(_, c)| c.is_ascii_whitespace() || ",;&|\"'$~[](){}\\*".contains(c));
+    let end = text
+        .char_indices()
+        .skip(1)
+        .find(|&(_, c)| c.is_ascii_whitespace() || ",;&|\"'$~[](){}\\*".contains(c));
     end.map_or(text.len(), |(place, _)| place)
 }
 
@@ -86,7 +92,11 @@ pub(super) fn value(word: &str, radix: u32) -> Option<u64> {
     }
     // 1.000 may be a thousand, and a short mantissa such as 1.2e+06 has lost digits.
     let (whole, fraction) = word.split_once('.')?;
-    let is_exact = if fraction.contains(['e', 'E']) { fraction.len() > 11 } else { fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0') };
+    let is_exact = if fraction.contains(['e', 'E']) {
+        fraction.len() > 11
+    } else {
+        fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0')
+    };
     let number = word.parse::<f64>().ok().filter(|number| is_exact && number.fract() == 0.0)?;
     (!whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit())).then_some(number as u64)
 }
@@ -142,7 +152,13 @@ impl Cells {
 
     pub(super) fn word<'a>(&self, text: &'a str, cell: usize) -> &'a str {
         match self.spans[cell] {
-            [start, 0] => if self.ones.binary_search(&start).is_ok() { "1" } else { "0" },
+            [start, 0] => {
+                if self.ones.binary_search(&start).is_ok() {
+                    "1"
+                } else {
+                    "0"
+                }
+            }
             [start, end] => &text[start as usize..end as usize],
         }
     }
@@ -152,7 +168,8 @@ impl Cells {
         let mut cells = Self::default();
         // Each open bracket: where it is, what closes it, and its first cell.
         let mut open: Vec<(usize, char, usize)> = Vec::new();
-        let (mut lists, mut line_ends, mut in_call, mut place) = (Vec::<Range<usize>>::new(), vec![0], false, start);
+        let (mut lists, mut line_ends, mut in_call, mut place) =
+            (Vec::<Range<usize>>::new(), vec![0], false, start);
         while place < text.len() {
             let rest = &text[place..];
             let Some((token, length)) = syntax(rest) else {
@@ -161,9 +178,19 @@ impl Cells {
                     Some(size) => cells.shape.push(size),
                     None if is_cell(word) => cells.spans.push([place as u32, (place + word.len()) as u32]),
                     None if word.strip_prefix(['-', '\u{2212}']).is_some_and(is_cell) => {
-                        return Err(fault(text, place, format!("{} is negative; points run from 0", quote(word))));
+                        return Err(fault(
+                            text,
+                            place,
+                            format!("{} is negative; points run from 0", quote(word)),
+                        ));
                     }
-                    None => return Err(fault(text, place, format!("{} is not a whole number (a # makes text a comment)", quote(word)))),
+                    None => {
+                        return Err(fault(
+                            text,
+                            place,
+                            format!("{} is not a whole number (a # makes text a comment)", quote(word)),
+                        ));
+                    }
                 }
                 place += word.len();
                 continue;
@@ -176,7 +203,9 @@ impl Cells {
                 }
                 // A semicolon ends a row only within brackets; elsewhere it parts a table's cells.
                 Token::Break if rest.starts_with(';') && open.is_empty() => {}
-                Token::Break => line_ends.extend(Some(cells.len()).filter(|end| line_ends.last() != Some(end))),
+                Token::Break => {
+                    line_ends.extend(Some(cells.len()).filter(|end| line_ends.last() != Some(end)))
+                }
                 _ if open.len() == DEEPEST && !matches!(token, Token::Close(_)) => {
                     return Err(fault(text, place, format!("brackets are nested more than {DEEPEST} deep")));
                 }
@@ -190,8 +219,14 @@ impl Cells {
                     open.push((place, ')', cells.len()));
                 }
                 Token::Close(close) => {
-                    let first = open.pop().filter(|bracket| bracket.1 == close).ok_or_else(|| fault(text, place, "this bracket closes nothing"))?.2;
-                    lists.extend(Some(first..cells.len()).filter(|list| !list.is_empty() && lists.last().is_none_or(|inner| inner.end <= first)));
+                    let first = open
+                        .pop()
+                        .filter(|bracket| bracket.1 == close)
+                        .ok_or_else(|| fault(text, place, "this bracket closes nothing"))?
+                        .2;
+                    lists.extend(Some(first..cells.len()).filter(|list| {
+                        !list.is_empty() && lists.last().is_none_or(|inner| inner.end <= first)
+                    }));
                     in_call = false;
                 }
             }
@@ -201,9 +236,17 @@ impl Cells {
             return Err(fault(text, bracket.0, "this bracket is never closed; is the file cut short?"));
         }
         let starts = lists.iter().map(|list| list.start).chain([cells.len()]);
-        let gap = [0].into_iter().chain(lists.iter().map(|list| list.end)).zip(starts).find(|(end, start)| end != start);
+        let gap = [0]
+            .into_iter()
+            .chain(lists.iter().map(|list| list.end))
+            .zip(starts)
+            .find(|(end, start)| end != start);
         if let (Some((stray, _)), false) = (gap, lists.is_empty()) {
-            return Err(fault(text, cells.offset(stray), "this number stands outside the brackets that hold the others"));
+            return Err(fault(
+                text,
+                cells.offset(stray),
+                "this number stands outside the brackets that hold the others",
+            ));
         }
         line_ends.push(cells.len());
         cells.bracketed |= lists.len() > 1;

@@ -43,13 +43,16 @@ fn square(t: u32, matrix: &Matrix, shift: Option<Shift>) -> Result<AffineMap> {
 }
 
 fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
-    let list = [&value["group"]["generators"], &value["generators"], value].into_iter().find_map(Value::as_array);
+    let list =
+        [&value["group"]["generators"], &value["generators"], value].into_iter().find_map(Value::as_array);
     for item in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
         maps.push(match Generator::deserialize(item) {
             Ok(Generator::Columns(map)) => map,
             Ok(Generator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
             Ok(Generator::Both { matrix, shift }) => square(t, &Matrix::from_rows(&matrix)?, shift)?,
-            Err(_) => refuse!("is neither a list of rows, nor an object with `matrix` or `columns` and a `shift`"),
+            Err(_) => {
+                refuse!("is neither a list of rows, nor an object with `matrix` or `columns` and a `shift`")
+            }
         });
     }
     Ok(())
@@ -59,21 +62,29 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
 fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
     let mut block = Vec::new();
     for line in text.lines().chain([""]).map(str::trim) {
-        let shift = line.strip_prefix("shift").map(|rest| rest.split(|c: char| " \t,:=[]()".contains(c)).filter(|word| !word.is_empty()));
+        let shift = line
+            .strip_prefix("shift")
+            .map(|rest| rest.split(|c: char| " \t,:=[]()".contains(c)).filter(|word| !word.is_empty()));
         if shift.is_none() && !line.is_empty() {
             block.push(line);
             continue;
         }
-        let numbers = shift.map(|words| words.map(str::parse).collect::<std::result::Result<Vec<Point>, _>>());
+        let numbers =
+            shift.map(|words| words.map(str::parse).collect::<std::result::Result<Vec<Point>, _>>());
         let shift = match numbers.as_ref().map(|numbers| numbers.as_deref()) {
             None if block.is_empty() => continue,
             None => None,
             Some(Ok(&[x])) if !block.is_empty() => Some(Shift::Point(x)),
-            Some(Ok(bits)) if !block.is_empty() => Some(Shift::Bits(bits.iter().map(|&bit| bit.min(2) as u8).collect())),
-            Some(_) => refuse!("needs a matrix with its shift on the very next line, as an integer or as bits"),
+            Some(Ok(bits)) if !block.is_empty() => {
+                Some(Shift::Bits(bits.iter().map(|&bit| bit.min(2) as u8).collect()))
+            }
+            Some(_) => {
+                refuse!("needs a matrix with its shift on the very next line, as an integer or as bits")
+            }
         };
         let hints = Hints { form: Some(Form::Generator), digits: Some(Digits::Bits), ..Hints::default() };
-        let Data::Bits(matrix) = interpret::parse(&std::mem::take(&mut block).join("\n"), &hints)?.data else {
+        let Data::Bits(matrix) = interpret::parse(&std::mem::take(&mut block).join("\n"), &hints)?.data
+        else {
             refuse!("is not a matrix of 0 and 1");
         };
         let size = t as usize;
@@ -93,7 +104,9 @@ pub(crate) fn parse(t: u32, text: &str) -> Result<Vec<AffineMap>> {
     let parsed = match serde_json::from_str::<Value>(text) {
         Err(error) if json::is_object(&bare) => return Err(error.into()),
         // A lone matrix is a list of lists of numbers, and reads as text.
-        Ok(value) if value.is_object() || value[0].is_object() || value[0][0].is_array() => from_json(t, &value, &mut maps),
+        Ok(value) if value.is_object() || value[0].is_object() || value[0][0].is_array() => {
+            from_json(t, &value, &mut maps)
+        }
         _ => from_text(t, &bare, &mut maps),
     };
     parsed.map_err(|error| Error::Invalid(format!("generator {}: {error}", maps.len() + 1)))?;

@@ -31,7 +31,10 @@ pub(super) fn parse(text: &str, hints: &Hints) -> Result<Parsed> {
         refuse!("it has schema {schema}, and this release of sidon reads schema {SCHEMA}");
     }
     let matrices = [(Form::ParityCheck, parity_check), (Form::Generator, generator)];
-    let rows = matrices.into_iter().filter_map(|(form, rows)| Some((form, rows?))).min_by_key(|(form, _)| Some(*form) != hints.form);
+    let rows = matrices
+        .into_iter()
+        .filter_map(|(form, rows)| Some((form, rows?)))
+        .min_by_key(|(form, _)| Some(*form) != hints.form);
     match (rows, points.or(witness)) {
         (Some((form, rows)), set) if set.is_none() || hints.form != Some(Form::Set) => {
             Ok(Parsed { form: Some(form), ..Parsed::bare(Data::Bits(Matrix::from_rows(&rows)?)) })

@@ -72,7 +72,10 @@ pub(crate) struct Hints {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
     /// Distinct points, ascending.
-    Set { t: u32, points: Vec<Point> },
+    Set {
+        t: u32,
+        points: Vec<Point>,
+    },
     Code(Code),
 }
 
@@ -134,9 +137,10 @@ pub(crate) fn read(path: &Path, hints: &Hints) -> Result<Reading> {
 
 pub(crate) fn read_text(text: &str, hints: &Hints) -> Result<Reading> {
     let (bare, comments) = text::without_comments(text)?;
-    let Stated { form, t, is_ours } = preamble::stated(&comments)?;
-    // Our own files write numbers in decimal and hold no table.
-    let ours = Hints { form: hints.form.or(form), column: Some("all".into()), digits: Some(Digits::Decimal), t: hints.t };
+    let Stated { form, t, digits } = preamble::stated(&comments)?;
+    let is_ours = digits.is_some();
+    // Our own files leave no doubt.
+    let ours = Hints { form: hints.form.or(form), column: Some("all".into()), digits, t: hints.t };
     let parsed = if json::is_object(&bare) {
         json::parse(text, hints)?
     } else if let Some(parsed) = sparse::parse(&bare, &comments)? {
@@ -156,7 +160,9 @@ fn form_by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Form> {
     if height > width || (t == Some(width as u32) && height < width) {
         Ok(Form::Set)
     } else if height == width || (width <= limits::SET_DIMENSION as usize && has_zero_row()) {
-        refuse!("its {height} rows of {width} bits may be points or a matrix: say --as set, --as parity-check or --as generator")
+        refuse!(
+            "its {height} rows of {width} bits may be points or a matrix: say --as set, --as parity-check or --as generator"
+        )
     } else {
         Ok(Form::ParityCheck)
     }
@@ -166,14 +172,19 @@ fn settle(Parsed { data, form, t, mut notes }: Parsed, hints: &Hints) -> Result<
     let (stated, t) = (hints.form.or(form), hints.t.or(t));
     let set = |points: Vec<Point>, least_t: u32| {
         let t = limits::set_dimension(t.unwrap_or(least_t.max(1)).into())?;
-        set_fault(t, &points).map_or(Ok(Content::Set { t, points: sorted(points) }), |fault| Err(Error::Invalid(fault)))
+        set_fault(t, &points)
+            .map_or(Ok(Content::Set { t, points: sorted(points) }), |fault| Err(Error::Invalid(fault)))
     };
     let (content, source) = match (data, stated) {
-        (Data::Integers(points), None | Some(Form::Set)) => (set(points.clone(), dimension_of(&points))?, "integers".into()),
+        (Data::Integers(points), None | Some(Form::Set)) => {
+            (set(points.clone(), dimension_of(&points))?, "integers".into())
+        }
         (Data::Integers(columns), Some(Form::ParityCheck)) => {
             (Content::Code(Code::of_columns(columns)), "integers that are parity-check columns".into())
         }
-        (Data::Integers(_), Some(Form::Generator)) => refuse!("a generator matrix needs rows of 0 and 1; for integers say --as set"),
+        (Data::Integers(_), Some(Form::Generator)) => {
+            refuse!("a generator matrix needs rows of 0 and 1; for integers say --as set")
+        }
         (Data::Bits(matrix), _) => {
             let form = stated.map_or_else(|| form_by_shape(&matrix, t), Ok)?;
             let (height, width) = (matrix.height(), matrix.width());
@@ -182,8 +193,9 @@ fn settle(Parsed { data, form, t, mut notes }: Parsed, hints: &Hints) -> Result<
                 Some(_) => error,
             };
             let content = match form {
-                Form::Set => limits::set_dimension(width as u64)
-                    .and_then(|width| set((0..height).map(|row| matrix.support(row).map(|bit| 1 << bit).sum()).collect(), width)),
+                Form::Set => limits::set_dimension(width as u64).and_then(|width| {
+                    set((0..height).map(|row| matrix.support(row).map(|bit| 1 << bit).sum()).collect(), width)
+                }),
                 Form::ParityCheck => Code::from_parity_check(&matrix).map(Content::Code),
                 Form::Generator => Code::from_generator(&matrix).map(Content::Code),
             };
@@ -209,5 +221,6 @@ fn generator_hint(matrix: &Matrix, code: &Code) -> Option<String> {
     let d = dual.weights(0).first()?.0;
     let (n, k) = (dual.length(), dual.dimension());
     let likely = d >= 5 || (d >= 3 && k >= code.dimension());
-    likely.then(|| format!("it may be a generator matrix, of a [{n},{k},{d}] code: if so, say --as generator"))
+    likely
+        .then(|| format!("it may be a generator matrix, of a [{n},{k},{d}] code: if so, say --as generator"))
 }

@@ -1,11 +1,12 @@
 //! What stands above the data: titles, a table's header, a name, and our own comment.
 
 use super::text::{fault, quote};
-use super::{Form, cells};
+use super::{Digits, Form, cells};
 use crate::error::{Result, refuse};
 
 /// The comment that our own files carry: this, the version, a colon, and what the file holds.
 pub(super) const MARK: &str = "sidon format ";
+pub(super) const IN_BITS: &str = ", a row of bits for each point";
 pub(super) const VERSION: u32 = 1;
 const MOST_TITLES: usize = 100;
 const LONGEST_TITLE: usize = 2000;
@@ -14,18 +15,26 @@ const LONGEST_TITLE: usize = 2000;
 pub(super) struct Stated {
     pub(super) form: Option<Form>,
     pub(super) t: Option<u32>,
-    pub(super) is_ours: bool,
+    /// For one of our own files, how its numbers are written.
+    pub(super) digits: Option<Digits>,
 }
 
 pub(super) fn stated(comments: &[&str]) -> Result<Stated> {
-    let Some((version, what)) = comments.iter().find_map(|comment| comment.split_once(MARK)?.1.split_once(':')) else {
-        return Ok(Stated { form: form_named(&comments.join(" ")), t: None, is_ours: false });
+    let Some((version, what)) =
+        comments.iter().find_map(|comment| comment.split_once(MARK)?.1.split_once(':'))
+    else {
+        return Ok(Stated { form: form_named(&comments.join(" ")), t: None, digits: None });
     };
     if version != VERSION.to_string() {
-        refuse!("it has format version {}, and this release of sidon reads version {VERSION}", quote(version));
+        refuse!(
+            "it has format version {}, and this release of sidon reads version {VERSION}",
+            quote(version)
+        );
     }
+    let (what, digits) =
+        what.trim().strip_suffix(IN_BITS).map_or((what, Digits::Decimal), |what| (what, Digits::Bits));
     let t = what.trim().strip_prefix("set in F_2^").and_then(|t| t.parse().ok());
-    Ok(Stated { form: form_named(what).or(t.map(|_| Form::Set)), t, is_ours: true })
+    Ok(Stated { form: form_named(what).or(t.map(|_| Form::Set)), t, digits: Some(digits) })
 }
 
 /// The kind of matrix that a text names, if it names exactly one.
@@ -49,7 +58,10 @@ pub(super) struct Preamble<'a> {
 
 impl Preamble<'_> {
     pub(super) fn form(&self) -> Option<Form> {
-        let name = self.label.or(self.titles.last().copied()).map(|name| name.trim_matches(|c: char| !c.is_alphanumeric()));
+        let name = self
+            .label
+            .or(self.titles.last().copied())
+            .map(|name| name.trim_matches(|c: char| !c.is_alphanumeric()));
         let named = [&self.titles[..], self.label.as_slice()].concat().into_iter().rev().find_map(form_named);
         named.or(match name {
             Some("G") => Some(Form::Generator),
@@ -76,13 +88,23 @@ fn is_title(line: &str) -> bool {
     if line.chars().all(|c| "-=*_|+ ".contains(c)) {
         return true;
     }
-    let words: Vec<&str> = line.split(|c: char| c.is_whitespace() || ",;[](){}\"".contains(c)).filter(|word| !word.is_empty()).collect();
-    let (names, numbers) = (words.iter().filter(|word| is_name(word)).count(), words.iter().filter(|word| is_number(word)).count());
+    let words: Vec<&str> = line
+        .split(|c: char| c.is_whitespace() || ",;[](){}\"".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let (names, numbers) = (
+        words.iter().filter(|word| is_name(word)).count(),
+        words.iter().filter(|word| is_number(word)).count(),
+    );
     let longest_run = words.split(|word| !is_number(word)).map(<[_]>::len).max().unwrap_or(0);
-    let has_word = words.iter().any(|word| word.chars().filter(|c| c.is_alphabetic()).count() > 2 && is_name(word));
+    let has_word =
+        words.iter().any(|word| word.chars().filter(|c| c.is_alphabetic()).count() > 2 && is_name(word));
     match longest_run {
         // One letter with digits, such as x10 or q5, is more likely a mistyped point than a heading.
-        0 if words.len() == 1 => names == 1 && (has_word || !line.contains(|c: char| c.is_ascii_digit()) || line.contains(['=', ':'])),
+        0 if words.len() == 1 => {
+            names == 1
+                && (has_word || !line.contains(|c: char| c.is_ascii_digit()) || line.contains(['=', ':']))
+        }
         0 => names > 0,
         _ if names == 0 => false,
         1 => line.contains(['=', ':']) || (has_word && (names > numbers || !is_number(words[0]))),
@@ -98,7 +120,11 @@ fn label_length(line: &str) -> Option<usize> {
     ends.find(|&end| {
         let (name, rest) = line.split_at(end);
         let is_list = rest.contains(['[', '{', '(']) || rest.trim().split([' ', ',', ';', '\t']).count() > 1;
-        name.contains(char::is_alphabetic) && end <= LONGEST_TITLE && is_list && cells::starts_as_data(rest)
+        !rest.starts_with('=')
+            && name.contains(char::is_alphabetic)
+            && end <= LONGEST_TITLE
+            && is_list
+            && cells::starts_as_data(rest)
     })
 }
 
@@ -120,7 +146,11 @@ pub(super) fn parse(text: &str) -> Result<Preamble<'_>> {
                 break;
             }
             if preamble.titles.len() == MOST_TITLES {
-                return Err(fault(text, preamble.end, format!("{MOST_TITLES} lines of text, and still no set or matrix")));
+                return Err(fault(
+                    text,
+                    preamble.end,
+                    format!("{MOST_TITLES} lines of text, and still no set or matrix"),
+                ));
             }
             preamble.titles.push(trimmed);
         }

@@ -13,31 +13,51 @@ type Line = (usize, Vec<usize>);
 
 fn lines(text: &str) -> impl Iterator<Item = Result<Line>> {
     text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
-        let entry = |word| value(word, 10).ok_or_else(|| Error::Invalid(format!("line {number}: {} is not a whole number", quote(word))));
-        Ok((number, line.split_whitespace().map(|word| entry(word).map(|x| x.min(u32::MAX.into()) as usize)).try_collect()?))
+        let entry = |word| {
+            value(word, 10).ok_or_else(|| {
+                Error::Invalid(format!("line {number}: {} is not a whole number", quote(word)))
+            })
+        };
+        Ok((
+            number,
+            line.split_whitespace()
+                .map(|word| entry(word).map(|x| x.min(u32::MAX.into()) as usize))
+                .try_collect()?,
+        ))
     })
 }
 
 /// The matrix, if the file is in one of these formats.
 pub(super) fn parse(text: &str, comments: &[&str]) -> Result<Option<Parsed>> {
-    let banner = comments.first().map(|comment| comment.to_lowercase()).filter(|comment| comment.starts_with("%%matrixmarket"));
+    let banner = comments
+        .first()
+        .map(|comment| comment.to_lowercase())
+        .filter(|comment| comment.starts_with("%%matrixmarket"));
     if let Some(banner) = banner {
         return Ok(Some(Parsed::bare(Data::Bits(matrix_market(text, &banner)?))));
     }
-    let Ok(Some([(_, size), (_, most), (_, by_column), (_, by_row)])) = lines(text).process_results(|mut lines| lines.next_array()) else {
+    let Ok(Some([(_, size), (_, most), (_, by_column), (_, by_row)])) =
+        lines(text).process_results(|mut lines| lines.next_array())
+    else {
         return Ok(None);
     };
     let heaviest = [&by_column, &by_row].map(|weights| weights.iter().copied().max().unwrap_or(0));
     if size != [by_column.len(), by_row.len()] || most != heaviest || lines(text).nth(4).is_none() {
         return Ok(None);
     }
-    let matrix = alist(lines(text).skip(4), &by_column, &by_row).map_err(|error| error.at("as an alist file"))?;
+    let matrix =
+        alist(lines(text).skip(4), &by_column, &by_row).map_err(|error| error.at("as an alist file"))?;
     // The format is made for parity-check matrices, but our own comment may say otherwise.
-    Ok(Some(Parsed { form: comments.is_empty().then_some(Form::ParityCheck), ..Parsed::bare(Data::Bits(matrix)) }))
+    Ok(Some(Parsed {
+        form: comments.is_empty().then_some(Form::ParityCheck),
+        ..Parsed::bare(Data::Bits(matrix))
+    }))
 }
 
 fn matrix_market(text: &str, banner: &str) -> Result<Matrix> {
-    let [_, "matrix", layout @ ("coordinate" | "array"), field @ ("integer" | "real" | "pattern"), "general"] = banner.split_whitespace().collect_vec()[..] else {
+    let [_, "matrix", layout @ ("coordinate" | "array"), field @ ("integer" | "real" | "pattern"), "general"] =
+        banner.split_whitespace().collect_vec()[..]
+    else {
         refuse!("line 1: only a general integer, real or pattern matrix is read, not {}", quote(banner));
     };
     let mut lines = lines(text);
@@ -56,7 +76,11 @@ fn matrix_market(text: &str, banner: &str) -> Result<Matrix> {
             ("coordinate", "integer" | "real", &[row, column, bit]) => (row, column, bit),
             _ => refuse!("line {number}: it has the wrong number of entries"),
         };
-        if !(1..=height).contains(&row) || !(1..=width).contains(&column) || bit > 1 || matrix.get(row - 1, column - 1) {
+        if !(1..=height).contains(&row)
+            || !(1..=width).contains(&column)
+            || bit > 1
+            || matrix.get(row - 1, column - 1)
+        {
             refuse!("line {number}: the entry is repeated, outside the matrix, or neither 0 nor 1");
         }
         if bit == 1 {
@@ -72,15 +96,22 @@ fn matrix_market(text: &str, banner: &str) -> Result<Matrix> {
 
 fn alist(lines: impl Iterator<Item = Result<Line>>, by_column: &[usize], by_row: &[usize]) -> Result<Matrix> {
     // Zeros only pad, and a list without ones may be a blank line.
-    let mut lists = lines.update(|line| line.iter_mut().for_each(|(_, list)| list.retain(|&place| place > 0))).filter_ok(|line| !line.1.is_empty());
-    let mut halves = [Matrix::zero(by_row.len(), by_column.len())?, Matrix::zero(by_row.len(), by_column.len())?];
-    for (half, (weights, limit)) in [(by_column, by_row.len()), (by_row, by_column.len())].into_iter().enumerate() {
+    let mut lists = lines
+        .update(|line| line.iter_mut().for_each(|(_, list)| list.retain(|&place| place > 0)))
+        .filter_ok(|line| !line.1.is_empty());
+    let mut halves =
+        [Matrix::zero(by_row.len(), by_column.len())?, Matrix::zero(by_row.len(), by_column.len())?];
+    for (half, (weights, limit)) in
+        [(by_column, by_row.len()), (by_row, by_column.len())].into_iter().enumerate()
+    {
         for (i, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0) {
             let (number, list) = lists.next().ok_or(Error::Invalid("it ends too soon".into()))??;
             if list.len() != weight || !list.iter().all_unique() || list.iter().any(|&place| place > limit) {
                 refuse!("line {number}: expected {weight} different positions from 1 to {limit}");
             }
-            list.iter().for_each(|place| if half == 0 { halves[0].set(place - 1, i) } else { halves[1].set(i, place - 1) });
+            list.iter().for_each(|place| {
+                if half == 0 { halves[0].set(place - 1, i) } else { halves[1].set(i, place - 1) }
+            });
         }
     }
     let [matrix, by_rows] = halves;

@@ -125,12 +125,16 @@ fn flags_settle_doubts() {
     let binary = Hints { digits: Some(Digits::Binary), ..Hints::default() };
     assert_eq!(read_with("0 1 10 100 1000 1111", &binary), Ok(six()));
     let [wide, narrow] = [9, 3].map(|t| read_with("0 1 2 4 8 15", &Hints { t: Some(t), ..Hints::default() }));
-    assert_eq!((wide, narrow), (Ok(Content::Set { t: 9, points: SIX.to_vec() }), Err("8 lies outside F_2^3".into())));
+    assert_eq!(
+        (wide, narrow),
+        (Ok(Content::Set { t: 9, points: SIX.to_vec() }), Err("8 lies outside F_2^3".into()))
+    );
 }
 
 #[test]
 fn groups_are_read_and_faulty_generators_named() {
-    let maps = [(vec![2, 3], 0), (vec![1, 3], 2)].map(|(columns, shift)| crate::space::affine::AffineMap { columns, shift });
+    let maps = [(vec![2, 3], 0), (vec![1, 3], 2)]
+        .map(|(columns, shift)| crate::space::affine::AffineMap { columns, shift });
     for text in [
         "# two maps\n0 1\n1 1\n\n1 1\n0 1\nshift 2",
         "01\n11\nshift: 0\n11\n01\nshift 0 1",
@@ -141,7 +145,10 @@ fn groups_are_read_and_faulty_generators_named() {
     }
     let fault = |text| group::parse(2, text).unwrap_err().to_string();
     assert_eq!(fault("0 1\n1 1\n1 1\n1 1"), "generator 2 is singular");
-    assert_eq!(fault("0 1\n1 1\n\n1 0 0\n0 1 0\n0 0 1"), "generator 2: has the wrong size: 3 x 3, where t = 2");
+    assert_eq!(
+        fault("0 1\n1 1\n\n1 0 0\n0 1 0\n0 0 1"),
+        "generator 2: has the wrong size: 3 x 3, where t = 2"
+    );
 }
 
 proptest! {

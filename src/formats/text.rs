@@ -14,7 +14,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     });
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     let is_binary = |text: &str| text.bytes().any(|byte| byte < 32 && !byte.is_ascii_whitespace());
-    let Some(text) = text.as_deref().map(|text| text.trim_end_matches('\x1a')).filter(|text| !is_binary(text)) else {
+    let Some(text) =
+        text.as_deref().map(|text| text.trim_end_matches('\x1a')).filter(|text| !is_binary(text))
+    else {
         refuse!("it is a binary file, not text; unpack it, or save it as plain text or CSV");
     };
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -44,11 +46,15 @@ pub(super) fn without_comments(text: &str) -> Result<(String, Vec<&str>)> {
     for (start, _) in text.match_indices(['#', '%', '/']) {
         let rest = &text[start..];
         // A spreadsheet's error value marks a missing point, and 5% is no point with a comment.
-        let is_data = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!", "#NAME?"].iter().any(|value| rest.starts_with(value))
+        let is_data = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!", "#NAME?"]
+            .iter()
+            .any(|value| rest.starts_with(value))
             || (rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit()));
         let length = match rest.as_bytes() {
             _ if start < done || is_data => continue,
-            [b'/', b'*', ..] => rest[2..].find("*/").ok_or_else(|| fault(text, start, "this comment is never closed"))? + 4,
+            [b'/', b'*', ..] => {
+                rest[2..].find("*/").ok_or_else(|| fault(text, start, "this comment is never closed"))? + 4
+            }
             [b'/', b'/', ..] | [b'#' | b'%', ..] => rest.find('\n').unwrap_or(rest.len()),
             _ => continue,
         };

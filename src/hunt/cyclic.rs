@@ -90,16 +90,23 @@ pub(super) fn generators(t: u32, order: u64) -> Vec<AffineMap> {
     let mut lists = Vec::new();
     fill(&kinds.collect_vec(), t, &mut Vec::new(), &mut lists);
 
-    let polynomials: std::collections::HashMap<_, _> = exponents.iter().map(|&e| (e, roots.polynomial(e))).collect();
-    let units = (1..roots.order).filter(|&u| gcd(u, roots.order) == 1 && roots.least_conjugate(u) == u).collect_vec();
+    let polynomials: std::collections::HashMap<_, _> =
+        exponents.iter().map(|&e| (e, roots.polynomial(e))).collect();
+    let units =
+        (1..roots.order).filter(|&u| gcd(u, roots.order) == 1 && roots.least_conjugate(u) == u).collect_vec();
     // A power prime to the order generates the same group, and multiplies every exponent.
     let raised = |list: &[Block], u: u64| {
-        list.iter().map(|b| Block { exponent: roots.least_conjugate(b.exponent * u), ..*b }).sorted().collect_vec()
+        list.iter()
+            .map(|b| Block { exponent: roots.least_conjugate(b.exponent * u), ..*b })
+            .sorted()
+            .collect_vec()
     };
     let mut seen = std::collections::HashSet::new();
     let mut maps = Vec::new();
     for list in lists {
-        if list.iter().fold(roots.order, |common, b| gcd(common, b.exponent)) > 1 || seen.contains(&raised(&list, 1)) {
+        if list.iter().fold(roots.order, |common, b| gcd(common, b.exponent)) > 1
+            || seen.contains(&raised(&list, 1))
+        {
             continue;
         }
         seen.extend(units.iter().map(|&u| raised(&list, u)));

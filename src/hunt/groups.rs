@@ -76,7 +76,8 @@ impl Groups {
     }
 
     pub(super) fn report(&mut self, group: &Group, size: usize, rng: &mut impl Rng) {
-        let (entry, [cyclic, others]) = ((size, Group { listed_order: None, ..group.clone() }), &mut self.known);
+        let (entry, [cyclic, others]) =
+            ((size, Group { listed_order: None, ..group.clone() }), &mut self.known);
         match group.generators.len() {
             1 => cyclic.extend(group.listed_order.map(|_| entry)),
             MOST_GENERATORS.. => {}
@@ -90,7 +91,7 @@ impl Groups {
         let promising = |map: &AffineMap| ceiling(map, map.order()) > record as u64;
         while control.check().is_ok() {
             let listed = self.orders.is_empty() && self.waiting.is_empty();
-            if !listed && (self.known[0].is_empty() || rng.random_bool(super::knob(7) / 100.0)) {
+            if !listed && (self.known[0].is_empty() || rng.random_bool(0.5)) {
                 match self.waiting.pop() {
                     Some(map) if promising(&map) => {
                         return Some(Group { listed_order: Some(map.order()), ..Group::cyclic(map) });
@@ -101,15 +102,21 @@ impl Groups {
                 continue;
             }
             // The best of a few draws favours what did well, and gives every class a chance.
-            let draws = 1 << rng.random_range(0..super::knob(8) as u32);
-            let known = &self.known[usize::from(!self.known[1].is_empty() && rng.random_bool(super::knob(9) / 100.0))];
+            let draws = 1 << rng.random_range(0..5);
+            let known = &self.known[usize::from(!self.known[1].is_empty() && rng.random_bool(0.4))];
             let (_, base) = (0..draws).filter_map(|_| known.choose(rng)).max_by_key(|known| known.0)?;
             if rng.random_bool(0.05) {
                 return Some(base.clone());
             }
-            if let Some(other) = normaliser::random(&base.generators, 2 * u64::from(self.t), rng).filter(promising) {
+            if let Some(other) =
+                normaliser::random(&base.generators, 2 * u64::from(self.t), rng).filter(promising)
+            {
                 let name = format!("{}, extended by a map of order {}", base.name, other.order());
-                return Some(Group { generators: [&base.generators[..], &[other]].concat(), name, listed_order: None });
+                return Some(Group {
+                    generators: [&base.generators[..], &[other]].concat(),
+                    name,
+                    listed_order: None,
+                });
             }
         }
         None

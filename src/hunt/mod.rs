@@ -25,7 +25,10 @@ use crate::space::affine::AffineMap;
 use crate::space::sums::sidon_fault;
 use crate::space::{Point, sorted};
 
-pub(crate) fn knob(i: usize) -> f64 { static K: std::sync::LazyLock<Vec<f64>> = std::sync::LazyLock::new(|| std::env::var("H").unwrap_or("20,5,40,8,64,4,4,50,5,40".into()).split(',').map(|x| x.parse().unwrap()).collect()); K[i] }
+/// The groups in the smallest heat.
+const ENTRANTS: usize = 64;
+/// One in this many goes on to the next round, with this many times the budget.
+const CUT: usize = 4;
 
 pub(crate) struct Goal<'a> {
     pub(crate) t: u32,
@@ -70,7 +73,11 @@ struct Hunt<'a> {
 }
 
 /// Hunts until the goal's size is reached or `control` stops it, which is no error here.
-pub(crate) fn hunt(goal: &Goal, control: &Control, on_best: &(dyn Fn(&Find) -> Result<()> + Sync)) -> Result<Outcome> {
+pub(crate) fn hunt(
+    goal: &Goal,
+    control: &Control,
+    on_best: &(dyn Fn(&Find) -> Result<()> + Sync),
+) -> Result<Outcome> {
     let (control, stop) = control.with_switch();
     let hunt = Hunt { goal, control, stop: &stop, outcome: Mutex::default(), on_best };
     let mut rng = Pcg64Mcg::seed_from_u64(goal.seed);
@@ -92,7 +99,7 @@ impl Hunt<'_> {
 
     /// A first trial costs a few times what listing the orbits does.
     fn first_budget(&self) -> u64 {
-        (knob(3) as u64) << self.goal.t
+        8 << self.goal.t
     }
 
     fn stay_with(&self, group: Group, rng: &mut impl Rng) -> Result<()> {
@@ -117,27 +124,34 @@ impl Hunt<'_> {
         let progress = self.control.progress("heats", 0);
         for number in 1..=self.goal.heats.unwrap_or(u32::MAX) {
             // Every second heat is twice as large and runs longer, every fourth again, and so on.
-            let entrants = (knob(4) as usize) << (number.trailing_zeros().min(8));
+            let entrants = ENTRANTS << number.trailing_zeros().min(8);
             let record = self.outcome().best.points.len();
             let fresh = (0..entrants).map_while(|_| groups.next(record, &self.control, rng));
-            let mut heat: Vec<_> = fresh.map(|group| Entrant { group, best: Vec::new(), exhausted: false }).collect();
+            let mut heat: Vec<_> =
+                fresh.map(|group| Entrant { group, best: Vec::new(), exhausted: false }).collect();
             self.outcome().tried += heat.len() as u64;
             let (mut budget, mut winners) = (self.first_budget(), Vec::new());
             while !heat.is_empty() {
                 self.round(&mut heat, budget, false, rng)?;
                 heat.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
-                let going_on = heat.len() / knob(5) as usize;
+                let going_on = heat.len() / CUT;
                 let (ended, open): (Vec<_>, Vec<_>) = heat.into_iter().partition(|entrant| entrant.exhausted);
                 ended.iter().for_each(|entrant| self.record_exhausted(entrant));
                 heat = open;
                 winners.extend(ended.into_iter().chain(heat.drain(going_on.min(heat.len())..)));
-                budget *= knob(6) as u64;
+                budget *= CUT as u64;
             }
             winners.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
             // A larger group keeps no set that an exhausted one does not.
-            winners.iter().filter(|entrant| !entrant.exhausted).for_each(|entrant| groups.report(&entrant.group, entrant.best.len(), rng));
-            if std::env::var("V").is_ok() { for e in winners.iter().take(4) { eprintln!("heat {number} {} {} {}", e.best.len(), e.exhausted, e.group.name); } }
-            let loosen = |entrant: Entrant| Entrant { group: entrant.group.subgroup(rng), exhausted: false, ..entrant };
+            winners
+                .iter()
+                .filter(|entrant| !entrant.exhausted)
+                .for_each(|entrant| groups.report(&entrant.group, entrant.best.len(), rng));
+            let loosen = |entrant: Entrant| Entrant {
+                group: entrant.group.subgroup(rng),
+                exhausted: false,
+                ..entrant
+            };
             let mut reworked: Vec<_> = winners.into_iter().take(entrants / 16).map(loosen).collect();
             self.round(&mut reworked, 4 * self.first_budget(), true, rng)?;
             if !self.goes_on() {
@@ -172,7 +186,10 @@ impl Hunt<'_> {
         }
         let points = sorted(points.to_vec());
         let kept = group.generators.iter().all(|map| map.image(&points) == points);
-        require!(kept && sidon_fault(self.goal.t, &points).is_none(), "the hunt made a set that fails its check");
+        require!(
+            kept && sidon_fault(self.goal.t, &points).is_none(),
+            "the hunt made a set that fails its check"
+        );
         self.stop.fetch_or(self.goal.size.is_some_and(|size| points.len() >= size), Relaxed);
         outcome.best = Find { points, generators: group.generators.clone(), group: group.name.clone() };
         (self.on_best)(&outcome.best)

@@ -8,6 +8,9 @@ use crate::error::{Error, Result};
 use crate::search::orbit::{OrbitProblem, Union};
 use crate::space::Point;
 
+/// A dive searches exhaustively once this few orbits are left.
+const EXHAUSTIVE_CANDIDATES: usize = 40;
+
 pub(super) struct Trial<'a> {
     problem: &'a OrbitProblem,
     usable: Vec<Point>,
@@ -45,7 +48,8 @@ impl<'a> Trial<'a> {
         }
         let mut pulse = Pulse::new(self.control).with_budget(budget);
         loop {
-            let start = if local || rng.random_bool(super::knob(0) / 100.0) { self.part_of_best(rng) } else { self.short_orbits(rng) };
+            let start =
+                if local || rng.random_bool(0.2) { self.part_of_best(rng) } else { self.short_orbits(rng) };
             let dived = self.dive(&start, &mut pulse, rng);
             while !self.union.points.is_empty() {
                 self.union.undo();
@@ -64,7 +68,11 @@ impl<'a> Trial<'a> {
 
     /// Up to three of the shorter orbits, which a dive would otherwise leave no room for.
     fn short_orbits(&self, rng: &mut impl Rng) -> Vec<Point> {
-        let lengths: Vec<_> = self.usable.chunk_by(|&a, &b| self.problem.orbit(a).len() == self.problem.orbit(b).len()).skip(1).collect();
+        let lengths: Vec<_> = self
+            .usable
+            .chunk_by(|&a, &b| self.problem.orbit(a).len() == self.problem.orbit(b).len())
+            .skip(1)
+            .collect();
         (0..rng.random_range(0..4)).filter_map(|_| lengths.choose(rng)?.choose(rng).copied()).collect()
     }
 
@@ -77,8 +85,8 @@ impl<'a> Trial<'a> {
                 self.union.sift(x, &mut candidates);
             }
         }
-        let width = 1 << rng.random_range(0..super::knob(1) as u32);
-        while candidates.len() > super::knob(2) as usize {
+        let width = 1 << rng.random_range(0..5);
+        while candidates.len() > EXHAUSTIVE_CANDIDATES {
             // Of a few orbits, take the one that leaves the most points in play.
             let mut leading: Option<(usize, Point, Vec<Point>)> = None;
             for _ in 0..if self.union.points.is_empty() { 1 } else { width.min(candidates.len()) } {

@@ -63,15 +63,26 @@ impl Argument {
 
     /// Refuses sections that no planner would make, before any is measured.
     pub(crate) fn validate(&self, question: &Question) -> Result<()> {
-        let (Route::Hyperplane { sections }, Some(Size { t, n })) = (&self.route, self.size(question)) else { return Ok(()) };
-        let whole = |section: &Section| Form::Layer { section: section.points.clone(), pair: None, forbidden: section.sums.clone() };
+        let (Route::Hyperplane { sections }, Some(Size { t, n })) = (&self.route, self.size(question)) else {
+            return Ok(());
+        };
+        let whole = |section: &Section| Form::Layer {
+            section: section.points.clone(),
+            pair: None,
+            forbidden: section.sums.clone(),
+        };
         sections.iter().zip(1..).try_for_each(|(section, number)| {
-            Case { t, n: n as usize, form: whole(section) }.validate().map_err(|error| error.at(format!("section {number}")))
+            Case { t, n: n as usize, form: whole(section) }
+                .validate()
+                .map_err(|error| error.at(format!("section {number}")))
         })
     }
 
     /// The cases with their names, made one at a time.
-    pub(crate) fn cases<'a>(&'a self, question: &Question) -> Box<dyn Iterator<Item = (String, Case)> + Send + 'a> {
+    pub(crate) fn cases<'a>(
+        &'a self,
+        question: &Question,
+    ) -> Box<dyn Iterator<Item = (String, Case)> + Send + 'a> {
         let Some(size) = self.size(question) else { return Box::new(std::iter::empty()) };
         let case = move |name: String, form| (name, Case { t: size.t, n: size.n as usize, form });
         match &self.route {
@@ -89,7 +100,10 @@ impl Argument {
                     (0..=sums.len()).map(move |i| {
                         let (pair, forbidden) = (sums.get(i).copied(), sums[..i].to_vec());
                         let part = pair.map(|sum| format!("-sum-{sum}")).unwrap_or_default();
-                        case(format!("section-{number}{part}"), Form::Layer { section: points.clone(), pair, forbidden })
+                        case(
+                            format!("section-{number}{part}"),
+                            Form::Layer { section: points.clone(), pair, forbidden },
+                        )
                     })
                 }))
             }

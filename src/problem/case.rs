@@ -38,7 +38,9 @@ impl Case {
     pub(crate) fn validate(&self) -> Result<()> {
         let (t, n) = (limits::set_dimension(self.t.into())?, self.n);
         let spanning = |codimension: u32, points: &[Point]| {
-            let Some(t) = t.checked_sub(codimension).filter(|&t| t > 0) else { refuse!("t is too small to split") };
+            let Some(t) = t.checked_sub(codimension).filter(|&t| t > 0) else {
+                refuse!("t is too small to split")
+            };
             if sidon_fault(t, points).is_some() || frame_coordinates(points).1 < t {
                 refuse!("the fixed points are no spanning Sidon set of F_2^{t}");
             }
@@ -52,7 +54,8 @@ impl Case {
             Form::Extend { base, symmetries } => {
                 spanning(0, base)?;
                 validate_maps(t, "symmetry", symmetries)?;
-                if let Some(place) = symmetries.iter().position(|map| map.image(base) != sorted(base.clone())) {
+                if let Some(place) = symmetries.iter().position(|map| map.image(base) != sorted(base.clone()))
+                {
                     refuse!("symmetry {} does not keep the fixed points", place + 1);
                 }
             }

@@ -31,8 +31,11 @@ pub(crate) struct Census {
 
 impl Census {
     pub(crate) fn compute(t: u32, min_size: usize, control: &Control) -> Result<Self> {
-        let entry = |class: Class| {
-            Entry { n: class.points.len(), maximal: class.is_maximal(t), automorphisms: class.automorphisms, points: class.points }
+        let entry = |class: Class| Entry {
+            n: class.points.len(),
+            maximal: class.is_maximal(t),
+            automorphisms: class.automorphisms,
+            points: class.points,
         };
         Ok(Self { t, classes: census::classify(t, min_size, control)?.into_iter().map(entry).collect() })
     }
@@ -47,13 +50,23 @@ impl Census {
             }
             let census: Self = serde_json::from_slice(&json)?;
             let t = crate::limits::set_dimension(census.t.into())?;
-            census.classes.par_iter().enumerate().try_for_each(|(i, Entry { n, points, automorphisms, maximal })| {
-                require!(sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t, "class {} is no spanning Sidon set", i + 1);
-                let class = Class { points: points.clone(), automorphisms: *automorphisms };
-                let order = Canonical::of(points, control)?.automorphisms();
-                require!((*n, *maximal, order) == (points.len(), class.is_maximal(t), (*automorphisms).into()), "class {} is wrongly described", i + 1);
-                Ok(())
-            })?;
+            census.classes.par_iter().enumerate().try_for_each(
+                |(i, Entry { n, points, automorphisms, maximal })| {
+                    require!(
+                        sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t,
+                        "class {} is no spanning Sidon set",
+                        i + 1
+                    );
+                    let class = Class { points: points.clone(), automorphisms: *automorphisms };
+                    let order = Canonical::of(points, control)?.automorphisms();
+                    require!(
+                        (*n, *maximal, order) == (points.len(), class.is_maximal(t), (*automorphisms).into()),
+                        "class {} is wrongly described",
+                        i + 1
+                    );
+                    Ok(())
+                },
+            )?;
             Ok(census)
         };
         read().in_file(path)

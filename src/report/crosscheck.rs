@@ -76,7 +76,11 @@ fn compare(what: String, values: [Vec<u64>; 2]) -> Comparison {
 
 impl Column {
     /// The column of `solve` with these options, on the questions that `ask` gives.
-    fn solving(name: &'static str, options: Options, ask: impl Fn(u32, u64) -> Option<Question> + Sync + 'static) -> Self {
+    fn solving(
+        name: &'static str,
+        options: Options,
+        ask: impl Fn(u32, u64) -> Option<Question> + Sync + 'static,
+    ) -> Self {
         let decide = move |t, n, control: &Control| {
             let Some(question) = ask(t, n) else { return Ok(Cell::NotRun) };
             Ok(match solve::solve(&question, &options, Trace::Nothing, control)?.verdict {
@@ -90,7 +94,11 @@ impl Column {
 }
 
 pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
-    let sat = |encoding, symmetry| Options { engine: Engine::Varisat, style: Style { encoding, symmetry }, ..Options::default() };
+    let sat = |encoding, symmetry| Options {
+        engine: Engine::Varisat,
+        style: Style { encoding, symmetry },
+        ..Options::default()
+    };
     let native = |engine, split| Options { engine, split, ..Options::default() };
     // The largest sizes at t = 8, 9 and 10 that a method answers within seconds.
     let in_reach = |t: u32, n: u64, most: [u64; 3]| t < 8 || n <= most[t as usize - 8];
@@ -101,7 +109,8 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
             Some(Question::about(Object::Code(Parameters { n: n - u64::from(d == 5), k, d })))
         }
     };
-    let by_bounds = |t, n, _: &Control| Ok(if bounds::exclusion(t, n).is_some() { Cell::None } else { Cell::Open });
+    let by_bounds =
+        |t, n, _: &Control| Ok(if bounds::exclusion(t, n).is_some() { Cell::None } else { Cell::Open });
     let mut columns = vec![
         Column { name: "bounds", decide: Box::new(by_bounds) },
         Column::solving("bitset", native(Engine::Bitset, Split::None), set([19, 22, 29])),
@@ -114,7 +123,9 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
         Column::solving("code d=5", native(Engine::Auto, Split::Auto), code(5)),
         Column::solving("code d=6", native(Engine::Auto, Split::Auto), code(6)),
     ];
-    columns.extend(solver.map(|solver| Column::solving("solver", Options { solver: Some(solver), ..Options::default() }, set([19, 25, 32]))));
+    columns.extend(solver.map(|solver| {
+        Column::solving("solver", Options { solver: Some(solver), ..Options::default() }, set([19, 25, 32]))
+    }));
     columns
 }
 
@@ -132,7 +143,9 @@ fn rows(t: u32, columns: &[Column], patience: Duration, control: &Control) -> Re
         if agree || cells.iter().any(|cell| !matches!(cell, Cell::Open | Cell::NotRun)) {
             rows.push(Row { t, n, cells, agree });
         } else {
-            return Err(Error::Unfinished(format!("no engine decided t = {t}, n = {n} in the time given to a cell")));
+            return Err(Error::Unfinished(format!(
+                "no engine decided t = {t}, n = {n} in the time given to a cell"
+            )));
         }
         if !exists {
             break;
@@ -150,50 +163,82 @@ fn models_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result
         plan.cases().map(|(_, case)| sat::count::models(&Formula::new(&case, style)?, control)).sum()
     });
     let sets = range.map(|n| sizes.iter().filter(|size| size.n >= n).map(|size| size.sets).sum());
-    Ok(compare(format!("t = {t}: models, and enumerated sets of each size or more"), [models.collect::<Result<_>>()?, sets.collect()]))
+    Ok(compare(
+        format!("t = {t}: models, and enumerated sets of each size or more"),
+        [models.collect::<Result<_>>()?, sets.collect()],
+    ))
 }
 
 fn census_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result<Comparison> {
     let classes = census::classify(t, 0, control)?;
-    let mass = |size: &[census::Class]| size.iter().map(|class| mass::frame_sets(t, class)).sum::<Option<u64>>().unwrap_or(0);
+    let mass = |size: &[census::Class]| {
+        size.iter().map(|class| mass::frame_sets(t, class)).sum::<Option<u64>>().unwrap_or(0)
+    };
     let masses = classes.chunk_by(|a, b| a.points.len() == b.points.len()).map(mass).collect();
-    Ok(compare(format!("t = {t}: the census's mass, and enumerated sets"), [masses, sizes.iter().map(|size| size.sets).collect()]))
+    Ok(compare(
+        format!("t = {t}: the census's mass, and enumerated sets"),
+        [masses, sizes.iter().map(|size| size.sets).collect()],
+    ))
 }
 
 /// Which of the split's cases have a set, by SAT and by the packing search.
 fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Comparison> {
     let options = Options { engine: Engine::Varisat, split: Split::Hyperplane, ..Options::default() };
-    let by_sat = planner::plan(&Question::set(t, n), &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?;
+    let by_sat = planner::plan(&Question::set(t, n), &options, control)?
+        .ok_or_else(|| planner::out_of_reach(&options))?;
     let cases = by_sat.cases().collect_vec();
     let with_sets = |plan: &Plan| -> Result<Vec<u64>> {
-        let outcomes = cases.par_iter().map(|(name, case)| plan.run_case(name, case, Trace::Nothing, control));
+        let outcomes =
+            cases.par_iter().map(|(name, case)| plan.run_case(name, case, Trace::Nothing, control));
         let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
-        Ok(outcomes.iter().positions(|outcome| outcome.witness.is_some()).map(|place| place as u64 + 1).collect())
+        Ok(outcomes
+            .iter()
+            .positions(|outcome| outcome.witness.is_some())
+            .map(|place| place as u64 + 1)
+            .collect())
     };
     let values = [with_sets(&by_sat)?, with_sets(&Plan { worker: Worker::Cover, ..by_sat.clone() })?];
-    Ok(compare(format!("t = {t}, n = {n}: which of {} cases have a set, by SAT and natively", cases.len()), values))
+    Ok(compare(
+        format!("t = {t}, n = {n}: which of {} cases have a set, by SAT and natively", cases.len()),
+        values,
+    ))
 }
 
-pub(crate) fn crosscheck(max_dimension: u32, columns: &[Column], patience: Duration, control: &Control) -> Result<Crosscheck> {
+pub(crate) fn crosscheck(
+    max_dimension: u32,
+    columns: &[Column],
+    patience: Duration,
+    control: &Control,
+) -> Result<Crosscheck> {
     let all = 1..=limits::BOUND_DIMENSION;
     let by_theorem = all.clone().filter_map(theorem::evaluate).map(|theorem| theorem.bound).collect();
     let what = "t = 6 to 64: the theorem, and the Johnson bound".into();
-    let (mut table, mut comparisons) = (Vec::new(), vec![compare(what, [by_theorem, all.filter_map(johnson::bound).collect()])]);
+    let (mut table, mut comparisons) =
+        (Vec::new(), vec![compare(what, [by_theorem, all.filter_map(johnson::bound).collect()])]);
     let (progress, quiet) = (control.progress("dimensions", max_dimension as usize), control.silent());
     for t in 1..=max_dimension {
         table.extend(rows(t, columns, patience, control)?);
         if t <= ENUMERATED {
             let sizes = count::count(t, &frame(t), |_| true, None, &quiet)?;
             comparisons.push(census_against_sets(t, &sizes, &quiet)?);
-            comparisons.extend((t <= MODELS_COUNTED).then(|| models_against_sets(t, &sizes, &quiet)).transpose()?);
+            comparisons
+                .extend((t <= MODELS_COUNTED).then(|| models_against_sets(t, &sizes, &quiet)).transpose()?);
         } else if t == ENUMERATED + 1 {
             let refuted = table.last().map_or(2, |row| row.n);
-            comparisons.extend([sat_against_native(t, refuted - 1, &quiet)?, sat_against_native(t, refuted, &quiet)?]);
+            comparisons.extend([
+                sat_against_native(t, refuted - 1, &quiet)?,
+                sat_against_native(t, refuted, &quiet)?,
+            ]);
         }
         progress.step();
     }
     let agree = table.iter().all(|row| row.agree) && comparisons.iter().all(|comparison| comparison.agree);
-    Ok(Crosscheck { agree, columns: columns.iter().map(|column| column.name).collect(), rows: table, comparisons })
+    Ok(Crosscheck {
+        agree,
+        columns: columns.iter().map(|column| column.name).collect(),
+        rows: table,
+        comparisons,
+    })
 }
 
 #[cfg(test)]
@@ -208,7 +253,10 @@ mod tests {
             columns.push(Column { name: "faulty", decide: Box::new(decide) });
             let report = crosscheck(5, &columns, Duration::MAX, &Control::default()).unwrap();
             assert!(!report.agree);
-            assert_eq!(report.rows.iter().filter(|row| !row.agree).map(|row| (row.t, row.n)).collect_vec(), [(5, size)]);
+            assert_eq!(
+                report.rows.iter().filter(|row| !row.agree).map(|row| (row.t, row.n)).collect_vec(),
+                [(5, size)]
+            );
         }
     }
 }

@@ -30,8 +30,15 @@ impl CodeReport {
     pub(crate) fn of(code: &Code) -> Option<Self> {
         let weights = code.weights(2);
         let d = weights.first()?.0;
-        let low_weights = weights.into_iter().map_while(|(weight, count)| Some((weight, count.try_into().ok()?))).collect();
-        Some(Self { n: code.length(), k: code.dimension(), d, covering_radius: code.covering_radius(), low_weights })
+        let low_weights =
+            weights.into_iter().map_while(|(weight, count)| Some((weight, count.try_into().ok()?))).collect();
+        Some(Self {
+            n: code.length(),
+            k: code.dimension(),
+            d,
+            covering_radius: code.covering_radius(),
+            low_weights,
+        })
     }
 }
 
@@ -90,14 +97,20 @@ impl SetReport {
     pub(crate) fn of(t: u32, points: &[Point]) -> Self {
         let points = sorted(points.to_vec());
         let has_zero = points[0] == 0;
-        let codes = || (CodeReport::of(&Code::of_set(&points)), (!has_zero).then(|| CodeReport::of(&Code::of_moved_set(&points))).flatten());
+        let codes = || {
+            (
+                CodeReport::of(&Code::of_set(&points)),
+                (!has_zero).then(|| CodeReport::of(&Code::of_moved_set(&points))).flatten(),
+            )
+        };
         let (stars, (code, moved_code)) = rayon::join(|| star_sums(t, &points), codes);
         // A sum with a repeated point is a sum of two points fewer.
         let two = Bitset::of(t, stars[0].iter().chain([0]));
         let three = Bitset::of(t, stars[1].iter().chain(points.iter().copied()));
         let four = Bitset::of(t, stars[2].iter().chain(two.iter()));
         let sums = [two.len(), three.len(), four.len()];
-        let (violation, sum_violation) = (violation(&points), zero_triple(t, &points).or(has_zero.then_some([0; 3])));
+        let (violation, sum_violation) =
+            (violation(&points), zero_triple(t, &points).or(has_zero.then_some([0; 3])));
         let (sidon, sum_free, open) = (violation.is_none(), sum_violation.is_none(), three.complement());
         let unused = Bitset::of(t, two.iter().chain(points.iter().copied())).complement();
         let list = |set: &Bitset, applies: bool| if applies { set.iter().collect() } else { Vec::new() };

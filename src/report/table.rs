@@ -34,23 +34,43 @@ fn latex(cell: &str) -> String {
 }
 
 impl Table {
-    pub(crate) fn new<R: IntoIterator<Item: ToString>>(header: &[&str], rows: impl IntoIterator<Item = R>) -> Self {
+    pub(crate) fn new<R: IntoIterator<Item: ToString>>(
+        header: &[&str],
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
         let rows = rows.into_iter().map(|row| row.into_iter().map(|cell| cell.to_string()).collect());
         Self([header.iter().map(|name| name.to_string()).collect()].into_iter().chain(rows).collect())
     }
 
     pub(crate) fn render(&self, format: TableFormat) -> String {
         let (header, rows) = (&self.0[0], &self.0[1..]);
-        let is_numeric = |column: usize| rows.iter().all(|row| row[column] == "-" || row[column].parse::<f64>().is_ok());
+        let is_numeric =
+            |column: usize| rows.iter().all(|row| row[column] == "-" || row[column].parse::<f64>().is_ok());
         let right = (0..header.len()).map(is_numeric).collect_vec();
         let lines = |cell: &dyn Fn(usize, &str) -> String, [start, between, end]: [&str; 3]| {
-            let line = |row: &Vec<String>| format!("{start}{}{end}", row.iter().enumerate().map(|(i, text)| cell(i, text)).join(between).trim_end());
+            let line = |row: &Vec<String>| {
+                format!(
+                    "{start}{}{end}",
+                    row.iter().enumerate().map(|(i, text)| cell(i, text)).join(between).trim_end()
+                )
+            };
             self.0.iter().map(line).collect_vec()
         };
         let lines = match format {
             TableFormat::Text => {
-                let widths = (0..header.len()).map(|i| self.0.iter().map(|row| row[i].chars().count()).max().unwrap_or(0)).collect_vec();
-                lines(&|i, text| if right[i] { format!("{text:>0$}", widths[i]) } else { format!("{text:<0$}", widths[i]) }, ["", "  ", ""])
+                let widths = (0..header.len())
+                    .map(|i| self.0.iter().map(|row| row[i].chars().count()).max().unwrap_or(0))
+                    .collect_vec();
+                lines(
+                    &|i, text| {
+                        if right[i] {
+                            format!("{text:>0$}", widths[i])
+                        } else {
+                            format!("{text:<0$}", widths[i])
+                        }
+                    },
+                    ["", "  ", ""],
+                )
             }
             TableFormat::Csv => {
                 let quoted = |_, text: &str| match text {
@@ -62,13 +82,22 @@ impl Table {
             }
             TableFormat::Markdown => {
                 let mut lines = lines(&|_, text| text.replace('|', "\\|"), ["| ", " | ", " |"]);
-                lines.insert(1, format!("|{}|", right.iter().map(|&right| if right { "--:" } else { "---" }).join("|")));
+                lines.insert(
+                    1,
+                    format!("|{}|", right.iter().map(|&right| if right { "--:" } else { "---" }).join("|")),
+                );
                 lines
             }
             TableFormat::Latex => {
                 let mut lines = lines(&|_, text| latex(text), ["", " & ", " \\\\"]);
                 lines.insert(1, "\\hline".into());
-                lines.insert(0, format!("\\begin{{tabular}}{{{}}}", right.iter().map(|&right| if right { 'r' } else { 'l' }).join("")));
+                lines.insert(
+                    0,
+                    format!(
+                        "\\begin{{tabular}}{{{}}}",
+                        right.iter().map(|&right| if right { 'r' } else { 'l' }).join("")
+                    ),
+                );
                 [lines, vec!["\\end{tabular}".into()]].concat()
             }
         };
@@ -85,7 +114,14 @@ mod tests {
         let table = Table::new(&["set", "n"], [["{a_1, |}", "10"], ["\"", "-"]]);
         assert_eq!(table.render(TableFormat::Text), "set        n\n{a_1, |}  10\n\"          -\n");
         assert_eq!(table.render(TableFormat::Csv), "set,n\n\"{a_1, |}\",10\n\"\"\"\",\n");
-        assert_eq!(table.render(TableFormat::Markdown), "| set | n |\n|---|--:|\n| {a_1, \\|} | 10 |\n| \" | - |\n");
-        assert!(table.render(TableFormat::Latex).contains("{lr}\nset & n \\\\\n\\hline\n\\{a\\_1, $|$\\} & 10 \\\\\n"));
+        assert_eq!(
+            table.render(TableFormat::Markdown),
+            "| set | n |\n|---|--:|\n| {a_1, \\|} | 10 |\n| \" | - |\n"
+        );
+        assert!(
+            table
+                .render(TableFormat::Latex)
+                .contains("{lr}\nset & n \\\\\n\\hline\n\\{a\\_1, $|$\\} & 10 \\\\\n")
+        );
     }
 }

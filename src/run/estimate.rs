@@ -35,6 +35,7 @@ pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Resu
     control.check()?;
     let sampled = times.iter().filter(|(_, finished)| *finished).count();
     let spent: Duration = times.iter().map(|(time, _)| *time).sum();
-    let seconds = spent.as_secs_f64() * cases.len() as f64 / if sampled > 0 { sampled } else { times.len().max(1) } as f64;
+    let seconds = spent.as_secs_f64() * cases.len() as f64
+        / if sampled > 0 { sampled } else { times.len().max(1) } as f64;
     Ok(Estimate { seconds, sampled, at_least: sampled < cases.len() && 2 * sampled <= times.len() })
 }

@@ -41,7 +41,11 @@ impl Journal {
     pub(super) fn create(run: &Path) -> Result<Self> {
         let folder = run.join(RESULTS);
         fs::create_dir_all(&folder).in_file(&folder)?;
-        let named = tempfile::Builder::new().prefix("worker-").suffix(".log").rand_bytes(12).make_in(&folder, |name| File::create_new(name));
+        let named = tempfile::Builder::new()
+            .prefix("worker-")
+            .suffix(".log")
+            .rand_bytes(12)
+            .make_in(&folder, |name| File::create_new(name));
         let (file, path) = named.and_then(|named| Ok(named.keep()?)).in_file(&folder)?;
         // Where a folder cannot be synced, a crash loses only work, which is then done again.
         _ = File::open(&folder).and_then(|folder| folder.sync_all());
@@ -67,8 +71,13 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
         if path.extension().is_none_or(|extension| extension != "log") {
             continue;
         }
-        for (line, number) in fs::read(&path).in_file(&path)?.trim_ascii_end().split(|&byte| byte == b'\n').zip(1..) {
-            let intact = line.trim_ascii_end().split_at_checked(17).filter(|(sum, json)| sum[..16] == digest(json).as_bytes()[..16]);
+        for (line, number) in
+            fs::read(&path).in_file(&path)?.trim_ascii_end().split(|&byte| byte == b'\n').zip(1..)
+        {
+            let intact = line
+                .trim_ascii_end()
+                .split_at_checked(17)
+                .filter(|(sum, json)| sum[..16] == digest(json).as_bytes()[..16]);
             let Some((_, json)) = intact else {
                 if !line.is_empty() {
                     control.note(format!("{}: line {number} is torn and does not count", path.display()));

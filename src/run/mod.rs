@@ -40,7 +40,9 @@ impl FromStr for Shard {
     fn from_str(text: &str) -> std::result::Result<Self, String> {
         match text.split_once('/').map(|(index, count)| (index.parse::<usize>(), count.parse::<usize>())) {
             // Counting from 0 or from 1 both cover every case.
-            Some((Ok(index), Ok(count))) if count > 0 && index <= count => Ok(Self { index: index % count, count }),
+            Some((Ok(index), Ok(count))) if count > 0 && index <= count => {
+                Ok(Self { index: index % count, count })
+            }
             _ => Err("expected I/N with N >= 1 and I from 0 to N - 1, or from 1 to N".into()),
         }
     }
@@ -125,7 +127,13 @@ impl Run {
         let journal = Mutex::new((Journal::create(&self.folder)?, 0));
         let wanted = |number: usize, name: &str| number % count == index && !done.contains_key(name);
         self.job.plan.run_cases(wanted, trace, control, |name, outcome, time| {
-            let record = Record { version: VERSION, plan: self.id.clone(), case: name.into(), seconds: time.as_secs_f64(), outcome };
+            let record = Record {
+                version: VERSION,
+                plan: self.id.clone(),
+                case: name.into(),
+                seconds: time.as_secs_f64(),
+                outcome,
+            };
             let (journal, finished) = &mut *journal.lock().unwrap_or_else(PoisonError::into_inner);
             journal.append(&record).map(|()| *finished += 1)
         })?;
@@ -137,14 +145,26 @@ impl Run {
         let names: Vec<String> = plan.cases().map(|(name, _)| name).collect();
         let (cases, seconds) = (names.len(), records.values().fold(0.0, |sum, record| sum + record.seconds));
         let missing = names.into_iter().filter(|name| !records.contains_key(name)).collect();
-        let mut answer = plan.conclude(&records.into_iter().map(|(name, record)| (name, record.outcome)).collect())?;
+        let mut answer =
+            plan.conclude(&records.into_iter().map(|(name, record)| (name, record.outcome)).collect())?;
         if self.job.certified && answer.verdict != Verdict::Unknown {
             let certificate = self.folder.join(CERTIFICATE);
             if answer.verdict == Verdict::Exists {
-                certify::write_outline(&certificate, &plan.question, Some(answer.witness.clone()), None, control)?;
+                certify::write_outline(
+                    &certificate,
+                    &plan.question,
+                    Some(answer.witness.clone()),
+                    None,
+                    control,
+                )?;
             }
-            let confirmed = certify::confirm(&certificate, &plan.question, Proofs::Kept, &mut answer, control);
-            let copy_to = self.job.copy_to.as_ref().filter(|path| confirmed.is_ok() && files::require_vacant(path).is_ok());
+            let confirmed =
+                certify::confirm(&certificate, &plan.question, Proofs::Kept, &mut answer, control);
+            let copy_to = self
+                .job
+                .copy_to
+                .as_ref()
+                .filter(|path| confirmed.is_ok() && files::require_vacant(path).is_ok());
             copy_to.map(|path| files::copy_folder(&certificate, path)).transpose()?;
             answer = crate::solve::or_unknown(confirmed.map(|()| answer))?;
         }

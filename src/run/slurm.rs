@@ -17,7 +17,9 @@ fn quoted(path: &Path) -> Result<Vec<u8>> {
 pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
     let last = shards - 1;
     // Slurm expands % and splits at spaces in its own options, so no path goes there.
-    let head = format!("#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\n");
+    let head = format!(
+        "#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\n"
+    );
     let (run, program) = (quoted(folder.path())?, quoted(&std::env::current_exe()?)?);
     let body = include_str!("slurm.sh").split_once('\n').unwrap_or_default().1;
     let script = [head.as_bytes(), b"run=", &run, b"\nprogram=", &program, b"\n", body.as_bytes()].concat();

@@ -43,7 +43,9 @@ impl Counter<'_> {
 
     /// The models that agree with the trail. Past the primary variables, one is enough.
     fn count(&mut self, from: usize) -> Result<u64> {
-        let Some(variable) = (from..self.is_true.len() / 2).find(|v| !self.is_true[2 * v] && !self.is_true[2 * v + 1]) else {
+        let Some(variable) =
+            (from..self.is_true.len() / 2).find(|v| !self.is_true[2 * v] && !self.is_true[2 * v + 1])
+        else {
             return Ok(1);
         };
         self.pulse.beat(1)?;

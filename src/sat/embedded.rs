@@ -65,9 +65,9 @@ impl<'a> Session<'a> {
     fn failure(&self, error: SolverError) -> Error {
         self.control.check().err().unwrap_or_else(|| match error {
             SolverError::ProofIoError { cause } => cause.into(),
-            SolverError::ProofProcessorError { cause } => {
-                cause.downcast().unwrap_or_else(|cause| Error::CheckFailed(format!("varisat's proof is wrong: {cause}")))
-            }
+            SolverError::ProofProcessorError { cause } => cause
+                .downcast()
+                .unwrap_or_else(|cause| Error::CheckFailed(format!("varisat's proof is wrong: {cause}"))),
             other => Error::Unfinished(format!("varisat failed: {other}")),
         })
     }
@@ -77,7 +77,13 @@ impl<'a> Session<'a> {
             return Ok(None);
         }
         let model = self.solver.model().ok_or(Error::Unfinished("varisat gave no model".into()))?;
-        Ok(Some(model.iter().filter(|literal| literal.is_positive()).map(|literal| literal.to_dimacs() as Literal).collect()))
+        Ok(Some(
+            model
+                .iter()
+                .filter(|literal| literal.is_positive())
+                .map(|literal| literal.to_dimacs() as Literal)
+                .collect(),
+        ))
     }
 }
 
@@ -85,8 +91,12 @@ pub(crate) fn solve(formula: &Formula, proof: Proof, control: &Control) -> Resul
     let (loaded, mut lrat) = (Cell::new(0), None);
     let mut session = Session { solver: Solver::new(), control };
     match proof {
-        Proof::Discarded => session.solver.write_proof(Stoppable { out: None, control }, ProofFormat::BinaryDrat),
-        Proof::Drat(out) => session.solver.write_proof(Stoppable { out: Some(out), control }, ProofFormat::Drat),
+        Proof::Discarded => {
+            session.solver.write_proof(Stoppable { out: None, control }, ProofFormat::BinaryDrat)
+        }
+        Proof::Drat(out) => {
+            session.solver.write_proof(Stoppable { out: Some(out), control }, ProofFormat::Drat)
+        }
         Proof::Lrat(out) => {
             let inputs = formula.counts(control)?.clauses;
             session.solver.add_proof_processor(lrat.insert(LratWriter::new(out, inputs, &loaded, control)));

@@ -34,7 +34,12 @@ fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
 }
 
 impl<'a> LratWriter<'a> {
-    pub(super) fn new(out: &'a mut dyn Write, inputs: u64, loading: &'a Cell<u64>, control: &'a Control) -> Self {
+    pub(super) fn new(
+        out: &'a mut dyn Write,
+        inputs: u64,
+        loading: &'a Cell<u64>,
+        control: &'a Control,
+    ) -> Self {
         let (numbers, deleted, bytes, pulse) = (Vec::new(), Vec::new(), Vec::new(), Pulse::new(control));
         Self { out, inputs, loading, numbers, last: inputs, deleted, refuted: false, bytes, pulse }
     }

@@ -35,11 +35,16 @@ pub(crate) fn read(reader: impl BufRead, primaries: usize) -> Result<Model> {
         };
         let trues = model.get_or_insert_default();
         for value in values {
-            let Ok(literal) = value.parse::<Literal>() else { refuse!("line {number}: `{value}` is not a literal") };
+            let Ok(literal) = value.parse::<Literal>() else {
+                refuse!("line {number}: `{value}` is not a literal")
+            };
             trues.extend(Some(literal).filter(|&literal| literal > 0 && literal as usize <= primaries));
         }
     }
-    require!(!unsatisfiable || !(satisfiable || model.is_some()), "the solver says both satisfiable and unsatisfiable");
+    require!(
+        !unsatisfiable || !(satisfiable || model.is_some()),
+        "the solver says both satisfiable and unsatisfiable"
+    );
     let missing = match model {
         _ if gave_up => "gave up",
         _ if unsatisfiable => return Ok(None),

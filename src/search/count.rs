@@ -38,7 +38,8 @@ pub(crate) fn count(
     let tree = Tree::new(t, base, allowed)?;
     let mut sizes = Vec::new();
     for n in only.unwrap_or(base.len())..=only.unwrap_or(usize::MAX) {
-        let (mut size, progress) = (SizeCount { n, sets: 0, maximal: 0 }, control.progress("thousand sets", 0));
+        let (mut size, progress) =
+            (SizeCount { n, sets: 0, maximal: 0 }, control.progress("thousand sets", 0));
         tree.clone().visit(n, control, &mut |set| {
             size.sets += 1;
             size.maximal += u64::from(admissible(t, set).len() == 0);
@@ -112,7 +113,9 @@ type Batch = [Node; BATCH + 256];
 impl<I: Isa> Counter<I> {
     /// Counts the children, of size n, of `parents`; and with `batches` to spare, all below them.
     fn descend(&mut self, parents: &[Node], n: usize, batches: &mut [Batch]) {
-        let Some((children, deeper)) = batches.split_first_mut().filter(|_| n <= self.largest) else { return };
+        let Some((children, deeper)) = batches.split_first_mut().filter(|_| n <= self.largest) else {
+            return;
+        };
         let isa = self.isa;
         isa.run(
             #[inline(always)]
@@ -154,7 +157,8 @@ fn count_small(
     let wide = |set: &Bitset| std::array::from_fn(|i| set.words().get(i).copied().unwrap_or(0));
     let free = admissible(t, base);
     let open: Vec<Point> = free.iter().filter(|&x| allowed(x)).collect();
-    let [points, sums, open_set] = [Bitset::of(t, base.to_vec()), two_sums(t, base), Bitset::of(t, open.clone())];
+    let [points, sums, open_set] =
+        [Bitset::of(t, base.to_vec()), two_sums(t, base), Bitset::of(t, open.clone())];
     let root = Node { points: wide(&points), sums: wide(&sums), free: wide(&free), open: wide(&open_set) };
     let progress = control.progress("first points", open.len());
     let parts = open.iter().par_bridge().map(|&x| {
@@ -170,7 +174,9 @@ fn count_small(
         Ok(counts)
     });
     let mut parts = parts.collect::<Result<Vec<_>>>()?;
-    parts.push(std::array::from_fn(|n| if n == base.len() { [1, is_empty(&root.free).into()] } else { [0; 2] }));
+    parts.push(std::array::from_fn(
+        |n| if n == base.len() { [1, is_empty(&root.free).into()] } else { [0; 2] },
+    ));
     let total = |n: usize, column: usize| parts.iter().map(|counts| counts[n][column]).sum();
     let sizes = (0..SIZES).map(|n| SizeCount { n, sets: total(n, 0), maximal: total(n, 1) });
     Ok(sizes.filter(|size| size.sets > 0 && size.n <= largest).collect())
@@ -188,18 +194,29 @@ mod tests {
     #[test]
     fn frame_counts_are_the_known_ones_on_every_instruction_set() {
         for level in Level::available() {
-            let sizes = |t, largest| rows(count_small(level, t, &frame(t), |_| true, largest, &Control::default()).unwrap());
+            let sizes = |t, largest| {
+                rows(count_small(level, t, &frame(t), |_| true, largest, &Control::default()).unwrap())
+            };
             assert_eq!(sizes(1, SIZES), [(2, 1, 1)]);
             assert_eq!(sizes(5, SIZES), [(6, 1, 0), (7, 6, 6)]);
             assert_eq!(sizes(6, SIZES), [(7, 1, 0), (8, 22, 1), (9, 105, 105)]);
-            assert_eq!(sizes(7, SIZES), [(8, 1, 0), (9, 64, 0), (10, 1400, 0), (11, 10920, 0), (12, 21840, 21840)]);
-            assert_eq!(sizes(8, 13), [(9, 1, 0), (10, 163, 0), (11, 10899, 0), (12, 369180, 0), (13, 6415605, 0)]);
+            assert_eq!(
+                sizes(7, SIZES),
+                [(8, 1, 0), (9, 64, 0), (10, 1400, 0), (11, 10920, 0), (12, 21840, 21840)]
+            );
+            assert_eq!(
+                sizes(8, 13),
+                [(9, 1, 0), (10, 163, 0), (11, 10899, 0), (12, 369180, 0), (13, 6415605, 0)]
+            );
         }
     }
 
     #[test]
     fn larger_dimensions_are_counted_too() {
         // 512 points, less the 130 of weight up to 3.
-        assert_eq!(rows(count(9, &frame(9), |_| true, Some(11), &Control::default()).unwrap()), [(11, 382, 0)]);
+        assert_eq!(
+            rows(count(9, &frame(9), |_| true, Some(11), &Control::default()).unwrap()),
+            [(11, 382, 0)]
+        );
     }
 }

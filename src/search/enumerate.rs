@@ -23,7 +23,10 @@ impl Tree {
     pub(crate) fn new(t: u32, base: &[Point], allowed: impl Fn(Point) -> bool) -> Result<Self> {
         let candidates: Vec<Point> = admissible(t, base).iter().filter(|&x| allowed(x)).collect();
         if candidates.len() > MAX_CANDIDATES {
-            refuse!("{} candidate points are past the bitset engine's limit of {MAX_CANDIDATES}", candidates.len());
+            refuse!(
+                "{} candidate points are past the bitset engine's limit of {MAX_CANDIDATES}",
+                candidates.len()
+            );
         }
         Ok(Self { set: base.to_vec(), sums: two_sums(t, base), candidates })
     }
@@ -46,7 +49,13 @@ impl Tree {
         })
     }
 
-    fn descend(&mut self, candidates: &[Point], size: usize, pulse: &mut Pulse, visit: &mut Visit) -> Result<bool> {
+    fn descend(
+        &mut self,
+        candidates: &[Point],
+        size: usize,
+        pulse: &mut Pulse,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         let Some(need @ 1..) = size.checked_sub(self.set.len()) else {
             return Ok(self.set.len() == size && visit(&self.set)?);
         };

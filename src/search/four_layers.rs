@@ -84,7 +84,10 @@ impl List {
         for sum in pair_sums(other) {
             clashes.iter_mut().zip(&self.users[sum as usize]).for_each(|(clash, users)| *clash |= users);
         }
-        let places = clashes.into_iter().enumerate().flat_map(|(word, clash)| ones(!clash).map(move |bit| 64 * word + bit));
+        let places = clashes
+            .into_iter()
+            .enumerate()
+            .flat_map(|(word, clash)| ones(!clash).map(move |bit| 64 * word + bit));
         places.filter_map(|place| self.layers.get(place))
     }
 }
@@ -127,7 +130,11 @@ impl<'a> FourLayers<'a> {
         let mut tally = Tally { shape, ..Tally::default() };
         // Dropping a point moves each W(u) by 1, so without smaller layers there are no larger.
         let smaller = LayerKind { size: upper.size.saturating_sub(1), cap: upper.cap + 1 };
-        if self.lists.get(&smaller).is_some_and(|list| list.as_ref().is_some_and(|list| list.layers.is_empty())) {
+        if self
+            .lists
+            .get(&smaller)
+            .is_some_and(|list| list.as_ref().is_some_and(|list| list.layers.is_empty()))
+        {
             self.lists.insert(upper, self.lists[&smaller].clone());
             return Ok(tally);
         }
@@ -152,7 +159,9 @@ impl<'a> FourLayers<'a> {
             };
             match &lowers {
                 Some(list) => any(list.compatible(u), &mut with_lower),
-                None => self.section.layers_within(&free, lower, &mut Pulse::new(self.control), &mut with_lower),
+                None => {
+                    self.section.layers_within(&free, lower, &mut Pulse::new(self.control), &mut with_lower)
+                }
             }
         };
         match &uppers {
@@ -164,7 +173,13 @@ impl<'a> FourLayers<'a> {
     }
 
     /// A fourth layer among the holes of C + U + V, given C + U and the sums that C and U leave.
-    fn complete(&self, free: &Bitset, covered: &Bitset, v: &[Point], tally: &mut Tally) -> Result<Option<Vec<Point>>> {
+    fn complete(
+        &self,
+        free: &Bitset,
+        covered: &Bitset,
+        v: &[Point],
+        tally: &mut Tally,
+    ) -> Result<Option<Vec<Point>>> {
         let size = tally.shape[3];
         tally.pairs += 1;
         let holes = covered.plus(v).complement();
@@ -227,7 +242,8 @@ mod tests {
         let hyperplanes = |normal| [false, true].map(|side| Hyperplane { normal, side });
         let normals: Vec<Point> = (1..1 << t).collect();
         let cosets = pairs(&normals).map(|(a, b)| {
-            let mut parts = hyperplanes(a).map(|h| hyperplanes(b).map(|k| k.section(&h.section(set)))).concat();
+            let mut parts =
+                hyperplanes(a).map(|h| hyperplanes(b).map(|k| k.section(&h.section(set)))).concat();
             parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
             parts
         });
@@ -242,7 +258,8 @@ mod tests {
             census(t, least).par_iter().for_each(|Class { points, .. }| {
                 let (flat, shape) = largest_flat(t, points);
                 let tallies = [LONGEST_LIST, 0].map(|longest_list| {
-                    let mut search = FourLayers { longest_list, ..FourLayers::new(t - 2, &flat, true, &control) };
+                    let mut search =
+                        FourLayers { longest_list, ..FourLayers::new(t - 2, &flat, true, &control) };
                     let kinds = [shape[1], shape[2]].map(|size| search.section.largest_beside(size));
                     let tally = search.search_shape(shape, kinds).unwrap();
                     let witness = search.witness.expect("a set of this shape exists");
@@ -259,7 +276,9 @@ mod tests {
         let kinds = [0, 1].map(|i| LayerKind { size: shape[i + 1], cap: caps[i] });
         let flats = census(9, shape[0]).into_par_iter().filter(|class| class.points.len() == shape[0]);
         let control = Control::default();
-        let tallies = flats.map(|class| FourLayers::new(9, &class.points, true, &control).search_shape(shape, kinds).unwrap());
+        let tallies = flats.map(|class| {
+            FourLayers::new(9, &class.points, true, &control).search_shape(shape, kinds).unwrap()
+        });
         tallies.map(|tally| (tally.pairs, tally.with_holes)).reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
     }
 

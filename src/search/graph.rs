@@ -94,7 +94,13 @@ impl<const W: usize> Graph<W> {
 
     /// Makes `points` the vertices, in this order.
     #[inline(always)]
-    pub(super) fn fill(&mut self, isa: impl Isa, points: &[Point], free: &FreeSums, functionals: Option<&Functionals>) {
+    pub(super) fn fill(
+        &mut self,
+        isa: impl Isa,
+        points: &[Point],
+        free: &FreeSums,
+        functionals: Option<&Functionals>,
+    ) {
         self.points.as_flattened_mut()[..points.len()].copy_from_slice(points);
         for (vertex, (&x, value)) in points.iter().zip(self.values.as_flattened_mut()).enumerate() {
             self.vertices[x as usize] = vertex as u16;
@@ -110,7 +116,10 @@ impl<const W: usize> Graph<W> {
                 }
             } else {
                 for (row, &x) in rows {
-                    row.0[word] = columns.iter().rev().fold(0, |bits, y| bits << 1 | u64::from(free.set.contains(x ^ y)));
+                    row.0[word] = columns
+                        .iter()
+                        .rev()
+                        .fold(0, |bits, y| bits << 1 | u64::from(free.set.contains(x ^ y)));
                 }
             }
         }

@@ -42,7 +42,14 @@ impl Section {
         normals.sort_by_key(|&u| Reverse(magnitudes[u as usize]));
         normals.truncate(64);
         let functionals = Functionals::new(t, normals);
-        Self { t, size: points.len(), free: free_sums(t, points), magnitudes, functionals, level: Level::best() }
+        Self {
+            t,
+            size: points.len(),
+            free: free_sums(t, points),
+            magnitudes,
+            functionals,
+            level: Level::best(),
+        }
     }
 
     /// Layers of this size with which the section is still a largest one.
@@ -58,7 +65,13 @@ impl Section {
     }
 
     /// The same, for layers whose pair sums are all in `free`.
-    pub(super) fn layers_within(&self, free: &Bitset, kind: LayerKind, pulse: &mut Pulse, visit: &mut Visit) -> Result<bool> {
+    pub(super) fn layers_within(
+        &self,
+        free: &Bitset,
+        kind: LayerKind,
+        pulse: &mut Pulse,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         // W_X(u) has the parity of the size, so it cannot always be 0.
         if self.magnitudes[1..].iter().any(|&w| w as usize + kind.size % 2 > kind.cap) {
             return Ok(false);
@@ -75,7 +88,8 @@ impl Section {
         for least in SumOrder::new(free) {
             later.remove(least);
             let placed = [0, least];
-            let packing = Packing { caps: Some((&self.functionals, room)), ..rooted(&later, &placed, kind.size) };
+            let packing =
+                Packing { caps: Some((&self.functionals, room)), ..rooted(&later, &placed, kind.size) };
             if packing.search(self.level, pulse, &mut capped)? {
                 return Ok(true);
             }
@@ -84,7 +98,14 @@ impl Section {
     }
 
     /// Visits each layer that has the sum `pair` and none of `forbidden`, with no cap.
-    pub(crate) fn layers_with(&self, pair: Option<Point>, forbidden: &[Point], size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+    pub(crate) fn layers_with(
+        &self,
+        pair: Option<Point>,
+        forbidden: &[Point],
+        size: usize,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         let (mut later, pulse) = (self.free.clone(), &mut Pulse::new(control));
         forbidden.iter().for_each(|&sum| later.remove(sum));
         match pair {
@@ -167,10 +188,15 @@ mod tests {
     fn plain_layers(t: u32, section: &[Point], kind: LayerKind) -> Vec<Vec<Point>> {
         let (base, control) = (stack(t, section, &[0]), Control::default());
         let size = section.len() + kind.size;
-        let sets = all(|visit| enumerate::Tree::new(t + 1, &base, |x| x >> t == 1)?.visit(size, &control, visit));
+        let sets =
+            all(|visit| enumerate::Tree::new(t + 1, &base, |x| x >> t == 1)?.visit(size, &control, visit));
         let ours = spectrum(t, section);
         let keeps_cap = |layer: &Vec<Point>| {
-            spectrum(t, layer).iter().zip(&ours).skip(1).all(|(x, a)| (x.abs() + a.abs()) as usize <= kind.cap)
+            spectrum(t, layer)
+                .iter()
+                .zip(&ours)
+                .skip(1)
+                .all(|(x, a)| (x.abs() + a.abs()) as usize <= kind.cap)
         };
         let layers = sets.iter().map(|set| translated(&set[section.len()..], 1 << t));
         layers.filter(|layer| *layer == least_translate(layer)).filter(keeps_cap).sorted().collect()
@@ -180,7 +206,8 @@ mod tests {
     fn the_layer_search_finds_exactly_what_plain_enumeration_finds() {
         let mut found = 0;
         for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 11, 3..8), (8, 16, 7..10)] {
-            for (class, size) in itertools::iproduct!(classify(t, least, &Control::default()).unwrap(), sizes) {
+            for (class, size) in itertools::iproduct!(classify(t, least, &Control::default()).unwrap(), sizes)
+            {
                 let mut section = Section::new(t, &class.points);
                 let tight = section.largest_beside(size);
                 for kind in [tight, LayerKind { cap: tight.cap + 2, ..tight }, LayerKind { size, cap: 99 }] {

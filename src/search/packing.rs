@@ -34,9 +34,17 @@ pub(super) struct Packing<'a> {
 }
 
 /// Visits every Sidon set of `size` points that adds points above `floor` to the Sidon set `base`.
-fn extensions(t: u32, base: &[Point], floor: Option<Point>, size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+fn extensions(
+    t: u32,
+    base: &[Point],
+    floor: Option<Point>,
+    size: usize,
+    control: &Control,
+    visit: &mut Visit,
+) -> Result<bool> {
     let candidates = admissible(t, base).iter().filter(|&x| Some(x) > floor).collect();
-    let packing = Packing { free: &free_sums(t, base), placed: base, candidates, size, mirror: None, caps: None };
+    let packing =
+        Packing { free: &free_sums(t, base), placed: base, candidates, size, mirror: None, caps: None };
     packing.search(Level::best(), &mut Pulse::new(control), visit)
 }
 
@@ -69,7 +77,12 @@ impl Packing<'_> {
         })
     }
 
-    fn search_in<const W: usize>(mut self, isa: impl Isa, pulse: &mut Pulse, visit: &mut Visit) -> Result<bool> {
+    fn search_in<const W: usize>(
+        mut self,
+        isa: impl Isa,
+        pulse: &mut Pulse,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         let t = self.free.dimension();
         let free = FreeSums::new(self.free);
         let functionals = self.caps.map(|caps| caps.0);
@@ -79,7 +92,8 @@ impl Packing<'_> {
             || {
                 // Colouring the best-connected vertices first leaves the fewest over.
                 graph.fill(isa, &self.candidates, &free, None);
-                let degrees = (0..self.candidates.len()).map(|v| (Reverse(graph.neighbours(v).len() as u32), graph.point(v)));
+                let degrees = (0..self.candidates.len())
+                    .map(|v| (Reverse(graph.neighbours(v).len() as u32), graph.point(v)));
                 let mut ranked: Vec<_> = degrees.collect();
                 ranked.sort_unstable();
                 self.candidates = ranked.into_iter().map(|(_, x)| x).collect();
@@ -108,7 +122,13 @@ struct Tree<'a, 'c, 'v, I> {
 }
 
 impl<I: Isa> Tree<'_, '_, '_, I> {
-    fn expand<const W: usize>(&mut self, graph: &Graph<W>, candidates: Mask<W>, room: &Room, mirror: Option<Point>) -> Result<bool> {
+    fn expand<const W: usize>(
+        &mut self,
+        graph: &Graph<W>,
+        candidates: Mask<W>,
+        room: &Room,
+        mirror: Option<Point>,
+    ) -> Result<bool> {
         self.isa.run(
             #[inline(always)]
             move || {
@@ -177,7 +197,13 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
 
     /// Branches in a new graph of the at most 64 candidates.
     #[inline(always)]
-    fn narrowed<const W: usize>(&mut self, graph: &Graph<W>, candidates: Mask<W>, branches: Mask<W>, room: &Room) -> Result<bool> {
+    fn narrowed<const W: usize>(
+        &mut self,
+        graph: &Graph<W>,
+        candidates: Mask<W>,
+        branches: Mask<W>,
+        room: &Room,
+    ) -> Result<bool> {
         let (mut points, mut count, mut new_branches) = ([0; 64], 0, 0);
         for word in 0..W {
             for bit in crate::space::bitset::ones(candidates.0[word]) {
@@ -203,12 +229,17 @@ mod tests {
     #[test]
     fn extensions_are_those_of_brute_force() {
         let mut rng = seeded(7);
-        for (t, given, extra) in [(4, 0, 5), (5, 2, 4), (6, 5, 3), (7, 7, 3), (8, 12, 3), (9, 9, 2), (11, 20, 2)] {
+        for (t, given, extra) in
+            [(4, 0, 5), (5, 2, 4), (6, 5, 3), (7, 7, 3), (8, 12, 3), (9, 9, 2), (11, 20, 2)]
+        {
             let base = random_sidon(&mut rng, t, given);
             let mut expected = brute_extensions(t, &base, extra);
             expected.sort();
             assert!(!expected.is_empty());
-            assert_eq!(all(|visit| extensions(t, &base, None, given + extra, &Control::default(), visit)), expected);
+            assert_eq!(
+                all(|visit| extensions(t, &base, None, given + extra, &Control::default(), visit)),
+                expected
+            );
         }
     }
 }

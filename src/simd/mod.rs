@@ -161,7 +161,8 @@ mod tests {
         for shift in 0..1024 {
             let points = random_points(&mut rng, 10, 1 + shift as usize % 64);
             let probes = Probes::new(&points);
-            let members = points.iter().rev().fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
+            let members =
+                points.iter().rev().fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
             let (bits, values, byte): (Set256, [u8; 64], u8) = (rng.random(), rng.random(), shift as u8);
             for level in Level::available() {
                 with_isa!(level, isa => {

@@ -124,7 +124,8 @@ impl Isa for Avx2 {
         for (half, values) in self.halves(*values).into_iter().enumerate() {
             unsafe {
                 let capped = _mm256_min_epu8(values, _mm256_set1_epi8(limit as i8));
-                mask |= u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32) << (32 * half);
+                mask |=
+                    u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32) << (32 * half);
             }
         }
         mask

@@ -66,17 +66,33 @@ pub struct Answer {
 impl Answer {
     pub(crate) fn unknown(reason: impl ToString) -> Self {
         let reason = vec![reason.to_string()];
-        Self { verdict: Verdict::Unknown, evidence: None, witness: None, parity_check: None, reason, tallies: Vec::new() }
+        Self {
+            verdict: Verdict::Unknown,
+            evidence: None,
+            witness: None,
+            parity_check: None,
+            reason,
+            tallies: Vec::new(),
+        }
     }
 
     /// Checks the witness. Questions with a closed form have none.
     pub(crate) fn exists(question: &Question, witness: Option<Vec<Point>>, reason: String) -> Result<Self> {
         if question.size().is_some() {
-            question.check_witness(witness.as_deref().unwrap_or_default()).map_err(|error| error.at("the set is wrong"))?;
+            question
+                .check_witness(witness.as_deref().unwrap_or_default())
+                .map_err(|error| error.at("the set is wrong"))?;
         }
-        let matrix = |code| Code::with_parameters(code, witness.as_deref().unwrap_or_default())?.parity_check();
+        let matrix =
+            |code| Code::with_parameters(code, witness.as_deref().unwrap_or_default())?.parity_check();
         let parity_check = question.code().map(matrix).transpose()?.map(|matrix| matrix.rows().collect());
-        Ok(Self { verdict: Verdict::Exists, evidence: Some(Evidence::Witness), witness, parity_check, ..Self::unknown(reason) })
+        Ok(Self {
+            verdict: Verdict::Exists,
+            evidence: Some(Evidence::Witness),
+            witness,
+            parity_check,
+            ..Self::unknown(reason)
+        })
     }
 
     pub(crate) fn none(question: &Question, evidence: Evidence, reason: Vec<String>) -> Self {
@@ -92,12 +108,24 @@ impl Plan {
         if let (Some(code), None) = (question.code(), question.size()) {
             let reason = "The length, dimension and distance decide it by a closed form.".into();
             let none = |reason| Ok(Answer::none(question, Evidence::Bound, vec![reason]));
-            return if code.exists_by_closed_form() { Answer::exists(question, None, reason) } else { none(reason) };
+            return if code.exists_by_closed_form() {
+                Answer::exists(question, None, reason)
+            } else {
+                none(reason)
+            };
         }
-        if let Some((name, points)) = outcomes.iter().find_map(|(name, outcome)| Some((name, outcome.witness.clone()?))) {
+        if let Some((name, points)) =
+            outcomes.iter().find_map(|(name, outcome)| Some((name, outcome.witness.clone()?)))
+        {
             return match self.argument.floors.last() {
-                None => Answer::exists(question, Some(points), format!("Found by {} in case {name}.", self.worker.name())),
-                Some(Size { t, n }) => Ok(Answer::unknown(format!("F_2^{t} has a set of {n} points, so the floor refutes nothing"))),
+                None => Answer::exists(
+                    question,
+                    Some(points),
+                    format!("Found by {} in case {name}.", self.worker.name()),
+                ),
+                Some(Size { t, n }) => Ok(Answer::unknown(format!(
+                    "F_2^{t} has a set of {n} points, so the floor refutes nothing"
+                ))),
             };
         }
         let (mut cases, mut missing, mut shapes) = (0, 0, BTreeMap::new());
@@ -105,7 +133,10 @@ impl Plan {
             cases += 1;
             missing += usize::from(!outcomes.contains_key(&name));
             for tally in outcomes.get(&name).iter().flat_map(|outcome| &outcome.tallies) {
-                shapes.entry(tally.shape).or_insert(Tally { shape: tally.shape, ..Tally::default() }).add(tally);
+                shapes
+                    .entry(tally.shape)
+                    .or_insert(Tally { shape: tally.shape, ..Tally::default() })
+                    .add(tally);
             }
         }
         if missing > 0 {
@@ -116,7 +147,10 @@ impl Plan {
             _ if self.worker.is_sat() => Evidence::Solver,
             _ => Evidence::Search,
         };
-        Ok(Answer { tallies: shapes.into_values().rev().collect(), ..Answer::none(question, evidence, self.outline(cases)) })
+        Ok(Answer {
+            tallies: shapes.into_values().rev().collect(),
+            ..Answer::none(question, evidence, self.outline(cases))
+        })
     }
 
     /// The refutation in a few sentences.
@@ -127,20 +161,29 @@ impl Plan {
             lines.push(format!("Such a code would give a Sidon set of {} points in F_2^{}.", size.n, size.t));
         }
         for &next in &self.argument.floors {
-            lines.push(format!("Some hyperplane holds {} of the {} points: a Sidon set in F_2^{}.", next.n, size.n, next.t));
+            lines.push(format!(
+                "Some hyperplane holds {} of the {} points: a Sidon set in F_2^{}.",
+                next.n, size.n, next.t
+            ));
             size = next;
         }
         let Size { t, n } = size;
         match &self.argument.route {
-            Route::Arithmetic => lines.extend(bounds::exclusion(t, n).map(|reason| format!("By arithmetic: {reason}."))),
-            Route::Whole { .. } if self.worker.is_sat() => lines.push(format!("The formula is unsatisfiable, says {engine}.")),
+            Route::Arithmetic => {
+                lines.extend(bounds::exclusion(t, n).map(|reason| format!("By arithmetic: {reason}.")))
+            }
+            Route::Whole { .. } if self.worker.is_sat() => {
+                lines.push(format!("The formula is unsatisfiable, says {engine}."))
+            }
             Route::Whole { .. } => lines.push(format!("Every possibility was tried by {engine}.")),
             Route::Hyperplane { sections } => {
                 lines.push(format!("Some hyperplane holds {} of the {n} points.", floor::with_parity(t, n)));
                 let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
                 lines.push(match (sections.len(), cases) {
                     (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
-                    (all, 0) => format!("Such sections fall into {all} classes; by the Walsh lemma none is a largest."),
+                    (all, 0) => format!(
+                        "Such sections fall into {all} classes; by the Walsh lemma none is a largest."
+                    ),
                     (all, _) => format!(
                         "Such sections fall into {all} classes, of which the Walsh lemma leaves {open}; \
                          none extends ({cases} cases, by {engine})."
@@ -150,7 +193,9 @@ impl Plan {
             Route::FourLayers { .. } => {
                 let (section, flat) = (floor::with_parity(t, n), floor::flat(t, n));
                 lines.push(format!("Some hyperplane holds {section} of the {n} points, and a flat of codimension 2 holds {flat}."));
-                lines.push(format!("Such flats fall into {cases} classes; none takes three more layers (by {engine})."));
+                lines.push(format!(
+                    "Such flats fall into {cases} classes; none takes three more layers (by {engine})."
+                ));
             }
         }
         lines

@@ -43,11 +43,14 @@ pub(crate) fn write_outline(
     control: &Control,
 ) -> Result<()> {
     if let Some(plan) = refutation
-        && let (Route::Hyperplane { .. }, Some(size)) = (&plan.argument.route, plan.argument.size(&plan.question))
+        && let (Route::Hyperplane { .. }, Some(size)) =
+            (&plan.argument.route, plan.argument.size(&plan.question))
         && size.t - 1 <= FULL_DIMENSION
     {
         let census = closed_census(size.t - 1, control)?;
-        files::write_packed(&folder.join(format!("{CENSUS}.zst")), |out| Ok(serde_json::to_writer(out, &census)?))?;
+        files::write_packed(&folder.join(format!("{CENSUS}.zst")), |out| {
+            Ok(serde_json::to_writer(out, &census)?)
+        })?;
     }
     let manifest = Manifest {
         version: VERSION,
@@ -65,7 +68,13 @@ pub(crate) fn write_outline(
 }
 
 /// Verifies that the folder certifies the answer, on which a refutation's evidence is `certificate`.
-pub(crate) fn confirm(folder: &Path, question: &Question, proofs: Proofs, answer: &mut Answer, control: &Control) -> Result<()> {
+pub(crate) fn confirm(
+    folder: &Path,
+    question: &Question,
+    proofs: Proofs,
+    answer: &mut Answer,
+    control: &Control,
+) -> Result<()> {
     let manifest = verify::read_manifest(folder)?;
     let same_side = (manifest.claim == Claim::Exists) == (answer.verdict == Verdict::Exists);
     require!(same_side && manifest.refuted() == *question, "the certificate holds another claim");
@@ -88,9 +97,16 @@ impl Draft {
     }
 
     /// Answers the question. With `largest`, the set of one point fewer, the claim is a maximum.
-    pub(crate) fn solve(self, question: &Question, largest: Option<&[Point]>, options: &Options, control: &Control) -> Result<Answer> {
+    pub(crate) fn solve(
+        self,
+        question: &Question,
+        largest: Option<&[Point]>,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Answer> {
         let folder = self.folder.partial();
-        let trace = if self.proofs == Proofs::Kept { Trace::Lrat(folder) } else { Trace::CheckedLrat(folder) };
+        let trace =
+            if self.proofs == Proofs::Kept { Trace::Lrat(folder) } else { Trace::CheckedLrat(folder) };
         let options = Options { certified: true, ..options.clone() };
         let (mut answer, plan) = super::decide(question, &options, trace, control)?;
         match (answer.verdict, largest.zip(question.size())) {

@@ -50,7 +50,13 @@ pub(crate) enum Trace<'a> {
 }
 
 impl Plan {
-    pub(crate) fn run_case(&self, name: &str, case: &Case, trace: Trace, control: &Control) -> Result<Outcome> {
+    pub(crate) fn run_case(
+        &self,
+        name: &str,
+        case: &Case,
+        trace: Trace,
+        control: &Control,
+    ) -> Result<Outcome> {
         control.check()?;
         case.validate()?;
         let mut outcome = if self.worker.is_sat() {
@@ -60,14 +66,20 @@ impl Plan {
         };
         outcome.witness = outcome.witness.map(|points| case.witness(points));
         if let Some(points) = &outcome.witness {
-            self.question_of(case).check_witness(points).map_err(|error| error.at(format!("the set from {} is wrong", self.worker.name())))?;
+            self.question_of(case)
+                .check_witness(points)
+                .map_err(|error| error.at(format!("the set from {} is wrong", self.worker.name())))?;
         }
         Ok(outcome)
     }
 
     /// The question that a set from this case answers: below a floor, it is not the one asked.
     pub(crate) fn question_of(&self, case: &Case) -> Question {
-        if self.argument.floors.is_empty() { self.question.clone() } else { Question::set(case.t, case.n as u64) }
+        if self.argument.floors.is_empty() {
+            self.question.clone()
+        } else {
+            Question::set(case.t, case.n as u64)
+        }
     }
 
     fn by_sat(&self, name: &str, case: &Case, trace: Trace, control: &Control) -> Result<Option<Vec<Point>>> {
@@ -94,7 +106,13 @@ impl Plan {
         Ok(model.map(|model| formula.decode(model)))
     }
 
-    fn call_solver(&self, formula: &Formula, header: &Header, proof: Proof, control: &Control) -> Result<Model> {
+    fn call_solver(
+        &self,
+        formula: &Formula,
+        header: &Header,
+        proof: Proof,
+        control: &Control,
+    ) -> Result<Model> {
         let Worker::Outside(command) = &self.worker else { return embedded::solve(formula, proof, control) };
         let folder = tempfile::Builder::new().prefix("sidon-").tempdir()?;
         let cnf = folder.path().join(outside::FORMULA);
@@ -125,7 +143,9 @@ fn natively(case: &Case, worker: &Worker, exhaustive: bool, control: &Control) -
             layer.map(|layer| stack(t - 1, section, &layer))
         }
         // All layers beside the section: more than the case asks, and any of them is a witness.
-        Form::Layer { section, .. } => Tree::new(t, &stack(t - 1, section, &[0]), |x| x >> (t - 1) == 1)?.find(n, control)?,
+        Form::Layer { section, .. } => {
+            Tree::new(t, &stack(t - 1, section, &[0]), |x| x >> (t - 1) == 1)?.find(n, control)?
+        }
         Form::FourLayers { flat } if covers => {
             let mut search = FourLayers::new(t - 2, flat, exhaustive, control);
             return Ok(Outcome { tallies: search.search(n)?, witness: search.witness });

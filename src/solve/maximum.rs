@@ -7,7 +7,7 @@ use super::answer::{Answer, Evidence};
 use super::engine::Trace;
 use super::options::{Engine, Options};
 use super::{planner, witness};
-use crate::bounds::{self, floor};
+use crate::bounds;
 use crate::census::FULL_DIMENSION;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -38,15 +38,13 @@ type Announce<'a> = dyn Fn(&Maximum) -> Result<()> + Sync + 'a;
 
 /// The most points in F_2^t, given that F_2^`from` has at most `most`.
 fn lifted(from: u32, most: u64, t: u32) -> u64 {
-    (from + 1..=t).fold(most, |most, t| {
-        let fits = |&n: &u64| floor::allows(t, n, most) && (t > limits::SET_DIMENSION || floor::with_parity(t, n) <= most);
-        (1..=bounds::best(t)).rev().find(fits).unwrap_or(most + 1)
-    })
+    (from + 1..=t).fold(most, |most, t| bounds::hyperplane(t, most).min(bounds::best(t)))
 }
 
 impl Maximum {
     fn new(t: u32) -> Self {
-        let reason = bounds::exclusion(t, bounds::best(t) + 1).map(|reason| format!("By arithmetic: {reason}."));
+        let reason =
+            bounds::exclusion(t, bounds::best(t) + 1).map(|reason| format!("By arithmetic: {reason}."));
         let (witness, upper, reason) = (frame(t), bounds::best(t), reason.into_iter().collect());
         Self { t, witness, upper, evidence: Evidence::Bound, reason, stopped: None }
     }
@@ -85,7 +83,12 @@ impl Maximum {
     }
 
     /// Narrows the interval until it closes.
-    fn close(&mut self, options: &Options, control: &Control, mut announce: impl FnMut(&Self) -> Result<()>) -> Result<()> {
+    fn close(
+        &mut self,
+        options: &Options,
+        control: &Control,
+        mut announce: impl FnMut(&Self) -> Result<()>,
+    ) -> Result<()> {
         self.offer(construct::best(self.t)?.points);
         self.hunt(witness::short_hunt(self.t), &control.silent())?;
         announce(self)?;
@@ -100,7 +103,11 @@ impl Maximum {
 
     fn narrow(&mut self, options: &Options, control: &Control, announce: &Announce) -> Result<()> {
         if options.engine == Engine::Bounds {
-            return if self.is_settled() { Ok(()) } else { Err(Error::Unfinished("the bounds leave a gap".into())) };
+            return if self.is_settled() {
+                Ok(())
+            } else {
+                Err(Error::Unfinished("the bounds leave a gap".into()))
+            };
         }
         if !options.is_auto() {
             // A named engine refutes the next size itself, even where a bound would.
@@ -121,7 +128,9 @@ impl Maximum {
         if lifted(base.t, construct::best(base.t)?.points.len() as u64, self.t) < self.upper {
             base.close(options, control, |base| if self.lift(base) { announce(self) } else { Ok(()) })?;
         }
-        control.note("No exhaustive route is left, so this is a hunt for a set; it ends at --timeout or Ctrl-C.");
+        control.note(
+            "No exhaustive route is left, so this is a hunt for a set; it ends at --timeout or Ctrl-C.",
+        );
         self.hunt(None, control)?;
         if self.is_settled() { Ok(()) } else { control.check() }
     }
@@ -131,8 +140,10 @@ impl Maximum {
         let upper = lifted(base.t, base.upper, self.t);
         let helps = upper < self.upper;
         if helps {
-            let step = format!("It would have over {} points in some flat of dimension {}.", base.upper, base.t);
-            (self.upper, self.evidence, self.reason) = (upper, base.evidence, [&[step], &base.reason[..]].concat());
+            let step =
+                format!("It would have over {} points in some flat of dimension {}.", base.upper, base.t);
+            (self.upper, self.evidence, self.reason) =
+                (upper, base.evidence, [&[step], &base.reason[..]].concat());
         }
         helps
     }
@@ -151,7 +162,8 @@ pub(crate) fn maximum(t: u32, options: &Options, control: &Control, announce: &A
 
 /// What can be computed of smax(t) in a second or so; or with `long`, until `control` stops it.
 pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInclusive<u64>> {
-    let search = |t| maximum(t, &Options::default(), control, &|_| Ok(())).map(|found| found.lower()..=found.upper);
+    let search =
+        |t| maximum(t, &Options::default(), control, &|_| Ok(())).map(|found| found.lower()..=found.upper);
     let quick = SPLIT_DIMENSION - 1;
     match t {
         0 => Ok(1..=1),
@@ -163,4 +175,17 @@ pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInc
             Ok(lower..=lifted(quick, *search(quick)?.end(), t))
         }
     }
+}
+
+/// For each t up to `last`, the hyperplane bound from what is quickly computed of smax(t - 1).
+pub(crate) fn hyperplane_bounds(last: u32, control: &Control) -> Result<Vec<u64>> {
+    let mut found: Vec<u64> = Vec::new();
+    for t in 1..=last {
+        let section = match found.last() {
+            Some(&bound) if t > SPLIT_DIMENSION => bound.min(bounds::best(t - 1)),
+            _ => *interval(t - 1, false, control)?.end(),
+        };
+        found.push(bounds::hyperplane(t, section));
+    }
+    Ok(found)
 }

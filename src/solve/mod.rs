@@ -33,7 +33,9 @@ impl Plan {
         control: &Control,
         record: impl Fn(&str, Outcome, std::time::Duration) -> Result<()> + Sync,
     ) -> Result<()> {
-        let cases = || self.cases().enumerate().filter(|(index, (name, _))| wanted(*index, name)).map(|(_, case)| case);
+        let cases = || {
+            self.cases().enumerate().filter(|(index, (name, _))| wanted(*index, name)).map(|(_, case)| case)
+        };
         let count = cases().count();
         let progress = control.progress("cases", count);
         // A lone case shows its own progress.
@@ -59,10 +61,15 @@ impl Plan {
 
     fn run(&self, trace: Trace, control: &Control) -> Result<Answer> {
         let outcomes = Mutex::new(BTreeMap::new());
-        self.run_cases(|_, _| true, trace, control, |name, outcome, _| {
-            outcomes.lock().unwrap_or_else(PoisonError::into_inner).insert(name.into(), outcome);
-            Ok(())
-        })?;
+        self.run_cases(
+            |_, _| true,
+            trace,
+            control,
+            |name, outcome, _| {
+                outcomes.lock().unwrap_or_else(PoisonError::into_inner).insert(name.into(), outcome);
+                Ok(())
+            },
+        )?;
         self.conclude(&outcomes.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 }
@@ -72,16 +79,25 @@ fn found(question: &Question, Found { points, method }: Found) -> Result<Answer>
 }
 
 /// The answer with the plan behind it, if any. Being stopped is an error here.
-fn decide(question: &Question, options: &Options, trace: Trace, control: &Control) -> Result<(Answer, Option<Plan>)> {
+fn decide(
+    question: &Question,
+    options: &Options,
+    trace: Trace,
+    control: &Control,
+) -> Result<(Answer, Option<Plan>)> {
     question.validate()?;
     options.worker()?;
     let open = question.size().filter(|_| !planner::is_arithmetic(question, options));
     if let Some(size @ Size { t, n }) = open {
-        if options.engine == Engine::Bounds && (n > u64::from(t) + 1 || t > limits::SET_DIMENSION || !question.is_plain()) {
+        if options.engine == Engine::Bounds
+            && (n > u64::from(t) + 1 || t > limits::SET_DIMENSION || !question.is_plain())
+        {
             return Err(Error::Unfinished(planner::out_of_reach(options).to_string()));
         }
         limits::set_dimension(t.into())?;
-        if (options.is_auto() || options.engine == Engine::Bounds) && let Some(set) = witness::quick(question, size, control)? {
+        if (options.is_auto() || options.engine == Engine::Bounds)
+            && let Some(set) = witness::quick(question, size, control)?
+        {
             return Ok((found(question, set)?, None));
         }
     }
@@ -92,9 +108,12 @@ fn decide(question: &Question, options: &Options, trace: Trace, control: &Contro
     // A certificate can still hold a witness, but its refusal must not keep the user waiting.
     let heats = if options.certified { Some(u32::from(size.t > 11) * 8) } else { None };
     if heats.is_none() {
-        control.note("No exhaustive route is in reach, so this is a hunt for a set; it ends at --timeout or Ctrl-C.");
+        control.note(
+            "No exhaustive route is in reach, so this is a hunt for a set; it ends at --timeout or Ctrl-C.",
+        );
     }
-    let set = witness::by_hunt(question, size, heats, control)?.ok_or_else(|| planner::out_of_reach(options))?;
+    let set =
+        witness::by_hunt(question, size, heats, control)?.ok_or_else(|| planner::out_of_reach(options))?;
     Ok((found(question, set)?, None))
 }
 
@@ -106,6 +125,11 @@ pub(crate) fn or_unknown(answer: Result<Answer>) -> Result<Answer> {
     }
 }
 
-pub(crate) fn solve(question: &Question, options: &Options, trace: Trace, control: &Control) -> Result<Answer> {
+pub(crate) fn solve(
+    question: &Question,
+    options: &Options,
+    trace: Trace,
+    control: &Control,
+) -> Result<Answer> {
     or_unknown(decide(question, options, trace, control).map(|(answer, _)| answer))
 }

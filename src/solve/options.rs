@@ -79,9 +79,13 @@ impl Options {
 
     pub(crate) fn worker(&self) -> Result<Worker> {
         let worker = match (self.engine, &self.solver) {
-            (Engine::Auto, Some(command)) => outside::words(command).map(|_| Worker::Outside(command.clone()))?,
+            (Engine::Auto, Some(command)) => {
+                outside::words(command).map(|_| Worker::Outside(command.clone()))?
+            }
             (_, Some(_)) => refuse!("--solver does the work itself; leave out --engine"),
-            (Engine::Auto | Engine::Bounds, _) if self.certified || self.split == Split::None => Worker::Varisat,
+            (Engine::Auto | Engine::Bounds, _) if self.certified || self.split == Split::None => {
+                Worker::Varisat
+            }
             (Engine::Varisat, _) => Worker::Varisat,
             (Engine::Bitset, _) => Worker::Bitset,
             _ => Worker::Cover,
@@ -91,10 +95,14 @@ impl Options {
                 refuse!("--proof cannot serve here: native search writes no proof; leave out --engine")
             }
             Worker::Outside(command) if self.certified && !command.contains(outside::PROOF_PLACEHOLDER) => {
-                refuse!("with --proof the solver must write LRAT to {{proof}}, as in --solver 'cadical --lrat {{cnf}} {{proof}}'")
+                refuse!(
+                    "with --proof the solver must write LRAT to {{proof}}, as in --solver 'cadical --lrat {{cnf}} {{proof}}'"
+                )
             }
             Worker::Cover => Ok(worker),
-            _ if self.split == Split::FourLayers => refuse!("--split four-layers runs only on the cover engine, with no proof"),
+            _ if self.split == Split::FourLayers => {
+                refuse!("--split four-layers runs only on the cover engine, with no proof")
+            }
             _ => Ok(worker),
         }
     }

@@ -106,7 +106,9 @@ impl Planner<'_> {
         let can_split = self.question.is_plain() && !by_matrix;
         let splits = match split {
             Split::None => false,
-            Split::Auto => can_split && (self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA)),
+            Split::Auto => {
+                can_split && (self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA))
+            }
             _ if can_split => true,
             _ => refuse!("a split goes with neither --containing, --group nor --encoding matrix"),
         };
@@ -122,12 +124,17 @@ impl Planner<'_> {
         }
         // A named engine still tries; with --proof, only where a set is there to be found.
         let has_set = || crate::construct::best(t).map(|set| set.points.len() as u64 >= n);
-        if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) { self.whole(t).map(Some) } else { Ok(None) }
+        if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) {
+            self.whole(t).map(Some)
+        } else {
+            Ok(None)
+        }
     }
 
     fn whole(&self, t: u32) -> Result<Argument> {
         let base = self.question.base(t);
-        let breaks = self.worker.is_sat() && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
+        let breaks = self.worker.is_sat()
+            && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
         let mut symmetries = Vec::new();
         if breaks && base.len() > t as usize + 1 {
             symmetries = canonical::symmetries(t, &base, self.control)?;
@@ -142,17 +149,26 @@ impl Planner<'_> {
         loop {
             let Size { t, n } = size;
             let (section, flat) = (floor::with_parity(t, n), floor::flat(t, n));
-            let two_layers = census::is_feasible(t - 1, section as usize) && (t - 1 <= FULL_DIMENSION || !self.options.certified);
+            let two_layers = census::is_feasible(t - 1, section as usize)
+                && (t - 1 <= FULL_DIMENSION || !self.options.certified);
             let wants_four = match self.options.split {
                 Split::FourLayers => t >= 4,
-                Split::Auto => self.worker == Worker::Cover && t - 1 > FULL_DIMENSION && section < QUICK_CENSUS,
+                Split::Auto => {
+                    self.worker == Worker::Cover && t - 1 > FULL_DIMENSION && section < QUICK_CENSUS
+                }
                 _ => false,
             };
             if wants_four && census::is_feasible(t - 2, flat as usize) {
-                return Ok(Some(Argument { floors, route: Route::FourLayers { flats: self.classes(t - 2, flat, n)? } }));
+                return Ok(Some(Argument {
+                    floors,
+                    route: Route::FourLayers { flats: self.classes(t - 2, flat, n)? },
+                }));
             }
             if two_layers && !wants_four {
-                return Ok(Some(Argument { floors, route: Route::Hyperplane { sections: self.sections(size, section)? } }));
+                return Ok(Some(Argument {
+                    floors,
+                    route: Route::Hyperplane { sections: self.sections(size, section)? },
+                }));
             }
             size = Size { t: t - 1, n: section };
             floors.push(size);
@@ -174,7 +190,8 @@ impl Planner<'_> {
 
     fn sections(&self, size: Size, least: u64) -> Result<Vec<Section>> {
         let classes = self.classes(size.t - 1, least, size.n)?;
-        let mut sections: Vec<_> = classes.into_iter().map(|points| Section { points, sums: Vec::new() }).collect();
+        let mut sections: Vec<_> =
+            classes.into_iter().map(|points| Section { points, sums: Vec::new() }).collect();
         if self.worker.is_sat() && size.t > ONE_FORMULA && sections.len() <= MOST_REFINED_SECTIONS {
             sections.par_iter_mut().filter(|section| section.can_be_largest(size)).for_each(|section| {
                 section.sums = early_sums(size, &section.points);
@@ -185,8 +202,8 @@ impl Planner<'_> {
 }
 
 /// The sums that get a case of their own. The layers that avoid them all are few, and share one.
-pub(crate) fn early_sums(Size { t, n }: Size, section: &[Point]) -> Vec<Point> {
+fn early_sums(Size { t, n }: Size, section: &[Point]) -> Vec<Point> {
     let free = free_sums(t - 1, section);
-    let count = if n as usize - section.len() < 2 { 0 } else { free.len() * crate::encode::knob(6) / 100 };
+    let count = if n as usize - section.len() < 2 { 0 } else { free.len() / 2 };
     SumOrder::new(&free).take(count).collect()
 }

@@ -51,7 +51,8 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
     }
     if question.is_plain() {
         let set = construct::best(t)?;
-        if let Some(found) = Found::within(question, n, set.points, format!("a construction: {}", set.recipe)) {
+        if let Some(found) = Found::within(question, n, set.points, format!("a construction: {}", set.recipe))
+        {
             return Ok(Some(found));
         }
     }
@@ -60,9 +61,15 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
 }
 
 /// Hunts for this many heats, or until stopped.
-pub(crate) fn by_hunt(question: &Question, Size { t, n }: Size, heats: Option<u32>, control: &Control) -> Result<Option<Found>> {
+pub(crate) fn by_hunt(
+    question: &Question,
+    Size { t, n }: Size,
+    heats: Option<u32>,
+    control: &Control,
+) -> Result<Option<Found>> {
     let goal = Goal { t, size: Some(n as usize), seed: 0, group: question.group.as_deref(), heats };
     let best = hunt(&goal, control, &|_| Ok(()))?.best;
-    let found = Found::within(question, n, best.points, format!("a hunt with prescribed symmetry ({})", best.group));
+    let found =
+        Found::within(question, n, best.points, format!("a hunt with prescribed symmetry ({})", best.group));
     if found.is_some() { Ok(found) } else { control.check().map(|()| None) }
 }

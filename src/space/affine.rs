@@ -75,8 +75,7 @@ pub(crate) fn completed(t: u32, points: &[Point]) -> Vec<Point> {
 /// Takes the output of [`linear_coordinates`]. No new zero sum arises.
 pub(crate) fn raise_rank(coordinates: &mut [Point], rank: u32, t: u32) {
     let mut basis = Basis::default();
-    let dependent: Vec<usize> =
-        (0..coordinates.len()).filter(|&i| !basis.insert(coordinates[i])).collect();
+    let dependent: Vec<usize> = (0..coordinates.len()).filter(|&i| !basis.insert(coordinates[i])).collect();
     for (&i, bit) in dependent.iter().rev().zip(rank..t) {
         coordinates[i] = 1 << bit;
     }
@@ -130,10 +129,13 @@ impl AffineMap {
     }
 
     pub(crate) fn power(&self, exponent: u64) -> Self {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::identity(self.dimension()), |power, bit| {
-            let square = power.after(&power);
-            if exponent >> bit & 1 == 1 { square.after(self) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(
+            Self::identity(self.dimension()),
+            |power, bit| {
+                let square = power.after(&power);
+                if exponent >> bit & 1 == 1 { square.after(self) } else { square }
+            },
+        )
     }
 
     /// The order of a bijection: the frame's images fix the map, so their cycles give it.

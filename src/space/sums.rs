@@ -44,9 +44,8 @@ pub(crate) fn set_fault(t: u32, points: &[Point]) -> Option<String> {
 
 /// Why the list is not a Sidon set in F_2^t, if it is not.
 pub(crate) fn sidon_fault(t: u32, points: &[Point]) -> Option<String> {
-    set_fault(t, points).or_else(|| {
-        violation(points).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d} sum to zero"))
-    })
+    set_fault(t, points)
+        .or_else(|| violation(points).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d} sum to zero")))
 }
 
 #[cfg(test)]

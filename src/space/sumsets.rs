@@ -9,7 +9,10 @@ use super::walsh::{spectrum, transform};
 /// Three transforms cost about as much as this many translations of a bitset.
 const MOST_SHIFTS: usize = 8192;
 
-fn support<T: Copy + Add<Output = T> + Sub<Output = T> + Default + PartialEq>(t: u32, mut values: Vec<T>) -> Bitset {
+fn support<T: Copy + Add<Output = T> + Sub<Output = T> + Default + PartialEq>(
+    t: u32,
+    mut values: Vec<T>,
+) -> Bitset {
     transform(&mut values);
     Bitset::of(t, (0..1 << t).filter(|&x| values[x as usize] != T::default()))
 }
@@ -55,7 +58,12 @@ mod tests {
         let mut rng = seeded(10);
         for (t, n) in itertools::iproduct!(4..9, 0..12) {
             let points = random_points(&mut rng, t, n);
-            let sums = |k| Bitset::of(t, points.iter().combinations(k).map(|some| some.into_iter().fold(0, |sum, x| sum ^ x)));
+            let sums = |k| {
+                Bitset::of(
+                    t,
+                    points.iter().combinations(k).map(|some| some.into_iter().fold(0, |sum, x| sum ^ x)),
+                )
+            };
             assert_eq!(star_sums(t, &points), [2, 3, 4].map(sums));
         }
     }

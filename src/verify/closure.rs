@@ -28,12 +28,21 @@ pub(super) fn check(t: u32, file: impl BufRead, control: &Control) -> Result<Vec
     Ok(classes.into_iter().map(|class| class.points).collect())
 }
 
-fn check_class(t: u32, ClosedClass { points, closure }: &ClosedClass, listed: &HashSet<&[Point]>) -> Result<()> {
+fn check_class(
+    t: u32,
+    ClosedClass { points, closure }: &ClosedClass,
+    listed: &HashSet<&[Point]>,
+) -> Result<()> {
     if let Some(fault) = sidon_fault(t, points) {
         return Err(Error::CheckFailed(fault));
     }
     let extensions = admissible(t, points);
-    require!(closure.len() == extensions.len(), "it has {} closure maps for {} admissible points", closure.len(), extensions.len());
+    require!(
+        closure.len() == extensions.len(),
+        "it has {} closure maps for {} admissible points",
+        closure.len(),
+        extensions.len()
+    );
     for (x, map) in extensions.iter().zip(closure) {
         if let Some(fault) = map.fault(t) {
             return Err(Error::CheckFailed(format!("the closure map for point {x} {fault}")));

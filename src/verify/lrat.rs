@@ -106,7 +106,12 @@ pub(crate) struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(control: &'a Control) -> Self {
-        Self { clauses: FxHashMap::default(), bytes: 0, assignment: Assignment::default(), pulse: Pulse::new(control) }
+        Self {
+            clauses: FxHashMap::default(),
+            bytes: 0,
+            assignment: Assignment::default(),
+            pulse: Pulse::new(control),
+        }
     }
 
     /// Takes the next clause of the formula.
@@ -116,7 +121,10 @@ impl<'a> Checker<'a> {
     }
 
     fn admit(&mut self, literal: i64) -> Result<Literal> {
-        require!(literal.unsigned_abs() <= MOST_VARIABLES, "variable {literal} is past the limit of {MOST_VARIABLES}");
+        require!(
+            literal.unsigned_abs() <= MOST_VARIABLES,
+            "variable {literal} is past the limit of {MOST_VARIABLES}"
+        );
         let slots = (slot(literal as Literal) | 1) + 1;
         self.assignment.is_false.resize(slots.max(self.assignment.is_false.len()), false);
         Ok(literal as Literal)
@@ -125,7 +133,10 @@ impl<'a> Checker<'a> {
     fn store(&mut self, id: i64, clause: &[Literal]) -> Result<()> {
         self.bytes += footprint(clause);
         require!(self.bytes <= MOST_BYTES, "its live clauses are past the limit of {} MB", MOST_BYTES >> 20);
-        require!(id > 0 && self.clauses.insert(id, clause.into()).is_none(), "clause number {id} is not free");
+        require!(
+            id > 0 && self.clauses.insert(id, clause.into()).is_none(),
+            "clause number {id} is not free"
+        );
         self.pulse.beat(1)
     }
 
@@ -172,12 +183,16 @@ impl<'a> Checker<'a> {
         let pivot = *clause.first().ok_or(Error::CheckFailed("its hints lead to no conflict".into()))?;
         self.pulse.beat(self.clauses.len())?;
         let partners = self.clauses.iter().filter(|(_, other)| other.contains(&-pivot));
-        let mut due: FxHashMap<i64, Box<[Literal]>> = partners.map(|(&id, other)| (id, other.clone())).collect();
+        let mut due: FxHashMap<i64, Box<[Literal]>> =
+            partners.map(|(&id, other)| (id, other.clone())).collect();
         let common = self.assignment.trail.len();
         while next != 0 {
-            let partner = due.remove(&-next).ok_or(Error::CheckFailed(format!("hint {next} is no clause to resolve with")))?;
+            let partner = due
+                .remove(&-next)
+                .ok_or(Error::CheckFailed(format!("hint {next} is no clause to resolve with")))?;
             let others = partner.iter().filter(|&&literal| literal != -pivot);
-            let mut conflict = others.fold(false, |conflict, &literal| self.assignment.falsify(literal) | conflict);
+            let mut conflict =
+                others.fold(false, |conflict, &literal| self.assignment.falsify(literal) | conflict);
             next = self.propagate(reader, &mut conflict)?;
             require!(conflict, "its hints lead to no conflict");
             self.assignment.undo_to(common);

@@ -48,7 +48,12 @@ pub(crate) fn read_manifest(folder: &Path) -> Result<Manifest> {
     Ok(manifest)
 }
 
-pub(crate) fn verify(folder: &Path, manifest: &Manifest, proofs: Proofs, control: &Control) -> Result<Verified> {
+pub(crate) fn verify(
+    folder: &Path,
+    manifest: &Manifest,
+    proofs: Proofs,
+    control: &Control,
+) -> Result<Verified> {
     let (question, mut steps) = (&manifest.question, Vec::new());
     let theorem = match (manifest.claim, question.object) {
         (Claim::Exists, _) => format!("There is a {question}."),
@@ -62,7 +67,8 @@ pub(crate) fn verify(folder: &Path, manifest: &Manifest, proofs: Proofs, control
         steps.push(step("witness", check_existence(question, manifest))?);
     }
     if manifest.claim != Claim::Exists {
-        let argument = manifest.refutation.as_ref().ok_or(Error::CheckFailed("refutation: it is missing".into()))?;
+        let argument =
+            manifest.refutation.as_ref().ok_or(Error::CheckFailed("refutation: it is missing".into()))?;
         let refuted = manifest.refuted();
         steps.extend(check_argument(folder, &refuted, argument, control)?);
         if argument.route != Route::Arithmetic && refuted.size().is_some() {
@@ -94,10 +100,18 @@ fn check_existence(question: &Question, manifest: &Manifest) -> Result<String> {
 }
 
 /// Checks that refuting the argument's cases refutes the question.
-fn check_argument(folder: &Path, question: &Question, argument: &Argument, control: &Control) -> Result<Vec<String>> {
+fn check_argument(
+    folder: &Path,
+    question: &Question,
+    argument: &Argument,
+    control: &Control,
+) -> Result<Vec<String>> {
     let mut steps = Vec::new();
     let Some(mut size) = question.size() else {
-        require!(question.code().is_some_and(|code| !code.exists_by_closed_form()), "bound: the closed form allows the code");
+        require!(
+            question.code().is_some_and(|code| !code.exists_by_closed_form()),
+            "bound: the closed form allows the code"
+        );
         return Ok(vec!["The closed form for this distance rules the code out.".into()]);
     };
     if question.code().is_some() {
@@ -108,26 +122,43 @@ fn check_argument(folder: &Path, question: &Question, argument: &Argument, contr
         require!(may_split(size), "floor: it does not apply to this question");
         let Size { t, n } = Size { t: size.t - 1, n: floor::with_parity(size.t, size.n) };
         require!(next == Size { t, n }, "floor: the lemma gives {n} points in F_2^{t}");
-        steps.push(format!("Some hyperplane would hold {n} of the {} points: a Sidon set in F_2^{t}.", size.n));
+        steps.push(format!(
+            "Some hyperplane would hold {n} of the {} points: a Sidon set in F_2^{t}.",
+            size.n
+        ));
         size = next;
     }
     match &argument.route {
         Route::Arithmetic => {
             let reason = bounds::exclusion(size.t, size.n);
-            steps.push(format!("In integers: {}.", reason.ok_or(Error::CheckFailed("bound: none excludes this size".into()))?));
+            steps.push(format!(
+                "In integers: {}.",
+                reason.ok_or(Error::CheckFailed("bound: none excludes this size".into()))?
+            ));
         }
         Route::Whole { .. } => {}
         Route::Hyperplane { sections } => {
-            require!(may_split(size) && size.t - 1 <= CENSUS_DIMENSION, "split: it does not apply to this question");
+            require!(
+                may_split(size) && size.t - 1 <= CENSUS_DIMENSION,
+                "split: it does not apply to this question"
+            );
             steps.extend(check_split(folder, size, sections, control)?);
             step("split", argument.validate(question))?;
         }
-        Route::FourLayers { .. } => return Err(Error::CheckFailed("split: four layers have no certificate".into())),
+        Route::FourLayers { .. } => {
+            return Err(Error::CheckFailed("split: four layers have no certificate".into()));
+        }
     }
     Ok(steps)
 }
 
-fn check_cases(folder: &Path, question: &Question, argument: &Argument, style: Style, control: &Control) -> Result<String> {
+fn check_cases(
+    folder: &Path,
+    question: &Question,
+    argument: &Argument,
+    style: Style,
+    control: &Control,
+) -> Result<String> {
     let (count, inferences) = (argument.cases(question).count(), AtomicU64::new(0));
     let progress = control.progress("proofs", count);
     argument.cases(question).par_bridge().try_for_each(|(name, case)| {
@@ -144,14 +175,27 @@ fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Contro
     let Size { t, n } = size;
     let census = step("census", open(folder, CENSUS).and_then(|file| closure::check(t - 1, file, control)))?;
     let least = floor::with_parity(t, n);
-    let mut due: std::collections::BTreeSet<_> = census.iter().filter(|set| (least..n).contains(&(set.len() as u64))).collect();
+    let mut due: std::collections::BTreeSet<_> =
+        census.iter().filter(|set| (least..n).contains(&(set.len() as u64))).collect();
     for (section, number) in sections.iter().zip(1..) {
-        require!(due.remove(&section.points), "split: section {number} is repeated, or no class of {least} to {} points", n - 1);
+        require!(
+            due.remove(&section.points),
+            "split: section {number} is repeated, or no class of {least} to {} points",
+            n - 1
+        );
     }
-    require!(due.is_empty(), "split: the class {:?} has no section", due.first().copied().unwrap_or(&Vec::new()));
+    require!(
+        due.is_empty(),
+        "split: the class {:?} has no section",
+        due.first().copied().unwrap_or(&Vec::new())
+    );
     let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
     Ok([
-        format!("Closure maps show that the {} listed sets are all the classes in F_2^{}.", census.len(), t - 1),
+        format!(
+            "Closure maps show that the {} listed sets are all the classes in F_2^{}.",
+            census.len(),
+            t - 1
+        ),
         format!(
             "A largest hyperplane section holds at least {least} of the {n} points. Classes that large: {}; \
              left after the Walsh lemma: {open}.",
@@ -162,16 +206,29 @@ fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Contro
 
 /// Opens `name`, or else `name.zst`.
 fn open(folder: &Path, name: &str) -> Result<Box<dyn BufRead>> {
-    let found = [name.into(), format!("{name}.zst")].into_iter().find(|name| folder.join(name).symlink_metadata().is_ok());
+    let found = [name.into(), format!("{name}.zst")]
+        .into_iter()
+        .find(|name| folder.join(name).symlink_metadata().is_ok());
     stored::open_plain(&folder.join(found.ok_or(Error::CheckFailed(format!("{name} is missing")))?))
 }
 
 /// Checks one case's files, and returns the number of steps in its proof.
-pub(crate) fn check_case(folder: &Path, name: &str, case: &Case, style: Style, control: &Control) -> Result<u64> {
+pub(crate) fn check_case(
+    folder: &Path,
+    name: &str,
+    case: &Case,
+    style: Style,
+    control: &Control,
+) -> Result<u64> {
     let mut checker = Checker::new(control);
     let compared = Formula::new(case, style).and_then(|formula| {
-        formula.compare(&mut Tokens::new(open(folder, &format!("{name}.cnf"))?), &mut |clause| checker.assume(clause))
+        formula.compare(&mut Tokens::new(open(folder, &format!("{name}.cnf"))?), &mut |clause| {
+            checker.assume(clause)
+        })
     });
     step(&format!("case {name}: formula"), compared)?;
-    step(&format!("case {name}: proof"), open(folder, &format!("{name}.lrat")).and_then(|proof| checker.refute(proof)))
+    step(
+        &format!("case {name}: proof"),
+        open(folder, &format!("{name}.lrat")).and_then(|proof| checker.refute(proof)),
+    )
 }

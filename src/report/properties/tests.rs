@@ -21,11 +21,27 @@ fn every_list_matches_its_definition() {
         };
         assert_eq!(report.sidon_extensions, extensions(&|set| violation(set).is_none()));
         assert_eq!(report.sum_free_extensions, extensions(&sum_free));
-        assert_eq!(report.sum_free_sidon_extensions, extensions(&|set| violation(set).is_none() && sum_free(set)));
-        assert_eq!(report.sum_free_translations, (0..1 << t).filter(|&a| sum_free(&translated(&set, a))).collect_vec());
+        assert_eq!(
+            report.sum_free_sidon_extensions,
+            extensions(&|set| violation(set).is_none() && sum_free(set))
+        );
+        assert_eq!(
+            report.sum_free_translations,
+            (0..1 << t).filter(|&a| sum_free(&translated(&set, a))).collect_vec()
+        );
         assert_eq!(report.sum_free, sum_free(&set));
-        assert!(report.sum_violation.is_none_or(|[a, b, c]| a ^ b == c && [a, b, c].iter().all(|x| set.contains(x))));
-        let sums = |k| set.iter().combinations_with_replacement(k).map(|some| some.into_iter().fold(0, |sum, x| sum ^ x)).unique().count();
+        assert!(
+            report
+                .sum_violation
+                .is_none_or(|[a, b, c]| a ^ b == c && [a, b, c].iter().all(|x| set.contains(x)))
+        );
+        let sums = |k| {
+            set.iter()
+                .combinations_with_replacement(k)
+                .map(|some| some.into_iter().fold(0, |sum, x| sum ^ x))
+                .unique()
+                .count()
+        };
         assert_eq!(report.sums, [2, 3, 4].map(sums));
     }
 }
@@ -39,7 +55,10 @@ fn the_structure_theorems_hold_over_the_census() {
             let (report, n) = (SetReport::of(t, &class.points), class.points.len());
             assert_eq!(report.star_sums[0], n * (n - 1) / 2);
             assert_eq!(report.maximal, report.sums[1] == 1 << t);
-            assert!(n <= below || (report.sums[2], report.span) == (1 << t, t), "large sets fill the space with 4-sums");
+            assert!(
+                n <= below || (report.sums[2], report.span) == (1 << t, t),
+                "large sets fill the space with 4-sums"
+            );
             // Without 0 the set is sum-free, and its code has distance 5.
             let rest = SetReport::of(t, &class.points[1..]);
             assert!(rest.sum_free && rest.n < here && linear_coordinates(rest.points.clone()).1 == t);
@@ -59,7 +78,8 @@ fn distance_tells_sum_free_and_sidon_sets() {
     let mut rng = seeded(12);
     let mut seen = [0; 3];
     for (t, extra, _) in iproduct!(3..8, 1..4, 0..100) {
-        let set = random_points(&mut rng, t, t as usize + extra).into_iter().filter(|&x| x != 0).collect_vec();
+        let set =
+            random_points(&mut rng, t, t as usize + extra).into_iter().filter(|&x| x != 0).collect_vec();
         let report = SetReport::of(t, &set);
         let Some(CodeReport { d, .. }) = report.code else { continue };
         assert_eq!((d >= 4, d >= 5), (report.sum_free, report.sum_free && report.sidon));

@@ -18,15 +18,24 @@ fn right_proofs_pass_as_text_and_as_binary() {
     assert_eq!(check(&ALL_FOUR, b"a\x0a\x02\0\x02\x04\0d\x02\x04\0a\x80\x02\0\x0a\x06\x08\0"), Ok(2));
     assert_eq!(check(&ALL_FOUR, b"a\x80\x02\x03\0\x06\x08\0a\x0c\0\x80\x02\x02\x04\0"), Ok(2));
     // A huge number, a tautology, and hints after the conflict.
-    assert_eq!(check(&ALL_FOUR, "9000000000000000000 1 0 1 2 3 0 6 1 -1 0 -3 0 7 0 9000000000000000000 3 4 0"), Ok(3));
+    assert_eq!(
+        check(&ALL_FOUR, "9000000000000000000 1 0 1 2 3 0 6 1 -1 0 -3 0 7 0 9000000000000000000 3 4 0"),
+        Ok(3)
+    );
 }
 
 #[test]
 fn resolution_steps_must_cover_every_partner() {
     let end = "6 0 5 3 4 0";
-    assert_eq!(check(&ALL_FOUR, format!("5 1 0 -3 1 0 {end}")), Err("clause 5: its hints lead to no conflict".into()));
+    assert_eq!(
+        check(&ALL_FOUR, format!("5 1 0 -3 1 0 {end}")),
+        Err("clause 5: its hints lead to no conflict".into())
+    );
     assert_eq!(check(&ALL_FOUR, format!("5 1 0 -3 1 -4 2 0 {end}")), Ok(2));
-    assert_eq!(check(&ALL_FOUR, format!("5 1 0 -3 1 -4 0 {end}")), Err("clause 5: its hints lead to no conflict".into()));
+    assert_eq!(
+        check(&ALL_FOUR, format!("5 1 0 -3 1 -4 0 {end}")),
+        Err("clause 5: its hints lead to no conflict".into())
+    );
     assert_eq!(check(&ALL_FOUR, "5 1 0 -2 0"), Err("clause 5: hint -2 is no clause to resolve with".into()));
     // Defining a new variable: the second clause's only resolvent is a tautology.
     assert_eq!(check(&ALL_FOUR, format!("7 3 1 0 0 8 -3 -1 0 0 5 1 0 1 2 0 {end}")), Ok(4));
@@ -61,7 +70,13 @@ fn live_clauses_are_held_to_their_limit() {
         assert_eq!(checker.bytes, 4 * 72);
         Checker { bytes: MOST_BYTES - 68, ..checker }
     };
-    assert!(nearly_full().refute(&b"5 1 0 1 2 0 6 2 0 5 3 0"[..]).unwrap_err().to_string().contains("limit of 1024 MB"));
+    assert!(
+        nearly_full()
+            .refute(&b"5 1 0 1 2 0 6 2 0 5 3 0"[..])
+            .unwrap_err()
+            .to_string()
+            .contains("limit of 1024 MB")
+    );
     assert_eq!(nearly_full().refute(&b"5 1 0 1 2 0 5 d 1 0 6 2 0 5 3 0 7 0 5 6 4 0"[..]), Ok(3));
 }
 
