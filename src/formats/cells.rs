@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Form;
 use super::text::{fault, quote};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 
 const DEEPEST: usize = 8;
 
@@ -34,7 +34,7 @@ const SYNTAX: &[(&str, Token)] = &[
     ("dtype=uint8", Token::Skip), ("dtype=int64", Token::Skip), ("dtype=int8", Token::Skip), ("dtype=int", Token::Skip),
     ("\\\\", Token::Break), ("\\{", Token::Open('}')), ("\\}", Token::Close('}')), ("\\[", Token::Skip), ("\\]", Token::Skip),
     ("\\left", Token::Skip), ("\\right", Token::Skip), ("\\set", Token::Skip), ("\\quad", Token::Skip),
-    ("\\,", Token::Skip), ("\\;", Token::Skip),
+    ("\\,", Token::Skip), ("\\;", Token::Skip), ("```", Token::Skip),
 ];
 
 /// The length of the text's start that spells the pattern.
@@ -90,12 +90,12 @@ pub(super) fn value(word: &str, radix: u32) -> Option<u64> {
     if !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix)) {
         return Some(u64::from_str_radix(digits, radix).unwrap_or(u64::MAX));
     }
-    // 1.000 may be a thousand, and a short mantissa such as 1.2e+06 has lost digits.
-    let (whole, fraction) = word.split_once('.')?;
-    let is_exact = if fraction.contains(['e', 'E']) {
-        fraction.len() > 11
-    } else {
-        fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0')
+    let (mantissa, exponent) = word.split_once(['e', 'E']).map_or((word, None), |(m, e)| (m, Some(e)));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // 1.000 may be a thousand, and 1.2e+06 may have lost digits.
+    let is_exact = match exponent {
+        Some(exponent) => exponent.parse::<i32>().is_ok_and(|exponent| exponent <= fraction.len() as i32),
+        None => fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0'),
     };
     let number = word.parse::<f64>().ok().filter(|number| is_exact && number.fract() == 0.0)?;
     (!whole.is_empty() && whole.bytes().all(|byte| byte.is_ascii_digit())).then_some(number as u64)
@@ -234,6 +234,9 @@ impl Cells {
         }
         if let Some(bracket) = open.pop() {
             return Err(fault(text, bracket.0, "this bracket is never closed; is the file cut short?"));
+        }
+        if cells.spans.is_empty() {
+            refuse!("it holds no set or matrix");
         }
         let starts = lists.iter().map(|list| list.start).chain([cells.len()]);
         let gap = [0]

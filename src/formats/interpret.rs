@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::cells::{Cells, value};
 use super::preamble::{self, Preamble};
 use super::text::{fault, quote};
-use super::{Data, Digits, Form, Hints, Parsed};
+use super::{Data, Digits, Form, Hints, Parsed, table};
 use crate::code::matrix::Matrix;
 use crate::error::{Error, Result, refuse};
 use crate::limits::SET_DIMENSION;
@@ -23,11 +23,15 @@ struct Sheet<'a> {
 }
 
 pub(super) fn parse(text: &str, hints: &Hints) -> Result<Parsed> {
+    if let Some((column, name)) = table::named_column(text, hints)? {
+        let cells = Cells::parse(&column, 0)?;
+        let notes = vec![format!("took the points from the column {}", quote(name))];
+        let sheet = Sheet { text: &column, hints, preamble: Preamble::default(), cells, notes };
+        let data = sheet.points(&(0..sheet.cells.len()).collect_vec())?;
+        return Ok(Parsed { form: Some(Form::Set), notes: sheet.notes, ..Parsed::bare(data) });
+    }
     let preamble = preamble::parse(text)?;
     let cells = Cells::parse(text, preamble.end)?;
-    if cells.len() == 0 {
-        refuse!("it holds no set or matrix");
-    }
     let notes = preamble.titles.iter().map(|title| format!("skipped the heading {}", quote(title))).collect();
     let mut sheet = Sheet { text, hints, preamble, cells, notes };
     let data = sheet.data()?;
@@ -97,10 +101,8 @@ impl<'a> Sheet<'a> {
         {
             return self.matrix();
         }
-        if self.hints.column.is_none()
-            && let Some(column) = self.table_column()?
-        {
-            return self.column(&column);
+        if self.hints.column.is_none() {
+            self.require_plain_list()?;
         }
         if self.cells.bracketed && self.cells.rows.iter().any(|row| row.len() > 1) {
             refuse!(
@@ -155,8 +157,8 @@ impl<'a> Sheet<'a> {
         splits.into_iter().map(names).find(|names| names.len() == width)
     }
 
-    /// For a table, the column that its header names as the points. Other tables are a doubt.
-    fn table_column(&self) -> Result<Option<String>> {
+    /// Refuses numbers that may be a table, or have a heading among them.
+    fn require_plain_list(&self) -> Result<()> {
         let rows = &self.cells.rows;
         let width = rows[0].len();
         if let (Some(label), [first, second, ..]) = (self.preamble.label, &rows[..]) {
@@ -200,14 +202,15 @@ impl<'a> Sheet<'a> {
                 "this may be one number with its thousands marked: remove the mark, or say --column all",
             ));
         }
-        if width < 2 || rows.len() < 2 {
-            return Ok(None);
+        let header = self.header().filter(|_| rows.get(1).is_some_and(|row| row.len() == width));
+        let is_index = |title: &&str| {
+            ["index", "id", "row", "no", "nr"].contains(&title.trim_matches('"').to_lowercase().as_str())
+        };
+        if let Some(title) = self.preamble.titles.last().filter(|title| width == 1 && is_index(title)) {
+            refuse!("its one column is headed {}: if that holds the points, say --column all", quote(title));
         }
-        let header = self.header().filter(|_| rows[1].len() == width);
-        let holds_points =
-            |name: &&&str| ["point", "points", "element", "elements"].contains(&name.to_lowercase().as_str());
-        if let Some(Ok(name)) = header.as_ref().map(|names| names.iter().filter(holds_points).exactly_one()) {
-            return Ok(Some(name.to_string()));
+        if width < 2 || rows.len() < 2 {
+            return Ok(());
         }
         let counts_up = |column: usize| {
             let numbers =
@@ -223,7 +226,7 @@ impl<'a> Sheet<'a> {
                 "it is a table of {width} columns{names}. Which holds the points? Say --column NAME, --column NUMBER or --column all"
             );
         }
-        Ok(None)
+        Ok(())
     }
 
     fn column(&mut self, name: &str) -> Result<Data> {

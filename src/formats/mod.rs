@@ -6,6 +6,7 @@ mod interpret;
 mod json;
 mod preamble;
 mod sparse;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -220,7 +221,8 @@ fn generator_hint(matrix: &Matrix, code: &Code) -> Option<String> {
     let dual = Code::from_generator(matrix).ok()?;
     let d = dual.weights(0).first()?.0;
     let (n, k) = (dual.length(), dual.dimension());
-    let likely = d >= 5 || (d >= 3 && k >= code.dimension());
+    let as_read = code.weights(0).first().map_or(0, |lightest| lightest.0);
+    let likely = (d >= 5 && k > code.dimension()) || (as_read < 5 && d > as_read);
     likely
         .then(|| format!("it may be a generator matrix, of a [{n},{k},{d}] code: if so, say --as generator"))
 }

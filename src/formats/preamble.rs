@@ -8,7 +8,7 @@ use crate::error::{Result, refuse};
 pub(super) const MARK: &str = "sidon format ";
 pub(super) const IN_BITS: &str = ", a row of bits for each point";
 pub(super) const VERSION: u32 = 1;
-const MOST_TITLES: usize = 100;
+pub(super) const MOST_TITLES: usize = 100;
 const LONGEST_TITLE: usize = 2000;
 
 /// What a file's comments say of it.
@@ -119,7 +119,13 @@ fn label_length(line: &str) -> Option<usize> {
     let mut ends = line.match_indices(['=', ':']).map(|(place, _)| place + 1).take(8);
     ends.find(|&end| {
         let (name, rest) = line.split_at(end);
-        let is_list = rest.contains(['[', '{', '(']) || rest.trim().split([' ', ',', ';', '\t']).count() > 1;
+        let is_list = rest.contains(['[', '{', '('])
+            || rest
+                .split([' ', ',', ';', '\t'])
+                .filter(|word| word.contains(|c: char| c.is_ascii_digit()))
+                .count()
+                > 1
+            || rest.trim_end().ends_with(',');
         !rest.starts_with('=')
             && name.contains(char::is_alphabetic)
             && end <= LONGEST_TITLE

@@ -40,6 +40,8 @@ fn a_set_is_read_however_it_is_written() {
         "['0000', '1000', '0100', '0010', '0001', '1111']",
         "[(0,0,0,0), (1,0,0,0), (0,1,0,0), (0,0,1,0), (0,0,0,1), (1,1,1,1)]",
         "a,b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,1,1",
+        "sep=,\nname,point\n\"a, b\",0\nx,1\n,2\ny,4\nz,8E+00\nw,15",
+        "| id | point |\n|---|--:|\n| 1 | 0 |\n| 2 | 1 |\n| 3 | 2 |\n| 4 | 4 |\n| 5 | 8 |\n| 6 | 15 |",
         "row;Point\n1;0\n2;1\n3;2\n4;4\n5;8\n6;15\n;\n",
         "{\"schema\": 1, \"note\": \"#1\", \"witness\": [0, 1, 2, 4, 8, 15]}",
     ] {
@@ -95,6 +97,9 @@ fn slips_and_doubts_are_refused_by_name() {
         ("t, n: 4 7\n0 1 2 8 15", "heading or points"),
         ("1 7\n2 9\n3 12\n4 20", "--column"),
         ("id,weight\n7,9\n12,20", "(id, weight)"),
+        ("id;point\n1;0\n2;\n3;7", "line 3: it does not have one point"),
+        ("index\n1\n2\n3", "--column all"),
+        ("0 1.2e+06", "`1.2e+06`"),
         ("0 1 10 11", "--digits"),
         ("007 015 023", "leading zero"),
         ("0010\n0120\n1000", "`0120`"),

@@ -181,12 +181,12 @@ impl Plan {
                 let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
                 lines.push(match (sections.len(), cases) {
                     (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
-                    (all, 0) => format!(
-                        "Such sections fall into {all} classes; by the Walsh lemma none is a largest."
-                    ),
+                    (all, 0) => {
+                        format!("Classes of such sections: {all}. By the Walsh lemma none is a largest.")
+                    }
                     (all, _) => format!(
-                        "Such sections fall into {all} classes, of which the Walsh lemma leaves {open}; \
-                         none extends ({cases} cases, by {engine})."
+                        "Classes of such sections: {all}, of which the Walsh lemma leaves {open}. \
+                         None extends (cases: {cases}, by {engine})."
                     ),
                 });
             }
@@ -194,7 +194,7 @@ impl Plan {
                 let (section, flat) = (floor::with_parity(t, n), floor::flat(t, n));
                 lines.push(format!("Some hyperplane holds {section} of the {n} points, and a flat of codimension 2 holds {flat}."));
                 lines.push(format!(
-                    "Such flats fall into {cases} classes; none takes three more layers (by {engine})."
+                    "Classes of such flats: {cases}. None takes three more layers (by {engine})."
                 ));
             }
         }
