@@ -8,7 +8,7 @@ fn excludes_length(t: u32, n: u128) -> bool {
     let pairs = n * (n - 1) / 2;
     let triples = pairs * (n - 2) / 3;
     let (a, b) = ((n - 2) / 3, (n - 2) % 3);
-    // Ten times the most words of weight 5: the triples within distance 2 of another codeword.
+    // Ten times the most words of weight 5, once the set is suitably translated: `docs/method.md`, lemma 4.
     let covered = match (a % 2, b) {
         (1, 0) | (0, 2) => a * pairs,
         (1, _) => (a - 1) * pairs,

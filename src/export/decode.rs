@@ -26,6 +26,7 @@ pub(crate) fn decode(
     let Header { question, name, case, style, .. } =
         Header::read(&mut tokens).map_err(|error| error.at(cnf_name))?;
     let formula = Formula::new(&case, style).map_err(|error| error.at(cnf_name))?;
+    let is_below_floor = question.size().is_none_or(|size| size.t != case.t);
     let answer = || {
         let Some(model) = output::read(output, formula.primaries()).map_err(|error| error.at(output_name))?
         else {
@@ -37,7 +38,9 @@ pub(crate) fn decode(
             } else {
                 Vec::new()
             };
-            if Argument::by(Route::Whole { symmetries }).cases(&question).all(|(_, whole)| whole != case) {
+            if is_below_floor
+                || Argument::by(Route::Whole { symmetries }).cases(&question).all(|(_, whole)| whole != case)
+            {
                 return Ok(Answer::unknown(format!(
                     "case {} is unsatisfiable, but is only a part of the question",
                     name.escape_debug()
@@ -49,7 +52,7 @@ pub(crate) fn decode(
                 vec!["The formula is unsatisfiable, says the solver.".into()],
             ));
         };
-        if question.size().is_none_or(|size| size.t != case.t) {
+        if is_below_floor {
             return Ok(Answer::unknown(
                 "the model is of a hyperplane section only, so the floor refutes nothing",
             ));

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::case::{Case, Form};
 use super::question::{Question, Size};
-use crate::error::Result;
+use crate::bounds::{self, floor};
+use crate::error::{Error, Result, require};
+use crate::limits;
 use crate::space::Point;
 use crate::space::affine::AffineMap;
 use crate::space::walsh::linearity;
@@ -58,24 +60,49 @@ impl Argument {
 
     /// The Sidon question that the route takes.
     pub(crate) fn size(&self, question: &Question) -> Option<Size> {
-        self.floors.last().copied().or(question.size())
+        question.size().map(|size| self.floors.last().copied().unwrap_or(size))
     }
 
-    /// Refuses sections that no planner would make, before any is measured.
-    pub(crate) fn validate(&self, question: &Question) -> Result<()> {
-        let (Route::Hyperplane { sections }, Some(Size { t, n })) = (&self.route, self.size(question)) else {
-            return Ok(());
-        };
-        let whole = |section: &Section| Form::Layer {
-            section: section.points.clone(),
-            pair: None,
-            forbidden: section.sums.clone(),
-        };
-        sections.iter().zip(1..).try_for_each(|(section, number)| {
-            Case { t, n: n as usize, form: whole(section) }
-                .validate()
-                .map_err(|error| error.at(format!("section {number}")))
-        })
+    /// Checks all that needs no census, and returns the reductions that come before the route.
+    pub(crate) fn check(&self, question: &Question) -> Result<Vec<String>> {
+        let Some(mut size) = question.size() else { return Ok(Vec::new()) };
+        let reduction = format!("Such a code would give a Sidon set of {} points in F_2^{}.", size.n, size.t);
+        let mut steps: Vec<String> = question.code().map(|_| reduction).into_iter().collect();
+        // A split takes a spanning set apart, and a floor needs the moments of a possible set.
+        let may_split =
+            |Size { t, n }| question.is_plain() && t >= 2 && n > t.into() && n <= bounds::trivial(t);
+        for &next in &self.floors {
+            require!(may_split(size), "floor: it does not apply to this question");
+            let Size { t, n } = Size { t: size.t - 1, n: floor::with_parity(size.t, size.n) };
+            require!(next == Size { t, n }, "floor: the lemma gives {n} points in F_2^{t}");
+            steps
+                .push(format!("Some hyperplane holds {n} of the {} points: a Sidon set in F_2^{t}.", size.n));
+            size = next;
+        }
+        let Size { t, n } = size;
+        match &self.route {
+            Route::Arithmetic => {
+                let reason = bounds::exclusion(t, n)
+                    .ok_or(Error::CheckFailed("bound: none excludes this size".into()))?;
+                steps.push(format!("By arithmetic: {reason}."));
+            }
+            _ if t == 0 || t > limits::SET_DIMENSION => {
+                return Err(Error::CheckFailed(format!("route: t = {t} is past the limit for cases")));
+            }
+            Route::Whole { .. } => {}
+            Route::FourLayers { .. } => {
+                require!(may_split(size) && t >= 4, "split: it does not apply to this question")
+            }
+            Route::Hyperplane { sections } => {
+                require!(may_split(size), "split: it does not apply to this question");
+                for (Section { points, sums }, number) in sections.iter().zip(1..) {
+                    let form = Form::Layer { section: points.clone(), pair: None, forbidden: sums.clone() };
+                    let valid = Case { t, n: n as usize, form }.validate();
+                    valid.map_err(|error| Error::CheckFailed(format!("split: section {number}: {error}")))?;
+                }
+            }
+        }
+        Ok(steps)
     }
 
     /// The cases with their names, made one at a time.

@@ -103,6 +103,9 @@ impl Question {
         if n < self.containing.len() as u64 {
             refuse!("the set to contain already has {} points, more than n = {n}", self.containing.len());
         }
+        if self.code().is_some() && n < self.base(t).len() as u64 {
+            refuse!("the set to contain spans too little: the {n} points of such a code span F_2^{t}");
+        }
         if self.group.is_some() && (self.code().is_some() || !self.containing.is_empty()) {
             refuse!("--group goes with -t and -n, not with --code or --containing");
         }

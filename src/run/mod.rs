@@ -109,7 +109,7 @@ impl Run {
             }
             let job: Job = serde_json::from_str(job.get())?;
             job.plan.question.validate()?;
-            job.plan.argument.validate(&job.plan.question)?;
+            job.plan.argument.check(&job.plan.question)?;
             Ok(Self { folder: folder.into(), id, job })
         };
         read().in_file(&path)

@@ -271,6 +271,20 @@ mod tests {
         }
     }
 
+    #[test]
+    fn the_48_set_is_recovered_from_the_class_of_its_flat() {
+        let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
+        let (flat, control) =
+            (fullest(10, &fullest(11, &crate::construct::best(11).unwrap().points)), Control::default());
+        let class = crate::census::canonical::Canonical::of(&flat, &control).unwrap().form;
+        let mut search = FourLayers::new(9, &class, false, &control);
+        let kinds = [12, 10].map(|size| search.section.largest_beside(size));
+        assert!(shapes(48, class.len()).contains(&[20, 12, 10, 6]));
+        assert_eq!(search.search_shape([20, 12, 10, 6], kinds).unwrap().completed, 1);
+        let witness = search.witness.unwrap();
+        assert_eq!((witness.len(), sidon_fault(11, &witness)), (48, None));
+    }
+
     /// The pairs, and those with enough holes, over all flats of the shape's size.
     fn totals(shape: Shape, caps: [usize; 2]) -> (u64, u64) {
         let kinds = [0, 1].map(|i| LayerKind { size: shape[i + 1], cap: caps[i] });

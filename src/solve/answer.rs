@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::engine::Outcome;
 use super::planner::Plan;
-use crate::bounds::{self, floor};
+use crate::bounds::floor;
 use crate::code::Code;
 use crate::error::Result;
 use crate::problem::argument::Route;
@@ -149,29 +149,16 @@ impl Plan {
         };
         Ok(Answer {
             tallies: shapes.into_values().rev().collect(),
-            ..Answer::none(question, evidence, self.outline(cases))
+            ..Answer::none(question, evidence, self.outline(cases)?)
         })
     }
 
     /// The refutation in a few sentences.
-    fn outline(&self, cases: usize) -> Vec<String> {
-        let (mut lines, engine) = (Vec::new(), self.worker.name());
-        let Some(mut size) = self.question.size() else { return lines };
-        if self.question.code().is_some() {
-            lines.push(format!("Such a code would give a Sidon set of {} points in F_2^{}.", size.n, size.t));
-        }
-        for &next in &self.argument.floors {
-            lines.push(format!(
-                "Some hyperplane holds {} of the {} points: a Sidon set in F_2^{}.",
-                next.n, size.n, next.t
-            ));
-            size = next;
-        }
-        let Size { t, n } = size;
+    fn outline(&self, cases: usize) -> Result<Vec<String>> {
+        let (mut lines, engine) = (self.argument.check(&self.question)?, self.worker.name());
+        let Some(size @ Size { t, n }) = self.argument.size(&self.question) else { return Ok(lines) };
         match &self.argument.route {
-            Route::Arithmetic => {
-                lines.extend(bounds::exclusion(t, n).map(|reason| format!("By arithmetic: {reason}.")))
-            }
+            Route::Arithmetic => {}
             Route::Whole { .. } if self.worker.is_sat() => {
                 lines.push(format!("The formula is unsatisfiable, says {engine}."))
             }
@@ -198,6 +185,6 @@ impl Plan {
                 ));
             }
         }
-        lines
+        Ok(lines)
     }
 }

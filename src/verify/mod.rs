@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use self::lrat::Checker;
 use self::manifest::{CENSUS, Claim, MANIFEST, Manifest, VERSION};
-use crate::bounds::{self, floor};
+use crate::bounds::floor;
 use crate::control::Control;
 use crate::encode::{Formula, Style};
 use crate::error::{Error, InFile, Result, require};
@@ -24,8 +24,8 @@ use crate::problem::question::{Object, Question, Size};
 use crate::stored;
 use crate::tokens::Tokens;
 
-/// No closed census beyond this dimension fits a file.
-const CENSUS_DIMENSION: u32 = 10;
+/// The census for a split in a higher dimension fits no file.
+const LAST_SPLIT: u32 = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Proofs {
@@ -106,48 +106,22 @@ fn check_argument(
     argument: &Argument,
     control: &Control,
 ) -> Result<Vec<String>> {
-    let mut steps = Vec::new();
-    let Some(mut size) = question.size() else {
-        require!(
-            question.code().is_some_and(|code| !code.exists_by_closed_form()),
-            "bound: the closed form allows the code"
-        );
-        return Ok(vec!["The closed form for this distance rules the code out.".into()]);
-    };
-    if question.code().is_some() {
-        steps.push(format!("Such a code would give a Sidon set of {} points in F_2^{}.", size.n, size.t));
-    }
-    let may_split = |Size { t, n }| question.is_plain() && t >= 2 && n > t.into() && n <= bounds::trivial(t);
-    for &next in &argument.floors {
-        require!(may_split(size), "floor: it does not apply to this question");
-        let Size { t, n } = Size { t: size.t - 1, n: floor::with_parity(size.t, size.n) };
-        require!(next == Size { t, n }, "floor: the lemma gives {n} points in F_2^{t}");
-        steps.push(format!(
-            "Some hyperplane would hold {n} of the {} points: a Sidon set in F_2^{t}.",
-            size.n
-        ));
-        size = next;
-    }
-    match &argument.route {
-        Route::Arithmetic => {
-            let reason = bounds::exclusion(size.t, size.n);
-            steps.push(format!(
-                "In integers: {}.",
-                reason.ok_or(Error::CheckFailed("bound: none excludes this size".into()))?
-            ));
-        }
-        Route::Whole { .. } => {}
-        Route::Hyperplane { sections } => {
+    let mut steps = argument.check(question)?;
+    match (&argument.route, argument.size(question)) {
+        (_, None) => {
             require!(
-                may_split(size) && size.t - 1 <= CENSUS_DIMENSION,
-                "split: it does not apply to this question"
+                question.code().is_some_and(|code| !code.exists_by_closed_form()),
+                "bound: the closed form allows the code"
             );
-            steps.extend(check_split(folder, size, sections, control)?);
-            step("split", argument.validate(question))?;
+            steps.push("The closed form for this distance rules the code out.".into());
         }
-        Route::FourLayers { .. } => {
+        (Route::Hyperplane { sections }, Some(size)) => {
+            steps.extend(check_split(folder, size, sections, control)?)
+        }
+        (Route::FourLayers { .. }, _) => {
             return Err(Error::CheckFailed("split: four layers have no certificate".into()));
         }
+        (Route::Arithmetic | Route::Whole { .. }, _) => {}
     }
     Ok(steps)
 }
@@ -173,6 +147,7 @@ fn check_cases(
 /// A spanning set has a largest section that spans its hyperplane, with floor to n - 1 points.
 fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Control) -> Result<[String; 2]> {
     let Size { t, n } = size;
+    require!(t <= LAST_SPLIT, "split: it is past the limit of t = {LAST_SPLIT}");
     let census = step("census", open(folder, CENSUS).and_then(|file| closure::check(t - 1, file, control)))?;
     let least = floor::with_parity(t, n);
     let mut due: std::collections::BTreeSet<_> =
@@ -192,9 +167,9 @@ fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Contro
     let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
     Ok([
         format!(
-            "Closure maps show that the {} listed sets are all the classes in F_2^{}.",
-            census.len(),
-            t - 1
+            "Closure maps show that every class in F_2^{} is among the {} listed sets.",
+            t - 1,
+            census.len()
         ),
         format!(
             "A largest hyperplane section holds at least {least} of the {n} points. Classes that large: {}; \
@@ -221,10 +196,8 @@ pub(crate) fn check_case(
     control: &Control,
 ) -> Result<u64> {
     let mut checker = Checker::new(control);
-    let compared = Formula::new(case, style).and_then(|formula| {
-        formula.compare(&mut Tokens::new(open(folder, &format!("{name}.cnf"))?), &mut |clause| {
-            checker.assume(clause)
-        })
+    let compared = open(folder, &format!("{name}.cnf")).and_then(|file| {
+        Formula::new(case, style)?.compare(&mut Tokens::new(file), &mut |clause| checker.assume(clause))
     });
     step(&format!("case {name}: formula"), compared)?;
     step(

@@ -34,8 +34,11 @@ fn imports(module: &str) -> BTreeSet<String> {
 #[test]
 fn each_module_imports_only_those_above_it_in_the_architecture_page() {
     let page = fs::read_to_string(project("docs/architecture.md")).unwrap();
-    let order: Vec<&str> =
-        page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
+    let order: Vec<&str> = page
+        .lines()
+        .take_while(|line| !line.starts_with("## "))
+        .filter_map(|line| line.strip_prefix("| `")?.split('`').next())
+        .collect();
     for (place, module) in order.iter().enumerate() {
         for import in imports(module) {
             assert!(order[..place].contains(&import.as_str()), "{module} imports {import}");

@@ -56,6 +56,8 @@ fn bad_files_are_named() {
         .ends(2, "plane: the set to contain is not a Sidon set in F_2^4: 0, 1, 2 and 3");
     dir.run("search -t 2 --group singular").ends(2, "singular: generator 1 is singular");
     dir.run("encode -t 3 -n 4 --group singular").ends(2, "generator 1: has the wrong size");
+    dir.write("flat", "0 1 2 4 8 16 32 15 51");
+    dir.run("solve --code 8,1 --containing flat").ends(2, "spans too little");
     dir.run("check huge").ends(2, "64 MB");
     dir.run("decode plane plane").ends(2, "not a formula");
 }
@@ -89,6 +91,10 @@ fn decode_trusts_neither_the_model_nor_the_formula() {
     dir.shell("(cat formula; echo 1 0) > more; echo UNSAT | sidon decode more").ends(1, "more than the");
     dir.shell("sed 's/\"n\":10}}/\"n\":9}}/' formula > lower; echo UNSAT | sidon decode lower")
         .ends(3, "only a part");
+    dir.shell(
+        "sed 's/{\"t\":6,\"n\":10}}/{\"t\":40,\"n\":10}}/' formula > wide; echo UNSAT | sidon decode wide",
+    )
+    .ends(3, "only a part");
     dir.run("encode -t 8 -n 18 --split hyperplane -o cases").ends(0, "wrote 1 cases");
     dir.shell("echo UNSAT | sidon decode cases/section-1.cnf").ends(3, "only a part");
 }

@@ -118,7 +118,7 @@ fn each_kind_of_claim_is_certified() {
 fn the_largest_certificates_verify_and_their_floors_are_checked() {
     Original::of("max -t 10").0.run("verify proof").ends(0, "F_2^10 have 34 points");
     let descent = Original::of("solve -t 11 -n 62");
-    descent.0.run("verify proof").ends(0, "Some hyperplane would hold");
+    descent.0.run("verify proof").ends(0, "a Sidon set in F_2^10");
     descent.claiming("/question/object/set/n", json!(48)).ends(1, "floor: ");
 }
 
@@ -130,8 +130,8 @@ fn a_changed_claim_or_argument_is_rejected() {
     split.claiming(&n, json!(24)).ends(1, "formula");
     split.claiming(&n, json!(23)).ends(1, "split: the class");
     split.claiming(&n, json!(17)).ends(1, "split: section 1");
-    split.claiming(&t, json!(10)).ends(1, "census: the frame");
-    for (field, value) in [(&n, 9), (&n, 33), (&t, 1), (&t, 12)] {
+    split.claiming(&t, json!(10)).ends(1, "split: section 1");
+    for (field, value) in [(&n, 9), (&n, 33), (&t, 1)] {
         split.claiming(field, json!(value)).ends(1, "split: it does not apply");
     }
     split
@@ -139,6 +139,14 @@ fn a_changed_claim_or_argument_is_rejected() {
         .ends(1, "split: it does not apply");
     split.claiming("/refutation/route", json!("arithmetic")).ends(1, "bound: ");
     split.claiming("/refutation/route", json!({"four_layers": {"flats": []}})).ends(1, "split: four layers");
+    let no_sections = |t, n| {
+        split.with_json("manifest.json", "", |manifest| {
+            manifest["question"]["object"]["set"] = json!({"t": t, "n": n});
+            manifest["refutation"]["route"]["hyperplane"]["sections"] = json!([]);
+        })
+    };
+    no_sections(11, 49).ends(1, "split: it is past the limit");
+    no_sections(10, 35).ends(1, "census: the frame");
     split.claiming("/refutation", Value::Null).ends(1, "refutation: ");
     split.claiming("/version", json!(2)).ends(2, "format version 2");
     let sections = "/refutation/route/hyperplane/sections";
@@ -162,6 +170,7 @@ fn a_changed_claim_or_argument_is_rejected() {
     Original::of("solve --code 7,4,3").claiming("/question/object/code/k", json!(5)).ends(1, "witness: ");
 
     whole.claiming(&t, json!(7)).ends(1, "case whole: formula");
+    Original::of("solve -t 6 -n 10").claiming(&t, json!(40)).ends(1, "route: t = 40");
     whole.claiming(&n, json!(8)).ends(1, "witness: ");
     whole
         .with_json("manifest.json", "/witness", |set| {

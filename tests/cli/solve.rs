@@ -89,14 +89,6 @@ fn routes_are_chosen_by_dimension_engine_and_floor() {
 }
 
 #[test]
-fn four_layers_recover_the_48_set() {
-    let answer = Scratch::new().json("solve -t 11 -n 48 --engine cover");
-    assert_sidon(&answer["witness"], 11, 48);
-    let layer = |number| numbers(&answer["witness"]).iter().filter(|&x| x >> 9 == number).count();
-    assert_eq!([0, 1, 2, 3].map(layer), [20, 12, 10, 6]);
-}
-
-#[test]
 #[ignore = "takes a few minutes"]
 fn no_49_set_exists_and_the_counts_are_those_of_the_notes() {
     let answer = Scratch::new().json("solve --code 48,37");
