@@ -68,6 +68,33 @@ mod tests {
     }
 
     #[test]
+    fn floors_match_their_formulas_written_out() {
+        for (t, n) in (2..=12).flat_map(|t| (2..=crate::bounds::trivial(t)).map(move |n| (t, n))) {
+            let (q, m) = (1i64 << t, n as i64);
+            let (second, fourth) = (q * m - m * m, q * (3 * m * m - 2 * m) - m.pow(4));
+            let peaks = (m % 2..m).step_by(2);
+            let moments_allow = |w: &i64| fourth - (m % 2 + w * w) * second + m % 2 * w * w * (q - 1) <= 0;
+            let parity_allows = |&w: &i64| {
+                let lower = (w - 2).max(0);
+                let (same, other) = if (m - w) % 4 == 0 { (w, lower) } else { (lower, w) };
+                let shares = [second, q * m / 2 - m * m + q, q * m / 2 - m * m];
+                m % 2 == 1
+                    || shares
+                        .iter()
+                        .any(|share| same * same * share + other * other * (second - share) >= fourth)
+            };
+            let section = |peak: Option<i64>| (m + peak.unwrap_or(m)) as u64 / 2;
+            assert_eq!(plain(t, n), section(peaks.clone().find(moments_allow)), "h({t}, {n})");
+            assert_eq!(
+                with_parity(t, n),
+                section(peaks.filter(moments_allow).find(parity_allows)),
+                "h({t}, {n})"
+            );
+        }
+        assert_eq!([(8, 18), (9, 25), (10, 35), (11, 48)].map(|(t, n)| flat(t, n)), [8, 11, 15, 19]);
+    }
+
+    #[test]
     fn parity_weighs_all_three_kinds_of_xor() {
         // The 18-set has XOR 0 and no section over 12; 16 points weigh the other cap.
         assert_eq!(with_parity(8, 18), 12);

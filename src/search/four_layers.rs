@@ -128,16 +128,6 @@ impl<'a> FourLayers<'a> {
 
     fn search_shape(&mut self, shape: Shape, [upper, lower]: [LayerKind; 2]) -> Result<Tally> {
         let mut tally = Tally { shape, ..Tally::default() };
-        // Dropping a point moves each W(u) by 1, so without smaller layers there are no larger.
-        let smaller = LayerKind { size: upper.size.saturating_sub(1), cap: upper.cap + 1 };
-        if self
-            .lists
-            .get(&smaller)
-            .is_some_and(|list| list.as_ref().is_some_and(|list| list.layers.is_empty()))
-        {
-            self.lists.insert(upper, self.lists[&smaller].clone());
-            return Ok(tally);
-        }
         let uppers = self.list(upper)?;
         let rare = uppers.as_ref().is_some_and(|list| list.layers.len() <= RARE);
         let lowers = if rare && !self.lists.contains_key(&lower) { None } else { self.list(lower)? };
@@ -198,10 +188,16 @@ impl<'a> FourLayers<'a> {
     fn list(&mut self, kind: LayerKind) -> Result<Option<Rc<List>>> {
         if !self.lists.contains_key(&kind) {
             let mut layers = Vec::new();
-            let too_many = self.section.layers(kind, self.control, &mut |layer| {
+            let keep = &mut |layer: &[Point]| {
                 layers.push(layer.to_vec());
                 Ok(layers.len() > self.longest_list)
-            })?;
+            };
+            // Dropping a point moves each W(u) by 1, so every layer extends one of the smaller kind.
+            let smaller = LayerKind { size: kind.size.saturating_sub(1), cap: kind.cap + 1 };
+            let too_many = match self.lists.get(&smaller).filter(|_| smaller.size > 0) {
+                Some(Some(list)) => self.section.layers_above(&list.layers, kind.cap, self.control, keep)?,
+                _ => self.section.layers(kind, self.control, keep)?,
+            };
             self.lists.insert(kind, (!too_many).then(|| Rc::new(List::new(self.t, layers))));
         }
         Ok(self.lists[&kind].clone())
@@ -268,6 +264,19 @@ mod tests {
                 });
                 assert_eq!(tallies[0], tallies[1]);
             });
+        }
+    }
+
+    #[test]
+    fn extending_listed_layers_loses_none() {
+        let control = Control::default();
+        for (t, n, least) in [(4, 9, 5), (6, 16, 8), (7, 23, 10), (8, 35, 15)] {
+            for Class { points, .. } in census(t, least) {
+                let tallies = |longest_list| {
+                    FourLayers { longest_list, ..FourLayers::new(t, &points, true, &control) }.search(n)
+                };
+                assert_eq!(tallies(LONGEST_LIST), tallies(0));
+            }
         }
     }
 

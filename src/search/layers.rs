@@ -4,6 +4,7 @@
 //! its pair to {0, d} and forbid the earlier sums. Adding d swaps the two copies that remain.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use super::Visit;
 use super::balance::{Functionals, Room};
@@ -11,10 +12,10 @@ use super::packing::Packing;
 use crate::control::{Control, Pulse};
 use crate::error::Result;
 use crate::simd::{Isa, Level, with_isa};
-use crate::space::Point;
 use crate::space::bitset::Bitset;
 use crate::space::sums::free_sums;
 use crate::space::walsh::{spectrum, transform};
+use crate::space::{Point, sorted, translated};
 
 /// What is asked of a layer X beside a section A.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -118,6 +119,31 @@ impl Section {
         }
     }
 
+    /// Visits, once up to translation, each layer under the cap that is one of `smaller` with a point more.
+    pub(super) fn layers_above(
+        &self,
+        smaller: &[Vec<Point>],
+        cap: usize,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        let (mut seen, mut buffer) = (HashSet::new(), vec![0; 1 << self.t]);
+        for layer in smaller {
+            control.check()?;
+            let barred = self.free.clone().intersection(&free_sums(self.t, layer)).complement();
+            for x in barred.plus(layer).complement().iter() {
+                let larger = [layer, &[x][..]].concat();
+                if self.keeps_cap(&larger, cap, &mut buffer)
+                    && seen.insert(least_translate(&larger))
+                    && visit(&larger)?
+                {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     fn keeps_cap(&self, layer: &[Point], cap: usize, buffer: &mut [i16]) -> bool {
         with_isa!(self.level, isa => isa.run(
             #[inline(always)]
@@ -131,6 +157,10 @@ impl Section {
             }
         ))
     }
+}
+
+fn least_translate(layer: &[Point]) -> Vec<Point> {
+    layer.iter().map(|&x| sorted(translated(layer, x))).min().unwrap_or_default()
 }
 
 /// The packing of layers that hold `placed` = [0, d] and have their other sums in `later`.
@@ -178,11 +208,7 @@ mod tests {
     use super::*;
     use crate::census::classify;
     use crate::search::{all, enumerate};
-    use crate::space::{sorted, stack, translated};
-
-    fn least_translate(layer: &[Point]) -> Vec<Point> {
-        layer.iter().map(|&x| sorted(translated(layer, x))).min().unwrap()
-    }
+    use crate::space::stack;
 
     /// The layers by plain enumeration of whole sets, each as its least translate.
     fn plain_layers(t: u32, section: &[Point], kind: LayerKind) -> Vec<Vec<Point>> {

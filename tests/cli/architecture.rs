@@ -53,6 +53,17 @@ fn each_module_imports_only_those_above_it_in_the_architecture_page() {
 }
 
 #[test]
+fn the_trusted_lines_are_as_many_as_the_docs_say() {
+    let page = fs::read_to_string(project("docs/certificates.md")).unwrap();
+    for module in ["verify", "problem", "encode", "bounds", "space"] {
+        let row = page.lines().find(|line| line.starts_with(&format!("| `src/{module}` |"))).unwrap();
+        let stated: usize = row.split('|').nth(2).unwrap().trim().parse().unwrap();
+        let counted: usize = sources(module).iter().map(|text| text.lines().count()).sum();
+        assert!(stated.abs_diff(counted) * 10 < counted, "{module} has {counted} lines");
+    }
+}
+
+#[test]
 fn the_verifier_reaches_no_solver_search_or_canonical_form() {
     let mut reached = BTreeSet::from(["verify".to_string()]);
     for _ in 0..10 {

@@ -43,6 +43,18 @@ fn resolution_steps_must_cover_every_partner() {
 }
 
 #[test]
+fn literals_keep_their_variable_and_sign() {
+    // Read as any other literal, the unit would clash with a clause and pass.
+    for (unit, proof) in [(2, &b"a\x06\0\x02\x04\0"[..]), (3, b"3 0 1 2 0"), (-4, b"3 0 1 2 0")] {
+        assert!(check(&[&[-3 + i32::from(unit == 3)], &[unit]], proof).is_err());
+    }
+    assert_eq!(check(&[&[-3, 4], &[-4], &[3]], b"a\x08\x07\0\x02\x04\0a\x0a\0\x08\x06\0"), Ok(2));
+    // Both of the partner's other literals are true, which is one conflict and not none.
+    let formula: [&[Literal]; 3] = [&[-1, -2, -3], &[4], &[-4]];
+    assert_eq!(check(&formula, "4 1 2 3 0 -1 0 5 0 2 3 0"), Ok(2));
+}
+
+#[test]
 fn wrong_proofs_are_named() {
     for (proof, fault) in [
         (&b""[..], "it ends without the empty clause"),
@@ -78,6 +90,7 @@ fn live_clauses_are_held_to_their_limit() {
             .contains("limit of 1024 MB")
     );
     assert_eq!(nearly_full().refute(&b"5 1 0 1 2 0 5 d 1 0 6 2 0 5 3 0 7 0 5 6 4 0"[..]), Ok(3));
+    assert!(nearly_full().refute(&b"5 1 0 1 2 0 5 d 1 0 6 2 0 5 3 0 7 2 0 6 0 8 0 5 6 4 0"[..]).is_err());
 }
 
 proptest! {
