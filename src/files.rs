@@ -16,7 +16,11 @@ fn folder_of(path: &Path) -> &Path {
 
 fn cannot_write(path: &Path, error: &std::io::Error) -> Error {
     // The error's own text would name the temporary file, which the user never asked for.
-    Error::Invalid(format!("cannot write {}: {}", path.display(), error.kind()))
+    let cause = match error.kind() {
+        std::io::ErrorKind::NotFound => "its folder does not exist".into(),
+        kind => kind.to_string(),
+    };
+    Error::Invalid(format!("cannot write {}: {cause}", path.display()))
 }
 
 /// A file that takes its name only when finished.

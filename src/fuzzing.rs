@@ -28,7 +28,10 @@ pub fn read(reader: &str, bytes: &[u8]) {
             }
         }
         "output" => {
-            assert!(sat::output::read(bytes, 9) != Ok(None) || bytes.windows(5).any(|word| word == b"UNSAT"))
+            assert!(
+                sat::output::read(bytes, 9, &mut None) != Ok(None)
+                    || bytes.windows(5).any(|word| word == b"UNSAT")
+            )
         }
         "lrat" => {
             let mut checker = lrat::Checker::new(control);

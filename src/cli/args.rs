@@ -152,8 +152,10 @@ pub(super) fn render(
     let form = form.unwrap_or(format.usual_form(content));
     match (content, form) {
         (Content::Set { points, .. }, Form::ParityCheck | Form::Generator) if points[0] != 0 => {
-            console
-                .note(format!("moved the point {} to 0, which gives the code its best distance", points[0]));
+            console.note(format!(
+                "moved the point {} to 0, which gives any Sidon set distance 5; `convert --no-move` keeps it",
+                points[0]
+            ));
         }
         (Content::Code(_), Form::Set) => console.note("the set is the parity-check columns and 0"),
         _ => {}

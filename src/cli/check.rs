@@ -39,7 +39,7 @@ fn list(points: &[Point]) -> String {
     match points.len() {
         0 => "none".into(),
         count => format!(
-            "{count}: {}{}",
+            "{}{} ({count} in all)",
             points.iter().take(SHOWN).join(" "),
             if count > SHOWN { " ..." } else { "" }
         ),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use super::console::{Console, Exit};
+use super::console::{Console, Exit, counted};
 use crate::error::Result;
 use crate::report::census_file::{Census, Entry};
 use crate::report::plot;
@@ -54,7 +54,7 @@ impl Args {
         if let Some(path) = &self.svg {
             files::write_bytes(path, plot::classes(&census)?)?;
         }
-        console.note(format!("{} classes", census.classes.len()));
+        console.note(counted(census.classes.len(), "class", "classes"));
         console.report(&census, || {
             let row = |Entry { n, points, automorphisms, maximal }: &Entry| {
                 [

@@ -101,6 +101,17 @@ pub(super) fn json(fields: &impl Serialize) -> Result<String> {
     Ok(serde_json::to_string(&Object { schema: SCHEMA, fields })? + "\n")
 }
 
+/// What a command without a result prints.
+fn unfinished(as_json: bool) -> String {
+    let fields = serde_json::json!({"verdict": "unknown", "witness": null, "evidence": null});
+    json(&fields).ok().filter(|_| as_json).unwrap_or_default()
+}
+
+/// A count with its noun.
+pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
 impl Console {
     pub(super) fn new(common: &Common) -> Self {
         let display = Arc::new(Display::new(common.quiet));
@@ -116,7 +127,7 @@ impl Console {
                 std::process::exit(Exit::Unknown as i32);
             }
         });
-        let last_words = Arc::new(Mutex::new(Some((String::new(), Exit::Unknown))));
+        let last_words = Arc::new(Mutex::new(Some((unfinished(common.json), Exit::Unknown))));
         let watched = (control.clone(), display.clone(), last_words.clone());
         _ = std::thread::Builder::new().spawn(move || watch(&watched.0, &watched.1, &watched.2));
         Self { json: common.json, has_timeout: common.timeout.is_some(), control, display, last_words }
@@ -179,6 +190,10 @@ impl Console {
             Error::Unfinished(_) => ("unfinished", Exit::Unknown),
         };
         self.display.say(&format!("{kind}: {error}"));
+        if exit == Exit::Unknown && lock(&self.last_words).is_some() {
+            self.note("What may help: more time, more --threads, or a smaller question.");
+            _ = self.print(&unfinished(self.json));
+        }
         exit
     }
 }

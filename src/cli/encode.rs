@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::args::{QuestionArgs, StyleArgs};
-use super::console::{Console, Exit};
+use super::console::{Console, Exit, counted};
 use crate::error::{Result, refuse};
 use crate::export;
 use crate::files::NewFolder;
@@ -83,7 +83,7 @@ impl Args {
         let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Ok(Exit::Answered) };
         let cases = plan.cases().count();
         if splits {
-            console.note(format!("wrote {cases} cases to {}", path.display()));
+            console.note(format!("wrote {} to {}", counted(cases, "case", "cases"), path.display()));
         }
         console.report(&json!({"path": path.to_string_lossy(), "cases": cases}), || Ok(String::new()))
     }

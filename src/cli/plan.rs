@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::answer::paragraph;
 use super::args::{MethodArgs, QuestionArgs};
-use super::console::{Console, Exit};
+use super::console::{Console, Exit, counted};
 use super::progress::roughly;
 use crate::error::Result;
 use crate::files::NewFolder;
@@ -58,14 +58,15 @@ impl Args {
             let cost = cost.as_ref().map(|cost| {
                 let how = if cost.at_least { "at least" } else { "about" };
                 format!(
-                    "cost without proofs: {how} {} on one core, from {} finished cases",
+                    "cost without proofs: {how} {} on one core (cases sampled: {})",
                     roughly(cost.seconds),
                     cost.sampled
                 )
             });
-            let next = format!("next: `sidon work` on the folder, or its {SCRIPT} for {shards} Slurm tasks");
+            let next =
+                format!("next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {shards})");
             Ok(paragraph(
-                &format!("planned {cases} cases: is there a {question}?"),
+                &format!("planned {}: is there a {question}?", counted(cases, "case", "cases")),
                 cost.into_iter().chain([next]),
             ))
         })

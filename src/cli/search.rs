@@ -44,14 +44,16 @@ pub(super) struct Args {
     witness: WitnessArgs,
 }
 
-fn standing(t: u32, n: usize) -> Option<String> {
-    let record = literature::published(t)?.lower;
+fn standing(t: u32, n: usize) -> String {
+    let Some(record) = literature::published(t).map(|known| known.lower) else {
+        return "at this dimension `sidon construct` is likely to give more".into();
+    };
     let word = match (n as u64).cmp(&record) {
         std::cmp::Ordering::Less => "short of",
         std::cmp::Ordering::Equal => "a tie with",
         std::cmp::Ordering::Greater => "MORE than",
     };
-    Some(format!("{word} the published record of {record}"))
+    format!("{word} the published record of {record}")
 }
 
 impl Args {
@@ -61,7 +63,7 @@ impl Args {
     }
 
     fn report(&self, best: &Find) -> String {
-        let lines = [format!("group: {}", best.group)].into_iter().chain(standing(self.t, best.points.len()));
+        let lines = [format!("group: {}", best.group), standing(self.t, best.points.len())];
         paragraph(&format!("a Sidon set of {} points in F_2^{}", best.points.len(), self.t), lines)
     }
 
@@ -72,11 +74,7 @@ impl Args {
         }
         match formats::read(path, &Hints::default()).map(|reading| reading.content) {
             Ok(Content::Set { t, points }) if t == self.t => Ok(points.len()),
-            _ => refuse!(
-                "{} holds something other than a set in F_2^{}, and is not overwritten",
-                path.display(),
-                self.t
-            ),
+            _ => refuse!("{} is no saved set for t = {}, and is not overwritten", path.display(), self.t),
         }
     }
 

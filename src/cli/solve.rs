@@ -52,9 +52,9 @@ impl ProofArgs {
 
 fn advice(options: &Options) -> &'static str {
     if options.is_auto() {
-        "What may help: a longer --timeout, `sidon plan` for a run that resumes, or `sidon search` for a large set."
+        "What may help: more time, `sidon plan` for a run that resumes, or `sidon search` for a large set."
     } else {
-        "What may help: --engine auto, which takes the fastest route, or a longer --timeout."
+        "What may help: --engine auto with no --solver, which takes the fastest route."
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::console::{Console, Exit};
+use super::console::{Console, Exit, counted};
 use crate::error::Result;
 use crate::run::{Run, Shard};
 
@@ -20,7 +20,8 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let finished = Run::open(&self.dir)?.work(self.shard, &console.control)?;
-        console
-            .report(&serde_json::json!({"finished": finished}), || Ok(format!("finished {finished} cases\n")))
+        console.report(&serde_json::json!({"finished": finished}), || {
+            Ok(format!("finished {}\n", counted(finished, "case", "cases")))
+        })
     }
 }

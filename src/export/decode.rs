@@ -5,7 +5,7 @@ use std::io::BufRead;
 use crate::control::{Control, Pulse};
 use crate::encode::Formula;
 use crate::encode::dimacs::Header;
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::problem::argument::{Argument, Route};
 use crate::problem::case::Form;
 use crate::problem::question::Question;
@@ -28,11 +28,18 @@ pub(crate) fn decode(
     let formula = Formula::new(&case, style).map_err(|error| error.at(cnf_name))?;
     let is_below_floor = question.size().is_none_or(|size| size.t != case.t);
     let answer = || {
-        let Some(model) = output::read(output, formula.primaries()).map_err(|error| error.at(output_name))?
+        let mut echo = None;
+        let Some(model) =
+            output::read(output, formula.primaries(), &mut echo).map_err(|error| error.at(output_name))?
         else {
             // A model speaks for itself, but "unsatisfiable" is worth only as much as the formula.
             let mut pulse = Pulse::new(control);
-            formula.compare(&mut tokens, &mut |_| pulse.beat(1)).map_err(|error| error.at(cnf_name))?;
+            let counts =
+                formula.compare(&mut tokens, &mut |_| pulse.beat(1)).map_err(|error| error.at(cnf_name))?;
+            require!(
+                echo.is_none_or(|echo| echo == counts),
+                "{output_name} is the output for another formula"
+            );
             let symmetries = if let Form::Extend { symmetries, .. } = &case.form {
                 symmetries.clone()
             } else {

@@ -28,6 +28,7 @@ const SYNTAX: &[(&str, Token)] = &[
     ("*one(gf(2))", Token::Skip), ("one(gf(2))*", Token::Skip), ("gf(2)", Token::Skip), ("finitefield(2)", Token::Skip),
     ("matrix(", Token::Call(None)), ("vector(", Token::Call(None)), ("array(", Token::Call(None)),
     ("np.array(", Token::Call(None)), ("numpy.array(", Token::Call(None)),
+    ("np.int64(", Token::Call(None)), ("np.uint32(", Token::Call(None)), ("np.int32(", Token::Call(None)),
     ("set(", Token::Call(None)), ("frozenset(", Token::Call(None)), ("c(", Token::Call(None)),
     ("checkmatcode(", Token::Call(Some(Form::ParityCheck))), ("generatormatcode(", Token::Call(Some(Form::Generator))),
     ("linearcode(", Token::Call(Some(Form::Generator))),
@@ -55,7 +56,7 @@ fn environment(text: &str) -> Option<usize> {
 /// The piece of syntax that the text starts with, and its length; `None` for a word.
 fn syntax(text: &str) -> Option<(Token, usize)> {
     let token = match text.as_bytes() {
-        [b' ' | b'\t' | b'\x0c' | b',' | b'&' | b'|' | b'"' | b'\'' | b'$' | b'~', ..]
+        [b' ' | b'\t' | b'\x0c' | b',' | b'&' | b'|' | b'"' | b'\'' | b'$' | b'~' | b'@', ..]
         | [b'\\', b' ' | b'\n', ..] => Token::Skip,
         [b'\n' | b';', ..] => Token::Break,
         [b'[', ..] => Token::Open(']'),
@@ -76,7 +77,7 @@ fn word_length(text: &str) -> usize {
     let end = text
         .char_indices()
         .skip(1)
-        .find(|&(_, c)| c.is_ascii_whitespace() || ",;&|\"'$~[](){}\\*".contains(c));
+        .find(|&(_, c)| c.is_ascii_whitespace() || ",;&|\"'$~@[](){}\\*".contains(c));
     end.map_or(text.len(), |(place, _)| place)
 }
 
@@ -177,6 +178,16 @@ impl Cells {
                 match value(word, 10).filter(|_| in_call) {
                     Some(size) => cells.shape.push(size),
                     None if is_cell(word) => cells.spans.push([place as u32, (place + word.len()) as u32]),
+                    None if word == "GF" => return Err(fault(text, place, "only the field GF(2) is read")),
+                    None if rest[word.len()..].trim_start().starts_with(['=', ':'])
+                        && !cells.spans.is_empty() =>
+                    {
+                        return Err(fault(
+                            text,
+                            place,
+                            format!("{} names a second thing; keep one set or matrix", quote(word)),
+                        ));
+                    }
                     None if word.strip_prefix(['-', '\u{2212}']).is_some_and(is_cell) => {
                         return Err(fault(
                             text,
@@ -217,6 +228,11 @@ impl Cells {
                 Token::Call(form) => {
                     (cells.form, in_call) = (form.or(cells.form), spelled(rest, "matrix(").is_some());
                     open.push((place, ')', cells.len()));
+                }
+                Token::Close(']')
+                    if rest.starts_with("]'") && open.len() == 1 && !text[start..place].contains('\'') =>
+                {
+                    return Err(fault(text, place + 1, "a transposed matrix is not read; write it out"));
                 }
                 Token::Close(close) => {
                     let first = open

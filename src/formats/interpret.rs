@@ -35,7 +35,17 @@ pub(super) fn parse(text: &str, hints: &Hints) -> Result<Parsed> {
     let notes = preamble.titles.iter().map(|title| format!("skipped the heading {}", quote(title))).collect();
     let mut sheet = Sheet { text, hints, preamble, cells, notes };
     let data = sheet.data()?;
-    let form = sheet.cells.form.or(sheet.preamble.form()).filter(|_| matches!(data, Data::Bits(_)));
+    let Sheet { cells, preamble, .. } = &sheet;
+    let form = match &data {
+        Data::Bits(matrix) => cells.form.or(preamble.form()).or(preamble.form_by_parameters(matrix.height())),
+        Data::Integers(_) => None,
+    };
+    let lines =
+        text[cells.offset(0)..=cells.offset(cells.len() - 1)].split('\n').map(|line| line.trim().is_empty());
+    let blocks = 1 + lines.tuple_windows().filter(|&(blank, next)| !blank && next).count();
+    if blocks > 1 && blocks < cells.rows.len().max(3) {
+        sheet.notes.push(format!("joined {blocks} blocks that blank lines or comments part"));
+    }
     Ok(Parsed { form, notes: sheet.notes, ..Parsed::bare(data) })
 }
 
@@ -122,6 +132,15 @@ impl<'a> Sheet<'a> {
                 format!("{} is neither 0 nor 1, as the other entries are", quote(self.word(cell))),
             ));
         }
+        let follows_gap = |&cell: &usize| {
+            let between = &self.text[self.cells.offset(cell - 1)..self.cells.offset(cell)];
+            between.len() > 2
+                && !between.contains('\n')
+                && [",,", ";;", "\t\t"].iter().any(|gap| between.contains(gap))
+        };
+        if let Some(cell) = (start + 1..start + count).find(follows_gap) {
+            return Err(self.fault(cell, "the cell before this one is empty; write its 0 or 1"));
+        }
         let width = match shape[..] {
             [] => common_length(rows.iter().map(Range::len))?,
             [height, width] if height.checked_mul(width) == Some(count as u64) && !self.cells.bracketed => {
@@ -182,6 +201,11 @@ impl<'a> Sheet<'a> {
         {
             refuse!(
                 "the first line may give the size, {others}, or hold points: make it a # comment, or say --column all"
+            );
+        }
+        if width == 1 && self.number(0) != Some(0) && rows.get(1).is_some_and(|row| row.len() > 3) {
+            refuse!(
+                "the lone number on the first line may be a size or a point: make it a # comment, or say --column all"
             );
         }
         let is_grouped = |row: &Range<usize>| {

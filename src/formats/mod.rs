@@ -151,7 +151,15 @@ pub(crate) fn read_text(text: &str, hints: &Hints) -> Result<Reading> {
     };
     // A passing remark on a matrix says nothing about a list of integers.
     let form = form.filter(|_| is_ours || matches!(parsed.data, Data::Bits(_)));
-    settle(Parsed { form: parsed.form.or(form), t: parsed.t.or(t), ..parsed }, hints)
+    let t = parsed.t.or(t);
+    let mut reading = settle(Parsed { form: parsed.form.or(form), t, ..parsed }, hints)?;
+    if let (Content::Set { t: shown, .. }, None) = (&reading.content, hints.t.or(t)) {
+        let named = preamble::dimension_named(text).filter(|named| named > shown);
+        reading
+            .notes
+            .extend(named.map(|t| format!("its text may name dimension {t}: to read it so, say -t {t}")));
+    }
+    Ok(reading)
 }
 
 /// The form that a matrix's shape suggests: a set has more points than coordinates.

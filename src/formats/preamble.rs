@@ -23,7 +23,11 @@ pub(super) fn stated(comments: &[&str]) -> Result<Stated> {
     let Some((version, what)) =
         comments.iter().find_map(|comment| comment.split_once(MARK)?.1.split_once(':'))
     else {
-        return Ok(Stated { form: form_named(&comments.join(" ")), t: None, digits: None });
+        return Ok(Stated {
+            form: comments.iter().find_map(|comment| form_named(comment)),
+            t: None,
+            digits: None,
+        });
     };
     if version != VERSION.to_string() {
         refuse!(
@@ -37,14 +41,28 @@ pub(super) fn stated(comments: &[&str]) -> Result<Stated> {
     Ok(Stated { form: form_named(what).or(t.map(|_| Form::Set)), t, digits: Some(digits) })
 }
 
-/// The kind of matrix that a text names, if it names exactly one.
+/// The kind of matrix that a text names, if it names exactly one. A generator polynomial is neither.
 fn form_named(text: &str) -> Option<Form> {
-    let text = text.to_lowercase();
-    match (text.contains("generator"), text.contains("parity") || text.contains("check matrix")) {
+    let letters: String =
+        text.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()).collect();
+    let is_generator =
+        letters == "generator" || ["generatormat", "generatingmat"].iter().any(|name| letters.contains(name));
+    match (is_generator, letters.contains("paritycheck") || letters.contains("checkmat")) {
         (true, false) => Some(Form::Generator),
         (false, true) => Some(Form::ParityCheck),
         _ => None,
     }
+}
+
+/// A dimension that the text near the top seems to name.
+pub(super) fn dimension_named(text: &str) -> Option<u32> {
+    let top: String = text.chars().take(LONGEST_TITLE).filter(|c| !"{} ".contains(*c)).collect();
+    let after = |name: &str| {
+        let (before, rest) = top.split_once(name)?;
+        let stands_alone = name != "t=" || !before.ends_with(|c: char| c.is_alphabetic());
+        rest.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok().filter(|_| stands_alone)
+    };
+    ["F_2^", "F2^", "GF(2)^", "t=", "dimension"].into_iter().find_map(after)
 }
 
 #[derive(Default)]
@@ -57,6 +75,15 @@ pub(super) struct Preamble<'a> {
 }
 
 impl Preamble<'_> {
+    /// The kind of a matrix of this height under a title such as `[11, 4, 5] Linear Code`.
+    pub(super) fn form_by_parameters(&self, height: usize) -> Option<Form> {
+        let title = self.titles.iter().find(|title| title.to_lowercase().contains("code"))?;
+        let mut numbers =
+            title.split_once('[')?.1.split([',', ']']).map(|number| number.trim().parse::<usize>().ok());
+        let (n, k) = (numbers.next()??, numbers.next()??);
+        (height == k && Some(k) != n.checked_sub(k)).then_some(Form::Generator)
+    }
+
     pub(super) fn form(&self) -> Option<Form> {
         let name = self
             .label

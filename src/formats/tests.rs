@@ -36,7 +36,9 @@ fn a_set_is_read_however_it_is_written() {
         "$A_{4} = \\left\\{0, 1, 2,\\\\ 4, 8, 15\\right\\}$",
         "0x0 0x1 0b10 0X4 0x8 0xF",
         "\u{feff}\"0\"\u{a0}\"1\" 2 4 8.0 1.500000000000e+01",
-        "0000\n1000\n0100\n0010\n0001\n1111",
+        "[np.int64(0), np.int64(1), np.int64(2), np.int64(4), np.int64(8), np.int64(15)]",
+        "{@ 0, 1, 2, 4, 8, 15 @}",
+        "# from a generator of GF(16)\n0000\n1000\n0100\n0010\n0001\n1111",
         "['0000', '1000', '0100', '0010', '0001', '1111']",
         "[(0,0,0,0), (1,0,0,0), (0,1,0,0), (0,0,1,0), (0,0,0,1), (1,1,1,1)]",
         "a,b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,1,1",
@@ -63,6 +65,7 @@ fn a_matrix_is_read_however_it_is_written() {
         "H = [1 0 0 0 1; 0 1 0 0 1; 0 0 1 0 1; 0 0 0 1 1]",
         "10001\n01001\n00101\n00011",
         "[5, 1, 5] Cyclic Linear Code over GF(2)\nGenerator matrix:\n[1 1 1 1 1]",
+        "[5, 1, 5] Linear Code over GF(2)\n[1 1 1 1 1]",
         "C := GeneratorMatCode([ [ Z(2)^0, Z(2)^0,\n Z(2)^0, Z(2)^0, Z(2)^0 ] ], GF(2));",
         "M := Matrix(GF(2), 4, 5, [1,0,0,0,1,0,1,0,0,1,0,0,1,0,1,\n0,0,0,1,1]);",
         "G = \\begin{pmatrix} 1 & 1 & 1 & 1 & 1 \\end{pmatrix}",
@@ -71,7 +74,18 @@ fn a_matrix_is_read_however_it_is_written() {
     ] {
         assert_eq!(read(text), Ok(Content::Code(Code::of_set(&SIX))), "{text}");
     }
-    assert!(read_text("1 1 1 1 1", &Hints::default()).unwrap().notes[1].contains("--as generator"));
+}
+
+#[test]
+fn other_readings_are_pointed_out() {
+    for (text, note) in [
+        ("1 1 1 1 1", "--as generator"),
+        ("# in F_2^{7}\n0 1 2", "say -t 7"),
+        ("t = 5\n0 1 2", "say -t 5"),
+        ("3 5\n\n0 1", "joined 2 blocks"),
+    ] {
+        assert!(read_text(text, &Hints::default()).unwrap().notes.concat().contains(note), "{text}");
+    }
 }
 
 #[test]
@@ -110,7 +124,11 @@ fn slips_and_doubts_are_refused_by_name() {
         ("[0, 1, 2", "never closed"),
         ("[0, 1, 2] 4", "outside the brackets"),
         ("[0, 1, 2]\n[4, 8, 15]", "2 bracketed lists"),
-        ("Matrix(GF(3), [[1, 0, 1]])", "`GF`"),
+        ("Matrix(GF(3), [[1, 0, 1]])", "only the field GF(2)"),
+        ("1,,1,1\n1,1,,1", "is empty"),
+        ("7\n0 1 2 4 8 15", "lone number"),
+        ("G = [1 0; 0 1; 1 1]'", "transposed"),
+        ("G = [1 1 1]\nH = [1 1 0; 0 1 1]", "a second thing"),
         ("Matrix(GF(2), 2, 3, [1, 0, 1, 1, 1])", "2 x 3"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1", "1 entries"),
         ("# sidon format 2: set\n0 1", "version `2`"),

@@ -157,7 +157,9 @@ impl Parameters {
         if n == u64::MAX {
             refuse!("n = {n} is past the limit of 2^64 - 2");
         }
-        limits::bound_dimension((n - k).saturating_sub((d == 6).into()).max(1)).map(drop)
+        limits::bound_dimension((n - k).saturating_sub((d == 6).into()).max(1))
+            .map(drop)
+            .map_err(|error| error.at("n - k is too large"))
     }
 
     /// Whether the code exists, where [`Question::size`] has no Sidon question for it.

@@ -100,12 +100,12 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
         ..Options::default()
     };
     let native = |engine, split| Options { engine, split, ..Options::default() };
-    // The largest sizes at t = 8, 9 and 10 that a method answers within seconds.
-    let in_reach = |t: u32, n: u64, most: [u64; 3]| t < 8 || n <= most[t as usize - 8];
+    // The largest sizes at t = 7 to 10 that a method answers within seconds.
+    let in_reach = |t: u32, n: u64, most: [u64; 4]| t < 7 || n <= most[t as usize - 7];
     let set = move |most| move |t, n| in_reach(t, n, most).then(|| Question::set(t, n));
     let code = move |d| {
         move |t, n: u64| {
-            let k = n.checked_sub(u64::from(t) + 1).filter(|&k| k > 0 && in_reach(t, n, [19, 25, 35]))?;
+            let k = n.checked_sub(u64::from(t) + 1).filter(|&k| k > 0 && in_reach(t, n, [13, 19, 25, 35]))?;
             Some(Question::about(Object::Code(Parameters { n: n - u64::from(d == 5), k, d })))
         }
     };
@@ -113,18 +113,22 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
         |t, n, _: &Control| Ok(if bounds::exclusion(t, n).is_some() { Cell::None } else { Cell::Open });
     let mut columns = vec![
         Column { name: "bounds", decide: Box::new(by_bounds) },
-        Column::solving("bitset", native(Engine::Bitset, Split::None), set([19, 22, 29])),
-        Column::solving("cover", native(Engine::Cover, Split::Hyperplane), set([19, 25, 35])),
-        Column::solving("4 layers", native(Engine::Cover, Split::FourLayers), set([19, 25, 35])),
-        Column::solving("points", sat(Encoding::Points, Symmetry::Full), set([19, 25, 32])),
-        Column::solving("points/frame", sat(Encoding::Points, Symmetry::Frame), set([17, 25, 32])),
-        Column::solving("matrix", sat(Encoding::Matrix, Symmetry::Full), set([19, 20, 24])),
-        Column::solving("matrix/frame", sat(Encoding::Matrix, Symmetry::Frame), set([17, 20, 24])),
+        Column::solving("bitset", native(Engine::Bitset, Split::None), set([13, 19, 22, 29])),
+        Column::solving("cover", native(Engine::Cover, Split::Hyperplane), set([13, 19, 25, 35])),
+        Column::solving("4 layers", native(Engine::Cover, Split::FourLayers), set([13, 19, 25, 35])),
+        Column::solving("points", sat(Encoding::Points, Symmetry::Full), set([13, 19, 25, 32])),
+        Column::solving("points/frame", sat(Encoding::Points, Symmetry::Frame), set([13, 17, 25, 32])),
+        Column::solving("matrix", sat(Encoding::Matrix, Symmetry::Full), set([13, 19, 20, 24])),
+        Column::solving("matrix/frame", sat(Encoding::Matrix, Symmetry::Frame), set([12, 17, 20, 24])),
         Column::solving("code d=5", native(Engine::Auto, Split::Auto), code(5)),
         Column::solving("code d=6", native(Engine::Auto, Split::Auto), code(6)),
     ];
     columns.extend(solver.map(|solver| {
-        Column::solving("solver", Options { solver: Some(solver), ..Options::default() }, set([19, 25, 32]))
+        Column::solving(
+            "solver",
+            Options { solver: Some(solver), ..Options::default() },
+            set([13, 19, 25, 32]),
+        )
     }));
     columns
 }

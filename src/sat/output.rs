@@ -3,12 +3,14 @@
 use std::io::BufRead;
 
 use super::Model;
+use crate::encode::Counts;
 use crate::encode::clauses::Literal;
 use crate::error::{Error, Result, refuse, require};
 use crate::tokens::Tokens;
 
 /// The solver's verdict, with the true variables up to `primaries`. No verdict is no answer.
-pub(crate) fn read(reader: impl BufRead, primaries: usize) -> Result<Model> {
+/// A solver that echoes the `p cnf` line leaves its counts in `echo`.
+pub(crate) fn read(reader: impl BufRead, primaries: usize, echo: &mut Option<Counts>) -> Result<Model> {
     let mut tokens = Tokens::new(reader);
     let (mut satisfiable, mut unsatisfiable, mut gave_up) = (false, false, false);
     let (mut model, mut bare_model): (Model, _) = (None, false);
@@ -31,6 +33,11 @@ pub(crate) fn read(reader: impl BufRead, primaries: usize) -> Result<Model> {
             }
             ["v", ..] => &words[1..],
             [first, ..] if bare_model && first != "c" => &words[..],
+            ["c", "found", "'p", "cnf", variables, clauses, ..] => {
+                let counts = variables.parse().ok().zip(clauses.trim_end_matches('\'').parse().ok());
+                *echo = counts.map(|(variables, clauses)| Counts { variables, clauses });
+                continue;
+            }
             _ => continue,
         };
         let trues = model.get_or_insert_default();
@@ -61,7 +68,7 @@ mod tests {
 
     #[test]
     fn each_solver_style_is_read_and_silence_is_unknown() {
-        let read = |text: &str| read(text.as_bytes(), 3);
+        let read = |text: &str| read(text.as_bytes(), 3, &mut None);
         assert_eq!(read("c hi\r\ns SATISFIABLE\r\nv 1 -2\r\nv\t3 4 0\r\n"), Ok(Some(vec![1, 3])));
         assert_eq!(read("SAT\n-1 2 -3 0\n"), Ok(Some(vec![2])));
         for text in ["s UNSATISFIABLE", "UNSAT\n", "| statistics |\n\nUNSATISFIABLE\n"] {

@@ -95,7 +95,7 @@ pub(crate) fn solve(command: &str, folder: &Path, primaries: usize, control: &Co
         )));
     }
     let output = File::open(&model).or_else(|_| File::open(&printed)).in_file(&printed)?;
-    match super::output::read(BufReader::new(output), primaries) {
+    match super::output::read(BufReader::new(output), primaries, &mut None) {
         Ok(None) if status.code() == Some(10) => Err(Error::CheckFailed(format!(
             "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
         ))),

@@ -1,16 +1,16 @@
-//! Counting the Sidon sets above a base by size, one by one. For t <= 8 a set fits a vector register.
+//! Counting the Sidon sets above a base by size, one by one.
 
 use rayon::prelude::*;
 
 use super::enumerate::Tree;
+use super::register::{self, Node, is_empty};
 use crate::control::Control;
 use crate::error::Result;
-use crate::simd::{Isa, Level, Set256, with_isa};
+use crate::simd::{Isa, Level, with_isa};
 use crate::space::Point;
-use crate::space::bitset::{Bitset, ones};
-use crate::space::sums::{admissible, two_sums};
+use crate::space::bitset::ones;
+use crate::space::sums::admissible;
 
-const VECTOR_DIMENSION: u32 = 8;
 /// More than any Sidon set in F_2^8 has, by the trivial bound.
 const SIZES: usize = 32;
 
@@ -30,7 +30,7 @@ pub(crate) fn count(
     only: Option<usize>,
     control: &Control,
 ) -> Result<Vec<SizeCount>> {
-    if t <= VECTOR_DIMENSION {
+    if t <= register::MAX_DIMENSION {
         let mut sizes = count_small(Level::best(), t, base, allowed, only.unwrap_or(SIZES), control)?;
         sizes.retain(|size| only.is_none_or(|n| size.n == n));
         return Ok(sizes);
@@ -55,48 +55,6 @@ pub(crate) fn count(
         sizes.push(size);
     }
     Ok(sizes)
-}
-
-/// A Sidon set, with what is needed to extend it.
-#[derive(Clone, Copy)]
-struct Node {
-    points: Set256,
-    /// 0 and the pair sums.
-    sums: Set256,
-    /// The points that keep the set Sidon.
-    free: Set256,
-    /// Those of them that are still to be tried.
-    open: Set256,
-}
-
-#[inline(always)]
-fn is_empty(set: &Set256) -> bool {
-    set[0] | set[1] | set[2] | set[3] == 0
-}
-
-impl Node {
-    /// The set with x, from which only points above x are tried.
-    #[inline(always)]
-    fn with(&self, isa: impl Isa, x: usize) -> Self {
-        const fn table(above: bool) -> [Set256; 256] {
-            let (mut sets, mut i) = ([[0; 4]; 256], 0);
-            while i < 256 * 256 {
-                let (x, y) = (i / 256, i % 256);
-                sets[x][y / 64] |= (if above { y > x } else { y == x } as u64) << (y % 64);
-                i += 1;
-            }
-            sets
-        }
-        static ABOVE: [Set256; 256] = table(true);
-        static ONLY: [Set256; 256] = table(false);
-        let (blocked, new_sums) = (isa.translate(self.sums, x as u8), isa.translate(self.points, x as u8));
-        Self {
-            points: std::array::from_fn(|i| self.points[i] | ONLY[x % 256][i]),
-            sums: std::array::from_fn(|i| self.sums[i] | new_sums[i]),
-            free: std::array::from_fn(|i| self.free[i] & !blocked[i]),
-            open: std::array::from_fn(|i| self.open[i] & !blocked[i] & ABOVE[x % 256][i]),
-        }
-    }
 }
 
 /// Counts level by level. A level's sets are made in a batch, with no branch on their fate.
@@ -154,12 +112,8 @@ fn count_small(
     largest: usize,
     control: &Control,
 ) -> Result<Vec<SizeCount>> {
-    let wide = |set: &Bitset| std::array::from_fn(|i| set.words().get(i).copied().unwrap_or(0));
-    let free = admissible(t, base);
-    let open: Vec<Point> = free.iter().filter(|&x| allowed(x)).collect();
-    let [points, sums, open_set] =
-        [Bitset::of(t, base.to_vec()), two_sums(t, base), Bitset::of(t, open.clone())];
-    let root = Node { points: wide(&points), sums: wide(&sums), free: wide(&free), open: wide(&open_set) };
+    let open: Vec<Point> = admissible(t, base).iter().filter(|&x| allowed(x)).collect();
+    let root = Node::new(t, base, &open);
     let progress = control.progress("first points", open.len());
     let parts = open.iter().par_bridge().map(|&x| {
         control.check()?;

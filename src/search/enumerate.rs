@@ -3,8 +3,10 @@
 //! Its only pruning is by count, which makes it the reference that other engines are tested against.
 
 use super::Visit;
+use super::register::{self, Node};
 use crate::control::{Control, Pulse};
 use crate::error::{Result, refuse};
+use crate::simd::{Level, with_isa};
 use crate::space::Point;
 use crate::space::bitset::Bitset;
 use crate::space::sums::{admissible, two_sums};
@@ -24,7 +26,7 @@ impl Tree {
         let candidates: Vec<Point> = admissible(t, base).iter().filter(|&x| allowed(x)).collect();
         if candidates.len() > MAX_CANDIDATES {
             refuse!(
-                "{} candidate points are past the bitset engine's limit of {MAX_CANDIDATES}",
+                "{} candidate points are past native search's limit of {MAX_CANDIDATES}",
                 candidates.len()
             );
         }
@@ -45,7 +47,13 @@ impl Tree {
         super::first_in_parts("first points", self.candidates.len(), control, |i, control, visit| {
             let mut tree = self.clone();
             tree.candidates = tree.push(&self.candidates[i..]);
-            tree.visit(size, control, visit)
+            let t = self.sums.dimension();
+            if t > register::MAX_DIMENSION {
+                return tree.visit(size, control, visit);
+            }
+            let node = Node::new(t, &tree.set, &tree.candidates);
+            let more = with_isa!(Level::best(), isa => node.reach(isa, size - tree.set.len()));
+            more.map_or(Ok(false), |more| visit(&[tree.set, more].concat()))
         })
     }
 

@@ -8,6 +8,7 @@ mod graph;
 pub(crate) mod layers;
 pub(crate) mod orbit;
 pub(crate) mod packing;
+mod register;
 
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;

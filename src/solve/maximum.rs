@@ -122,8 +122,11 @@ impl Maximum {
         }
         self.offer(construct::best(self.t)?.points);
         announce(self)?;
+        let built = self.lower();
         self.hunt(None, &control.silent().within(Some(FIRST_HUNT)))?;
-        announce(self)?;
+        if self.lower() > built {
+            announce(self)?;
+        }
         let mut base = Self::new(SPLIT_DIMENSION);
         if lifted(base.t, construct::best(base.t)?.points.len() as u64, self.t) < self.upper {
             base.close(options, control, |base| if self.lift(base) { announce(self) } else { Ok(()) })?;

@@ -110,6 +110,9 @@ impl Bitset {
                     *word |= moved[i ^ (shift as usize / 64)];
                 }
             }
+            if sums.words.iter().all(|&word| word == u64::MAX) {
+                break;
+            }
         }
         sums
     }

@@ -21,6 +21,9 @@ fn support<T: Copy + Add<Output = T> + Sub<Output = T> + Default + PartialEq>(
 pub(crate) fn sumset(first: &Bitset, second: &Bitset) -> Bitset {
     let (small, large) = if first.len() < second.len() { (first, second) } else { (second, first) };
     let (t, shifts) = (small.dimension(), small.iter().collect::<Vec<_>>());
+    if large.len() < large.words().len() / 8 && shifts.len() <= MOST_SHIFTS {
+        return Bitset::of(t, large.iter().flat_map(|x| shifts.iter().map(move |shift| x ^ shift)));
+    }
     if shifts.len() <= MOST_SHIFTS {
         return large.plus(&shifts);
     }
@@ -73,6 +76,7 @@ mod tests {
         let odd: Vec<Point> = (0..1 << 18).filter(|x| x % 2 == 1).collect();
         let (set, even) = (Bitset::of(18, odd.clone()), Bitset::of(18, (0..1 << 18).step_by(2)));
         assert_eq!(sumset(&set, &set), even);
+        assert!(sumset(&Bitset::of(18, [1, 9]), &Bitset::of(18, [0, 2, 8])).iter().eq([1, 3, 9, 11]));
         assert_eq!(star_sums(18, &odd)[1..], [set, even]);
     }
 }

@@ -86,6 +86,8 @@ fn decode_trusts_neither_the_model_nor_the_formula() {
     dir.shell("echo s UNSATISFIABLE | sidon decode formula").ends(0, "none: ");
     dir.shell("echo s SATISFIABLE > out; echo v 1 2 3 0 >> out; sidon decode formula out")
         .ends(1, "a false model");
+    dir.write("other", "c found 'p cnf 9 20' header\ns UNSATISFIABLE");
+    dir.run("decode formula other").ends(1, "another formula");
     dir.shell("sidon decode formula < /dev/null").ends(3, "no verdict");
     dir.shell("sed 's/$/\\r/' formula > crlf; echo UNSAT | sidon decode crlf").ends(0, "none: ");
     dir.shell("(cat formula; echo 1 0) > more; echo UNSAT | sidon decode more").ends(1, "more than the");
@@ -95,7 +97,7 @@ fn decode_trusts_neither_the_model_nor_the_formula() {
         "sed 's/{\"t\":6,\"n\":10}}/{\"t\":40,\"n\":10}}/' formula > wide; echo UNSAT | sidon decode wide",
     )
     .ends(3, "only a part");
-    dir.run("encode -t 8 -n 18 --split hyperplane -o cases").ends(0, "wrote 1 cases");
+    dir.run("encode -t 8 -n 18 --split hyperplane -o cases").ends(0, "wrote 1 case ");
     dir.shell("echo UNSAT | sidon decode cases/section-1.cnf").ends(3, "only a part");
 }
 

@@ -147,6 +147,7 @@ fn convert_moves_a_point_to_zero_and_says_so() {
     ] {
         dir.shell(&format!("sidon {command} | sidon check -")).ends(0, "[47,36,5]");
     }
+    dir.shell("echo 1 2 4 8 15 | sidon convert - --to gap --no-move | sidon check -").ends(0, "[5,1,5]");
     dir.shell("sidon max -t 8 | sidon check -").ends(0, "[17,9,5]");
     dir.shell("echo 1 1 0 1 | sidon check - --json").ends(0, "\"d\":1");
 }

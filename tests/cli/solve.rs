@@ -202,6 +202,10 @@ fn running_out_of_time_is_unknown_on_every_engine() {
         let answer = dir.run(&format!("solve {question} --timeout 300ms --json")).ends(3, "").json();
         assert_eq!((&answer["verdict"], &answer["evidence"]), (&json!("unknown"), &Value::Null));
     }
+    assert_eq!(
+        dir.run("enumerate -t 9 --count --timeout 100ms --json").ends(3, "What may help").json()["verdict"],
+        "unknown"
+    );
     dir.run("solve -t 8 -n 19 --engine bounds --sat-exit-codes").ends(0, "unknown");
     dir.run("solve -t 8 -n 18 --sat-exit-codes").ends(10, "exists");
 }
