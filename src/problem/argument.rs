@@ -140,3 +140,30 @@ impl Argument {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::census::classify;
+    use crate::control::Control;
+    use crate::space::affine::frame_coordinates;
+    use crate::space::walsh::Hyperplane;
+
+    #[test]
+    fn the_walsh_lemma_spares_every_true_largest_section_and_few_others() {
+        let section = |points| Section { points, sums: Vec::new() };
+        for t in 3..=9 {
+            for class in classify(t, 0, &Control::default()).unwrap() {
+                let largest =
+                    frame_coordinates(&Hyperplane::fullest(t, &class.points).section(&class.points)).0;
+                assert!(section(largest).can_be_largest(Size { t, n: class.points.len() as u64 }));
+            }
+        }
+        // The 18-set has |W| <= 6, so it can be a largest section beside up to 12 points.
+        let eighteen = section(classify(8, 18, &Control::default()).unwrap().remove(0).points);
+        assert_eq!(
+            [29, 30, 31, 32].map(|n| eighteen.can_be_largest(Size { t: 9, n })),
+            [true, true, false, false]
+        );
+    }
+}
