@@ -86,8 +86,11 @@ fn threads(folder: &Path) {
         "solve -t 10 -n 35 --engine varisat",
         "solve -t 11 -n 53",
     ] {
-        let [one, two] =
-            [1, 2].map(|threads| measure(folder, &format!("{command} -j {threads}")).expect("an answer"));
+        // Taking turns spreads the machine's changes of pace over both.
+        let turns = (0..5)
+            .map(|_| [1, 2].map(|threads| run(folder, &format!("{command} -j {threads}"))))
+            .collect_vec();
+        let [one, two] = [0, 1].map(|i| median(turns.iter().filter_map(|turn| turn[i])));
         println!(
             "| `{command}` | {} | {} | {:.2} |",
             show(Some(one)),

@@ -90,7 +90,7 @@ impl Maximum {
         mut announce: impl FnMut(&Self) -> Result<()>,
     ) -> Result<()> {
         self.offer(construct::best(self.t)?.points);
-        self.hunt(witness::short_hunt(self.t), &control.silent())?;
+        self.hunt(Some(witness::short_hunt(self.t)), &control.silent())?;
         announce(self)?;
         while !self.is_settled() {
             // Where the last size is slow, halving refutes larger ones first, and each is a bound.

@@ -37,9 +37,10 @@ fn greedy(t: u32, mut points: Vec<Point>, n: u64, control: &Control) -> Result<V
     Ok(points)
 }
 
-/// The effort of a short hunt, in heats: it should cost little beside the search that follows.
-pub(crate) fn short_hunt(t: u32) -> Option<u32> {
-    Some(if t <= 12 { 1 } else { 0 })
+/// The heats of a short hunt, which should cost little beside the exhaustive search that follows.
+/// Above t = 12 none follows, and the hunt that comes instead has no limit.
+pub(super) fn short_hunt(t: u32) -> u32 {
+    u32::from(t <= 12)
 }
 
 /// Constructions and a short hunt.
@@ -56,8 +57,8 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
             return Ok(Some(found));
         }
     }
-    let heats = if question.is_plain() { short_hunt(t) } else { Some(1) };
-    by_hunt(question, size, heats, &control.silent())
+    let heats = if question.is_plain() { short_hunt(t) } else { 1 };
+    by_hunt(question, size, Some(heats), &control.silent())
 }
 
 /// Hunts for this many heats, or until stopped.
