@@ -2,6 +2,7 @@
 
 #![no_main]
 
-static READER: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| std::env::var("SIDON_FUZZ").expect("a reader's name"));
+static READER: std::sync::LazyLock<String> =
+    std::sync::LazyLock::new(|| std::env::var("SIDON_FUZZ").expect("a reader's name"));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sidon::fuzzing::read(&READER, bytes));

@@ -9,7 +9,7 @@ use crate::encode::clauses::Literal;
 use crate::error::{Error, Result, require};
 use crate::tokens::Tokens;
 
-const MOST_VARIABLES: u64 = 1 << 27;
+const MOST_VARIABLES: u64 = 1 << 24;
 /// The memory that the clauses alive at one time may take.
 const MOST_BYTES: usize = 1 << 30;
 

@@ -65,7 +65,7 @@ fn wrong_proofs_are_named() {
         (b"4 d 1 0 5 1 0 1 2 0", "clause 5: hint 1 is no live clause"),
         (b"4 1 0 1 2 0", "clause number 4 is not free"),
         (b"0 1 0 1 2 0", "clause number 0 is not free"),
-        (b"5 134217729 0 0", "clause 5: variable 134217729 is past the limit of 134217728"),
+        (b"5 16777217 0 0", "clause 5: variable 16777217 is past the limit of 16777216"),
         (b"d\0x", "a step starts with the byte 120"),
         (b"a\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01", "a number is too large"),
     ] {
