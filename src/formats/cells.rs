@@ -124,7 +124,8 @@ pub(super) fn is_data(line: &str) -> bool {
 
 /// Whether the text is data, or starts as a list does and may hold a typo further on.
 pub(super) fn starts_as_data(text: &str) -> bool {
-    is_data(text) || words(text).take(20).filter(|word| is_cell(word)).count() > 3
+    let (numbers, others): (Vec<_>, Vec<_>) = words(text).take(20).partition(|word| is_cell(word));
+    is_data(text) || numbers.len() > 3 * others.len().max(1)
 }
 
 #[derive(Default)]

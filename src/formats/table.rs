@@ -41,10 +41,22 @@ pub(super) fn named_column<'a>(text: &'a str, hints: &Hints) -> Result<Option<(S
     if names.iter().filter(|name| is_wanted(name)).count() > 1 {
         refuse!("line {}: several columns may hold the points; say --column NUMBER", top + 1);
     }
-    let mut kept = "\n".repeat(top + 1);
+    let (mut kept, mut first_is_named) = ("\n".repeat(top + 1), None);
     for (line, number) in text.lines().zip(1..).skip(top + 1) {
         let cells = fields(line, delimiter);
-        if !line.chars().all(|c| c.is_whitespace() || "-:`".contains(c) || c == delimiter) {
+        let is_rule = line.chars().all(|c| c.is_whitespace() || "-:`".contains(c) || c == delimiter);
+        let is_blank = cells.iter().take(column.max(1) + 1).all(|cell| bare(cell).is_empty());
+        if !is_rule && !is_blank {
+            let is_named = bare(cells[0]).starts_with(char::is_alphabetic);
+            let stands_out = !*first_is_named.get_or_insert(is_named) && is_named;
+            let is_total = |cell: &&str| {
+                ["total", "sum", "count", "mean", "average"].contains(&bare(cell).to_lowercase().as_str())
+            };
+            if cells.iter().any(is_total) || (column > 0 && stands_out) {
+                refuse!(
+                    "line {number}: this may be a summary and no point; remove it, or make it a # comment"
+                );
+            }
             let cell = cells
                 .get(column)
                 .map(|cell| bare(cell))

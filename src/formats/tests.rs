@@ -30,6 +30,7 @@ fn a_set_is_read_however_it_is_written() {
         "# size 6\n\n0\n1\n2\n4\n8 // a unit\n/* 3\n5 */ 15",
         "Best set for t = 4:\n---\n\t0,\n\t1,\n\t2,\n\t4,\n\t8,\n\t15",
         "6 points in dimension 4\nt=4 n=6\nsize: 6\n0;1;2;4;8;15",
+        "Run 3: 20 s, 4 MB, 2 cores, 9 tries\n0 1 2 4 8 15",
         "points: 0, 1, 2,\n4, 8, 15",
         "best = frozenset({0, 1, 2, 4, 8, 15})",
         "np.array([ 0., 1., 2., 4., 8., 15.])",
@@ -44,7 +45,7 @@ fn a_set_is_read_however_it_is_written() {
         "a,b,c,d\n0,0,0,0\n1,0,0,0\n0,1,0,0\n0,0,1,0\n0,0,0,1\n1,1,1,1",
         "sep=,\nname,point\n\"a, b\",0\nx,1\n,2\ny,4\nz,8E+00\nw,15",
         "| id | point |\n|---|--:|\n| 1 | 0 |\n| 2 | 1 |\n| 3 | 2 |\n| 4 | 4 |\n| 5 | 8 |\n| 6 | 15 |",
-        "row;Point\n1;0\n2;1\n3;2\n4;4\n5;8\n6;15\n;\n",
+        "row;Point\n1;0\n2;1\n3;2\n4;4\n5;8\n6;15\n\"\";\"\"\n",
         "{\"schema\": 1, \"note\": \"#1\", \"witness\": [0, 1, 2, 4, 8, 15]}",
     ] {
         assert_eq!(read(text), Ok(six()), "{text}");
@@ -112,6 +113,8 @@ fn slips_and_doubts_are_refused_by_name() {
         ("1 7\n2 9\n3 12\n4 20", "--column"),
         ("id,weight\n7,9\n12,20", "(id, weight)"),
         ("id;point\n1;0\n2;\n3;7", "line 3: it does not have one point"),
+        ("id;point\n1;0\n2;5\nGesamt;12", "line 4: this may be a summary"),
+        ("name;point\na;0\nb;5\nTotal;12", "line 4: this may be a summary"),
         ("index\n1\n2\n3", "--column all"),
         ("0 1.2e+06", "`1.2e+06`"),
         ("0 1 10 11", "--digits"),
