@@ -306,7 +306,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "takes about a minute"]
     fn the_looser_caps_of_the_notes_give_the_counts_of_the_notes() {
         assert_eq!(totals([20, 11, 10, 8], [9, 12]), (14_884, 308));
         assert_eq!(totals([20, 11, 9, 9], [9, 13]), (1_149_200, 21_530));
