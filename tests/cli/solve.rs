@@ -82,6 +82,8 @@ fn routes_are_chosen_by_dimension_engine_and_floor() {
     for (number, (question, route)) in expected.into_iter().enumerate() {
         assert_eq!(plan(number, question), route, "{question}");
     }
+    // The 18-set takes a layer of one point, which has no sum to split by.
+    assert_verdict(&dir, 9, 19, "--engine varisat", "solver");
     dir.run("plan -t 12 -n 85 -o run").ends(2, "no split reaches");
     dir.run("plan -t 11 -n 49 --split hyperplane -o run").ends(2, "no split reaches");
     dir.run("plan -t 8 -n 19 --engine bounds -o run").ends(2, "no analytic bound");
