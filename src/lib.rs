@@ -40,6 +40,7 @@ mod space;
 mod stored;
 #[cfg(test)]
 mod testing;
+mod text;
 mod tokens;
 mod verify;
 

@@ -1,8 +1,10 @@
 //! What the program stores: versioned JSON, and files that may be compressed.
 
+use std::cell::Cell;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
+use std::rc::Rc;
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -10,7 +12,7 @@ use serde_json::Value;
 use crate::error::{Result, refuse};
 use crate::limits;
 
-const ZSTD_MAGIC: [u8; 4] = [0x28, 0xb5, 0x2f, 0xfd];
+const BUFFER: usize = 1 << 16;
 /// No formula or proof packs this well; a file that does is a bomb.
 const MOST_EXPANSION: u64 = 1000;
 
@@ -35,30 +37,55 @@ pub(crate) fn open_plain(path: &Path) -> Result<Box<dyn BufRead>> {
     open(path)
 }
 
-/// Opens a file, unpacking it if it is zstd.
+/// Opens a file, unpacking it if need be.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
-    let file = File::open(path)?;
-    let room = file.metadata()?.len().saturating_mul(MOST_EXPANSION).max(1 << 20);
-    let mut reader = BufReader::with_capacity(1 << 16, file);
-    if !reader.fill_buf()?.starts_with(&ZSTD_MAGIC) {
-        return Ok(Box::new(reader));
-    }
-    Ok(Box::new(BufReader::with_capacity(
-        1 << 16,
-        Limited { inner: zstd::Decoder::with_buffer(reader)?, room },
-    )))
+    unpacked(File::open(path)?)
 }
 
+/// The stream itself, or its content if zstd, pzstd or gzip packed it.
+pub(crate) fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
+    let mut magic = Vec::new();
+    stream.by_ref().take(4).read_to_end(&mut magic)?;
+    let whole = io::Cursor::new(magic.clone()).chain(stream);
+    let taken = Rc::new(Cell::new(0));
+    let counted = |stream| BufReader::with_capacity(BUFFER, Counted { stream, taken: taken.clone() });
+    let content: Box<dyn Read + 'a> = match magic[..] {
+        // pzstd starts with a frame that decoders skip.
+        [0x28, 0xb5, 0x2f, 0xfd] | [0x50..=0x5f, 0x2a, 0x4d, 0x18] => {
+            Box::new(zstd::Decoder::with_buffer(counted(whole))?)
+        }
+        [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(counted(whole))),
+        _ => return Ok(Box::new(BufReader::with_capacity(BUFFER, whole))),
+    };
+    Ok(Box::new(BufReader::with_capacity(BUFFER, Limited { content, taken, given: 0 })))
+}
+
+/// A packed stream that counts the bytes taken from it.
+struct Counted<R> {
+    stream: R,
+    taken: Rc<Cell<u64>>,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.stream.read(buffer).inspect(|&count| self.taken.set(self.taken.get() + count as u64))
+    }
+}
+
+/// The content of a packed stream, which fails if it outgrows the stream too far.
 struct Limited<R> {
-    inner: R,
-    room: u64,
+    content: R,
+    taken: Rc<Cell<u64>>,
+    given: u64,
 }
 
 impl<R: Read> Read for Limited<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer)?;
-        let bomb = || io::Error::other(format!("it unpacks to over {MOST_EXPANSION} times its size"));
-        self.room = self.room.checked_sub(count as u64).ok_or_else(bomb)?;
+        let count = self.content.read(buffer)?;
+        self.given += count as u64;
+        if self.given > (self.taken.get() * MOST_EXPANSION).max(1 << 20) {
+            return Err(io::Error::other(format!("it unpacks to over {MOST_EXPANSION} times its size")));
+        }
         Ok(count)
     }
 }

@@ -16,3 +16,12 @@ pub(crate) fn published(t: u32) -> Option<Published> {
     let row = (t as usize).checked_sub(1)?;
     Some(Published { lower: *LOWER.get(row)?, upper: UPPER[row] })
 }
+
+/// The largest set published, which is known for more dimensions than an upper bound is.
+///
+/// From t = 17: Zetterberg's codes for even t; for odd t, the hyperplane sections of APN graphs in
+/// Czerwinski and Pott's "On large Sidon sets", with one point more at t = 17 and 21.
+pub(crate) fn largest_set(t: u32) -> Option<u64> {
+    const FROM_17: [u64; 8] = [279, 513, 552, 1026, 1069, 2049, 2112, 4098];
+    published(t).map(|known| known.lower).or_else(|| FROM_17.get(t.checked_sub(17)? as usize).copied())
+}

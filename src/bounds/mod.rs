@@ -75,7 +75,7 @@ mod tests {
         for t in 1..=64 {
             assert_eq!(exclusion(t, best(t)), None, "t = {t}");
             assert!(exclusion(t, best(t) + 1).is_some(), "t = {t}");
-            assert!(literature::published(t).is_none_or(|known| known.lower <= best(t)));
+            assert!(literature::largest_set(t).is_none_or(|size| size <= best(t)));
         }
         assert_eq!(exclusion(3, 9).unwrap(), "F_2^3 has only 8 points");
         assert!(exclusion(3, 8).unwrap().contains("more pairs"));

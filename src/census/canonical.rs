@@ -14,17 +14,27 @@ use crate::space::{Point, sorted};
 
 pub(crate) struct Canonical {
     /// Ascending, containing the frame of its span, and equal exactly for equivalent sets.
+    /// It does not show colours.
     pub(crate) form: Vec<Point>,
     /// The set's points in canonical order.
-    order: Vec<Point>,
+    pub(crate) order: Vec<Point>,
     /// Generators of the automorphism group: the image of each point, by index.
-    generators: Vec<Vec<usize>>,
+    pub(crate) generators: Vec<Vec<usize>>,
     /// The orbit lengths along a chain of stabilisers.
     indices: Vec<usize>,
 }
 
 impl Canonical {
     pub(crate) fn of(points: &[Point], control: &Control) -> Result<Self> {
+        Self::from_partition(points, Partition::unit(points.len()), control)
+    }
+
+    /// Under the maps that keep each point's colour. The canonical order is by ascending colour.
+    pub(crate) fn of_coloured(points: &[Point], colours: &[impl Ord], control: &Control) -> Result<Self> {
+        Self::from_partition(points, Partition::by_colour(colours), control)
+    }
+
+    fn from_partition(points: &[Point], partition: Partition, control: &Control) -> Result<Self> {
         let mut search = Search {
             points,
             control,
@@ -35,7 +45,7 @@ impl Canonical {
             generators: Vec::new(),
             indices: Vec::new(),
         };
-        search.explore(Partition::unit(points.len()))?;
+        search.explore(partition)?;
         let best = search.leaves.map(|leaves| leaves.best).unwrap_or_default();
         Ok(Self {
             order: best.order.iter().map(|&i| points[i]).collect(),

@@ -9,11 +9,16 @@ use crate::space::affine::{AffineMap, frame_coordinates};
 use crate::space::walsh::spectrum;
 use crate::space::{Point, sorted};
 
-pub(crate) enum Equivalence {
-    /// A bijection of F_2^t that sends the first set onto the second.
-    Map(AffineMap),
-    /// An invariant, with its value on each set.
+pub(crate) enum Equivalence<M> {
+    /// What sends the first onto the second.
+    Map(M),
+    /// An invariant, with its value on each.
     Differs { invariant: &'static str, values: [String; 2] },
+}
+
+/// The invariant as a reason, if its values differ.
+pub(crate) fn differing<M>(invariant: &'static str, values: [String; 2]) -> Option<Equivalence<M>> {
+    (values[0] != values[1]).then_some(Equivalence::Differs { invariant, values })
 }
 
 /// How many hyperplanes of the set's span hold how many points, on their fuller side.
@@ -24,10 +29,7 @@ fn section_sizes(points: &[Point]) -> String {
     sizes.counts().iter().sorted().map(|(size, count)| format!("{count} of size {size}")).join(", ")
 }
 
-pub(crate) fn compare(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<Equivalence> {
-    let differing = |invariant, values: [String; 2]| {
-        (values[0] != values[1]).then_some(Equivalence::Differs { invariant, values })
-    };
+pub(crate) fn compare(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<Equivalence<AffineMap>> {
     let quick = differing("number of points", sets.map(|set| set.len().to_string()))
         .or_else(|| {
             differing("dimension of the affine span", sets.map(|set| frame_coordinates(set).1.to_string()))

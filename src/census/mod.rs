@@ -22,6 +22,8 @@ use crate::space::{Point, frame, stack};
 pub(crate) const FULL_DIMENSION: u32 = 9;
 /// One dimension up, the classes from this size on can be.
 const LEAST_SIZE_BEYOND: usize = 31;
+/// And from this size on they take about a second.
+pub(crate) const QUICK_SIZE_BEYOND: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Class {
@@ -72,6 +74,11 @@ impl Classes {
 /// Whether the census of F_2^t from this size on can be had.
 pub(crate) fn is_feasible(t: u32, min_size: usize) -> bool {
     t <= FULL_DIMENSION || (t == FULL_DIMENSION + 1 && min_size >= LEAST_SIZE_BEYOND)
+}
+
+/// Whether it takes no more than seconds.
+pub(crate) fn is_quick(t: u32, min_size: usize) -> bool {
+    t <= FULL_DIMENSION || (t == FULL_DIMENSION + 1 && min_size >= QUICK_SIZE_BEYOND)
 }
 
 /// Every class of at least `min_size` points, by size and then by canonical form.

@@ -5,6 +5,8 @@
 
 use std::num::Wrapping;
 
+use itertools::Itertools;
+
 use crate::simd::{Isa, Level, with_isa};
 use crate::space::Point;
 use crate::space::affine::frame_coordinates;
@@ -28,6 +30,13 @@ pub(super) struct Partition {
 impl Partition {
     pub(super) fn unit(n: usize) -> Self {
         Self { ranks: vec![0; n], cells: n.min(1) }
+    }
+
+    /// A cell for each colour, in ascending order of colour.
+    pub(super) fn by_colour(colours: &[impl Ord]) -> Self {
+        let ascending = colours.iter().sorted().collect_vec();
+        let rank = |colour| ascending.partition_point(|&other| other < colour) as u32;
+        Self { ranks: colours.iter().map(rank).collect(), cells: ascending.iter().dedup().count() }
     }
 
     /// The points of the first smallest cell that has more than one; none if there is no such cell.

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::args::WitnessArgs;
 use super::console::{Console, Exit};
+use crate::bounds::literature;
 use crate::code::Code;
 use crate::code::matrix::Matrix;
 use crate::error::Result;
@@ -29,6 +30,17 @@ pub(super) fn evidence_line(evidence: Evidence) -> &'static str {
         Evidence::Solver => "evidence: solver, on its word alone",
         Evidence::Certificate => "evidence: certificate, checked",
     }
+}
+
+/// How a set of n points stands beside the literature.
+pub(super) fn standing(t: u32, n: usize) -> Option<String> {
+    let record = literature::largest_set(t)?;
+    let word = match (n as u64).cmp(&record) {
+        std::cmp::Ordering::Less => "short of",
+        std::cmp::Ordering::Equal => "a tie with",
+        std::cmp::Ordering::Greater => "MORE than",
+    };
+    Some(format!("{word} the published record of {record}"))
 }
 
 /// A headline with indented lines under it.

@@ -8,8 +8,8 @@ use itertools::Itertools;
 use super::console::Console;
 use crate::encode::{Encoding, Style, Symmetry};
 use crate::error::{InFile, Result, refuse};
-use crate::formats::write::{self, Format};
-use crate::formats::{self, Content, Form, Hints};
+use crate::formats::write::{self, Form, Format};
+use crate::formats::{self, Content, Hints};
 use crate::problem::question::{Object, Parameters, Question};
 use crate::solve::options::{Engine, Options, Split};
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::console::{Console, Exit, counted};
 use crate::error::Result;
-use crate::report::census_file::{Census, Entry};
+use crate::report::census_file::{Census, Entry, Scope};
 use crate::report::plot;
 use crate::report::table::{Table, TableFormat};
 use crate::{files, limits};
@@ -20,7 +20,7 @@ pub(super) struct Args {
     /// The dimension of the space F_2^T: up to 9, or 10 with --min-size 31 or more
     #[arg(short, required_unless_present = "open")]
     t: Option<u32>,
-    /// Show a census that --json wrote, checking each class
+    /// Show a census that --json wrote, checking each class and whether any is missing
     #[arg(long, value_name = "FILE", conflicts_with = "t")]
     open: Option<PathBuf>,
     /// Only the classes of at least this many points
@@ -50,7 +50,16 @@ impl Args {
                 &console.control,
             )?,
         };
-        census.classes.retain(|class| class.n >= self.min_size && (class.maximal || !self.maximal));
+        census.narrow(Scope { min_size: self.min_size, maximal_only: self.maximal });
+        // Whoever gave the flags knows what they left out. Whoever opens a file may not.
+        let warning = census.shortfall().filter(|_| self.open.is_some()).map(|it| {
+            format!(
+                "{}: {it}",
+                if census.complete.is_some() { "not a whole census" } else { "perhaps not a whole census" }
+            )
+        });
+        let has_footer = !console.json && self.format == TableFormat::Text;
+        warning.iter().filter(|_| !has_footer).for_each(|warning| console.note(warning));
         if let Some(path) = &self.svg {
             files::write_bytes(path, plot::classes(&census)?)?;
         }
@@ -65,12 +74,16 @@ impl Args {
                 ]
             };
             let table = match self.count {
-                true => Table::new(&["n", "classes", "maximal"], census.sizes()),
+                true => Table::new(
+                    &["n", "classes", "maximal"],
+                    census.sizes().iter().map(|size| [size.n, size.classes, size.maximal]),
+                ),
                 false => {
                     Table::new(&["n", "automorphisms", "maximal", "points"], census.classes.iter().map(row))
                 }
             };
-            Ok(table.render(self.format))
+            let footer = warning.filter(|_| has_footer).map(|warning| warning + "\n");
+            Ok(table.render(self.format) + &footer.unwrap_or_default())
         })
     }
 }

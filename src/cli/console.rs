@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::Common;
 use super::progress::Display;
+use super::{Common, signals};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::files;
@@ -17,6 +17,7 @@ use crate::formats::write::SCHEMA;
 
 /// How long a job that was told to stop may take to do so.
 const GRACE: Duration = Duration::from_millis(800);
+const TICK: Duration = Duration::from_millis(50);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Exit {
@@ -53,23 +54,28 @@ pub(super) struct Console {
     last_words: LastWords,
 }
 
-/// Standard output, which ends the program quietly when its reader has gone.
-struct Stdout;
+/// Standard output, which remembers whether its reader has gone.
+#[derive(Default)]
+struct Stdout {
+    is_closed: bool,
+}
 
-fn or_exit<T>(result: io::Result<T>) -> io::Result<T> {
-    if result.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
-        std::process::exit(0);
+impl Stdout {
+    fn noted<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.map_err(|error| {
+            self.is_closed |= error.kind() == io::ErrorKind::BrokenPipe;
+            io::Error::other(format!("cannot write the output: {error}"))
+        })
     }
-    result.map_err(|error| io::Error::other(format!("cannot write the output: {error}")))
 }
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        or_exit(io::stdout().write(bytes))
+        self.noted(io::stdout().write(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        or_exit(io::stdout().flush())
+        self.noted(io::stdout().flush())
     }
 }
 
@@ -80,14 +86,21 @@ fn watch(control: &Control, display: &Display, last_words: &LastWords) {
             Ok(()) => display.tick(),
             Err(cause) => break cause,
         }
-        std::thread::sleep(Duration::from_millis(50));
+        std::thread::sleep(TICK);
     };
+    let insists = Arc::default();
+    signals::set_on_stop(&insists);
     std::thread::sleep(GRACE);
     if let Some((text, exit)) = &*lock(last_words) {
         display.say(&format!("stopped: {cause}"));
-        _ = Stdout.write_all(text.as_bytes());
+        _ = io::stdout().write_all(text.as_bytes());
         std::process::exit(*exit as i32);
     }
+    // The result is on its way to a slow reader. Only a further signal cuts it short.
+    while !insists.load(Relaxed) {
+        std::thread::sleep(TICK);
+    }
+    std::process::exit(Exit::Unknown as i32);
 }
 
 /// One JSON object with the schema's number first, on one line.
@@ -107,6 +120,10 @@ fn unfinished(as_json: bool) -> String {
     json(&fields).ok().filter(|_| as_json).unwrap_or_default()
 }
 
+pub(super) fn is_standard_output(path: &Path) -> bool {
+    ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name))
+}
+
 /// A count with its noun.
 pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
@@ -120,13 +137,7 @@ impl Console {
             .within(common.timeout)
             .with_listener(move |event| listener.show(event))
             .with_switch();
-        // Without a handler Ctrl-C still ends the program, only less tidily.
-        _ = ctrlc::set_handler(move || {
-            if stop.swap(true, Relaxed) {
-                std::thread::sleep(GRACE);
-                std::process::exit(Exit::Unknown as i32);
-            }
-        });
+        signals::set_on_stop(&stop);
         let last_words = Arc::new(Mutex::new(Some((unfinished(common.json), Exit::Unknown))));
         let watched = (control.clone(), display.clone(), last_words.clone());
         _ = std::thread::Builder::new().spawn(move || watch(&watched.0, &watched.1, &watched.2));
@@ -142,12 +153,15 @@ impl Console {
         *lock(&self.last_words) = Some((text, exit));
     }
 
+    /// Writes the result. If the reader goes, the writing ends quietly, and the caller's exit code stands.
     pub(super) fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
         *lock(&self.last_words) = None;
         self.display.clear();
-        let mut out = BufWriter::with_capacity(1 << 16, Stdout);
-        fill(&mut out)?;
-        Ok(out.flush().map(|()| Exit::Answered)?)
+        let mut out = BufWriter::with_capacity(1 << 16, Stdout::default());
+        match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
+            Err(Error::Invalid(_)) if out.get_ref().is_closed => Ok(Exit::Answered),
+            written => written.map(|()| Exit::Answered),
+        }
     }
 
     /// Like [`Self::stream`], to a file if one is named.
@@ -156,7 +170,7 @@ impl Console {
         path: Option<&Path>,
         fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<Exit> {
-        match path.filter(|&path| path != Path::new("-")) {
+        match path.filter(|&path| !is_standard_output(path)) {
             Some(path) => files::write_packed(path, fill).map(|()| Exit::Answered),
             None => self.stream(fill),
         }

@@ -2,9 +2,10 @@
 
 use serde_json::json;
 
-use super::answer::paragraph;
+use super::answer::{paragraph, standing};
 use super::args::WitnessArgs;
 use super::console::{Console, Exit};
+use crate::bounds::literature;
 use crate::construct::{self, Construction, Family};
 use crate::error::{Error, Result};
 use crate::formats::Content;
@@ -32,13 +33,14 @@ impl Args {
                 .ok_or_else(|| Error::Invalid(format!("that family has no set for t = {t}")))?,
             None => construct::best(t)?,
         };
-        let fields =
-            json!({"t": t, "n": points.len(), "witness": points, "family": family, "recipe": recipe});
+        let (n, standing) = (points.len(), standing(t, points.len()));
+        let fields = json!({
+            "t": t, "n": n, "witness": points, "family": family, "recipe": recipe,
+            "published_lower": literature::largest_set(t), "standing": standing,
+        });
         console.report(&fields, || {
-            let report = paragraph(
-                &format!("a Sidon set of {} points in F_2^{t}", points.len()),
-                [format!("construction: {recipe}")],
-            );
+            let lines = [format!("construction: {recipe}")].into_iter().chain(standing);
+            let report = paragraph(&format!("a Sidon set of {n} points in F_2^{t}"), lines);
             self.witness.text(report, Some(Content::Set { t, points }), console)
         })
     }

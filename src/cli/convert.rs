@@ -6,8 +6,8 @@ use super::args::{read, render};
 use super::console::{Console, Exit};
 use crate::code::Code;
 use crate::error::{Result, refuse};
-use crate::formats::write::Format;
-use crate::formats::{Content, Form, Hints};
+use crate::formats::write::{Form, Format};
+use crate::formats::{Content, Hints};
 
 /// Write a set as a code, a code as a set, or either in another format
 #[derive(clap::Args)]

@@ -24,7 +24,7 @@ pub(super) struct Args {
 
 fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     if path == Path::new("-") {
-        Ok(Box::new(std::io::stdin().lock()))
+        crate::stored::unpacked(std::io::stdin().lock())
     } else {
         crate::stored::open(path).in_file(path)
     }

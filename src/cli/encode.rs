@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::args::{QuestionArgs, StyleArgs};
-use super::console::{Console, Exit, counted};
+use super::console::{Console, Exit, counted, is_standard_output};
 use crate::error::{Result, refuse};
 use crate::export;
 use crate::files::NewFolder;
@@ -80,7 +80,7 @@ impl Args {
                 }
             })?),
         }
-        let Some(path) = path.filter(|path| path.as_os_str() != "-") else { return Ok(Exit::Answered) };
+        let Some(path) = path.filter(|path| !is_standard_output(path)) else { return Ok(Exit::Answered) };
         let cases = plan.cases().count();
         if splits {
             console.note(format!("wrote {} to {}", counted(cases, "case", "cases"), path.display()));

@@ -6,14 +6,21 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::console::{Console, Exit};
+use super::progress::roughly;
+use crate::census::FULL_DIMENSION;
 use crate::error::Result;
 use crate::formats::write::SCHEMA;
 use crate::limits;
 use crate::report::table::{Table, TableFormat};
 use crate::search::count::count;
 use crate::search::enumerate::Tree;
+use crate::search::estimate::{Effort, effort};
 use crate::space::sums::admissible;
 use crate::space::{frame, sorted};
+
+/// Up to this dimension a count takes seconds at most.
+const QUICK_DIMENSION: u32 = 8;
+const LONG_SECONDS: f64 = 10.0;
 
 /// List or count the Sidon sets that contain 0, e_1, ..., e_t
 #[derive(clap::Args)]
@@ -64,8 +71,34 @@ impl Args {
         Ok(())
     }
 
+    /// Says what a long enumeration will cost.
+    fn warn_if_long(&self, tree: &Tree, console: &Console) -> Result<()> {
+        let (t, largest) = (self.t, self.n.unwrap_or(usize::MAX));
+        let Effort { sets, seconds } = effort(t, tree, largest, &console.control)?;
+        if seconds < LONG_SECONDS {
+            return Ok(());
+        }
+        let sets = if sets < 1e300 { format!("about {sets:.0e}") } else { "over 1e300".into() };
+        let time = if seconds < 1e300 { format!(", about {}", roughly(seconds)) } else { String::new() };
+        console.note(match self.n {
+            None => format!("Estimate: {sets} sets, taken one by one{time}."),
+            Some(n) => format!("Estimate: {sets} sets of up to {n} points{time} if all have to be passed."),
+        });
+        let census = if t <= FULL_DIMENSION {
+            format!(", or `sidon classify -t {t}` for one set of each class")
+        } else {
+            String::new()
+        };
+        console.note(format!("What may help: a small -n{census}."));
+        Ok(())
+    }
+
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let t = limits::set_dimension(self.t.into())?;
+        let tree = Tree::new(t, &frame(t), |_| true)?;
+        if t > QUICK_DIMENSION {
+            self.warn_if_long(&tree, console)?;
+        }
         if self.count {
             let mut sizes = count(t, &frame(t), |_| true, self.n, &console.control)?;
             sizes.retain(|size| !self.maximal || size.maximal > 0);
@@ -81,15 +114,14 @@ impl Args {
                 Ok(Table::new(&["n", "sets", "maximal"], rows).render(self.format) + &footer)
             });
         }
-        let tree = Tree::new(t, &frame(t), |_| true)?;
         console.stream(|out| {
             if !console.json {
                 return self.list(&tree, out, console);
             }
             write!(out, "{{\"schema\":{SCHEMA},\"t\":{t},\"sets\":[")?;
             let listed = self.list(&tree, out, console);
-            writeln!(out, "],\"complete\":{}}}", listed.is_ok())?;
-            listed
+            let closed = writeln!(out, "],\"complete\":{}}}", listed.is_ok());
+            listed.and_then(|()| Ok(closed?))
         })
     }
 }

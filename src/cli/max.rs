@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::answer::{evidence_line, paragraph};
+use super::answer::{evidence_line, paragraph, standing};
 use super::args::{MethodArgs, WitnessArgs};
 use super::console::{Console, Exit};
 use super::solve::ProofArgs;
@@ -42,6 +42,11 @@ impl Args {
             let lines = [format!("No set has {} points.", upper + 1)].into_iter().chain(reason.clone());
             let lines = lines
                 .chain([evidence_line(*evidence).into()])
+                .chain(
+                    standing(*t, witness.len())
+                        .filter(|_| !found.is_settled())
+                        .map(|it| format!("the set is {it}")),
+                )
                 .chain(stopped.iter().map(|cause| format!("stopped: {cause}")));
             let witness = Some(Content::Set { t: *t, points: witness.clone() }).filter(|_| !quietly);
             self.witness.text(paragraph(&headline, lines), witness, console)

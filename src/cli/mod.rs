@@ -20,6 +20,7 @@ mod paper;
 mod plan;
 mod progress;
 mod search;
+mod signals;
 mod solve;
 mod verify;
 mod work;

@@ -12,7 +12,7 @@ use super::progress::roughly;
 use crate::error::Result;
 use crate::files::NewFolder;
 use crate::run::estimate::estimate;
-use crate::run::{Job, SCRIPT};
+use crate::run::{Job, MOST_TASKS, SCRIPT};
 use crate::solve::planner;
 
 /// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost
@@ -22,7 +22,7 @@ pub(super) struct Args {
     /// The new run folder
     #[arg(long, short, value_name = "DIR")]
     output: PathBuf,
-    /// How many tasks the Slurm job array has
+    /// How many shards the Slurm script makes: a task for each, up to 1000 tasks
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..))]
     shards: u16,
     /// How long to sample cases for the estimate; 0 for none
@@ -63,8 +63,10 @@ impl Args {
                     cost.sampled
                 )
             });
-            let next =
-                format!("next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {shards})");
+            let next = format!(
+                "next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {})",
+                shards.min(MOST_TASKS)
+            );
             Ok(paragraph(
                 &format!("planned {}: is there a {question}?", counted(cases, "case", "cases")),
                 cost.into_iter().chain([next]),

@@ -34,7 +34,10 @@ pub(super) struct Display {
 pub(super) fn roughly(seconds: f64) -> String {
     let units = [(365.25 * 86400.0, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
     let (size, unit) = units.into_iter().find(|(size, _)| seconds >= 2.0 * size).unwrap_or((1.0, "s"));
-    format!("{:.*} {unit}", usize::from(seconds < 10.0 * size), seconds / size)
+    match seconds / size {
+        count @ 1e6.. => format!("{count:.0e} {unit}"),
+        count => format!("{count:.*} {unit}", usize::from(count < 10.0)),
+    }
 }
 
 impl State {

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::answer::paragraph;
+use super::answer::{paragraph, standing};
 use super::args::WitnessArgs;
 use super::console::{self, Console, Exit};
-use crate::bounds::{self, literature};
+use crate::bounds;
 use crate::error::{Result, refuse};
 use crate::formats::{self, Content, Hints};
 use crate::hunt::{Find, Goal, Outcome, hunt};
@@ -18,6 +18,8 @@ use crate::{files, limits};
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// The first moments bring a flood of small sets, which are saved but not announced.
 const SILENCE: Duration = Duration::from_millis(300);
+/// Past this dimension the hunt falls far behind the algebraic families.
+const LAST_FRUITFUL: u32 = 16;
 
 /// Hunt for large sets with prescribed symmetry
 #[derive(clap::Args)]
@@ -44,18 +46,6 @@ pub(super) struct Args {
     witness: WitnessArgs,
 }
 
-fn standing(t: u32, n: usize) -> String {
-    let Some(record) = literature::published(t).map(|known| known.lower) else {
-        return "at this dimension `sidon construct` is likely to give more".into();
-    };
-    let word = match (n as u64).cmp(&record) {
-        std::cmp::Ordering::Less => "short of",
-        std::cmp::Ordering::Equal => "a tie with",
-        std::cmp::Ordering::Greater => "MORE than",
-    };
-    format!("{word} the published record of {record}")
-}
-
 impl Args {
     fn fields(&self, Find { points, generators, group }: &Find) -> Value {
         let (t, n, group) = (self.t, points.len(), json!({"name": group, "generators": generators}));
@@ -63,7 +53,13 @@ impl Args {
     }
 
     fn report(&self, best: &Find) -> String {
-        let lines = [format!("group: {}", best.group), standing(self.t, best.points.len())];
+        let advice = "at this dimension `sidon construct` is likely to give more";
+        let lines = [
+            Some(format!("group: {}", best.group)),
+            standing(self.t, best.points.len()),
+            (self.t > LAST_FRUITFUL).then(|| advice.into()),
+        ];
+        let lines = lines.into_iter().flatten();
         paragraph(&format!("a Sidon set of {} points in F_2^{}", best.points.len(), self.t), lines)
     }
 

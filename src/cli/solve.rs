@@ -1,18 +1,22 @@
 //! `sidon solve`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use itertools::Itertools;
 use serde_json::Value;
 
 use super::answer::AnswerArgs;
 use super::args::{MethodArgs, QuestionArgs};
 use super::console::{Console, Exit};
+use crate::control::Control;
 use crate::error::{Result, refuse};
-use crate::solve::answer::{Answer, Verdict};
+use crate::problem::question::Question;
+use crate::solve::answer::{Answer, Evidence, Verdict};
 use crate::solve::certify::Draft;
 use crate::solve::engine::Trace;
 use crate::solve::options::{Engine, Options, Split};
-use crate::solve::{or_unknown, solve};
+use crate::solve::{or_unknown, planner, solve};
 use crate::verify::Proofs;
 
 /// Decide whether a Sidon set or a code exists
@@ -50,11 +54,33 @@ impl ProofArgs {
     }
 }
 
-fn advice(options: &Options) -> &'static str {
-    if options.is_auto() {
-        "What may help: more time, `sidon plan` for a run that resumes, or `sidon search` for a large set."
-    } else {
-        "What may help: --engine auto with no --solver, which takes the fastest route."
+/// Names only what can serve this question.
+fn advice(question: &Question, options: &Options) -> String {
+    if !options.is_auto() {
+        return "What may help: --engine auto with no --solver, which takes the fastest route.".into();
+    }
+    let in_a_moment = Control::default().within(Some(Duration::from_millis(100)));
+    let splits = planner::would_split(question, options, &in_a_moment) == Ok(true);
+    let helps = [
+        Some("more time"),
+        splits.then_some("`sidon plan` for a run that resumes"),
+        question.containing.is_empty().then_some("`sidon search` for a large set"),
+    ];
+    format!("What may help: {}.", helps.into_iter().flatten().join(", or "))
+}
+
+/// Why `--drat` gave no refutation, if it gave none.
+fn missing_proof(answer: &Answer, path: &Path) -> Option<String> {
+    let path = path.display();
+    match answer.evidence {
+        Some(Evidence::Solver) => None,
+        Some(Evidence::Witness) => {
+            Some(format!("There is no DRAT proof in {path}: what exists has no refutation."))
+        }
+        Some(_) => Some(format!(
+            "No DRAT proof was written to {path}: arithmetic decides, and no formula was solved."
+        )),
+        None => Some(format!("No DRAT proof was written to {path}: the solver did not finish.")),
     }
 }
 
@@ -74,7 +100,7 @@ impl Args {
         let (text, exit) =
             self.answer.render(&question, &Answer::unknown("stopped"), Value::Null, console)?;
         console.if_cut_off(text, exit);
-        let answer = match self.proof.draft()? {
+        let mut answer = match self.proof.draft()? {
             Some(draft) => or_unknown(draft.solve(&question, None, &options, &console.control))?,
             None => solve(
                 &question,
@@ -84,7 +110,11 @@ impl Args {
             )?,
         };
         if answer.verdict == Verdict::Unknown {
-            console.note(advice(&options));
+            console.note(advice(&question, &options));
+        }
+        if let Some(line) = self.drat.as_deref().and_then(|path| missing_proof(&answer, path)) {
+            console.note(format!("warning: {line}"));
+            answer.reason.push(line);
         }
         self.answer.print(&question, &answer, Value::Null, console)
     }

@@ -83,6 +83,16 @@ impl Matrix {
         columns
     }
 
+    pub(crate) fn transposed(&self) -> Result<Self> {
+        let mut transposed = Self::zero(self.width, self.height)?;
+        (0..self.height).for_each(|row| self.support(row).for_each(|column| transposed.set(column, row)));
+        Ok(transposed)
+    }
+
+    pub(crate) fn rank(&self) -> Result<usize> {
+        self.clone().reduce(0..self.width, |_, _| Ok(())).map(|pivots| pivots.len())
+    }
+
     /// Brings the matrix to reduced echelon form, taking pivots in the given order of columns, and
     /// drops its zero rows. Returns each row's pivot. `accept` sees the pivots and other columns
     /// counted so far, and can end the work early.

@@ -2,6 +2,7 @@
 
 pub(crate) mod distance;
 pub(crate) mod matrix;
+pub(crate) mod symmetry;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -76,7 +77,7 @@ impl Code {
         let (mut columns, rank) = linear_coordinates(columns);
         raise_rank(&mut columns, rank, checks);
         let code = Self::of_columns(columns);
-        let distance = code.weights(0).first().map_or(0, |lightest| lightest.0);
+        let distance = code.distance().unwrap_or(0);
         require!(code.dimension() as u64 == k && distance >= d as usize, "the code made fails its check");
         Ok(code)
     }
@@ -127,6 +128,11 @@ impl Code {
             (weight, sum.sum::<BigInt>() >> self.checks)
         });
         counts.skip_while(|(_, count)| *count == BigInt::ZERO).take(more + 1).collect()
+    }
+
+    /// The minimum distance, unless the code has only the zero word.
+    pub(crate) fn distance(&self) -> Option<usize> {
+        self.weights(0).first().map(|lightest| lightest.0)
     }
 
     /// The most columns that any syndrome needs.

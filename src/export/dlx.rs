@@ -12,7 +12,51 @@ use crate::encode::VERSION;
 use crate::error::{Result, refuse};
 use crate::limits;
 use crate::problem::question::{Question, Size};
+use crate::space::Point;
+use crate::space::bitset::Bitset;
 use crate::space::sums::{admissible, free_sums};
+
+/// The limits with which Knuth's DLX1 is compiled, unless one changes them.
+const DLX1_ITEMS: usize = 100_000;
+const DLX1_NODES: usize = 25_000_000;
+const DLX1_LEVELS: usize = 500;
+
+/// The sizes that DLX1 limits.
+struct Extent {
+    items: usize,
+    /// One for each item, for each item of each option, and between the options.
+    nodes: usize,
+    /// The options in a solution.
+    levels: usize,
+}
+
+impl Extent {
+    fn of(base: &[Point], points: &[Point], free: &Bitset, slots: usize) -> Self {
+        let slot_pairs = slots * slots.saturating_sub(1) / 2;
+        let fitting_pairs =
+            || points.iter().array_combinations().filter(|&[x, y]| free.contains(x ^ y)).count();
+        let pair_options = if slot_pairs == 0 { 0 } else { slot_pairs * fitting_pairs() };
+        let items = slots + slot_pairs + points.len() + free.len() + 2 * slot_pairs * points.len();
+        let slot_option = 2 + base.len() + slots.saturating_sub(1) * points.len().saturating_sub(1);
+        let nodes = items + slots * points.len() * (slot_option + 1) + pair_options * (4 + 1);
+        Self { items, nodes, levels: slots + slot_pairs }
+    }
+
+    fn warning(&self) -> Option<String> {
+        let sizes = [
+            (self.items, "items", DLX1_ITEMS, "max_cols"),
+            (self.nodes, "nodes", DLX1_NODES, "max_nodes"),
+            (self.levels, "levels", DLX1_LEVELS, "max_level"),
+        ];
+        let past = sizes.iter().filter(|(size, _, limit, _)| size >= limit);
+        let list = past
+            .map(|(size, what, limit, name)| format!("{size} {what}, where {name} is {limit}"))
+            .join("; ");
+        (!list.is_empty()).then(|| {
+            format!("This is past the default limits of Knuth's DLX1: {list}. Compile it with larger ones.")
+        })
+    }
+}
 
 pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control) -> Result<()> {
     let Some(Size { t, n }) = question.size().filter(|_| question.group.is_none()) else {
@@ -29,6 +73,10 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
         "| Each solution is one such set: {}, with the point P of each item xP.",
         base.iter().take(n as usize).join(" ")
     )?;
+    if let Some(warning) = Extent::of(&base, &points, &free, slots).warning().filter(|_| slots > 0) {
+        control.note(&warning);
+        writeln!(out, "| {warning}")?;
+    }
 
     // Slot i, in its pair with slot j, does not hold point number p.
     let link = |i: usize, j: usize, p: usize| format!("l{:x}", (i * slots + j) * points.len() + p);
@@ -54,4 +102,31 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::space::frame;
+
+    #[test]
+    fn the_extent_is_that_of_the_file() {
+        for (t, slots) in [(5, 1), (6, 2), (7, 4)] {
+            let (base, mut file) = (frame(t), Vec::new());
+            write(&Question::set(t, (base.len() + slots) as u64), &mut file, &Control::default()).unwrap();
+            let file = String::from_utf8(file).unwrap();
+            let lines = file
+                .lines()
+                .filter(|line| !line.starts_with('|'))
+                .map(|line| line.split(' ').count())
+                .collect_vec();
+            let extent =
+                Extent::of(&base, &admissible(t, &base).iter().collect_vec(), &free_sums(t, &base), slots);
+            let (items, options) = (lines[0] - 1, &lines[1..]);
+            assert_eq!(
+                (extent.items, extent.nodes),
+                (items, items + options.iter().sum::<usize>() + options.len())
+            );
+        }
+    }
 }

@@ -5,7 +5,9 @@ use std::path::Path;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Data, Digits, Form, Hints, interpret, json, text};
+use super::parsers::{Input, first_quote};
+use super::source::Source;
+use super::{Digits, Hints, InputFormat, meaning};
 use crate::code::matrix::Matrix;
 use crate::error::{Error, InFile, Result, refuse};
 use crate::problem::question::validate_maps;
@@ -58,6 +60,14 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
     Ok(())
 }
 
+/// A matrix in any of the formats.
+fn bit_matrix(text: &str) -> Result<Matrix> {
+    let (source, hints) = (Source::new(text), Hints { digits: Some(Digits::Bits), ..Hints::default() });
+    let input = Input::new(text.as_bytes(), &source, "", &hints);
+    let format = InputFormat::recognise(&input);
+    meaning::bits(&input, format, format.parse(&input)?)
+}
+
 /// Blocks of rows between blank lines. A line `shift 5` or `shift 1 0 1` ends its block.
 fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
     let mut block = Vec::new();
@@ -82,11 +92,7 @@ fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
                 refuse!("needs a matrix with its shift on the very next line, as an integer or as bits")
             }
         };
-        let hints = Hints { form: Some(Form::Generator), digits: Some(Digits::Bits), ..Hints::default() };
-        let Data::Bits(matrix) = interpret::parse(&std::mem::take(&mut block).join("\n"), &hints)?.data
-        else {
-            refuse!("is not a matrix of 0 and 1");
-        };
+        let matrix = bit_matrix(&std::mem::take(&mut block).join("\n"))?;
         let size = t as usize;
         if shift.is_some() || matrix.width() != size || !matrix.height().is_multiple_of(size) {
             maps.push(square(t, &matrix, shift)?);
@@ -99,15 +105,15 @@ fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn parse(t: u32, text: &str) -> Result<Vec<AffineMap>> {
-    let (bare, mut maps) = (text::without_comments(text)?.0, Vec::new());
-    let parsed = match serde_json::from_str::<Value>(text) {
-        Err(error) if json::is_object(&bare) => return Err(error.into()),
+pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<Vec<AffineMap>> {
+    let (source, mut maps) = (Source::decode(bytes)?, Vec::new());
+    let parsed = match serde_json::from_str::<Value>(&source.whole) {
+        Err(error) if first_quote(&source.text).is_some() => return Err(error.into()),
         // A lone matrix is a list of lists of numbers, and reads as text.
         Ok(value) if value.is_object() || value[0].is_object() || value[0][0].is_array() => {
             from_json(t, &value, &mut maps)
         }
-        _ => from_text(t, &bare, &mut maps),
+        _ => from_text(t, &source.text, &mut maps),
     };
     parsed.map_err(|error| Error::Invalid(format!("generator {}: {error}", maps.len() + 1)))?;
     if maps.is_empty() {
@@ -118,5 +124,5 @@ pub(crate) fn parse(t: u32, text: &str) -> Result<Vec<AffineMap>> {
 
 pub(crate) fn read(t: u32, path: &Path) -> Result<Vec<AffineMap>> {
     crate::limits::set_dimension(t.into())?;
-    super::load(path).and_then(|text| parse(t, &text)).in_file(path)
+    super::load(path).and_then(|bytes| parse(t, &bytes)).in_file(path)
 }

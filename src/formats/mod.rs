@@ -1,45 +1,69 @@
-//! Sets and codes as people keep them. A doubt is never settled by a guess, but by a flag.
+//! Sets, codes and S-boxes as people keep them.
+//!
+//! Reading has two steps. The parser of a named format, in [`parsers`], finds the numbers. Then
+//! [`meaning`] decides from all the evidence what they stand for. A doubt is settled by a flag.
 
-mod cells;
+mod elements;
+mod grid;
 pub(crate) mod group;
-mod interpret;
-mod json;
-mod preamble;
-mod sparse;
-mod table;
+mod mark;
+mod meaning;
+mod numeral;
+mod outline;
+mod parsers;
+mod source;
 #[cfg(test)]
 mod tests;
-mod text;
 pub(crate) mod write;
 
 use std::path::Path;
 
-use self::preamble::Stated;
+pub(crate) use self::parsers::InputFormat;
+use self::parsers::{Input, Parsed};
+use self::source::Source;
 use crate::code::Code;
-use crate::code::matrix::Matrix;
-use crate::error::{Error, InFile, Result, refuse};
+use crate::error::{InFile, Result, refuse};
+use crate::space::field::Polynomial;
 use crate::space::sums::set_fault;
-use crate::space::{Point, dimension_of, sorted};
-use crate::{limits, stored};
+use crate::space::{Point, sorted};
+use crate::stored;
 
 /// What a file's numbers stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Form {
-    /// Points: integers, or one row of bits each
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Meaning {
+    /// Points: integers, field elements, or one row of bits each
     Set,
     /// A parity-check matrix, whose columns are points
     ParityCheck,
     /// A generator matrix
     Generator,
+    /// A function's table, or its pairs (x, F(x)), standing for its graph
+    #[value(alias = "s-box")]
+    Sbox,
 }
 
-impl Form {
+impl Meaning {
     fn name(self) -> &'static str {
         match self {
             Self::Set => "set",
             Self::ParityCheck => "parity-check matrix",
             Self::Generator => "generator matrix",
+            Self::Sbox => "S-box",
         }
+    }
+
+    fn flag(self) -> &'static str {
+        match self {
+            Self::Set => "--as set",
+            Self::ParityCheck => "--as parity-check",
+            Self::Generator => "--as generator",
+            Self::Sbox => "--as sbox",
+        }
+    }
+
+    fn is_matrix(self) -> bool {
+        matches!(self, Self::ParityCheck | Self::Generator)
     }
 }
 
@@ -51,6 +75,18 @@ pub(crate) enum Digits {
     Binary,
     /// 110 is the row (1, 1, 0), which is three
     Bits,
+    /// 110 is 0x110, and 7c is a number too
+    Hex,
+}
+
+impl Digits {
+    fn radix(self) -> u32 {
+        match self {
+            Self::Decimal => 10,
+            Self::Binary | Self::Bits => 2,
+            Self::Hex => 16,
+        }
+    }
 }
 
 /// The flags that settle how a file is read.
@@ -59,15 +95,39 @@ pub(crate) enum Digits {
 pub(crate) struct Hints {
     /// What the file holds
     #[arg(long = "as", value_name = "FORM")]
-    pub(crate) form: Option<Form>,
+    pub(crate) meaning: Option<Meaning>,
+    /// The file's format [default: the one that its signature shows]
+    #[arg(long, value_name = "FORMAT")]
+    pub(crate) from: Option<InputFormat>,
     /// The column of a table that holds the points: its name, its number from 1, or `all`
     #[arg(long)]
     pub(crate) column: Option<String>,
-    /// What a word of zeros and ones means
+    /// What a word of digits means
     #[arg(long)]
     pub(crate) digits: Option<Digits>,
+    /// The polynomial whose root's powers the file lists, such as 0x11d or x^8+x^4+x^3+x^2+1
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = elements::parse_modulus)]
+    pub(crate) modulus: Option<Polynomial>,
+    /// Swap the rows and columns of a matrix
+    #[arg(long)]
+    pub(crate) transpose: bool,
+    /// Take no evidence from headings, comments and the file's name
+    #[arg(long)]
+    pub(crate) ignore_text: bool,
     #[arg(skip)]
     pub(crate) t: Option<u32>,
+}
+
+impl Hints {
+    /// The radix in which a word must be a number to be an entry.
+    fn entry_radix(&self) -> u32 {
+        if self.digits == Some(Digits::Hex) { 16 } else { 10 }
+    }
+
+    /// The one column that is asked for.
+    fn one_column(&self) -> Option<&str> {
+        self.column.as_deref().filter(|&column| column != "all")
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,139 +158,36 @@ impl Content {
 
 #[derive(Debug)]
 pub(crate) struct Reading {
+    /// For an S-box, its graph.
     pub(crate) content: Content,
+    pub(crate) holds: Meaning,
+    pub(crate) format: InputFormat,
     /// How the file was read, then what was skipped and what else it may be.
     pub(crate) notes: Vec<String>,
 }
 
-enum Data {
-    Integers(Vec<Point>),
-    Bits(Matrix),
-}
-
-/// What a parser makes of a file, before flags and shapes decide what it stands for.
-struct Parsed {
-    data: Data,
-    /// What the file itself says.
-    form: Option<Form>,
-    t: Option<u32>,
-    notes: Vec<String>,
-}
-
-impl Parsed {
-    fn bare(data: Data) -> Self {
-        Self { data, form: None, t: None, notes: Vec::new() }
+/// The bytes of a file, or of standard input for `-`, unpacked if need be.
+fn load(path: &Path) -> Result<Vec<u8>> {
+    match path.to_str() {
+        Some("-") => stored::read_all(stored::unpacked(std::io::stdin().lock())?),
+        _ => stored::read_all(stored::open(path)?),
     }
-}
-
-/// The text of a file, or of standard input for `-`.
-fn load(path: &Path) -> Result<String> {
-    let bytes = match path.to_str() {
-        Some("-") => stored::read_all(std::io::stdin().lock())?,
-        _ => stored::read_all(std::fs::File::open(path)?)?,
-    };
-    text::decode(&bytes)
 }
 
 pub(crate) fn read(path: &Path, hints: &Hints) -> Result<Reading> {
-    load(path).and_then(|text| read_text(&text, hints)).in_file(path)
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    load(path).and_then(|bytes| read_bytes(&bytes, &file_name, hints)).in_file(path)
 }
 
-pub(crate) fn read_text(text: &str, hints: &Hints) -> Result<Reading> {
-    let (bare, comments) = text::without_comments(text)?;
-    let Stated { form, t, digits } = preamble::stated(&comments)?;
-    let is_ours = digits.is_some();
-    // Our own files leave no doubt.
-    let ours = Hints { form: hints.form.or(form), column: Some("all".into()), digits, t: hints.t };
-    let parsed = if json::is_object(&bare) {
-        json::parse(text, hints)?
-    } else if let Some(parsed) = sparse::parse(&bare, &comments)? {
-        parsed
-    } else {
-        interpret::parse(&bare, if is_ours { &ours } else { hints })?
-    };
-    // A passing remark on a matrix says nothing about a list of integers.
-    let form = form.filter(|_| is_ours || matches!(parsed.data, Data::Bits(_)));
-    let t = parsed.t.or(t);
-    let mut reading = settle(Parsed { form: parsed.form.or(form), t, ..parsed }, hints)?;
-    if let (Content::Set { t: shown, .. }, None) = (&reading.content, hints.t.or(t)) {
-        let named = preamble::dimension_named(text).filter(|named| named > shown);
-        reading
-            .notes
-            .extend(named.map(|t| format!("its text may name dimension {t}: to read it so, say -t {t}")));
-    }
-    Ok(reading)
-}
-
-/// The form that a matrix's shape suggests: a set has more points than coordinates.
-fn form_by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Form> {
-    let (height, width) = (matrix.height(), matrix.width());
-    let has_zero_row = || (0..height).any(|row| matrix.support(row).next().is_none());
-    if height > width || (t == Some(width as u32) && height < width) {
-        Ok(Form::Set)
-    } else if height == width || (width <= limits::SET_DIMENSION as usize && has_zero_row()) {
-        refuse!(
-            "its {height} rows of {width} bits may be points or a matrix: say --as set, --as parity-check or --as generator"
-        )
-    } else {
-        Ok(Form::ParityCheck)
-    }
-}
-
-fn settle(Parsed { data, form, t, mut notes }: Parsed, hints: &Hints) -> Result<Reading> {
-    let (stated, t) = (hints.form.or(form), hints.t.or(t));
-    let set = |points: Vec<Point>, least_t: u32| {
-        let t = limits::set_dimension(t.unwrap_or(least_t.max(1)).into())?;
-        set_fault(t, &points)
-            .map_or(Ok(Content::Set { t, points: sorted(points) }), |fault| Err(Error::Invalid(fault)))
-    };
-    let (content, source) = match (data, stated) {
-        (Data::Integers(points), None | Some(Form::Set)) => {
-            (set(points.clone(), dimension_of(&points))?, "integers".into())
-        }
-        (Data::Integers(columns), Some(Form::ParityCheck)) => {
-            (Content::Code(Code::of_columns(columns)), "integers that are parity-check columns".into())
-        }
-        (Data::Integers(_), Some(Form::Generator)) => {
-            refuse!("a generator matrix needs rows of 0 and 1; for integers say --as set")
-        }
-        (Data::Bits(matrix), _) => {
-            let form = stated.map_or_else(|| form_by_shape(&matrix, t), Ok)?;
-            let (height, width) = (matrix.height(), matrix.width());
-            let by_shape = |error: Error| match stated {
-                None => error.at(format!("as a {} (--as gives another reading)", form.name())),
-                Some(_) => error,
-            };
-            let content = match form {
-                Form::Set => limits::set_dimension(width as u64).and_then(|width| {
-                    set((0..height).map(|row| matrix.support(row).map(|bit| 1 << bit).sum()).collect(), width)
-                }),
-                Form::ParityCheck => Code::from_parity_check(&matrix).map(Content::Code),
-                Form::Generator => Code::from_generator(&matrix).map(Content::Code),
-            };
-            let content = content.map_err(by_shape)?;
-            if let (None, Content::Code(code)) = (stated, &content) {
-                notes.extend(generator_hint(&matrix, code));
-            }
-            let rows = "rows of bits, first coordinate first".into();
-            (content, if form == Form::Set { rows } else { format!("a {height} x {width} {}", form.name()) })
-        }
-    };
-    let what = match &content {
-        Content::Set { t, points } => format!("{} points in F_2^{t}", points.len()),
-        Content::Code(code) => format!("a [{},{}] code", code.length(), code.dimension()),
-    };
-    notes.insert(0, format!("read {what} from {source}"));
-    Ok(Reading { content, notes })
-}
-
-/// Says so if the matrix, taken for a parity-check matrix by shape alone, looks like the other kind.
-fn generator_hint(matrix: &Matrix, code: &Code) -> Option<String> {
-    let dual = Code::from_generator(matrix).ok()?;
-    let d = dual.weights(0).first()?.0;
-    let (n, k) = (dual.length(), dual.dimension());
-    let as_read = code.weights(0).first().map_or(0, |lightest| lightest.0);
-    let likely = (d >= 5 && k > code.dimension()) || (as_read < 5 && d > as_read);
-    likely
-        .then(|| format!("it may be a generator matrix, of a [{n},{k},{d}] code: if so, say --as generator"))
+pub(crate) fn read_bytes(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Reading> {
+    let is_binary = hints.from == Some(InputFormat::Npy) || parsers::is_npy(bytes);
+    let source = if is_binary { Source::default() } else { Source::decode(bytes)? };
+    let mark = mark::find(&source)?;
+    // Our own comment leaves no doubt, and stands in for the flags that were not given.
+    let hints = &mark.map_or_else(|| hints.clone(), |mark| mark.completing(hints));
+    let input = Input::new(bytes, &source, file_name, hints);
+    let format = hints.from.unwrap_or_else(|| InputFormat::recognise(&input));
+    let mut parsed: Parsed = format.parse(&input)?;
+    parsed.is_ours |= mark.is_some();
+    meaning::decide(&input, format, parsed)
 }

@@ -2,7 +2,7 @@ use clap::ValueEnum;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::write::{Format, converted, render};
+use super::write::{Form, Format, converted, render};
 use super::*;
 use crate::testing::{property_config, random_points, seeded};
 
@@ -10,7 +10,7 @@ use crate::testing::{property_config, random_points, seeded};
 const SIX: [Point; 6] = [0, 1, 2, 4, 8, 15];
 
 fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> std::result::Result<Content, String> {
-    let reading = text::decode(bytes.as_ref()).and_then(|text| read_text(&text, hints));
+    let reading = read_bytes(bytes.as_ref(), "", hints);
     reading.map(|reading| reading.content).map_err(|error| error.to_string())
 }
 
@@ -64,6 +64,7 @@ fn a_matrix_is_read_however_it_is_written() {
         " 1 . . . 1\n . 1 . . 1\n . . 1 . 1\n . . . 1 1",
         "[1 0 0 0|1]\n[0 1 0 0|1]\n[0 0 1 0|1]\n[0 0 0 1|1]",
         "H = [1 0 0 0 1; 0 1 0 0 1; 0 0 1 0 1; 0 0 0 1 1]",
+        "H = [1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1; 1 1 1 1]'",
         "10001\n01001\n00101\n00011",
         "[5, 1, 5] Cyclic Linear Code over GF(2)\nGenerator matrix:\n[1 1 1 1 1]",
         "[5, 1, 5] Linear Code over GF(2)\n[1 1 1 1 1]",
@@ -85,7 +86,10 @@ fn other_readings_are_pointed_out() {
         ("t = 5\n0 1 2", "say -t 5"),
         ("3 5\n\n0 1", "joined 2 blocks"),
     ] {
-        assert!(read_text(text, &Hints::default()).unwrap().notes.concat().contains(note), "{text}");
+        assert!(
+            read_bytes(text.as_bytes(), "", &Hints::default()).unwrap().notes.concat().contains(note),
+            "{text}"
+        );
     }
 }
 
@@ -102,7 +106,7 @@ fn slips_and_doubts_are_refused_by_name() {
         ("S = {0, 1, 2, 4, B, 15}\n", "`B`"),
         ("0\n1\n#N/A\n4", "`#N/A`"),
         ("0 1 2\ntotal 3", "`total`"),
-        ("0 1 2 1", "column 7: 1 is listed twice"),
+        ("0 1 4 1", "column 7: 1 is listed twice"),
         ("0 -3", "`-3` is negative"),
         ("0 1180591620717411303424", "past the limit"),
         ("0 2.5", "`2.5`"),
@@ -130,7 +134,6 @@ fn slips_and_doubts_are_refused_by_name() {
         ("Matrix(GF(3), [[1, 0, 1]])", "only the field GF(2)"),
         ("1,,1,1\n1,1,,1", "is empty"),
         ("7\n0 1 2 4 8 15", "lone number"),
-        ("G = [1 0; 0 1; 1 1]'", "transposed"),
         ("G = [1 1 1]\nH = [1 1 0; 0 1 1]", "a second thing"),
         ("Matrix(GF(2), 2, 3, [1, 0, 1, 1, 1])", "2 x 3"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1", "1 entries"),
@@ -167,9 +170,9 @@ fn groups_are_read_and_faulty_generators_named() {
         "[[[0,1],[1,1]], {\"matrix\": [[1,1],[0,1]], \"shift\": [0,1]}]",
         "{\"group\": {\"generators\": [{\"columns\": [2,3]}, {\"columns\": [1,3], \"shift\": 2}]}}",
     ] {
-        assert_eq!(group::parse(2, text), Ok(maps.to_vec()), "{text}");
+        assert_eq!(group::parse(2, text.as_bytes()), Ok(maps.to_vec()), "{text}");
     }
-    let fault = |text| group::parse(2, text).unwrap_err().to_string();
+    let fault = |text: &str| group::parse(2, text.as_bytes()).unwrap_err().to_string();
     assert_eq!(fault("0 1\n1 1\n1 1\n1 1"), "generator 2 is singular");
     assert_eq!(
         fault("0 1\n1 1\n\n1 0 0\n0 1 0\n0 0 1"),
@@ -204,6 +207,6 @@ proptest! {
         if let Ok(Content::Set { t, points }) = read(&text) {
             prop_assert_eq!(set_fault(t, &points), None);
         }
-        prop_assert!(group::parse(2, &text).iter().flatten().all(|map| map.fault(2).is_none()));
+        prop_assert!(group::parse(2, text.as_bytes()).iter().flatten().all(|map| map.fault(2).is_none()));
     }
 }

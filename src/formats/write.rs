@@ -3,13 +3,24 @@
 use itertools::Itertools;
 use serde_json::json;
 
-pub(crate) use super::json::SCHEMA;
-use super::preamble::{IN_BITS, MARK, VERSION};
-use super::{Content, Form, Hints};
+use super::mark::Mark;
+pub(crate) use super::parsers::SCHEMA;
+use super::{Content, Hints, Meaning};
 use crate::code::Code;
 use crate::code::matrix::Matrix;
 use crate::error::{Result, refuse};
 use crate::space::Point;
+
+/// What is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Form {
+    /// Points: integers, or one row of bits each
+    Set,
+    /// A parity-check matrix, whose columns are points
+    ParityCheck,
+    /// A generator matrix
+    Generator,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {
@@ -118,7 +129,7 @@ fn set_text(t: u32, points: &[Point], format: Format) -> Result<String> {
 
 /// The text of content that is [`converted`] to this form.
 pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<String> {
-    let (body, what) = match content {
+    let (body, comment) = match content {
         Content::Set { t, points } if format == Format::Json => {
             return Ok(format!(
                 "{}\n",
@@ -126,21 +137,20 @@ pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<St
             ));
         }
         Content::Set { t, points } => {
-            let in_bits =
-                if matches!(format, Format::Bits | Format::Alist | Format::Mtx) { IN_BITS } else { "" };
-            (set_text(*t, points, format)?, format!("set in F_2^{t}{in_bits}"))
+            let in_bits = matches!(format, Format::Bits | Format::Alist | Format::Mtx);
+            (set_text(*t, points, format)?, Mark::Set { t: *t, in_bits })
         }
         Content::Code(code) => {
             let is_generator = form == Form::Generator;
-            let (matrix, name, field) = if is_generator {
-                (code.generator()?, "G", "generator")
+            let (matrix, meaning, name, field) = if is_generator {
+                (code.generator()?, Meaning::Generator, "G", "generator")
             } else {
-                (code.parity_check()?, "H", "parity_check")
+                (code.parity_check()?, Meaning::ParityCheck, "H", "parity_check")
             };
             let (n, k) = (code.length(), code.dimension());
             match format {
                 _ if matrix.height() == 0 => {
-                    refuse!("the {} of this [{n},{k}] code has no rows", form.name())
+                    refuse!("the {} of this [{n},{k}] code has no rows", meaning.name())
                 }
                 Format::Json => {
                     return Ok(format!(
@@ -152,15 +162,16 @@ pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<St
                 Format::Integers if is_generator => {
                     refuse!("a generator matrix is not written as integers; use bits")
                 }
-                Format::Integers => (code.columns().iter().join(" "), form.name().into()),
-                _ => (matrix_text(&matrix, name, format), form.name().into()),
+                Format::Integers => (code.columns().iter().join(" "), Mark::Matrix(meaning)),
+                _ => (matrix_text(&matrix, name, format), Mark::Matrix(meaning)),
             }
         }
     };
-    let comment = format!("{MARK}{VERSION}: {what}");
     // Plain formats stay plain, for other programs' sake, unless they would read back otherwise.
-    let reads_back =
-        || super::read_text(&body, &Hints::default()).is_ok_and(|reading| reading.content == *content);
+    let reads_back = || {
+        super::read_bytes(body.as_bytes(), "", &Hints::default())
+            .is_ok_and(|reading| reading.content == *content)
+    };
     Ok(match format {
         Format::Latex => format!("% {comment}\n{body}\n"),
         Format::Magma => format!("// {comment}\n{body}\n"),

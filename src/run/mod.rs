@@ -25,7 +25,7 @@ use crate::verify::Proofs;
 const VERSION: u32 = 1;
 const PLAN: &str = "plan.json";
 const CERTIFICATE: &str = "certificate";
-pub(crate) use slurm::SCRIPT;
+pub(crate) use slurm::{MOST_TASKS, SCRIPT};
 
 /// The cases whose number is `index` modulo `count`: neighbours cost alike, so shards do too.
 #[derive(Clone, Copy)]
@@ -167,6 +167,13 @@ impl Run {
                 .filter(|path| confirmed.is_ok() && files::require_vacant(path).is_ok());
             copy_to.map(|path| files::copy_folder(&certificate, path)).transpose()?;
             answer = crate::solve::or_unknown(confirmed.map(|()| answer))?;
+        } else if matches!(answer.verdict, Verdict::None | Verdict::NoneWithGroup) {
+            let checked = plan.check_classes(control).in_file(&self.folder.join(PLAN));
+            let caveat = (cases > 0).then(|| "The cases' results are the workers' word, unchecked.".into());
+            answer = crate::solve::or_unknown(checked.map(|line| {
+                answer.reason.extend(line.into_iter().chain(caveat));
+                answer
+            }))?;
         }
         Ok(Collected { answer, cases, missing, seconds })
     }

@@ -6,6 +6,8 @@ use crate::error::{Error, Result};
 use crate::files::{self, NewFolder};
 
 pub(crate) const SCRIPT: &str = "slurm.sh";
+/// Within Slurm's default `MaxArraySize`.
+pub(crate) const MOST_TASKS: usize = 1000;
 
 /// A path as one shell word, whatever it holds.
 fn quoted(path: &Path) -> Result<Vec<u8>> {
@@ -15,10 +17,11 @@ fn quoted(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
-    let last = shards - 1;
+    let tasks = shards.min(MOST_TASKS);
+    let last = tasks - 1;
     // Slurm expands % and splits at spaces in its own options, so no path goes there.
     let head = format!(
-        "#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\n"
+        "#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\ntasks={tasks}\n"
     );
     let (run, program) = (quoted(folder.path())?, quoted(&std::env::current_exe()?)?);
     let body = include_str!("slurm.sh").split_once('\n').unwrap_or_default().1;

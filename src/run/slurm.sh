@@ -10,31 +10,91 @@ sidon=${SIDON:-$program}
 collect_after() {
   local array=$1
   shift
-  sbatch --parsable "$@" --array=0 --dependency="afterany:$array" slurm.sh collect
+  sbatch --parsable "$@" --array=0 --dependency="afterany:$array" "$run/slurm.sh" collect "$run"
+}
+
+submit() {
+  local options=() quiet=false option most array collector
+  # A quiet sbatch would keep the array's number from us, so we are quiet in its place.
+  for option in "$@"; do
+    if [[ $option == -Q || $option =~ ^--qu(i|ie|iet)?$ ]]; then
+      quiet=true
+    elif [[ $option =~ ^(-[HOWs]*)Q(.*)$ ]]; then
+      quiet=true
+      options+=("${BASH_REMATCH[1]}${BASH_REMATCH[2]}")
+    else
+      options+=("$option")
+    fi
+  done
+  set -- ${options[@]+"${options[@]}"}
+  most=$(scontrol show config 2>/dev/null | sed -n 's/^MaxArraySize *= *\([1-9][0-9]*\)$/\1/p') || true
+  if [[ -n $most ]] && ((most < tasks)); then
+    tasks=$most
+  fi
+  array=$(sbatch --parsable --array="0-$((tasks - 1))" "$@" "$run/slurm.sh" work "$run" "$tasks")
+  if [[ -z $array ]]; then
+    echo "sbatch named no job, so none will collect. Run sidon collect on the folder." >&2
+    return 1
+  fi
+  collector=$(collect_after "${array%%;*}" "$@")
+  $quiet || echo "Submitted job array $array, and job $collector to collect it."
+}
+
+# From within the array: the collector goes where the user sent the array.
+submit_collector() {
+  collect_after "$SLURM_ARRAY_JOB_ID" \
+    ${SLURM_JOB_PARTITION:+"--partition=$SLURM_JOB_PARTITION"} \
+    ${SLURM_JOB_ACCOUNT:+"--account=$SLURM_JOB_ACCOUNT"} \
+    ${SLURM_JOB_QOS:+"--qos=$SLURM_JOB_QOS"} \
+    ${SLURM_JOB_RESERVATION:+"--reservation=$SLURM_JOB_RESERVATION"} \
+    ${SLURM_CPUS_PER_TASK:+"--cpus-per-task=$SLURM_CPUS_PER_TASK"}
+}
+
+on_given_processors() {
+  local threads=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-}}
+  "$sidon" "$@" ${threads:+--threads "$threads"}
+}
+
+is_unknown() { grep -q '"verdict":"unknown"' "$1"; }
+
+# A verdict replaces any answer. An "unknown" replaces no verdict, and a failure nothing.
+collect() {
+  local draft=logs/answer-$SLURM_JOB_ID status=0
+  on_given_processors collect . --json >"$draft" || status=$?
+  if ((status == 0)) || { is_unknown "$draft" && { [[ ! -s answer.json ]] || is_unknown answer.json; }; }; then
+    mv "$draft" answer.json
+  fi
+  rm -f "$draft"
+  return "$status"
+}
+
+# With more shards than an array may have tasks, each task takes several.
+work() {
+  local shard=$SLURM_ARRAY_TASK_ID
+  on_given_processors work . --shard "$shard/$shards"
+  while ((shard += tasks, shard < shards)); do
+    on_given_processors work . --shard "$shard/$shards"
+  done
 }
 
 role=${1:-}
-if [[ $role != work && $role != collect ]]; then
-  if [[ -f $(dirname -- "$0")/plan.json ]]; then
-    cd -- "$(dirname -- "$0")"
-    array=$(sbatch --parsable "$@" slurm.sh work)
-    collector=$(collect_after "${array%%;*}" "$@")
-    echo "Submitted job array $array, and job $collector to collect it."
-    exit
-  fi
-  cd -- "$run"
+if [[ $role == work || $role == collect ]]; then
+  # The folder comes as an argument, since --chdir may start a job anywhere.
+  run=${2:-$PWD}
+  tasks=${3:-$tasks}
+elif [[ -f $(dirname -- "$0")/plan.json ]]; then
+  run=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
+  submit "$@"
+  exit
+else
   role=first
+  [[ -f $run/plan.json ]] || run=$PWD
 fi
 
+cd -- "$run"
 mkdir -p logs
 exec >>"logs/$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log" 2>&1
-if [[ $role == collect ]]; then
-  status=0
-  "$sidon" collect . --json >"logs/answer-$SLURM_JOB_ID" || status=$?
-  mv "logs/answer-$SLURM_JOB_ID" answer.json
-  exit "$status"
-fi
 if [[ $role == first && $SLURM_ARRAY_TASK_ID == "$SLURM_ARRAY_TASK_MIN" ]]; then
-  collect_after "$SLURM_ARRAY_JOB_ID" || echo "Run sidon collect when the array has ended."
+  submit_collector || echo "Run sidon collect when the array has ended."
 fi
-exec "$sidon" work . --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}"
+if [[ $role == collect ]]; then collect; else work; fi

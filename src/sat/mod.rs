@@ -1,6 +1,8 @@
 //! SAT solvers: varisat inside the program, and any other as a child process.
 
+mod child;
 pub(crate) mod count;
+pub(crate) mod echo;
 pub(crate) mod embedded;
 mod lrat_writer;
 pub(crate) mod output;

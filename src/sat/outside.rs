@@ -1,16 +1,17 @@
-//! Running another solver as a child process. No shell is involved, and no child outlives its case.
+//! Running another solver as a child process. No shell reads its command.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Command, Stdio};
 
 use super::Model;
+use super::child::Running;
 use crate::control::Control;
 use crate::error::{Error, InFile, Result, refuse};
 
+const FORMULA_PLACEHOLDER: &str = "{cnf}";
 pub(crate) const PROOF_PLACEHOLDER: &str = "{proof}";
 pub(crate) const FORMULA: &str = "formula.cnf";
 pub(crate) const PROOF: &str = "proof";
@@ -22,37 +23,23 @@ pub(crate) fn words(command: &str) -> Result<Vec<String>> {
     }
 }
 
-/// Ends the solver, and whatever it started, when dropped.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        {
-            use rustix::process::{Pid, Signal, kill_process_group};
-            _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+/// The word with each placeholder replaced by its path.
+fn filled(word: &str, places: &[(&str, &Path)]) -> OsString {
+    let splits = places.iter().filter_map(|(place, path)| Some((word.split_once(place)?, path)));
+    match splits.min_by_key(|((before, _), _)| before.len()) {
+        Some(((before, after), path)) => {
+            [before.as_ref(), path.as_os_str(), &filled(after, places)].into_iter().collect()
         }
-        _ = self.0.kill();
-        _ = self.0.wait();
+        None => word.into(),
     }
 }
 
-fn run(mut command: Command, name: &str, control: &Control) -> Result<ExitStatus> {
-    #[cfg(unix)]
-    std::os::unix::process::CommandExt::process_group(&mut command, 0);
-    let child = command
-        .spawn()
-        .map_err(|error| Error::Invalid(format!("cannot run the solver `{name}`: {error}")))?;
-    let (mut running, start) = (Running(child), Instant::now());
-    loop {
-        if let Some(status) = running.0.try_wait()? {
-            return Ok(status);
-        }
-        control.check()?;
-        std::thread::sleep(
-            (start.elapsed() / 20).clamp(Duration::from_micros(200), Duration::from_millis(50)),
-        );
-    }
+/// MiniSat gives its model only in a file that is named after the formula.
+fn lacks_model_file(words: &[String]) -> bool {
+    let is_minisat =
+        Path::new(&words[0]).file_name().is_some_and(|file| file.as_encoded_bytes().starts_with(b"minisat"));
+    let mut after_formula = words.iter().skip_while(|word| !word.contains(FORMULA_PLACEHOLDER)).skip(1);
+    is_minisat && after_formula.all(|word| word.starts_with('-'))
 }
 
 /// Solves the [`FORMULA`] in the folder, where the solver may also write a [`PROOF`].
@@ -61,29 +48,17 @@ pub(crate) fn solve(command: &str, folder: &Path, primaries: usize, control: &Co
     let name = &words[0];
     let [cnf, proof, model, printed, errors] =
         [FORMULA, PROOF, "model", "stdout", "stderr"].map(|file| folder.join(file));
-    let fill = |word: &String| {
-        let places = [("{cnf}", &cnf), (PROOF_PLACEHOLDER, &proof), ("{model}", &model)];
-        let Some(((before, after), path)) =
-            places.iter().find_map(|(place, path)| Some((word.split_once(place)?, path)))
-        else {
-            return OsString::from(word);
-        };
-        [before.as_ref(), path.as_os_str(), after.as_ref()].into_iter().collect()
-    };
+    let places = [(FORMULA_PLACEHOLDER, &*cnf), (PROOF_PLACEHOLDER, &*proof), ("{model}", &*model)];
     let mut process = Command::new(name);
-    process.args(words[1..].iter().map(fill));
-    if !command.contains("{cnf}") {
-        process.arg(&cnf);
-        // MiniSat gives its model only in a second file.
-        let is_minisat =
-            Path::new(name).file_name().is_some_and(|file| file.as_encoded_bytes().starts_with(b"minisat"));
-        process.args(Some(&model).filter(|_| is_minisat));
-    }
+    process.args(words[1..].iter().map(|word| filled(word, &places)));
+    process.args((!command.contains(FORMULA_PLACEHOLDER)).then_some(&cnf));
+    process.args(lacks_model_file(&words).then_some(&model));
     process
         .stdin(Stdio::null())
         .stdout(File::create(&printed).in_file(&printed)?)
         .stderr(File::create(&errors).in_file(&errors)?);
-    let status = run(process, name, control)?;
+    let cannot_run = |error| Error::Invalid(format!("cannot run the solver `{name}`: {error}"));
+    let status = Running::start(process).map_err(cannot_run)?.wait(control)?;
     if !matches!(status.code(), Some(0 | 10 | 20)) {
         let said = String::from_utf8_lossy(&fs::read(&errors).unwrap_or_default())
             .lines()
@@ -95,7 +70,7 @@ pub(crate) fn solve(command: &str, folder: &Path, primaries: usize, control: &Co
         )));
     }
     let output = File::open(&model).or_else(|_| File::open(&printed)).in_file(&printed)?;
-    match super::output::read(BufReader::new(output), primaries, &mut None) {
+    match super::output::read(BufReader::new(output), primaries).map(|output| output.model) {
         Ok(None) if status.code() == Some(10) => Err(Error::CheckFailed(format!(
             "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
         ))),

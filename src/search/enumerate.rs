@@ -57,6 +57,22 @@ impl Tree {
         })
     }
 
+    pub(super) fn candidate_count(&self) -> usize {
+        self.candidates.len()
+    }
+
+    /// Adds random points in any order, up to `size`, and returns how many there were to choose from each time.
+    pub(super) fn random_descent(mut self, size: usize, rng: &mut impl rand::Rng) -> Vec<usize> {
+        let (mut candidates, mut choices) = (std::mem::take(&mut self.candidates), Vec::new());
+        while !candidates.is_empty() && self.set.len() < size {
+            choices.push(candidates.len());
+            let chosen = rng.random_range(0..candidates.len());
+            candidates.swap(0, chosen);
+            candidates = self.push(&candidates);
+        }
+        choices
+    }
+
     fn descend(
         &mut self,
         candidates: &[Point],

@@ -3,6 +3,7 @@
 mod balance;
 pub(crate) mod count;
 pub(crate) mod enumerate;
+pub(crate) mod estimate;
 pub(crate) mod four_layers;
 mod graph;
 pub(crate) mod layers;

@@ -6,24 +6,23 @@ use serde::{Deserialize, Serialize};
 use super::options::{Engine, Options, Split, Worker};
 use super::witness;
 use crate::bounds::{self, floor};
-use crate::census::{self, FULL_DIMENSION, canonical};
+use crate::census::canonical::{self, Canonical};
+use crate::census::{self, FULL_DIMENSION};
 use crate::control::Control;
 use crate::encode::{Encoding, Style, Symmetry};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, refuse, require};
 use crate::limits;
 use crate::problem::argument::{Argument, Route, Section};
 use crate::problem::case::Case;
 use crate::problem::question::{Question, Size};
 use crate::search::layers::SumOrder;
 use crate::space::Point;
-use crate::space::sums::free_sums;
+use crate::space::sums::{free_sums, sidon_fault};
 
 /// Up to this dimension one formula is quicker than a split.
 const ONE_FORMULA: u32 = 8;
 /// With more sections than this the layers are small, and need no case for each sum.
 const MOST_REFINED_SECTIONS: usize = 500;
-/// A census of F_2^10 from this size on takes about a second, less than four layers would.
-const QUICK_CENSUS: u64 = 32;
 
 /// A question with its cases, and who takes them.
 #[derive(Clone, Serialize, Deserialize)]
@@ -39,6 +38,32 @@ impl Plan {
     pub(crate) fn cases(&self) -> impl Iterator<Item = (String, Case)> + Send {
         self.argument.cases(&self.question)
     }
+
+    /// Checks a loaded plan's list of classes against a census computed anew, and says so.
+    pub(crate) fn check_classes(&self, control: &Control) -> Result<Option<String>> {
+        let Some(Size { t, n }) = self.argument.size(&self.question) else { return Ok(None) };
+        let (t, least, listed): (_, _, Vec<&Vec<Point>>) = match &self.argument.route {
+            Route::Arithmetic | Route::Whole { .. } => return Ok(None),
+            Route::Hyperplane { sections } => {
+                (t - 1, floor::with_parity(t, n), sections.iter().map(|it| &it.points).collect())
+            }
+            Route::FourLayers { flats } => (t - 2, floor::flat(t, n), flats.iter().collect()),
+        };
+        let forms = listed.par_iter().zip(1..listed.len() + 1).map(|(points, number)| {
+            require!(sidon_fault(t, points).is_none(), "its class {number} is no Sidon set in F_2^{t}");
+            Ok(Canonical::of(points, control)?.form)
+        });
+        let mut forms: Vec<Vec<Point>> = forms.collect::<Result<_>>()?;
+        forms.sort_unstable();
+        let due = classes(t, least, n, control)?;
+        if let Some(class) = due.iter().find(|class| forms.binary_search(class).is_err()) {
+            return Err(Error::CheckFailed(format!(
+                "its list of classes lacks {class:?}; plan the run again"
+            )));
+        }
+        require!(forms.len() == due.len(), "it lists {} classes, and there are {}", forms.len(), due.len());
+        Ok(Some(format!("The plan's list of classes agrees with a new census of F_2^{t}.")))
+    }
 }
 
 /// Whether a closed form decides, or a bound that the engine may consult.
@@ -52,12 +77,22 @@ pub(crate) fn is_arithmetic(question: &Question, options: &Options) -> bool {
 /// The plan for a valid question, or `None` if no exhaustive route is in reach.
 pub(crate) fn plan(question: &Question, options: &Options, control: &Control) -> Result<Option<Plan>> {
     let planner = Planner { question, options, worker: options.worker()?, control };
-    let argument = match question.size().filter(|_| !is_arithmetic(question, options)) {
-        None => Some(Argument::by(Route::Arithmetic)),
-        Some(_) if options.engine == Engine::Bounds => None,
-        Some(size) => planner.argument(size)?,
+    let Some(Sketch { floors, step }) = planner.sketch()? else { return Ok(None) };
+    let route = match step {
+        Step::Arithmetic => Route::Arithmetic,
+        Step::Whole { t } => planner.whole(t)?,
+        Step::Hyperplane(size) => Route::Hyperplane { sections: planner.sections(size)? },
+        Step::FourLayers(Size { t, n }) => {
+            Route::FourLayers { flats: classes(t - 2, floor::flat(t, n), n, control)? }
+        }
     };
-    Ok(argument.map(|argument| planner.finish(argument)))
+    Ok(Some(planner.finish(Argument { floors, route })))
+}
+
+/// Whether [`plan`] would split the question into cases. This computes no census.
+pub(crate) fn would_split(question: &Question, options: &Options, control: &Control) -> Result<bool> {
+    let sketch = Planner { question, options, worker: options.worker()?, control }.sketch()?;
+    Ok(sketch.is_some_and(|sketch| matches!(sketch.step, Step::Hyperplane(_) | Step::FourLayers(_))))
 }
 
 /// The plan with the question as its one case, whatever arithmetic says of it.
@@ -66,8 +101,8 @@ pub(crate) fn unsplit(question: &Question, options: &Options, control: &Control)
         refuse!("a closed form decides this code, so it has no formula; `sidon solve` answers it");
     };
     let planner = Planner { question, options, worker: options.worker()?, control };
-    let argument = planner.whole(limits::set_dimension(t.into())?)?;
-    Ok(planner.finish(argument))
+    let route = planner.whole(limits::set_dimension(t.into())?)?;
+    Ok(planner.finish(Argument::by(route)))
 }
 
 /// Why [`plan`] gave no plan.
@@ -83,6 +118,19 @@ pub(crate) fn out_of_reach(options: &Options) -> Error {
     })
 }
 
+/// An argument before its classes and symmetries have been computed.
+struct Sketch {
+    floors: Vec<Size>,
+    step: Step,
+}
+
+enum Step {
+    Arithmetic,
+    Whole { t: u32 },
+    Hyperplane(Size),
+    FourLayers(Size),
+}
+
 struct Planner<'a> {
     question: &'a Question,
     options: &'a Options,
@@ -95,8 +143,16 @@ impl Planner<'_> {
         Plan { question: self.question.clone(), worker: self.worker, style: self.options.style, argument }
     }
 
-    fn argument(&self, size: Size) -> Result<Option<Argument>> {
-        let Size { t, n } = size;
+    fn sketch(&self) -> Result<Option<Sketch>> {
+        let directly = |step| Ok(Some(Sketch { floors: Vec::new(), step }));
+        let Some(size @ Size { t, n }) =
+            self.question.size().filter(|_| !is_arithmetic(self.question, self.options))
+        else {
+            return directly(Step::Arithmetic);
+        };
+        if self.options.engine == Engine::Bounds {
+            return Ok(None);
+        }
         limits::set_dimension(t.into())?;
         let Options { split, style, certified, .. } = *self.options;
         let by_matrix = self.worker.is_sat() && style.encoding == Encoding::Matrix;
@@ -114,24 +170,24 @@ impl Planner<'_> {
         };
         // A split takes a spanning set apart, and its floor needs the moments of a possible set.
         if !splits || t < 2 || n <= u64::from(t) + 1 {
-            return self.whole(t).map(Some);
+            return directly(Step::Whole { t });
         }
         if n > bounds::trivial(t) {
-            return Ok(Some(Argument::by(Route::Arithmetic)));
+            return directly(Step::Arithmetic);
         }
-        if let Some(argument) = self.descend(size)? {
-            return Ok(Some(argument));
+        if let Some(sketch) = self.descend(size)? {
+            return Ok(Some(sketch));
         }
         // A named engine still tries; with --proof, only where a set is there to be found.
         let has_set = || crate::construct::best(t).map(|set| set.points.len() as u64 >= n);
         if split == Split::Auto && !self.options.is_auto() && (!certified || has_set()?) {
-            self.whole(t).map(Some)
+            directly(Step::Whole { t })
         } else {
             Ok(None)
         }
     }
 
-    fn whole(&self, t: u32) -> Result<Argument> {
+    fn whole(&self, t: u32) -> Result<Route> {
         let base = self.question.base(t);
         let breaks = self.worker.is_sat()
             && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
@@ -140,11 +196,11 @@ impl Planner<'_> {
             symmetries = canonical::symmetries(t, &base, self.control)?;
             symmetries.truncate(limits::maps(t));
         }
-        Ok(Argument::by(Route::Whole { symmetries }))
+        Ok(Route::Whole { symmetries })
     }
 
     /// Passes to a largest hyperplane section until a split is in reach.
-    fn descend(&self, mut size: Size) -> Result<Option<Argument>> {
+    fn descend(&self, mut size: Size) -> Result<Option<Sketch>> {
         let mut floors = Vec::new();
         loop {
             let Size { t, n } = size;
@@ -154,26 +210,23 @@ impl Planner<'_> {
             let wants_four = match self.options.split {
                 Split::FourLayers => t >= 4,
                 Split::Auto => {
-                    self.worker == Worker::Cover && t - 1 > FULL_DIMENSION && section < QUICK_CENSUS
+                    // A quick census takes less time than four layers would.
+                    self.worker == Worker::Cover
+                        && t - 1 > FULL_DIMENSION
+                        && (section as usize) < census::QUICK_SIZE_BEYOND
                 }
                 _ => false,
             };
             if wants_four && census::is_feasible(t - 2, flat as usize) {
-                return Ok(Some(Argument {
-                    floors,
-                    route: Route::FourLayers { flats: self.classes(t - 2, flat, n)? },
-                }));
+                return Ok(Some(Sketch { floors, step: Step::FourLayers(size) }));
             }
             if two_layers && !wants_four {
-                return Ok(Some(Argument {
-                    floors,
-                    route: Route::Hyperplane { sections: self.sections(size, section)? },
-                }));
+                return Ok(Some(Sketch { floors, step: Step::Hyperplane(size) }));
             }
             size = Size { t: t - 1, n: section };
             floors.push(size);
             if bounds::exclusion(size.t, size.n).is_some() {
-                return Ok(Some(Argument { floors, route: Route::Arithmetic }));
+                return Ok(Some(Sketch { floors, step: Step::Arithmetic }));
             }
             // Where such a section exists, the floor refutes nothing.
             if witness::quick(&Question::set(size.t, size.n), size, self.control)?.is_some() {
@@ -182,14 +235,8 @@ impl Planner<'_> {
         }
     }
 
-    /// The classes of `least` to n - 1 points, largest first: those leave the least to search.
-    fn classes(&self, t: u32, least: u64, n: u64) -> Result<Vec<Vec<Point>>> {
-        let classes = census::classify(t, least as usize, self.control)?.into_iter().rev();
-        Ok(classes.map(|class| class.points).filter(|points| (points.len() as u64) < n).collect())
-    }
-
-    fn sections(&self, size: Size, least: u64) -> Result<Vec<Section>> {
-        let classes = self.classes(size.t - 1, least, size.n)?;
+    fn sections(&self, size: Size) -> Result<Vec<Section>> {
+        let classes = classes(size.t - 1, floor::with_parity(size.t, size.n), size.n, self.control)?;
         let mut sections: Vec<_> =
             classes.into_iter().map(|points| Section { points, sums: Vec::new() }).collect();
         if self.worker.is_sat() && size.t > ONE_FORMULA && sections.len() <= MOST_REFINED_SECTIONS {
@@ -199,6 +246,12 @@ impl Planner<'_> {
         }
         Ok(sections)
     }
+}
+
+/// The classes of `least` to n - 1 points, largest first: those leave the least to search.
+fn classes(t: u32, least: u64, n: u64, control: &Control) -> Result<Vec<Vec<Point>>> {
+    let classes = census::classify(t, least as usize, control)?.into_iter().rev();
+    Ok(classes.map(|class| class.points).filter(|points| (points.len() as u64) < n).collect())
 }
 
 /// The sums that get a case of their own. The layers that avoid them all are few, and share one.

@@ -25,7 +25,14 @@ pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
     primes
 }
 
-/// GF(2^m) modulo the least primitive polynomial of degree m, such as 0x11d for m = 8.
+fn remainder(mut polynomial: Polynomial, modulus: Polynomial) -> Polynomial {
+    while polynomial >> modulus.ilog2() != 0 {
+        polynomial ^= modulus << (polynomial.ilog2() - modulus.ilog2());
+    }
+    polynomial
+}
+
+/// GF(2^m), as the polynomials modulo an irreducible one of degree m.
 #[derive(Clone, Copy)]
 pub(crate) struct Field {
     degree: u32,
@@ -33,6 +40,7 @@ pub(crate) struct Field {
 }
 
 impl Field {
+    /// Takes the least primitive polynomial of this degree, such as 0x11d for m = 8.
     pub(crate) fn new(degree: u32) -> Self {
         let order = (1 << degree) - 1;
         let primes = prime_factors(order);
@@ -44,12 +52,19 @@ impl Field {
         field
     }
 
+    /// The field with this modulus, if it is irreducible and its residues fit a point.
+    pub(crate) fn with_modulus(modulus: Polynomial) -> Option<Self> {
+        let degree = modulus.checked_ilog2().filter(|degree| (1..Point::BITS).contains(degree))?;
+        let mut divisors = 2..2 << (degree / 2);
+        divisors.all(|divisor| remainder(modulus, divisor) != 0).then_some(Self { degree, modulus })
+    }
+
+    pub(crate) fn degree(self) -> u32 {
+        self.degree
+    }
+
     pub(crate) fn product(self, a: Point, b: Point) -> Point {
-        let mut product = polynomial_product(a.into(), b.into());
-        while product >> self.degree != 0 {
-            product ^= self.modulus << (product.ilog2() - self.degree);
-        }
-        product as Point
+        remainder(polynomial_product(a.into(), b.into()), self.modulus) as Point
     }
 
     pub(crate) fn power(self, base: Point, exponent: u64) -> Point {

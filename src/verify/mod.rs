@@ -179,9 +179,9 @@ fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Contro
     ])
 }
 
-/// Opens `name`, or else `name.zst`.
+/// Opens `name`, or else `name.zst` or `name.gz`.
 fn open(folder: &Path, name: &str) -> Result<Box<dyn BufRead>> {
-    let found = [name.into(), format!("{name}.zst")]
+    let found = [name.into(), format!("{name}.zst"), format!("{name}.gz")]
         .into_iter()
         .find(|name| folder.join(name).symlink_metadata().is_ok());
     stored::open_plain(&folder.join(found.ok_or(Error::CheckFailed(format!("{name} is missing")))?))

@@ -1,0 +1,201 @@
+//! What a list of integers stands for: a set, an S-box, or the rows or columns of a matrix.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::clues::{Clue, Weight};
+use super::numbers::List;
+use super::{Decision, Evidence, matrix, table};
+use crate::code::Code;
+use crate::code::matrix::Matrix;
+use crate::error::{Error, Result, refuse};
+use crate::formats::grid::Layout;
+use crate::formats::{Content, Meaning, numeral};
+use crate::limits::{self, SET_DIMENSION};
+use crate::space::affine::linear_coordinates;
+use crate::space::bitset::Bitset;
+use crate::space::sums::set_fault;
+use crate::space::{Point, dimension_of, sorted};
+
+/// Integers as the rows of a matrix have at most this many digits.
+const LONGEST_ROW: usize = 5000;
+
+pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
+    evidence.sizes.require_binary()?;
+    let flag = evidence.hints.meaning;
+    let clue = if flag.is_none() { verdict(list, evidence)? } else { None };
+    let stated = flag.or(clue.map(|clue| clue.meaning));
+    if flag.is_none_or(|flag| flag == Meaning::Sbox)
+        && evidence.hints.column.is_none()
+        && let Some(values) = table::of_pairs(list)
+    {
+        return sbox(&values, evidence);
+    }
+    if stated != Some(Meaning::Sbox) && looks_like_sbox(list, evidence) && flag.is_none() && !evidence.is_ours
+    {
+        return match clue {
+            // A set with a repeated point gets the message for that.
+            Some(_) if !list.values.iter().all_unique() => as_set(list, evidence),
+            Some(clue) => refuse!(
+                "{} says set, but the list fills its space, as an S-box does: say --as set or --as sbox",
+                clue.origin
+            ),
+            None if list.are_field_elements => refuse!(
+                "it lists a value for each field element, but not in which order: list the pairs (x, F(x)), or say --as sbox if x counts up from 0"
+            ),
+            None => sbox(&list.values, evidence),
+        };
+    }
+    match stated {
+        None | Some(Meaning::Set) => as_set(list, evidence),
+        Some(Meaning::Sbox) => sbox(&list.values, evidence).map_err(|error| match clue {
+            Some(clue) => error.at(format!("{} says S-box (--as set overrides it)", clue.origin)),
+            None => error,
+        }),
+        Some(meaning) => as_matrix(list, meaning, clue, evidence),
+    }
+}
+
+/// How many bits the largest value has.
+fn bit_length(values: &[u64]) -> usize {
+    values.iter().max().map_or(0, |largest| (u64::BITS - largest.leading_zeros()) as usize)
+}
+
+fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> {
+    let has_zero = list.values.contains(&0);
+    // A matrix has fewer rows than columns, and no row or column of zeros.
+    let could_be_rows = !has_zero
+        && (list.values.len() < bit_length(&list.values)
+            || bit_length(&list.values) > SET_DIMENSION as usize);
+    let speaks_of_a_set = evidence.clues.says(Meaning::Set).is_some();
+    evidence.clues.verdict(|clue| match (clue.meaning, clue.weight) {
+        (_, Weight::Custom | Weight::Aside) => false,
+        (Meaning::Set | Meaning::Sbox, _) => true,
+        _ if speaks_of_a_set || list.are_field_elements => false,
+        // H is a fair name for a set too, but a sentence that says "parity-check" means its columns.
+        (Meaning::ParityCheck, Weight::Statement | Weight::Declaration) => !has_zero,
+        _ => could_be_rows,
+    })
+}
+
+/// Whether the list fills its whole space, or has 2^m entries below 2^m with repeats.
+fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
+    let (values, bits) = (&list.values, list.values.len().ilog2() as usize);
+    // The two points of F_2 are a Sidon set, and no S-box has just one bit.
+    if !values.len().is_power_of_two() || bits < 2 || bit_length(values) > bits {
+        return false;
+    }
+    // Rows of small numbers are more likely a matrix over another field.
+    let is_one_line =
+        list.grid.height() == 1 || list.grid.height() == values.len() || list.grid.layout == Layout::Wrapped;
+    let fills_stated_space = match evidence.t.map(|t| t as usize) {
+        None => true,
+        Some(t) => t == bits || (t == 2 * bits && !values.is_sorted()),
+    };
+    (is_one_line || bit_length(values) == bits) && (fills_stated_space || !values.iter().all_unique())
+}
+
+/// The graph of the function with these values.
+pub(super) fn sbox(values: &[u64], evidence: &Evidence) -> Result<Decision> {
+    let bits = values.len().ilog2();
+    if !values.len().is_power_of_two() || bits == 0 {
+        refuse!("an S-box has 2^m values, and this list has {}", values.len());
+    }
+    if let Some(x) = values.iter().position(|value| value >> bits != 0) {
+        refuse!("an S-box of {} values has them all below {0}, but F({x}) = {}", values.len(), values[x]);
+    }
+    evidence.sizes.check_sbox(bits)?;
+    let t = limits::set_dimension((2 * bits).into())
+        .map_err(|error| error.at(format!("the graph of an S-box on {bits} bits")))?;
+    let graph = values.iter().zip(0..).map(|(&value, x)| x | (value as Point) << bits);
+    // A flag or a field may give the S-box's own dimension, which is half that of its graph.
+    let content = set(graph.collect(), evidence.t.filter(|&given| given != bits).unwrap_or(t))?;
+    Ok(Decision {
+        content,
+        holds: Meaning::Sbox,
+        origin: format!("the graph of an S-box on {bits} bits"),
+        notes: Vec::new(),
+    })
+}
+
+pub(super) fn set(points: Vec<Point>, t: u32) -> Result<Content> {
+    let t = limits::set_dimension(t.into())?;
+    match set_fault(t, &points) {
+        Some(fault) => Err(Error::Invalid(fault)),
+        None => Ok(Content::Set { t, points: sorted(points) }),
+    }
+}
+
+fn points(list: &List) -> Result<Vec<Point>> {
+    match list.values.iter().position(|value| value >> SET_DIMENSION != 0) {
+        Some(i) => {
+            Err(list.fault(i, format!("{} is past the limit: sets go to t = {SET_DIMENSION}", list.shown(i))))
+        }
+        None => Ok(list.values.iter().map(|&value| value as Point).collect()),
+    }
+}
+
+fn as_set(list: &List, evidence: &Evidence) -> Result<Decision> {
+    table::require_one_list(list, evidence.hints)?;
+    let (points, mut seen) = (points(list)?, Bitset::new(SET_DIMENSION));
+    if let Some(i) = points.iter().position(|&x| !seen.insert(x)) {
+        return Err(list.fault(i, format!("{} is listed twice", points[i])));
+    }
+    let t = evidence.t.unwrap_or(dimension_of(&points).max(1));
+    let origin = if list.are_field_elements { "field elements" } else { "integers" };
+    Ok(Decision { content: set(points, t)?, holds: Meaning::Set, origin: origin.into(), notes: Vec::new() })
+}
+
+fn as_matrix(list: &List, meaning: Meaning, clue: Option<&Clue>, evidence: &Evidence) -> Result<Decision> {
+    table::require_one_list(list, evidence.hints)?;
+    let (count, bits) = (list.values.len(), bit_length(&list.values));
+    // As columns, independent integers would give the code that has only the zero word.
+    let are_rows = meaning == Meaning::Generator
+        || (!evidence.is_ours
+            && (bits > SET_DIMENSION as usize
+                || (count < bits && linear_coordinates(points(list)?).1 as usize == count)));
+    if !are_rows {
+        evidence.sizes.check_code(count, || Ok(linear_coordinates(points(list)?).1 as usize))?;
+        let content = Content::Code(Code::of_columns(points(list)?));
+        return Ok(Decision {
+            content,
+            holds: meaning,
+            origin: "integers that are parity-check columns".into(),
+            notes: Vec::new(),
+        });
+    }
+    let is_decimal =
+        list.radix == 10 && list.grid.cells[0].word(&list.source.whole).is_none_or(numeral::is_decimal);
+    if let Some(clue) = clue.filter(|clue| is_decimal && clue.weight < Weight::Statement) {
+        refuse!(
+            "{} says {}, but its integers may be points: say --as set or {}",
+            clue.origin,
+            meaning.name(),
+            meaning.flag()
+        );
+    }
+    let decision = matrix::as_code(&rows(list, evidence)?, meaning, clue, evidence)?;
+    Ok(Decision {
+        origin: format!("{}, an integer for each row, highest bit first", decision.origin),
+        ..decision
+    })
+}
+
+/// The matrix whose rows are the integers in binary, as wide as the stated length or the longest.
+fn rows(list: &List, evidence: &Evidence) -> Result<Matrix> {
+    let row = |i: usize| match list.grid.cells[i]
+        .word(&list.source.whole)
+        .and_then(|word| numeral::digits(word, list.radix))
+    {
+        Some((digits, radix)) if digits.len() <= LONGEST_ROW => {
+            Ok(BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default())
+        }
+        None if list.values[i] < u32::MAX.into() => Ok(list.values[i].into()),
+        _ => Err(list.fault(i, "this row is too long to be read exactly; write it in bits")),
+    };
+    let rows: Vec<BigUint> = (0..list.values.len()).map(row).try_collect()?;
+    let longest = rows.iter().map(BigUint::bits).max().unwrap_or(0).max(1);
+    let width = evidence.sizes.codes().map(|(n, ..)| n).find(|&n| n >= longest).unwrap_or(longest);
+    limits::matrix(rows.len() as u64, width)?;
+    Matrix::from_fn(rows.len(), width as usize, |i, j| rows[i].bit(width - 1 - j as u64))
+}

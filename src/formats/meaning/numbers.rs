@@ -1,0 +1,233 @@
+//! From a parser's entries to numbers: a matrix of bits, or a list of integers.
+
+use itertools::Itertools;
+
+use super::Evidence;
+use crate::code::matrix::Matrix;
+use crate::error::{Error, Result, refuse};
+use crate::formats::grid::{Cell, Entry, Grid, Layout, common_length};
+use crate::formats::numeral::is_decimal;
+use crate::formats::parsers::{Data, Input, Parsed};
+use crate::formats::source::Source;
+use crate::formats::{Digits, InputFormat, Meaning};
+use crate::text::quote;
+
+pub(super) enum Numbers<'a> {
+    Bits(Matrix),
+    List(List<'a>),
+}
+
+/// Integers, in the rows and places where they stood.
+pub(super) struct List<'a> {
+    pub(super) source: &'a Source,
+    pub(super) grid: Grid,
+    /// One for each cell. Too large a one saturates.
+    pub(super) values: Vec<u64>,
+    pub(super) radix: u32,
+    pub(super) are_field_elements: bool,
+    /// The degree of their field.
+    pub(super) t: Option<u32>,
+    pub(super) header: Vec<&'a str>,
+    pub(super) label: Option<&'a str>,
+    /// The last line above the numbers.
+    pub(super) heading: Option<&'a str>,
+}
+
+impl List<'_> {
+    pub(super) fn fault(&self, index: usize, cause: impl std::fmt::Display) -> Error {
+        self.source.fault(self.grid.cells[index].start as usize, cause)
+    }
+
+    pub(super) fn shown(&self, index: usize) -> String {
+        shown(self.source, self.grid.cells[index])
+    }
+}
+
+fn shown(source: &Source, cell: Cell) -> String {
+    match cell.entry {
+        Entry::Value(value) => format!("`{value}`"),
+        Entry::Word { end } => quote(&source.whole[cell.start as usize..end as usize]),
+        Entry::Element(_) => {
+            let rest = &source.whole[cell.start as usize..];
+            quote(rest.split([',', '\n', ' ', ']', '}']).next().unwrap_or(rest))
+        }
+    }
+}
+
+pub(super) fn of<'a>(
+    input: &Input<'a>,
+    format: InputFormat,
+    parsed: Parsed<'a>,
+    evidence: &Evidence,
+    notes: &mut Vec<String>,
+) -> Result<Numbers<'a>> {
+    let (source, hints) = (input.source, input.hints);
+    let text = &source.whole;
+    let mut grid = match parsed.data {
+        Data::Bits(matrix) => return Ok(Numbers::Bits(matrix)),
+        Data::Grid(grid) if grid.cells.is_empty() => refuse!("it holds no set or matrix"),
+        Data::Grid(grid) => grid,
+    };
+    if let Some(column) = hints.one_column().filter(|_| !parsed.has_one_column) {
+        grid = one_column(&grid, column)?;
+        notes.push(format!("took the points from column {column}"));
+    }
+    if grid.layout != Layout::Rows || matches!(format, InputFormat::Plain | InputFormat::Python) {
+        notes.extend(joined_blocks(source, &grid));
+    }
+    let digits = hints.digits.or(match format {
+        InputFormat::Integers => Some(Digits::Decimal),
+        InputFormat::Bits => Some(Digits::Bits),
+        _ => None,
+    });
+    let has_elements = !parsed.elements.sums.is_empty();
+    let (count, bits) = (grid.cells.len(), grid.cells.iter().filter(|cell| cell.bit(text).is_some()).count());
+    let meaning = hints.meaning.or(evidence.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
+    let is_one_line = grid.height() == 1 || grid.height() == count;
+    let is_list = hints.one_column().is_some()
+        || parsed.has_one_column
+        || format == InputFormat::Integers
+        || (meaning == Some(Meaning::Sbox) && is_one_line);
+    // 0 and 1 alone are the two points of F_2.
+    let could_be_two_points = count <= 2
+        && (grid.layout != Layout::Rows || grid.height() == 2)
+        && digits != Some(Digits::Bits)
+        && !meaning.is_some_and(Meaning::is_matrix)
+        && !(grid.layout == Layout::Rows
+            && evidence
+                .clues
+                .says(Meaning::Generator)
+                .or(evidence.clues.says(Meaning::ParityCheck))
+                .is_some());
+    // A set has two points that are bits at most, so among many bits the rest are slips.
+    let is_mostly_bits = bits > 4 && 4 * bits > 3 * count && meaning != Some(Meaning::Sbox);
+    let is_over_gf2 = parsed.is_binary && !has_elements && count > 2;
+    if !is_list && ((bits == count && !could_be_two_points) || is_mostly_bits || is_over_gf2) {
+        if let Some(degree) = parsed.elements.degree {
+            refuse!("it is a matrix over GF(2^{degree}), and only the field GF(2) is read");
+        }
+        return bit_matrix(source, &grid).map(Numbers::Bits);
+    }
+    let starts_with_string =
+        text.get(..grid.cells[0].start as usize).is_some_and(|it| it.ends_with(['"', '\'']));
+    let digits = match digits {
+        Some(digits) => digits,
+        // JSON's numbers are decimal. Only its strings can be rows of bits.
+        None if has_elements || (format == InputFormat::Json && !starts_with_string) => Digits::Decimal,
+        None => evident_digits(source, &grid)?,
+    };
+    if digits == Digits::Bits {
+        return bit_strings(source, &grid).map(Numbers::Bits);
+    }
+    // Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
+    let first_element = grid.cells.iter().find(|cell| matches!(cell.entry, Entry::Element(_)));
+    if let Some(&cell) =
+        first_element.filter(|_| grid.cells.iter().any(|cell| cell.number(text, 10) > Some(1)))
+    {
+        return Err(source.fault(
+            cell.start as usize,
+            format!("{} is not a whole number, as the others are", shown(source, cell)),
+        ));
+    }
+    let field = has_elements.then(|| parsed.elements.coordinates(hints.modulus, hints.t)).transpose()?;
+    let value = |&cell: &Cell| match (cell.entry, &field) {
+        (Entry::Element(index), Some(field)) => Ok(field.points[index as usize].into()),
+        _ => cell.number(text, digits.radix()).ok_or_else(|| {
+            let kind = if digits == Digits::Binary { "made of 0 and 1" } else { "a whole number" };
+            source.fault(cell.start as usize, format!("{} is not {kind}", shown(source, cell)))
+        }),
+    };
+    Ok(Numbers::List(List {
+        source,
+        values: grid.cells.iter().map(value).try_collect()?,
+        grid,
+        radix: digits.radix(),
+        are_field_elements: has_elements,
+        t: field.and_then(|field| field.t).or(parsed.elements.degree),
+        heading: parsed.header.iter().exactly_one().ok().or(input.outline.headings.last()).copied(),
+        header: parsed.header,
+        label: input.outline.label,
+    }))
+}
+
+fn one_column(grid: &Grid, wanted: &str) -> Result<Grid> {
+    let width = grid.width()?;
+    match wanted.parse::<usize>() {
+        Ok(number) if (1..=width).contains(&number) => {
+            Ok(Grid::list(grid.rows().map(|row| row[number - 1]).collect()))
+        }
+        _ => refuse!("--column {wanted} names none of its {width} columns"),
+    }
+}
+
+/// A note if blank lines part the data, other than between every two rows.
+fn joined_blocks(source: &Source, grid: &Grid) -> Option<String> {
+    let (first, last) = (grid.cells.first()?.start as usize, grid.cells.last()?.start as usize);
+    let lines = source
+        .text
+        .get(first..last)?
+        .split_inclusive('\n')
+        .map(|line| line.ends_with('\n') && line.trim().is_empty());
+    let blocks = 1 + lines.tuple_windows().filter(|&(blank, next)| !blank && next).count();
+    let is_one_block = blocks == 1 || blocks >= grid.height().max(3);
+    (!is_one_block).then(|| format!("joined {blocks} blocks that blank lines or comments part"))
+}
+
+fn bit_matrix(source: &Source, grid: &Grid) -> Result<Matrix> {
+    let text = &source.whole;
+    if let Some(&cell) = grid.cells.iter().find(|cell| cell.bit(text).is_none()) {
+        let cause = format!("{} is neither 0 nor 1, as the other entries are", shown(source, cell));
+        return Err(source.fault(cell.start as usize, cause));
+    }
+    let follows_gap = |&(before, cell): &(&Cell, &Cell)| {
+        let between = source.text.get(before.start as usize..cell.start as usize).unwrap_or_default();
+        between.len() > 2
+            && !between.contains('\n')
+            && [",,", ";;", "\t\t"].iter().any(|gap| between.contains(gap))
+    };
+    if let Some((_, cell)) = grid.rows().flat_map(|row| row.iter().tuple_windows()).find(follows_gap) {
+        return Err(source.fault(cell.start as usize, "the cell before this one is empty; write its 0 or 1"));
+    }
+    let width = grid.width()?;
+    Matrix::from_fn(grid.height(), width, |i, j| grid.cells[i * width + j].bit(text) == Some(true))
+}
+
+fn is_bit_string(word: &str) -> bool {
+    word.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+}
+
+/// What words of digits are, where no flag says.
+fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
+    let words = || grid.cells.iter().filter_map(|cell| Some((cell, cell.word(&source.whole)?)));
+    let is_padded = |word: &str| word.len() > 1 && word.starts_with('0') && is_decimal(word);
+    let bit_strings = words().filter(|(_, word)| is_bit_string(word)).count();
+    if bit_strings == grid.cells.len() && words().any(|(_, word)| word.len() > 1) {
+        // No point has more than eight decimal digits.
+        if words().any(|(_, word)| is_padded(word) || word.len() > 8) {
+            return Ok(Digits::Bits);
+        }
+        refuse!(
+            "its numbers have only the digits 0 and 1: say --digits decimal, --digits binary or --digits bits"
+        );
+    }
+    match words().find(|(_, word)| is_padded(word)) {
+        Some(_) if 2 * bit_strings > grid.cells.len() => Ok(Digits::Bits),
+        Some((cell, _)) => {
+            Err(source.fault(cell.start as usize, "a leading zero: say --digits decimal or --digits hex"))
+        }
+        None => Ok(Digits::Decimal),
+    }
+}
+
+/// The matrix with one row for each word.
+fn bit_strings(source: &Source, grid: &Grid) -> Result<Matrix> {
+    let row = |&cell: &Cell| {
+        let word = cell.word(&source.whole).filter(|word| is_bit_string(word));
+        word.ok_or_else(|| {
+            source.fault(cell.start as usize, format!("{} is not made of 0 and 1", shown(source, cell)))
+        })
+    };
+    let rows: Vec<&str> = grid.cells.iter().map(row).try_collect()?;
+    let width = common_length(rows.iter().map(|row| row.len()))?;
+    Matrix::from_fn(rows.len(), width, |i, j| rows[i].as_bytes()[j] == b'1')
+}

@@ -1,0 +1,242 @@
+//! Tables with a header or an index: CSV, TSV, Markdown, and what pandas and R print.
+
+use itertools::Itertools;
+
+use super::expression::{Language, Reader};
+use super::{Input, Parsed, plain};
+use crate::error::{Result, refuse};
+use crate::formats::grid::Grid;
+use crate::formats::numeral::{is_entry, truth, value};
+use crate::formats::outline::MOST_REMARKS;
+use crate::formats::{Hints, Meaning};
+use crate::text::{is_one_of, quote};
+
+/// A space stands for any run of white space.
+const DELIMITERS: [char; 5] = [';', '\t', ',', '|', ' '];
+const POINT_NAMES: [&str; 4] = ["point", "points", "element", "elements"];
+const INDEX_NAMES: [&str; 8] = ["", "index", "id", "i", "row", "no", "nr", "unnamed: 0"];
+const SUMMARIES: [&str; 5] = ["total", "sum", "count", "mean", "average"];
+
+/// A line's cells, without their quotation marks. A delimiter within quotes parts nothing.
+fn cells(line: &str, delimiter: char) -> Vec<&str> {
+    let line = if delimiter == '|' { line.trim().trim_matches('|') } else { line };
+    let mut is_quoted = false;
+    let parts = line.split(|c: char| {
+        is_quoted ^= c == '"';
+        !is_quoted && (c == delimiter || (delimiter == ' ' && c.is_whitespace()))
+    });
+    let parts = parts.filter(|part| delimiter != ' ' || !part.is_empty());
+    parts.map(|part| part.trim_matches(|c: char| c.is_whitespace() || "\"'".contains(c))).collect()
+}
+
+fn is_name(cell: &str) -> bool {
+    cell.contains(char::is_alphabetic)
+        && !is_entry(cell, 10)
+        && !cell.contains(['=', '[', '{', '\\', '^', '+', '*'])
+}
+
+fn is_bit(cell: &&str) -> bool {
+    truth(cell).is_some() || value(cell, 10).is_some_and(|value| value < 2)
+}
+
+/// Whether the cells count up from 0 or from 1.
+fn counts<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let Some(first @ (0 | 1)) = cells.next().and_then(|cell| cell.parse::<u64>().ok()) else { return false };
+    cells.zip(first + 1..).all(|(cell, due)| cell.parse() == Ok(due))
+}
+
+/// Whether pandas or R would give these names to columns that have none: 0, 1, 2 or V1, V2, V3.
+fn are_default_names(names: &[&str]) -> bool {
+    counts(names.iter().map(|name| name.trim_start_matches(['V', 'X'])))
+}
+
+struct Table<'a> {
+    /// The lines above the header.
+    titles: Vec<&'a str>,
+    delimiter: char,
+    /// One for each column, with an empty one above an index that has none.
+    names: Vec<&'a str>,
+    rows: Vec<&'a str>,
+    /// Whether the first column only numbers or names the rows.
+    has_index: bool,
+}
+
+/// A line that holds cells, and no rule or remark of pandas'.
+fn is_row(line: &&str) -> bool {
+    let is_footer = line.contains("dtype: ") || line.ends_with(" columns]");
+    !is_footer && !line.chars().all(|c| c.is_whitespace() || "-:\"".contains(c) || DELIMITERS.contains(&c))
+}
+
+fn is_wanted(name: &str, hints: &Hints) -> bool {
+    match &hints.column {
+        Some(wanted) => name.eq_ignore_ascii_case(wanted) && is_name(name),
+        None => is_one_of(&POINT_NAMES, name),
+    }
+}
+
+impl<'a> Table<'a> {
+    fn find(input: &Input<'a>) -> Option<Self> {
+        // Lines keep their leading tabs, which stand for an empty first name.
+        let lines = || input.source.text[..].lines().filter(is_row);
+        let has_numbers_only = |line: &str| !line.contains(char::is_alphabetic);
+        let headers = 1 + lines().take(MOST_REMARKS).take_while(|line| !has_numbers_only(line)).count();
+        let start = lines().take(headers + 2).collect_vec();
+        let candidates = itertools::iproduct!(0..headers.min(start.len().saturating_sub(1)), DELIMITERS);
+        let mut headed = candidates.filter_map(|(top, delimiter)| {
+            // Only prose may stand above the header.
+            let is_below_prose =
+                top == 0 || input.source.span(start[top - 1]).start < input.outline.body.start;
+            let (names, first) = (cells(start[top], delimiter), cells(start[top + 1], delimiter));
+            let table = || Self {
+                titles: start[..top].to_vec(),
+                delimiter,
+                names: names.clone(),
+                rows: lines().skip(top + 1).collect(),
+                has_index: false,
+            };
+            let could_be_header = names.iter().all(|name| name.is_empty() || is_name(name))
+                || are_default_names(&names[usize::from(names.first() == Some(&""))..]);
+            (is_below_prose && first.len() > 1 && could_be_header)
+                .then(|| table().confirmed(first.len(), input.hints))?
+        });
+        headed.next().or_else(|| Self::indexed_only(input, &start))
+    }
+
+    /// The table, if its rows show that the first line is a header and no title.
+    fn confirmed(mut self, width: usize, hints: &Hints) -> Option<Self> {
+        let body = || self.rows.iter().map(|row| cells(row, self.delimiter));
+        let is_numbered = self.rows.len() > 1 && counts(body().map(|row| row.first().copied().unwrap_or("")));
+        let is_spaced = self.delimiter == ' ';
+        if width == self.names.len() + 1 && is_numbered {
+            // R and pandas print no name above the index.
+            let is_plausible = self.names.len() == 1 || !is_spaced || are_default_names(&self.names);
+            let are_bits = body().all(|row| row.iter().all(is_bit));
+            self.names.insert(0, "");
+            return (is_plausible && !are_bits).then_some(Self { has_index: true, ..self });
+        }
+        let has_names = self.names.iter().any(|name| is_name(name));
+        let fits = width == self.names.len() && (!is_spaced || body().all(|row| row.len() == width));
+        let has_entries = body().take(1).flatten().any(|cell| is_entry(cell, hints.entry_radix()));
+        let has_corner =
+            self.names.first() == Some(&"") && self.names.get(1).is_some_and(|name| !name.is_empty());
+        let has_row_names = has_corner && body().all(|row| row.first().is_some_and(|cell| !cell.is_empty()));
+        let has_index = has_row_names
+            || (is_numbered && is_one_of(&INDEX_NAMES, self.names.first()?) && !self.names[0].is_empty());
+        let is_header = match self.names.iter().any(|name| is_wanted(name, hints)) {
+            true => self.names.len() > 1 && (!is_spaced || (fits && (has_index || hints.column.is_some()))),
+            false if has_names => {
+                fits && has_entries
+                    && self.names.iter().filter(|name| !name.is_empty()).count() + usize::from(has_index) > 1
+                    && (!is_spaced || width == 2 || has_index)
+            }
+            // Numbers head a table only above an index, or above bits.
+            false => fits && (has_index || (width > 2 && body().all(|row| row.iter().all(is_bit)))),
+        };
+        is_header.then_some(Self { has_index, ..self })
+    }
+
+    /// An index without a header: beside bits, or above the `dtype` of a pandas series.
+    fn indexed_only(input: &Input<'a>, start: &[&'a str]) -> Option<Self> {
+        let first = start.first()?;
+        let delimiter = DELIMITERS.into_iter().find(|&delimiter| cells(first, delimiter).len() > 1)?;
+        let lines = || input.source.text.lines().filter(is_row);
+        let body = || lines().map(|line| cells(line, delimiter));
+        let is_series = input.source.all_lines().next_back()?.contains("dtype: ");
+        let is_indexed = counts(body().map(|row| row.first().copied().unwrap_or("")))
+            && (is_series
+                || (lines().nth(2).is_some()
+                    && body().all(|row| row.len() > 2 && row[1..].iter().all(is_bit))));
+        let names = vec![""; cells(first, delimiter).len()];
+        is_indexed.then(|| Self {
+            titles: Vec::new(),
+            delimiter,
+            names,
+            rows: lines().collect(),
+            has_index: true,
+        })
+    }
+
+    /// The one column that the flag or a name picks.
+    fn chosen_column(&self, hints: &Hints) -> Result<Option<usize>> {
+        let named = self.names.iter().positions(|name| is_wanted(name, hints)).collect_vec();
+        match (&named[..], hints.one_column()) {
+            ([], None) => Ok(None),
+            (&[column], _) => Ok(Some(column)),
+            ([], Some(wanted)) => match wanted.parse::<usize>() {
+                Ok(number) if (1..=self.names.len()).contains(&number) => Ok(Some(number - 1)),
+                _ => refuse!("--column {wanted} names none of its {} columns", self.names.len()),
+            },
+            _ => refuse!("several columns may hold the points; say --column NUMBER"),
+        }
+    }
+}
+
+pub(super) fn matches(input: &Input) -> bool {
+    // Brackets around numbers belong to a language, but a name such as F(x) may have some.
+    let is_bracketed = input.body().trim_start().starts_with(['[', '{', '(', '\\', '$']);
+    !is_bracketed && Table::find(input).is_some()
+}
+
+pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
+    let Some(table) = Table::find(input) else { return plain::parse(input) };
+    let (source, chosen) = (input.source, table.chosen_column(input.hints)?);
+    // A spreadsheet pads every row to the longest.
+    let width =
+        table.names.iter().rposition(|name| !name.is_empty()).map_or(table.names.len(), |last| last + 1);
+    let width = width.max(chosen.map_or(0, |column| column + 1));
+    let columns = chosen.map_or(usize::from(table.has_index)..width, |column| column..column + 1);
+    let mut reader = Reader::new(input, &source.text, &Language::BARE);
+    let mut grid = Grid::of_width(Vec::new(), 1);
+    let starts_with_name = |row: &[&str]| row.first().is_some_and(|cell| is_name(cell));
+    let rows_have_names = starts_with_name(&cells(table.rows[0], table.delimiter));
+    let is_closing =
+        |line: &str| source.span(line).end > input.outline.body.end && !line.contains(table.delimiter);
+    for &line in table.rows.iter().take_while(|line| !is_closing(line)) {
+        let row = cells(line, table.delimiter);
+        if chosen.is_some() && row.iter().take(columns.end.max(2)).all(|cell| cell.is_empty()) {
+            continue;
+        }
+        let stands_out = columns.start > 0 && starts_with_name(&row) && !rows_have_names;
+        if stands_out || row.iter().any(|cell| is_one_of(&SUMMARIES, cell)) {
+            return Err(source
+                .line_fault(line, "this may be a summary and no point; remove it, or make it a # comment"));
+        }
+        let fits = row.len() + 1 >= width && row.iter().skip(table.names.len()).all(|cell| cell.is_empty());
+        let entries =
+            row.get(columns.clone()).filter(|entries| fits && entries.iter().all(|cell| !cell.is_empty()));
+        let Some(entries) = entries else {
+            return Err(source.line_fault(
+                line,
+                match chosen {
+                    Some(column) => {
+                        format!("it does not have one point under the heading {}", quote(table.names[column]))
+                    }
+                    None => format!("it does not have {width} cells, or one is empty"),
+                },
+            ));
+        };
+        grid.push(&entries.iter().map(|cell| reader.cell(cell)).collect::<Result<Vec<_>>>()?, true);
+    }
+    let header = table.names[columns].to_vec();
+    let name = header.iter().exactly_one().ok().filter(|name| is_name(name));
+    let notes = match (chosen, name) {
+        (Some(_), Some(name)) => Some(format!("took the points from the column {}", quote(name))),
+        (Some(column), None) => Some(format!("took the points from column {}", column + 1)),
+        (None, _) => table.has_index.then(|| "left out the first column, which numbers the rows".into()),
+    };
+    Ok(Parsed {
+        remarks: table
+            .titles
+            .iter()
+            .map(|title| title.trim_matches(|c: char| c.is_whitespace() || ",;".contains(c)))
+            .collect(),
+        declared: name
+            .filter(|name| is_one_of(&POINT_NAMES, name))
+            .map(|name| (Meaning::Set, format!("the column {}", quote(name)))),
+        name: name.map(|&name| name.into()),
+        has_one_column: chosen.is_some(),
+        notes: notes.into_iter().collect(),
+        header,
+        ..reader.finish(grid)
+    })
+}

@@ -1,0 +1,370 @@
+//! What the languages' functions and operators make of their arguments.
+
+use itertools::Itertools;
+
+use super::expression::Reader;
+use crate::error::{Error, Result};
+use crate::formats::Meaning;
+use crate::formats::elements::{Generator, Power, polynomial};
+use crate::formats::grid::{Cell, Entry, Grid, Layout};
+use crate::limits::SET_DIMENSION;
+use crate::text::quote;
+
+pub(super) enum Value {
+    Number(Cell),
+    /// A field element.
+    Sum(Vec<Power>),
+    Array(Grid),
+    /// A field of characteristic 2. The reader has noted which.
+    Field,
+    /// The matrices of this shape.
+    Space(Shape),
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    pub(super) height: Option<u64>,
+    pub(super) width: Option<u64>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Function {
+    /// Changes only the type of its argument, as `np.array` and `uint8` do.
+    Cast,
+    /// Takes a ring, up to two sizes and the entries, row by row. One size is the height.
+    Matrix,
+    /// The same, but one size is the width.
+    MatrixByWidth,
+    /// R's `matrix` and `structure`, which fill column by column.
+    MatrixByColumns,
+    /// Takes a ring and two sizes.
+    MatrixSpace,
+    /// Joins its arguments to one list.
+    Concatenate,
+    /// Takes its arguments as rows.
+    Rows,
+    Transpose,
+    /// Python's `range`.
+    Range,
+    /// Makes a code or an S-box of its arguments.
+    Declare(Meaning),
+    /// `GF(q)` and `GF(p, m)`; with an array, that array over the field.
+    Field,
+    /// GAP's `Z(q)` and `Z(p, m)`.
+    ConwayRoot,
+    /// PARI's `Mod`.
+    Residue,
+    /// A field's 0 or 1.
+    Constant(u64),
+}
+
+pub(super) struct Call<'r> {
+    pub(super) name: &'r str,
+    pub(super) start: usize,
+    /// Each with its offset.
+    pub(super) positional: Vec<(usize, Value)>,
+    pub(super) options: Vec<(&'r str, Value)>,
+}
+
+impl Call<'_> {
+    /// Options that change no entry, and whose values are not read.
+    pub(super) const IDLE_OPTIONS: [&'static str; 6] =
+        ["dtype", "sparse", "immutable", "dimnames", ".Dimnames", "name"];
+
+    fn take_option(&mut self, names: &[&str]) -> Option<Value> {
+        let place = self.options.iter().position(|option| names.contains(&option.0))?;
+        Some(self.options.remove(place).1)
+    }
+}
+
+/// A call's positional arguments by kind. Fields are left out.
+#[derive(Default)]
+struct Arguments {
+    numbers: Vec<u64>,
+    arrays: Vec<Grid>,
+}
+
+impl Reader<'_, '_> {
+    pub(super) fn number_of(&self, value: &Value) -> Option<u64> {
+        match value {
+            Value::Number(cell) => cell.number(self.text, 10),
+            _ => None,
+        }
+    }
+
+    /// A scalar as an entry.
+    pub(super) fn cell_of(&mut self, value: Value, start: usize) -> Result<Cell> {
+        match value {
+            Value::Number(cell) => Ok(cell),
+            Value::Sum(sum) => {
+                let sums = &mut self.parsed.elements.sums;
+                sums.push(sum);
+                Ok(Cell { start: start as u32, entry: Entry::Element(sums.len() as u32 - 1) })
+            }
+            _ => Err(self.fault(start, "a number is wanted here")),
+        }
+    }
+
+    /// A field element, or 0 or 1, as a sum of powers.
+    fn sum_of(&self, value: Value) -> Option<Vec<Power>> {
+        match (self.number_of(&value), value) {
+            (Some(bit @ (0 | 1)), _) => Some(vec![Power::ONE; bit as usize]),
+            (_, Value::Sum(sum)) => Some(sum),
+            _ => None,
+        }
+    }
+
+    pub(super) fn range(&mut self, first: Cell, step: u64, last: u64) -> Result<Vec<Cell>> {
+        let start = first.start as usize;
+        let first = first.number(self.text, 10).ok_or_else(|| self.not_a_number(start))?;
+        self.expanded = self.expanded.saturating_add(last.saturating_sub(first) / step).saturating_add(1);
+        if self.expanded > 1 << SET_DIMENSION || first > last {
+            return Err(self.fault(
+                start,
+                format!("this range is empty, or past the limit of 2^{SET_DIMENSION} entries"),
+            ));
+        }
+        Ok((first..=last).step_by(step as usize).map(|value| Cell::of_value(start, value)).collect())
+    }
+
+    fn not_computed(&self, start: usize) -> Error {
+        self.fault(start, "this expression is not worked out here; save its result instead")
+    }
+
+    pub(super) fn added(&self, left: Value, right: Value, start: usize) -> Result<Value> {
+        let has_element = matches!(left, Value::Sum(_)) || matches!(right, Value::Sum(_));
+        let (mut left, right) = self
+            .sum_of(left)
+            .zip(self.sum_of(right))
+            .filter(|_| has_element)
+            .ok_or_else(|| self.not_computed(start))?;
+        left.extend(right);
+        Ok(Value::Sum(left))
+    }
+
+    /// Products with 0 and 1, and a value put into a field or space.
+    pub(super) fn multiplied(&self, left: Value, right: Value, start: usize) -> Result<Value> {
+        match (self.number_of(&left), self.number_of(&right), left, right) {
+            (_, _, Value::Space(shape), Value::Array(array)) => {
+                self.shaped(array, shape, start).map(Value::Array)
+            }
+            (Some(1), _, _, other) | (_, Some(1), other, _) | (_, _, Value::Field, other) => Ok(other),
+            (Some(0), _, _, Value::Sum(_)) => Ok(Value::Number(Cell::of_value(start, 0))),
+            _ => Err(self.not_computed(start)),
+        }
+    }
+
+    pub(super) fn raised(&self, base: Value, exponent: u64, start: usize) -> Result<Value> {
+        if let Some(number) = self.number_of(&base) {
+            let power = number.saturating_pow(exponent.min(64) as u32);
+            return Ok(Value::Number(Cell::of_value(start, power)));
+        }
+        match &base {
+            Value::Sum(sum) if sum.len() == 1 && sum[0].exponent == 1 && exponent < u64::MAX => {
+                Ok(Value::Sum(vec![Power { exponent, ..sum[0] }]))
+            }
+            _ => Err(self.not_computed(start)),
+        }
+    }
+
+    /// The entries as a matrix of the stated shape, which must fit them.
+    pub(super) fn shaped(&self, array: Grid, Shape { height, width }: Shape, start: usize) -> Result<Grid> {
+        if height.is_none() && width.is_none() {
+            return Ok(array);
+        }
+        let count = array.cells.len() as u64;
+        let has_rows = array.layout == Layout::Rows;
+        let found = if has_rows {
+            Some(array.width()? as u64)
+        } else {
+            width.or(height.and_then(|it| count.checked_div(it)))
+        };
+        let fits = |&found: &u64| {
+            found > 0
+                && count.is_multiple_of(found)
+                && width.is_none_or(|width| width == found)
+                && height.is_none_or(|height| height == count / found)
+        };
+        let stated = [height, width].into_iter().flatten().join(" x ");
+        match found.filter(fits) {
+            Some(width) => Ok(Grid::of_width(array.cells, width as usize)),
+            None => {
+                Err(self.fault(start, format!("the stated size, {stated}, does not fit the {count} entries")))
+            }
+        }
+    }
+
+    /// The m of GF(2^m), from its order or from its characteristic and degree.
+    fn degree(&mut self, numbers: &[u64], start: usize) -> Result<u32> {
+        let degree = match *numbers {
+            [order] if order.is_power_of_two() => u64::from(order.ilog2()),
+            [2, degree] => degree,
+            _ => 0,
+        };
+        if !(1..=SET_DIMENSION.into()).contains(&degree) {
+            let cause = format!(
+                "only the field GF(2) is read for matrices, and GF(2^t) to t = {SET_DIMENSION} for sets"
+            );
+            return Err(self.fault(start, cause));
+        }
+        self.parsed.is_binary |= degree == 1;
+        Ok(degree as u32)
+    }
+
+    fn sorted_arguments(&self, call: &mut Call) -> Result<Arguments> {
+        let mut arguments = Arguments::default();
+        for (start, value) in call.positional.drain(..) {
+            match (self.number_of(&value), value) {
+                (Some(number), _) => arguments.numbers.push(number),
+                (_, Value::Array(array)) => arguments.arrays.push(array),
+                (_, Value::Field) => {}
+                _ => return Err(self.not_a_number(start)),
+            }
+        }
+        Ok(arguments)
+    }
+
+    fn number_option(&self, call: &mut Call, names: &[&str]) -> Result<Option<u64>> {
+        let (name, start) = (call.name, call.start);
+        call.take_option(names)
+            .map(|value| self.number_of(&value).ok_or_else(|| self.misused(name, start)))
+            .transpose()
+    }
+
+    fn misused(&self, name: &str, start: usize) -> Error {
+        self.fault(start, format!("these arguments of {} are not read; save its result instead", quote(name)))
+    }
+
+    pub(super) fn called(&mut self, function: Function, mut call: Call) -> Result<Value> {
+        let value = match function {
+            Function::Concatenate => Some(self.concatenated(&mut call)?),
+            Function::Residue => self.residue(&mut call)?,
+            Function::Cast if call.positional.len() == 1 => call.positional.pop().map(|argument| argument.1),
+            Function::Declare(Meaning::Sbox) if call.positional.len() > 1 => {
+                self.parsed.declared = Some((Meaning::Sbox, quote(call.name)));
+                Some(self.concatenated(&mut call)?)
+            }
+            _ => {
+                let arguments = self.sorted_arguments(&mut call)?;
+                self.applied(function, arguments, &mut call)?
+            }
+        };
+        // An option that no step has taken may change anything.
+        value.filter(|_| call.options.is_empty()).ok_or_else(|| self.misused(call.name, call.start))
+    }
+
+    /// `None` if the function does not take such arguments.
+    fn applied(
+        &mut self,
+        function: Function,
+        Arguments { numbers, mut arrays }: Arguments,
+        call: &mut Call,
+    ) -> Result<Option<Value>> {
+        let start = call.start;
+        let number = |value| Value::Number(Cell::of_value(start, value));
+        let value = match (function, &numbers[..], arrays.len()) {
+            (Function::Constant(value), [], 0) => number(value),
+            (Function::ConwayRoot, _, 0) => match self.degree(&numbers, start)? {
+                1 => number(1),
+                degree => Value::Sum(vec![Power { generator: Generator::Conway(degree), exponent: 1 }]),
+            },
+            (Function::Field, _, 0) | (Function::Field, [] | [_], 1) => {
+                let order = self.number_option(call, &["order"])?;
+                // Beside an array, MATLAB gives the degree, and galois the order.
+                let of_array =
+                    order.map_or(vec![2, numbers.first().copied().unwrap_or(1)], |order| vec![order]);
+                let degree = self.degree(if arrays.is_empty() { &numbers } else { &of_array }, start)?;
+                self.parsed.elements.degree = self.parsed.elements.degree.or((degree > 1).then_some(degree));
+                arrays.pop().map_or(Value::Field, Value::Array)
+            }
+            (Function::MatrixSpace, &[height, width], 0) => {
+                Value::Space(Shape { height: Some(height), width: Some(width) })
+            }
+            (Function::Range, &([end @ (1..)] | [_, end @ (1..)]), 0) => {
+                let first = Cell::of_value(start, if numbers.len() == 2 { numbers[0] } else { 0 });
+                Value::Array(Grid::list(self.range(first, 1, end - 1)?))
+            }
+            (Function::Rows, [], 1..) => Value::Array(self.stacked(arrays, false)?),
+            (Function::Declare(meaning), [] | [_], 1..) => {
+                self.parsed.declared = Some((meaning, quote(call.name)));
+                let shape = Shape { height: None, width: numbers.first().copied() };
+                Value::Array(self.shaped(self.stacked(arrays, true)?, shape, start)?)
+            }
+            (_, _, 1) => {
+                return Ok(self
+                    .of_one_array(function, &numbers, arrays.swap_remove(0), call)?
+                    .map(Value::Array));
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(value))
+    }
+
+    fn of_one_array(
+        &mut self,
+        function: Function,
+        sizes: &[u64],
+        array: Grid,
+        call: &mut Call,
+    ) -> Result<Option<Grid>> {
+        let mut shape = Shape {
+            height: self.number_option(call, &["nrow", "nrows"])?,
+            width: self.number_option(call, &["ncol", "ncols"])?,
+        };
+        let dimensions = match call.take_option(&["dim", ".Dim"]) {
+            Some(Value::Array(list)) => {
+                list.cells.iter().map(|cell| cell.number(self.text, 10).unwrap_or(0)).collect()
+            }
+            Some(_) => return Ok(None),
+            None => sizes.to_vec(),
+        };
+        match (function, &dimensions[..]) {
+            (Function::Transpose, []) => return array.transposed().map(Some),
+            (Function::Cast, []) => return Ok(Some(array)),
+            // Sage and Magma both have `Matrix`, and disagree on what one size means.
+            (Function::Matrix, [_]) if call.name == "Matrix" => return Ok(None),
+            (Function::Matrix | Function::MatrixByColumns, &[height]) => shape.height = Some(height),
+            (Function::MatrixByWidth, &[width]) => shape.width = Some(width),
+            (Function::Matrix | Function::MatrixByWidth | Function::MatrixByColumns, [] | [_, _]) => {
+                shape = Shape {
+                    height: dimensions.first().copied().or(shape.height),
+                    width: dimensions.get(1).copied().or(shape.width),
+                };
+            }
+            _ => return Ok(None),
+        }
+        if matches!(function, Function::MatrixByColumns)
+            && self.number_option(call, &["byrow"])?.unwrap_or(0) == 0
+        {
+            let columns = Shape { height: shape.width, width: shape.height };
+            return self.shaped(Grid::list(array.cells), columns, call.start)?.transposed().map(Some);
+        }
+        self.shaped(array, shape, call.start).map(Some)
+    }
+
+    fn concatenated(&mut self, call: &mut Call) -> Result<Value> {
+        let mut cells = Vec::new();
+        for (start, value) in call.positional.drain(..) {
+            match value {
+                Value::Array(array) if array.layout != Layout::Rows => cells.extend(array.cells),
+                scalar => cells.push(self.cell_of(scalar, start)?),
+            }
+        }
+        Ok(Value::Array(Grid::list(cells)))
+    }
+
+    /// `Mod(1, 2)`, or a polynomial modulo another.
+    fn residue(&mut self, call: &mut Call) -> Result<Option<Value>> {
+        let Some([(_, value), (start, modulus)]) = call.positional.drain(..).collect_array() else {
+            return Ok(None);
+        };
+        if let Value::Sum(modulus) = &modulus {
+            let (known, modulus) = (&mut self.parsed.elements.modulus, polynomial(modulus));
+            let is_common = modulus.is_some_and(|modulus| *known.get_or_insert(modulus) == modulus);
+            return Ok(is_common.then_some(value));
+        }
+        // The integers modulo 4 are no field, so only 2 will do.
+        let order = self.number_of(&modulus).filter(|&modulus| modulus == 2);
+        self.degree(order.as_slice(), start).map(|_| Some(value))
+    }
+}

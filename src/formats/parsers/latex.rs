@@ -1,0 +1,120 @@
+//! LaTeX: `\{0, 1, 2\}`, `\begin{pmatrix} 1 & 0 \\ ... \end{pmatrix}`, `\alpha^{5} + 1`.
+//!
+//! The markup is rewritten, byte for byte, as the plain brackets and signs that it prints.
+
+use std::borrow::Cow;
+
+use super::expression::{self, Language};
+use super::{Input, Parsed};
+use crate::error::Result;
+use crate::formats::outline::is_latex_matrix;
+
+/// Commands that change only the look.
+const DECORATION: [&str; 16] = [
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "quad",
+    "qquad",
+    "hline",
+    "set",
+    "displaystyle",
+    "toprule",
+    "midrule",
+    "bottomrule",
+];
+const LETTERS: [&str; 7] = ["alpha", "beta", "gamma", "omega", "zeta", "theta", "xi"];
+
+pub(super) fn matches(input: &Input) -> bool {
+    let has_dollar = input.body().contains('$') && !input.body().contains("$.1");
+    has_dollar
+        || input.body().contains(['\\', '&'])
+        || (input.label().contains('$') && input.body().contains('{'))
+}
+
+pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
+    let body = input.outline.body.clone();
+    let mut text = input.source.text[..body.start].to_owned();
+    let mut place = Place::Outside;
+    while text.len() < body.end {
+        let rest = &input.source.text[text.len()..body.end];
+        let (length, plain) = rewrite(rest, &mut place);
+        debug_assert!(plain.len() <= length);
+        text.push_str(&plain);
+        text.extend(std::iter::repeat_n(' ', length - plain.len()));
+    }
+    expression::parse_rewritten(input, &text, &Language::BARE)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Outside,
+    /// In an environment that has rows.
+    InMatrix,
+    /// In plain TeX's `\pmatrix{...}`, which PARI writes.
+    InTexMatrix,
+}
+
+/// The content of the `{...}` that starts the text.
+fn group(text: &str) -> Option<&str> {
+    let inside = text.strip_prefix('{')?;
+    Some(&inside[..inside.bytes().take(5000).position(|byte| byte == b'}')?])
+}
+
+/// The length of the piece that starts the text, and what it becomes.
+fn rewrite<'a>(rest: &'a str, place: &mut Place) -> (usize, Cow<'a, str>) {
+    let first = rest.chars().next().map_or(0, char::len_utf8);
+    let (sign, after) = rest.split_at(first);
+    let (length, plain) = match (sign, group(after)) {
+        ("\\", _) => command(rest, place),
+        // z_{4} is a name, and a^{12} a power.
+        ("_", Some(index)) => (index.len() + 3, index),
+        ("^", Some(exponent)) => return (exponent.len() + 3, format!("^ {exponent}").into()),
+        ("}", _) if *place == Place::InTexMatrix => {
+            *place = Place::Outside;
+            (1, "]")
+        }
+        // Only `\\` ends a row of a matrix.
+        ("\n", _) if *place != Place::Outside => (1, ""),
+        ("&" | "$" | "~", _) => (1, ""),
+        _ => (first, sign),
+    };
+    (length, plain.into())
+}
+
+fn command<'a>(rest: &'a str, place: &mut Place) -> (usize, &'a str) {
+    let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+    let length = 1 + if letters > 0 { letters } else { rest[1..].chars().next().map_or(0, char::len_utf8) };
+    let (name, after) = (&rest[1..length], &rest[length..]);
+    match (name, group(after)) {
+        ("begin" | "end", Some(environment)) => {
+            let length = length + environment.len() + 2;
+            let has_letters = name == "begin" && ["array", "tabular"].contains(&environment);
+            let length = length
+                + group(&rest[length..]).filter(|_| has_letters).map_or(0, |letters| letters.len() + 2);
+            if !is_latex_matrix(environment) {
+                return (length, "");
+            }
+            *place = if name == "begin" { Place::InMatrix } else { Place::Outside };
+            (length, if name == "begin" { "[" } else { "]" })
+        }
+        ("pmatrix", _) if after.starts_with('{') => {
+            *place = Place::InTexMatrix;
+            (length + 1, "[")
+        }
+        ("\\" | "cr", _) => (length, if *place == Place::Outside { "\n" } else { ";" }),
+        ("{" | "}", _) => (length, name),
+        ("lbrace", _) => (length, "{"),
+        ("rbrace", _) => (length, "}"),
+        ("dots" | "ldots" | "cdots" | "vdots", _) => (length, "..."),
+        ("[" | "]" | "(" | ")" | "," | ";" | "!" | " " | "\n", _) => (length, ""),
+        _ if DECORATION.contains(&name) => (length, ""),
+        _ if LETTERS.contains(&name) => (length, name),
+        _ => (length, &rest[..length]),
+    }
+}

@@ -1,0 +1,22 @@
+//! PARI/GP: `[Mod(1, 2), Mod(0, 2); ...]`, `Mat(...)`, `Vecsmall(...)`, `[...]~`.
+
+use super::Input;
+use super::expression::Language;
+use super::functions::Function;
+
+pub(super) const LANGUAGE: Language = Language {
+    functions: &[
+        ("mod", Function::Residue),
+        ("mat", Function::Cast),
+        ("set", Function::Cast),
+        ("list", Function::Cast),
+        ("vec", Function::Cast),
+        ("vecsmall", Function::Cast),
+    ],
+    transposes: &["~"],
+    ..Language::BARE
+};
+
+pub(super) fn matches(input: &Input) -> bool {
+    input.body_has_any(&["Mod(", "Mat(", "Vec(", "Vecsmall(", "]~"])
+}

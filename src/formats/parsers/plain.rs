@@ -1,0 +1,25 @@
+//! Bare numbers or bits in lines, perhaps below a line that gives a matrix's size.
+
+use super::expression::{self, Language};
+use super::{Data, Input, Parsed};
+use crate::error::Result;
+use crate::formats::grid::Grid;
+use crate::formats::meaning::sizes::Size;
+
+pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
+    let mut parsed = expression::parse(input, &Language::BARE)?;
+    let (Data::Grid(grid), text) = (&parsed.data, &input.source.text) else { return Ok(parsed) };
+    let Some(&[first, second]) = grid.rows().next() else { return Ok(parsed) };
+    let rest = &grid.cells[2..];
+    // No set has four bits, and no matrix of bits a 2.
+    let is_size_line = first.bit(text).and(second.bit(text)).is_none()
+        && rest.len() > 3
+        && rest.iter().all(|cell| cell.bit(text).is_some());
+    if let (Some((first, second)), true) = (first.number(text, 10).zip(second.number(text, 10)), is_size_line)
+    {
+        parsed.data = Data::Grid(Grid::of_rows(grid.rows().skip(1)));
+        parsed.sizes.push((Size::Shape(first, second), format!("the first line, `{first} {second}`,")));
+        parsed.notes.push("took the first line for the matrix's size".into());
+    }
+    Ok(parsed)
+}

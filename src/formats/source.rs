@@ -1,0 +1,178 @@
+//! A file's text, with its comments set apart and a line and column for every place.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use encoding_rs::{UTF_8, WINDOWS_1252};
+
+use crate::error::{Error, Result, refuse};
+use crate::text::{wide_or_marked_encoding, without_terminal_codes};
+
+/// A spreadsheet's error value marks a missing point, and starts no comment.
+const ERROR_VALUES: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!", "#NAME?"];
+/// GAP breaks a line here, even within a number.
+const GAP_WIDTH: usize = 78;
+
+#[derive(Default)]
+pub(super) struct Source {
+    /// The whole text, with Unix line ends.
+    pub(super) whole: String,
+    /// The same with comments and decoration blanked, byte for byte, so that places agree.
+    pub(super) text: String,
+    comments: Vec<Range<usize>>,
+    /// Where a line that ended in a backslash was joined to the next.
+    joins: Vec<usize>,
+}
+
+impl Source {
+    pub(super) fn decode(bytes: &[u8]) -> Result<Self> {
+        // A wrong code page can change nothing but a heading, since numbers are ASCII.
+        let narrow = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+        let (encoding, mark) = wide_or_marked_encoding(bytes).unwrap_or((narrow, 0));
+        let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        let text = decoded.as_deref().map(|text| without_terminal_codes(text.trim_end_matches('\x1a')));
+        let is_text = |text: &str| text.bytes().all(|byte| byte >= 32 || byte.is_ascii_whitespace());
+        match text {
+            Some(text) if is_text(&text) => Ok(Self::new(&text)),
+            _ => refuse!("it is a binary file, not text; unpack it, or save it as plain text, CSV or .npy"),
+        }
+    }
+
+    pub(super) fn new(text: &str) -> Self {
+        let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+        if !text.is_ascii() {
+            text = text.chars().filter_map(plain_character).collect();
+        }
+        let (whole, joins) = joined(text);
+        let comments = comments(&whole);
+        let mut text = whole.clone();
+        for span in comments.iter().cloned().chain(decoration(&whole)) {
+            blank(&mut text, span);
+        }
+        Self { whole, text, comments, joins }
+    }
+
+    pub(super) fn comments(&self) -> impl Iterator<Item = &str> {
+        self.comments.iter().map(|span| &self.whole[span.clone()])
+    }
+
+    /// The lines within a span that are not blank, each without the space around it.
+    pub(super) fn lines(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        self.text[span].split('\n').map(str::trim).filter(|line| !line.is_empty())
+    }
+
+    pub(super) fn all_lines(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        self.lines(0..self.text.len())
+    }
+
+    /// Where a slice of [`Self::text`] lies.
+    pub(super) fn span(&self, part: &str) -> Range<usize> {
+        span_within(&self.text, part)
+    }
+
+    /// The line and column of a byte offset, counted from 1.
+    pub(super) fn place(&self, offset: usize) -> (usize, usize) {
+        let before = &self.whole[..offset];
+        let joins = &self.joins[..self.joins.partition_point(|&join| join <= offset)];
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1).max(joins.last().copied().unwrap_or(0));
+        (before.matches('\n').count() + joins.len() + 1, before[line_start..].chars().count() + 1)
+    }
+
+    /// An error at a byte offset. A binary file has no text, and its offsets count entries.
+    pub(super) fn fault(&self, offset: usize, cause: impl Display) -> Error {
+        if self.whole.is_empty() {
+            return Error::Invalid(format!("entry {}: {cause}", offset + 1));
+        }
+        let (line, column) = self.place(offset);
+        Error::Invalid(format!("line {line}, column {column}: {cause}"))
+    }
+
+    /// An error about the line that holds a slice of [`Self::text`].
+    pub(super) fn line_fault(&self, part: &str, cause: impl Display) -> Error {
+        Error::Invalid(format!("line {}: {cause}", self.place(self.span(part).start).0))
+    }
+}
+
+/// Where `part`, a slice of `text`, lies within it.
+pub(super) fn span_within(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    debug_assert!(start + part.len() <= text.len());
+    start..start + part.len()
+}
+
+/// Replaces all but the line ends of a span by spaces, byte for byte.
+pub(super) fn blank(text: &mut String, span: Range<usize>) {
+    let space = |byte| if byte == b'\n' { '\n' } else { ' ' };
+    let spaces: String = text[span.clone()].bytes().map(space).collect();
+    text.replace_range(span, &spaces);
+}
+
+/// The ASCII that a typeset character stands for, or nothing for an invisible one.
+fn plain_character(c: char) -> Option<char> {
+    Some(match c {
+        '\u{feff}' | '\u{200b}' => return None,
+        '⎛' | '⎜' | '⎝' | '⎡' | '⎢' | '⎣' => '[',
+        '⎞' | '⎟' | '⎠' | '⎤' | '⎥' | '⎦' => ']',
+        '│' => '|',
+        '─' | '\u{2212}' => '-',
+        '┼' => '+',
+        '×' => 'x',
+        '‘' | '’' => '\'',
+        _ if c.is_whitespace() && !c.is_ascii() => ' ',
+        _ => c,
+    })
+}
+
+/// Joins each line of data that ends in a lone backslash to the next, as GAP and Python do.
+fn joined(text: String) -> (String, Vec<usize>) {
+    if !text.contains("\\\n") {
+        return (text, Vec::new());
+    }
+    let (mut whole, mut joins) = (String::with_capacity(text.len()), Vec::new());
+    for line in text.split_inclusive('\n') {
+        match line.strip_suffix("\\\n").filter(|start| !start.contains(['\\', '#', '%', '/'])) {
+            Some(start) => {
+                whole.push_str(start);
+                // A person who breaks a short line does so between two numbers.
+                whole.extend((start.len() < GAP_WIDTH && start.contains(' ')).then_some(' '));
+                joins.push(whole.len());
+            }
+            None => whole.push_str(line),
+        }
+    }
+    (whole, joins)
+}
+
+/// The comments: `/* ... */`, and from `#`, `%` or `//` to the end of the line.
+fn comments(text: &str) -> Vec<Range<usize>> {
+    let (mut comments, mut done) = (Vec::new(), 0);
+    let last_close = text.rfind("*/").unwrap_or(0);
+    for (start, _) in text.match_indices(['#', '%', '/']) {
+        let rest = &text[start..];
+        let is_percentage = rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
+        if start < done || is_percentage || ERROR_VALUES.iter().any(|value| rest.starts_with(value)) {
+            continue;
+        }
+        let length = match rest.as_bytes() {
+            [b'/', b'*', ..] if start + 2 <= last_close => rest[2..].find("*/").map(|end| end + 4),
+            [b'/', b'/', ..] | [b'#' | b'%', ..] => rest.find('\n').or(Some(rest.len())),
+            _ => None,
+        };
+        if let Some(length) = length {
+            done = start + length;
+            comments.push(start..done);
+        }
+    }
+    comments
+}
+
+/// Markdown's fences, and the rules that Sage draws between the blocks of a matrix.
+fn decoration(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let fences = text.match_indices("```").map(|(start, _)| {
+        let rest = &text[start + 3..];
+        let after_language = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        start..text.len() - if after_language.starts_with('\n') { after_language.len() } else { rest.len() }
+    });
+    let is_rule = |line: &&str| line.starts_with("[-") && line.chars().all(|c| "[-+]".contains(c));
+    fences.chain(text.lines().map(str::trim).filter(is_rule).map(|line| span_within(text, line)))
+}
