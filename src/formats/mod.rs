@@ -6,6 +6,7 @@
 mod elements;
 mod grid;
 pub(crate) mod group;
+mod judge;
 mod mark;
 mod meaning;
 mod numeral;

@@ -41,7 +41,7 @@ impl Source {
     pub(super) fn new(text: &str) -> Self {
         let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
         if !text.is_ascii() {
-            text = text.chars().filter_map(plain_character).collect();
+            text = with_carets(&text).chars().filter_map(plain_character).collect();
         }
         let (whole, joins) = joined(text);
         let comments = comments(&whole);
@@ -107,6 +107,22 @@ pub(super) fn blank(text: &mut String, span: Range<usize>) {
     text.replace_range(span, &spaces);
 }
 
+/// The text with raised digits written after a caret.
+fn with_carets(text: &str) -> String {
+    let (mut plain, mut is_raised) = (String::with_capacity(text.len()), false);
+    for c in text.chars() {
+        let digit = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+            .chars()
+            .zip('0'..)
+            .find(|&(raised, _)| !c.is_ascii() && raised == c)
+            .map(|pair| pair.1);
+        plain.extend((digit.is_some() && !is_raised).then_some('^'));
+        plain.push(digit.unwrap_or(c));
+        is_raised = digit.is_some();
+    }
+    plain
+}
+
 /// The ASCII that a typeset character stands for, or nothing for an invisible one.
 fn plain_character(c: char) -> Option<char> {
     Some(match c {
@@ -150,7 +166,11 @@ fn comments(text: &str) -> Vec<Range<usize>> {
     for (start, _) in text.match_indices(['#', '%', '/']) {
         let rest = &text[start..];
         let is_percentage = rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
-        if start < done || is_percentage || ERROR_VALUES.iter().any(|value| rest.starts_with(value)) {
+        if start < done
+            || is_percentage
+            || result_number(rest).is_some()
+            || ERROR_VALUES.iter().any(|value| rest.starts_with(value))
+        {
             continue;
         }
         let length = match rest.as_bytes() {
@@ -166,7 +186,17 @@ fn comments(text: &str) -> Vec<Range<usize>> {
     comments
 }
 
-/// Markdown's fences, and the rules that Sage draws between the blocks of a matrix.
+/// PARI's `%3 =` in front of a list.
+fn result_number(line: &str) -> Option<&str> {
+    let after_number = line
+        .strip_prefix('%')?
+        .strip_prefix(|c: char| c.is_ascii_digit())?
+        .trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = after_number.strip_prefix(" = ").filter(|rest| rest.starts_with(['[', 'M', 'V', 'L']))?;
+    Some(&line[..line.len() - rest.len()])
+}
+
+/// Markdown's fences, PARI's numbers for its results, and the rules that Sage draws between the blocks of a matrix.
 fn decoration(text: &str) -> impl Iterator<Item = Range<usize>> {
     let fences = text.match_indices("```").map(|(start, _)| {
         let rest = &text[start + 3..];
@@ -174,5 +204,9 @@ fn decoration(text: &str) -> impl Iterator<Item = Range<usize>> {
         start..text.len() - if after_language.starts_with('\n') { after_language.len() } else { rest.len() }
     });
     let is_rule = |line: &&str| line.starts_with("[-") && line.chars().all(|c| "[-+]".contains(c));
-    fences.chain(text.lines().map(str::trim).filter(is_rule).map(|line| span_within(text, line)))
+    let parts = text
+        .lines()
+        .map(str::trim)
+        .filter_map(move |line| Some(line).filter(is_rule).or(result_number(line)));
+    fences.chain(parts.map(|part| span_within(text, part)))
 }

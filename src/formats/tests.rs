@@ -1,3 +1,5 @@
+mod programs;
+
 use clap::ValueEnum;
 use itertools::Itertools;
 use proptest::prelude::*;

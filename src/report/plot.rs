@@ -73,7 +73,7 @@ pub(crate) fn bounds(dimensions: RangeInclusive<u32>) -> Result<String> {
         ("trivial upper bound", |t| Some(bounds::trivial(t))),
         ("Czerwinski-Pott upper bound", bounds::johnson::bound),
         ("published upper bound", |t| literature::published(t).map(|known| known.upper)),
-        ("largest published set", literature::largest_set),
+        ("largest published set", |t| literature::published(t).map(|known| known.lower)),
     ];
     let radii = if dimensions.clone().count() > MOST_TICKS { [5, 4, 3, 2] } else { [9, 7, 5, 3] };
     let curves = itertools::izip!(bounds, COLOURS, radii).map(|((name, bound), colour, radius)| {
@@ -120,8 +120,9 @@ pub(crate) fn classes(census: &Census) -> Result<String> {
         sizes.iter().map(|size| size.n).minmax().into_option().unwrap_or((smallest, smallest));
     let most = sizes.iter().map(|size| size.classes).max().unwrap_or(1) as f64;
     svg(&series.iter().map(|&(name, colour, _)| (name, colour)).collect_vec(), |area| {
-        let mut area =
-            area.titled(&format!("Affine classes of spanning Sidon sets, t = {}", census.t), (FONT, 22))?;
+        let mut area = area
+            .margin(10, 0, 0, 0)
+            .titled(&format!("Affine classes of spanning Sidon sets, t = {}", census.t), (FONT, 22))?;
         if let Some(shortfall) = census.shortfall() {
             area = area.titled(&shortfall, (FONT, 16))?;
         }

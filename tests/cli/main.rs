@@ -1,12 +1,20 @@
 //! The program as its users run it.
 
+mod advice;
 mod architecture;
 mod bad_input;
+mod census;
 mod certificates;
+mod codes;
 mod commands;
+mod decode;
 mod docs;
 mod fixtures;
 mod outside;
+mod pictures;
+mod printouts;
+mod process;
 mod runs;
+mod slurm;
 mod solve;
 mod support;

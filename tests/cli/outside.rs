@@ -1,9 +1,8 @@
-//! Other people's solvers, checkers and schedulers. `.ci/run` installs them and runs these.
+//! Other people's solvers and checkers. `.ci/run` installs them and runs these.
 
 use itertools::iproduct;
-use serde_json::{Value, json};
 
-use crate::support::{Scratch, assert_sidon, eventually, project};
+use crate::support::{Scratch, assert_sidon};
 
 #[test]
 #[ignore = "needs cadical, minisat, cryptominisat5 and picosat"]
@@ -21,10 +20,26 @@ fn each_solver_answers_directly_and_through_decode() {
                     "sidon encode {question} -o f; {solver} f {output}; sidon decode f out --json"
                 ))
                 .ends(0, verdict);
+            if n == 13 && encoding == "points" {
+                // MiniSat prints its sizes to standard output, and PicoSAT only when asked.
+                let verbose = if solver == "picosat" { "-v" } else { "" };
+                dir.shell(&format!("sidon encode -t 7 -n 12 -o other; {solver} {verbose} f > log"))
+                    .ends(20, "");
+                dir.run("decode f log").ends(0, "The size in its output fits");
+                dir.run("decode other log").ends(1, "another formula");
+            }
             if n == 12 {
                 assert_sidon(&answer.json()["witness"], 7, 12);
             }
         }
+    }
+    for solver in [
+        "minisat {cnf}",
+        "minisat {cnf} -verb=0",
+        "minisat -verb=0 {cnf} {model}",
+        "sh -c 'minisat {cnf} {model}'",
+    ] {
+        assert_sidon(&dir.json(&format!("solve -t 7 -n 12 --solver \"{solver}\""))["witness"], 7, 12);
     }
     dir.run("solve -t 9 -n 25 --solver 'cadical -q'").ends(0, "cases: 112");
     dir.shell("sidon encode --code 17,9 -o f; cadical f | sidon decode f | sidon check -")
@@ -95,18 +110,15 @@ fn guava_finds_the_same_distance_and_covering_radius() {
 }
 
 #[test]
-#[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
-fn slurm_runs_a_folder_with_an_awkward_path() {
-    let dir = Scratch::new();
-    for submit in ["bash", "sbatch"] {
-        let run = format!("{submit} it's \"a\" $HOME `run` %j");
-        let quoted = shlex::try_quote(&run).unwrap();
-        dir.json(&format!("plan -t 10 -n 35 --shards 3 --sample 0 -o {quoted}"));
-        dir.shell(&format!("{submit} {quoted}/slurm.sh")).ends(0, "Submitted");
-        eventually(|| dir.path(&run).join("answer.json").exists());
-        let answer: Value = serde_json::from_str(&dir.read(&format!("{run}/answer.json"))).unwrap();
-        assert_eq!((&answer["verdict"], &answer["missing"]), (&json!("none"), &json!([])));
+#[ignore = "needs gzip, zstd and pzstd"]
+fn proofs_may_be_packed_by_other_programs() {
+    for pack in ["gzip", "pzstd -q --rm", "zstd -q --rm --long"] {
+        let dir = Scratch::new();
+        dir.json("solve -t 8 -n 19 --engine varisat --proof proof");
+        dir.shell(&format!(
+            "cd proof; zstd -qd --rm *.zst && {pack} whole.cnf && {pack} whole.lrat && sidon verify ."
+        ))
+        .ends(0, "Verified in full");
+        dir.shell("truncate -s -2000 proof/whole.lrat.*; sidon verify proof").ends(1, "proof");
     }
-    dir.shell(&format!("shellcheck bash*/slurm.sh --exclude=SC2016 {}", project(".ci/with-slurm").display()))
-        .ends(0, "");
 }

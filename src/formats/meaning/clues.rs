@@ -12,7 +12,7 @@ const GENERATOR_NAMES: [&str; 7] =
     ["gen", "gens", "generator", "generators", "genmat", "gmat", "generatormatrix"];
 const CHECK_NAMES: [&str; 7] = ["parity", "paritycheck", "checkmat", "hmat", "pcm", "pchk", "checks"];
 const SBOX_NAMES: [&str; 3] = ["sbox", "sboxes", "lut"];
-const SET_NAMES: [&str; 6] = ["set", "points", "pts", "graph", "section", "elements"];
+const SET_NAMES: [&str; 5] = ["set", "points", "pts", "graph", "section"];
 
 /// Phrases of prose, as their letters alone.
 const GENERATOR_PHRASES: [&str; 5] =

@@ -43,12 +43,12 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
             None if list.are_field_elements => refuse!(
                 "it lists a value for each field element, but not in which order: list the pairs (x, F(x)), or say --as sbox if x counts up from 0"
             ),
-            None => sbox(&list.values, evidence),
+            None => flat_sbox(list, evidence),
         };
     }
     match stated {
         None | Some(Meaning::Set) => as_set(list, evidence),
-        Some(Meaning::Sbox) => sbox(&list.values, evidence).map_err(|error| match clue {
+        Some(Meaning::Sbox) => flat_sbox(list, evidence).map_err(|error| match clue {
             Some(clue) => error.at(format!("{} says S-box (--as set overrides it)", clue.origin)),
             None => error,
         }),
@@ -93,6 +93,15 @@ fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
         Some(t) => t == bits || (t == 2 * bits && !values.is_sorted()),
     };
     (is_one_line || bit_length(values) == bits) && (fills_stated_space || !values.iter().all_unique())
+}
+
+fn flat_sbox(list: &List, evidence: &Evidence) -> Result<Decision> {
+    table::require_no_pairs(list, evidence.hints)?;
+    let mut decision = sbox(&list.values, evidence)?;
+    if evidence.hints.meaning.is_none() && list.values.iter().copied().eq(0..list.values.len() as u64) {
+        decision.notes.push("this S-box is the identity: if the whole space is meant, say --as set".into());
+    }
+    Ok(decision)
 }
 
 /// The graph of the function with these values.

@@ -77,7 +77,8 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Res
     let width = limits::set_dimension(matrix.width() as u64)?;
     let row = |row| matrix.support(row).map(|bit| 1 << bit).sum();
     let points: Vec<Point> = (0..matrix.height()).map(row).collect();
-    let fills_its_space = width > 1 && points.len() == 1 << width;
+    // In ascending order, all rows are how the first release wrote a Hamming code's set.
+    let fills_its_space = width > 1 && points.len() == 1 << width && !points.is_sorted();
     if stated == Some(Meaning::Sbox) || (stated.is_none() && fills_its_space) {
         return list::sbox(&points.into_iter().map(u64::from).collect::<Vec<_>>(), evidence);
     }

@@ -83,6 +83,9 @@ pub(super) fn of<'a>(
     let has_elements = !parsed.elements.sums.is_empty();
     let (count, bits) = (grid.cells.len(), grid.cells.iter().filter(|cell| cell.bit(text).is_some()).count());
     let meaning = hints.meaning.or(evidence.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
+    let says = |meaning| evidence.clues.says(meaning).is_some();
+    let is_said_to_be_matrix =
+        meaning.map_or(says(Meaning::Generator) || says(Meaning::ParityCheck), Meaning::is_matrix);
     let is_one_line = grid.height() == 1 || grid.height() == count;
     let is_list = hints.one_column().is_some()
         || parsed.has_one_column
@@ -93,12 +96,7 @@ pub(super) fn of<'a>(
         && (grid.layout != Layout::Rows || grid.height() == 2)
         && digits != Some(Digits::Bits)
         && !meaning.is_some_and(Meaning::is_matrix)
-        && !(grid.layout == Layout::Rows
-            && evidence
-                .clues
-                .says(Meaning::Generator)
-                .or(evidence.clues.says(Meaning::ParityCheck))
-                .is_some());
+        && !(grid.layout == Layout::Rows && is_said_to_be_matrix);
     // A set has two points that are bits at most, so among many bits the rest are slips.
     let is_mostly_bits = bits > 4 && 4 * bits > 3 * count && meaning != Some(Meaning::Sbox);
     let is_over_gf2 = parsed.is_binary && !has_elements && count > 2;
@@ -114,6 +112,14 @@ pub(super) fn of<'a>(
         Some(digits) => digits,
         // JSON's numbers are decimal. Only its strings can be rows of bits.
         None if has_elements || (format == InputFormat::Json && !starts_with_string) => Digits::Decimal,
+        None if is_said_to_be_matrix
+            && grid
+                .cells
+                .iter()
+                .all(|cell| cell.word(text).is_some_and(|word| word.len() > 2 && is_bit_string(word))) =>
+        {
+            Digits::Bits
+        }
         None => evident_digits(source, &grid)?,
     };
     if digits == Digits::Bits {

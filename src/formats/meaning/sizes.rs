@@ -52,6 +52,8 @@ pub(in crate::formats) enum Size {
     Space(u64),
     /// "t = 7" or "dimension 7", which may also be said of a code.
     Dimension(u64),
+    /// "n = 12", which may be a size, a length or a dimension.
+    LoneN(u64),
     /// "over GF(3)".
     Field(u64),
 }
@@ -147,9 +149,6 @@ fn size_at(before: &[Token], tokens: &[Token], line: &str) -> Option<Size> {
         }
         [Word("f"), Number(2), Sign('^'), Number(t), ..]
         | [Word("gf"), Sign('('), Number(2), Sign(')'), Sign('^'), Number(t), ..] => Some(Size::Space(t)),
-        [Word("dimension"), Number(t), ..] | [Word("t"), Sign('='), Number(t), ..] => {
-            Some(Size::Dimension(t))
-        }
         [Word("gf"), Sign('('), Number(prime), Sign('^' | ','), Number(degree), ..] => {
             field(prime.saturating_pow(degree.min(64) as u32))
         }
@@ -158,6 +157,27 @@ fn size_at(before: &[Token], tokens: &[Token], line: &str) -> Option<Size> {
         [Word("f" | "gf" | "z"), Number(order), ..] if matches!(before, [.., Word("over")]) => field(order),
         [Word("q"), Sign('='), Number(order @ 3..), ..] if !order.is_power_of_two() => {
             Some(Size::Field(order))
+        }
+        [Word("z"), Sign('/'), Number(order), ..]
+        | [Word("integerring" | "integers" | "zmod"), Sign('('), Number(order), ..]
+            if matches!(before, [.., Word("over")]) =>
+        {
+            (order != 2).then_some(Size::Field(order))
+        }
+        [Word("mod" | "modulo"), Number(order @ 3..=7), ..]
+            if matches!(
+                before,
+                [] | [.., Sign('#' | '%' | '/') | Word("matrix" | "entries" | "integers" | "code")]
+            ) =>
+        {
+            Some(Size::Field(order))
+        }
+        // Of a code, t may count the errors that it corrects.
+        [Word("t"), Sign('='), Number(t @ 3..), ..] if !line.contains("code") && !line.contains("error") => {
+            Some(Size::Space(t))
+        }
+        [Word("dimension"), Number(t), ..] | [Word("t"), Sign('='), Number(t), ..] => {
+            Some(Size::Dimension(t))
         }
         [Word("ternary"), ..] => Some(Size::Field(3)),
         [Word("quaternary"), ..] => Some(Size::Field(4)),
@@ -174,6 +194,7 @@ fn sizes_in(remark: &str) -> Vec<Size> {
     match (assigned(&tokens, "n"), assigned(&tokens, "k"), assigned(&tokens, "t")) {
         (Some(n), Some(k), _) => sizes.push(Size::Code { n, k }),
         (Some(n), None, Some(t)) if n > t => sizes.push(Size::Points(n)),
+        (Some(n), None, None) => sizes.push(Size::LoneN(n)),
         _ => {}
     }
     sizes
@@ -213,6 +234,13 @@ impl Sizes {
     pub(super) fn check_set(&self, t: u32, count: usize, knows_t: bool) -> Result<Option<String>> {
         self.require(&format!("{count} points"), |size| match size {
             Size::Points(stated) => Some(stated == count as u64),
+            // Nearer to the size than to the dimension, it is taken for the size, or for the code's length.
+            Size::LoneN(n)
+                if count > t as usize + 1
+                    && n.abs_diff(count as u64) < n.abs_diff(t.into()).min(count as u64 / 2) =>
+            {
+                Some(n == count as u64 || n + 1 == count as u64)
+            }
             _ => None,
         })?;
         if knows_t {

@@ -33,6 +33,20 @@ pub(super) fn of_pairs(list: &List) -> Option<Vec<u64>> {
     (is_function && values.iter().all(|&value| value < count)).then_some(values)
 }
 
+/// Pairs that are no function, as in a file cut short, must not pass for a table twice as long.
+pub(super) fn require_no_pairs(list: &List, hints: &Hints) -> Result<()> {
+    let rows = rows(list);
+    let has_two_columns = rows.len() > 2 && rows.iter().all(|row| row.len() == 2);
+    let has_row_of_arguments =
+        rows.len() == 2 && rows[0].len() > 2 && rows[0].iter().copied().eq(0..rows[0].len() as u64);
+    if hints.column.is_none() && (has_two_columns || has_row_of_arguments) {
+        refuse!(
+            "as pairs (x, F(x)) it needs each x below 2^m once, with F(x) below 2^m; if it is one list, say --column all"
+        );
+    }
+    Ok(())
+}
+
 /// Refuses numbers that may be a table, or have a heading among them.
 pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
     let rows = rows(list);

@@ -1,4 +1,4 @@
-//! The grammar that the programming languages share: lists, calls, ranges, sums and powers.
+//! The grammar that the programming languages share: brackets, lists and ranges of terms.
 //!
 //! A format gives its own functions and signs as a [`Language`]. Anything else is refused with its
 //! place, since an unknown function may do anything to its argument.
@@ -6,13 +6,11 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::functions::{Call, Function, Value};
+use super::functions::{Function, Value};
 use super::{Data, Input, Parsed};
 use crate::error::{Error, Result};
-use crate::formats::elements::{Generator, Power};
 use crate::formats::grid::{Cell, Entry, Grid, Layout};
 use crate::formats::numeral;
-use crate::formats::outline::is_word_character;
 use crate::text::quote;
 
 const DEEPEST: usize = 8;
@@ -53,15 +51,23 @@ pub(super) fn parse_rewritten<'a>(input: &Input<'a>, text: &str, language: &Lang
     Ok(reader.finish_with_outline(grid))
 }
 
+/// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies in.
+fn ends_sentence(rest: &str) -> bool {
+    rest == "."
+        || (["⊂", "⊆", "\\subset"].iter().any(|sign| rest.starts_with(sign))
+            && rest.len() < 60
+            && !rest.contains([',', '\n']))
+}
+
 pub(super) struct Reader<'r, 'a> {
     pub(super) input: &'r Input<'a>,
     pub(super) text: &'r str,
-    language: &'r Language,
+    pub(super) language: &'r Language,
     /// What is left of the span being read.
-    span: Range<usize>,
-    depth: usize,
+    pub(super) span: Range<usize>,
+    pub(super) depth: usize,
     /// Whether a name can be a field's generator. Where no sum or power shows that, it is a slip.
-    has_polynomials: bool,
+    pub(super) has_polynomials: bool,
     /// How many entries ranges have stood for so far.
     pub(super) expanded: u64,
     pub(super) parsed: Parsed<'a>,
@@ -113,16 +119,16 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.input.source.fault(offset, cause)
     }
 
-    fn rest(&self) -> &'r str {
+    pub(super) fn rest(&self) -> &'r str {
         &self.text[self.span.clone()]
     }
 
-    fn skip(&mut self, skipped: impl Fn(char) -> bool) {
+    pub(super) fn skip(&mut self, skipped: impl Fn(char) -> bool) {
         self.span.start = self.span.end - self.rest().trim_start_matches(skipped).len();
     }
 
     /// Passes over a sign, with the space before it, if it comes next.
-    fn take(&mut self, sign: &str) -> bool {
+    pub(super) fn take(&mut self, sign: &str) -> bool {
         // Only within brackets does an expression go on past the end of its line.
         let is_space = |c: char| c == ' ' || c == '\t' || (c == '\n' && self.depth > 0);
         let rest = self.rest().trim_start_matches(is_space).strip_prefix(sign);
@@ -130,7 +136,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// The word or sign at an offset, for a message.
-    fn shown(&self, offset: usize) -> String {
+    pub(super) fn shown(&self, offset: usize) -> String {
         let rest = &self.input.source.text[offset..];
         let ends_word = |&(_, c): &(usize, char)| c.is_whitespace() || ",;&|\"'[](){}".contains(c);
         quote(&rest[..rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |end| end.0)])
@@ -146,7 +152,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.fault(offset, format!("{word} is not a whole number ({advice})"))
     }
 
-    fn closer(&self, opener: char) -> Option<char> {
+    pub(super) fn closer(&self, opener: char) -> Option<char> {
         match opener {
             '[' => Some(']'),
             '(' => Some(')'),
@@ -157,7 +163,11 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// Reads what stands between the bracket that comes next and its partner.
-    fn bracketed<T>(&mut self, closer: char, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub(super) fn bracketed<T>(
+        &mut self,
+        closer: char,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         let start = self.span.start;
         if self.depth == DEEPEST {
             return Err(self.fault(start, format!("brackets are nested more than {DEEPEST} deep")));
@@ -172,7 +182,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// Passes over separators. `None` at the end of the list; otherwise whether a row has ended.
-    fn next_item(&mut self, closer: Option<char>, layout: &mut Layout) -> Result<Option<bool>> {
+    pub(super) fn next_item(&mut self, closer: Option<char>, layout: &mut Layout) -> Result<Option<bool>> {
         let mut row_has_ended = false;
         loop {
             match self.rest().as_bytes().first() {
@@ -185,6 +195,8 @@ impl<'r, 'a> Reader<'r, 'a> {
                 // Outside brackets, a semicolon parts a spreadsheet's cells or ends a statement.
                 Some(b';') if closer.is_some() => (row_has_ended, *layout) = (true, Layout::Lines),
                 Some(b' ' | b'\t' | b'\x0c' | b',' | b';' | b'|' | b'"' | b'\'' | b'@') => {}
+                // Magma's `\[` opens a list of small integers.
+                Some(b'\\') if self.language.angle_brackets && self.rest().starts_with("\\[") => {}
                 Some(_) => return Ok(Some(row_has_ended)),
             }
             self.span.start += 1;
@@ -192,7 +204,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     /// The items up to a closing bracket, or to the end: all entries, or all lists.
-    fn items(&mut self, closer: Option<char>) -> Result<Grid> {
+    pub(super) fn items(&mut self, closer: Option<char>) -> Result<Grid> {
         let (mut entries, mut lists) = (Grid::default(), Vec::new());
         let mut layout = if closer.is_some() { Layout::Wrapped } else { Layout::Lines };
         while let Some(is_new_row) = self.next_item(closer, &mut layout)? {
@@ -201,14 +213,13 @@ impl<'r, 'a> Reader<'r, 'a> {
                 entries.push(&[cell], is_new_row);
                 continue;
             }
-            if closer.is_none() && !lists.is_empty() && self.rest().trim_end() == "." {
-                // A set copied from a paper brings the full stop of its sentence.
+            if closer.is_none() && !lists.is_empty() && ends_sentence(self.rest().trim_end()) {
                 break;
             }
             match self.sum()? {
                 Value::Array(list) => lists.extend((!list.cells.is_empty()).then_some(list)),
                 // Magma puts the ring in front of a list's entries.
-                Value::Field => {}
+                Value::Field if self.take("|") => {}
                 scalar => {
                     let cell = self.cell_of(scalar, start)?;
                     if self.take("..") {
@@ -262,13 +273,13 @@ impl<'r, 'a> Reader<'r, 'a> {
             .then(|| self.word_cell(length, 0))
     }
 
-    fn word_cell(&mut self, length: usize, suffix: usize) -> Cell {
+    pub(super) fn word_cell(&mut self, length: usize, suffix: usize) -> Cell {
         let start = self.span.start;
         self.span.start += length + suffix;
         Cell { start: start as u32, entry: Entry::Word { end: (start + length) as u32 } }
     }
 
-    fn whole_number(&mut self) -> Result<u64> {
+    pub(super) fn whole_number(&mut self) -> Result<u64> {
         self.skip(char::is_whitespace);
         let (start, value) = (self.span.start, self.atom()?);
         self.number_of(&value).ok_or_else(|| self.not_a_number(start))
@@ -296,158 +307,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         }
     }
 
-    fn elided(&self, offset: usize) -> Error {
+    pub(super) fn elided(&self, offset: usize) -> Error {
         self.fault(offset, "the dots stand for entries that were left out; print or save the data in full")
-    }
-
-    fn sum(&mut self) -> Result<Value> {
-        let start = self.span.start;
-        let mut sum = self.product()?;
-        while self.take("+") {
-            self.skip(char::is_whitespace);
-            let term = self.product()?;
-            sum = self.added(sum, term, start)?;
-        }
-        Ok(sum)
-    }
-
-    fn product(&mut self) -> Result<Value> {
-        let start = self.span.start;
-        let mut product = self.power()?;
-        while self.take("*") || self.take("!") {
-            self.skip(char::is_whitespace);
-            let factor = self.power()?;
-            product = self.multiplied(product, factor, start)?;
-        }
-        Ok(product)
-    }
-
-    fn power(&mut self) -> Result<Value> {
-        let start = self.span.start;
-        let mut value = self.atom()?;
-        if matches!(value, Value::Field | Value::Space(_)) && self.rest().starts_with('(') {
-            // Python calls a field or a space to make one of its members.
-            let member = self.bracketed(')', |reader| reader.items(Some(')')))?;
-            let member =
-                if let [cell] = member.cells[..] { Value::Number(cell) } else { Value::Array(member) };
-            value = self.multiplied(value, member, start)?;
-        }
-        if let Value::Array(array) = &value
-            && let Some(sign) = self.language.transposes.iter().find(|&sign| self.rest().starts_with(sign))
-        {
-            self.span.start += sign.len();
-            return array.transposed().map(Value::Array);
-        }
-        if self.take("^") || self.take("**") {
-            let exponent = self.whole_number()?;
-            return self.raised(value, exponent, start);
-        }
-        Ok(value)
-    }
-
-    /// The length of the word that comes next. It ends before the dots of a range.
-    fn word_length(&self) -> usize {
-        let rest = self.rest();
-        let mut previous = ' ';
-        let end = rest.char_indices().find(|&(place, c)| {
-            let is_exponent_sign =
-                "+-".contains(c) && "eE".contains(previous) && rest.starts_with(|c: char| c.is_ascii_digit());
-            previous = c;
-            !(is_word_character(c) || is_exponent_sign || (c == '$' && place == 0))
-                || rest[place..].starts_with("..")
-        });
-        end.map_or(rest.len(), |end| end.0)
-    }
-
-    fn atom(&mut self) -> Result<Value> {
-        let (start, rest) = (self.span.start, self.rest());
-        if let Some(closer) = rest.chars().next().and_then(|opener| self.closer(opener)) {
-            return self.bracketed(closer, |reader| reader.items(Some(closer))).map(Value::Array);
-        }
-        if rest.starts_with("...") || rest.starts_with(['…', '⋮', '⋯']) {
-            return Err(self.elided(start));
-        }
-        let (word, after) = rest.split_at(self.word_length());
-        if let Some(truth) = numeral::truth(word) {
-            self.span.start += word.len();
-            return Ok(Value::Number(Cell::of_value(start, truth.into())));
-        }
-        let digits = word.trim_end_matches(self.language.suffixes);
-        if numeral::is_entry(digits, self.input.hints.entry_radix()) && numeral::truth(digits).is_none() {
-            return Ok(Value::Number(self.word_cell(digits.len(), word.len() - digits.len())));
-        }
-        if rest.strip_prefix('-').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-            return Err(self.fault(start, format!("{} is negative; points run from 0", self.shown(start))));
-        }
-        if !word.starts_with(|c: char| c.is_alphabetic() || c == '$') {
-            return Err(match rest.is_empty() {
-                true => self.fault(start, "a number is missing here; is the file cut short?"),
-                false => self.not_a_number(start),
-            });
-        }
-        self.span.start += word.len();
-        self.named(word, start, after)
-    }
-
-    /// What a name stands for: a call, the ring before Magma's `!`, or a field's generator.
-    fn named(&mut self, name: &'r str, start: usize, after: &'r str) -> Result<Value> {
-        let next = after.trim_start_matches(' ');
-        if next.starts_with(['=', ':']) || next.starts_with("<-") {
-            return Err(
-                self.fault(start, format!("{} names a second thing; keep one set or matrix", quote(name)))
-            );
-        }
-        let closer =
-            next.chars().next().filter(|&c| c == '(' || c == '<').and_then(|opener| self.closer(opener));
-        match (closer, self.language.function(name)) {
-            (Some(closer), Some(function)) => {
-                self.skip(|c| c == ' ');
-                let call = self.bracketed(closer, |reader| reader.arguments(name, start, closer))?;
-                self.called(function, call)
-            }
-            (Some(_), None) if next.len() == after.len() => Err(self
-                .fault(start, format!("the function {} is not known; save its result instead", quote(name)))),
-            _ if next.starts_with('!') && self.depth > 0 => Ok(Value::Field),
-            _ if self.has_polynomials
-                && self.parsed.elements.letter.get_or_insert_with(|| name.into()) == name =>
-            {
-                Ok(Value::Sum(vec![Power { generator: Generator::Letter, exponent: 1 }]))
-            }
-            _ => Err(self.not_a_number(start)),
-        }
-    }
-
-    fn arguments(&mut self, name: &'r str, start: usize, closer: char) -> Result<Call<'r>> {
-        let mut call = Call { name, start, positional: Vec::new(), options: Vec::new() };
-        while self.next_item(Some(closer), &mut Layout::Lines)?.is_some() {
-            let (word, after) = self.rest().split_at(self.word_length());
-            let option = after.trim_start().strip_prefix('=').filter(|_| !word.is_empty());
-            if let Some(value) = option {
-                self.span.start = self.span.end - value.trim_start().len();
-                if Call::IDLE_OPTIONS.contains(&word) {
-                    self.skip_argument();
-                    continue;
-                }
-            }
-            let (start, mut value) = (self.span.start, self.sum()?);
-            if self.language.colon_ranges && self.take(":") {
-                let (first, last) = (self.cell_of(value, start)?, self.whole_number()?);
-                value = Value::Array(Grid::list(self.range(first, 1, last)?));
-            }
-            match option {
-                Some(_) => call.options.push((word, value)),
-                None => call.positional.push((start, value)),
-            }
-        }
-        Ok(call)
-    }
-
-    fn skip_argument(&mut self) {
-        let mut depth = 0;
-        let end = self.rest().find(|c| {
-            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-            depth < 0 || (depth == 0 && c == ',')
-        });
-        self.span.start += end.unwrap_or(self.span.len());
     }
 }

@@ -148,7 +148,7 @@ impl Reader<'_, '_> {
             (_, _, Value::Space(shape), Value::Array(array)) => {
                 self.shaped(array, shape, start).map(Value::Array)
             }
-            (Some(1), _, _, other) | (_, Some(1), other, _) | (_, _, Value::Field, other) => Ok(other),
+            (_, _, Value::Field, other) | (Some(1), _, _, other) | (_, Some(1), other, _) => Ok(other),
             (Some(0), _, _, Value::Sum(_)) => Ok(Value::Number(Cell::of_value(start, 0))),
             _ => Err(self.not_computed(start)),
         }
@@ -245,6 +245,9 @@ impl Reader<'_, '_> {
                 Some(self.concatenated(&mut call)?)
             }
             _ => {
+                // Sage takes the name of a field's generator as an argument.
+                call.positional
+                    .retain(|(_, value)| !matches!((function, value), (Function::Field, Value::Sum(_))));
                 let arguments = self.sorted_arguments(&mut call)?;
                 self.applied(function, arguments, &mut call)?
             }

@@ -10,9 +10,11 @@ use super::expression::{Language, Reader};
 use super::{Input, Parsed};
 use crate::error::{Result, refuse};
 use crate::formats::Meaning;
-use crate::formats::grid::Grid;
+use crate::formats::grid::{Cell, Grid};
 use crate::formats::meaning::clues::meaning_of_name;
 use crate::formats::meaning::sizes::Size;
+use crate::formats::numeral::is_decimal;
+use crate::formats::outline::MOST_REMARKS;
 use crate::formats::source::span_within;
 use crate::text::quote;
 
@@ -120,15 +122,22 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         refuse!("it has schema {schema}, and this release of sidon reads schema {SCHEMA}");
     }
     let is_ours = schema.is_some();
+    let object = if is_ours { object } else { unwrapped(object)? };
     let Some((key, value, meaning)) = data_member(&object, is_ours, input.hints.meaning)? else {
-        if is_ours || object.0.is_empty() || !object.0.iter().all(|(_, value)| value.get().starts_with('{')) {
+        let all = |test: fn(&str, &str) -> bool| {
+            !object.0.is_empty() && object.0.iter().all(|(key, value)| test(key, value.get()))
+        };
+        let grid = if all(|key, value| is_decimal(key) && is_decimal(value)) {
+            dictionary(json, &object)
+        } else if !is_ours && all(|_, value| value.starts_with('{')) {
+            // pandas writes an object for each column.
+            records(object.0.iter().map(|member| member.1.get()), &mut read)?.transposed()?
+        } else {
             refuse!(
                 "this JSON object has no `points`, `witness`, `parity_check` or `generator`, nor one other list"
             );
-        }
-        // pandas writes an object for each column.
-        let columns = records(object.0.iter().map(|member| member.1.get()), &mut read)?;
-        return Ok(reader.finish(columns.transposed()?));
+        };
+        return Ok(reader.finish(grid));
     };
     let grid = read(value)?;
     let [t, n, k] = [object.number("t")?, object.number("n")?, object.number("k")?];
@@ -138,15 +147,52 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         (Some(_), Some(n), None) if object.get("verdict").is_none() => Some(Size::Points(n)),
         _ => None,
     };
+    let field = ["q", "field"]
+        .into_iter()
+        .find_map(|key| Some((object.get(key)?.parse().ok().filter(|&order| order != 2)?, key)));
+    let field =
+        field.filter(|&(order, _): &(u64, _)| meaning != Some(Meaning::Set) || !order.is_power_of_two());
+    let field = field.map(|(order, key)| (Size::Field(order), format!("its `{key}`")));
+    let strings = object.0.iter().filter_map(|(_, value)| value.get().strip_prefix('"')?.strip_suffix('"'));
     let others = object.arrays().count() > 1 && !is_ours;
     Ok(Parsed {
         declared: meaning.map(|meaning| (meaning, format!("the key {}", quote(key)))),
-        sizes: size.map(|size| (size, format!("its `n`, {},", n.unwrap_or(0)))).into_iter().collect(),
+        sizes: size
+            .map(|size| (size, format!("its `n`, {},", n.unwrap_or(0))))
+            .into_iter()
+            .chain(field)
+            .collect(),
+        remarks: strings
+            .filter(|_| !is_ours)
+            .take(MOST_REMARKS)
+            .map(|string| &whole[span_within(json, string)])
+            .collect(),
         t: t.filter(|_| is_ours || meaning == Some(Meaning::Set)).map(|t| t.try_into().unwrap_or(u32::MAX)),
         notes: others.then(|| format!("took the list {}", quote(key))).into_iter().collect(),
         is_ours,
         ..reader.finish(grid)
     })
+}
+
+/// The object within, if this one has no list and just one of its members has.
+fn unwrapped(object: Object) -> Result<Object> {
+    let inner = object
+        .0
+        .iter()
+        .map(|member| member.1.get())
+        .filter(|value| value.starts_with('{') && value.contains('['));
+    match inner.exactly_one().ok().filter(|_| object.arrays().next().is_none()) {
+        Some(inner) => Object::parse(inner),
+        None => Ok(object),
+    }
+}
+
+/// A row for each key and its value, which are digits.
+fn dictionary(json: &str, object: &Object) -> Grid {
+    Grid::of_rows(object.0.iter().map(|(key, value)| {
+        let start = span_within(json, value.get()).start;
+        [key, value.get()].map(|digits| Cell::of_value(start, digits.parse().unwrap_or(u64::MAX)))
+    }))
 }
 
 /// The key that holds the data, its value, and what the key makes of it.

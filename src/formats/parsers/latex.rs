@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use super::expression::{self, Language};
 use super::{Input, Parsed};
 use crate::error::Result;
+use crate::formats::judge::GREEK;
 use crate::formats::outline::is_latex_matrix;
 
 /// Commands that change only the look.
@@ -28,9 +29,12 @@ const DECORATION: [&str; 16] = [
     "midrule",
     "bottomrule",
 ];
-const LETTERS: [&str; 7] = ["alpha", "beta", "gamma", "omega", "zeta", "theta", "xi"];
 
 pub(super) fn matches(input: &Input) -> bool {
+    // Magma has `\[` too, within a call.
+    if input.body().contains("GF(") && input.body().contains("\\[") {
+        return false;
+    }
     let has_dollar = input.body().contains('$') && !input.body().contains("$.1");
     has_dollar
         || input.body().contains(['\\', '&'])
@@ -114,7 +118,7 @@ fn command<'a>(rest: &'a str, place: &mut Place) -> (usize, &'a str) {
         ("dots" | "ldots" | "cdots" | "vdots", _) => (length, "..."),
         ("[" | "]" | "(" | ")" | "," | ";" | "!" | " " | "\n", _) => (length, ""),
         _ if DECORATION.contains(&name) => (length, ""),
-        _ if LETTERS.contains(&name) => (length, name),
+        _ if GREEK.contains(&name) => (length, name),
         _ => (length, &rest[..length]),
     }
 }

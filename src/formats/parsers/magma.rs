@@ -26,5 +26,5 @@ pub(super) fn matches(input: &Input) -> bool {
     let has_call = input.body().contains(|c: char| c.is_ascii_uppercase());
     let is_assigned =
         input.outline.headings.last().into_iter().chain(&input.outline.label).any(|it| it.ends_with(":="));
-    (is_assigned && has_call) || input.body_has_any(&["<", "{@", "!", "$.1"])
+    (is_assigned && has_call) || input.body_has_any(&["<", "{@", "!", "$.1", "\\["])
 }

@@ -12,11 +12,13 @@ mod magma;
 mod matlab;
 mod mtx;
 mod npy;
+mod pairs;
 mod pari;
 mod plain;
 mod python;
 mod r;
 mod sparse;
+mod terms;
 
 use clap::ValueEnum;
 
@@ -42,6 +44,7 @@ pub(crate) enum InputFormat {
     Mtx,
     Alist,
     Sparse,
+    Pairs,
     #[value(alias = "tsv", alias = "table", alias = "pandas")]
     Csv,
     R,
@@ -154,6 +157,7 @@ impl InputFormat {
             Self::Mtx => mtx::matches(input),
             Self::Alist => alist::matches(input),
             Self::Sparse => sparse::matches(input),
+            Self::Pairs => pairs::matches(input),
             Self::Csv => csv::matches(input),
             Self::R => r::matches(input),
             Self::Latex => latex::matches(input),
@@ -180,6 +184,7 @@ impl InputFormat {
             Self::Mtx => mtx::parse(input),
             Self::Alist => alist::parse(input),
             Self::Sparse => sparse::parse(input),
+            Self::Pairs => pairs::parse(input),
             Self::Csv => csv::parse(input),
             Self::R => r::parse(input),
             Self::Latex => latex::parse(input),
