@@ -14,8 +14,10 @@ pub(crate) enum Echo {
     ClausesKept(u64),
 }
 
-/// The wordings, in lower case, that stand right before one number.
-const WORDINGS: [(&str, fn(u64) -> Echo); 6] = [
+/// The words, in lower case, that stand right before a number, and what that number is.
+type Wording = (&'static str, fn(u64) -> Echo);
+
+const WORDINGS: [Wording; 6] = [
     // MiniSat and its descendants, such as Glucose and MapleSAT.
     ("number of variables:", Echo::Variables),
     ("number of clauses:", Echo::ClausesKept),

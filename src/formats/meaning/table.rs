@@ -22,8 +22,9 @@ fn rows<'l>(list: &'l List) -> Vec<&'l [u64]> {
 /// F(0), F(1), ..., if two columns, or two rows, list each x of a space once with its F(x).
 pub(super) fn of_pairs(list: &List) -> Option<Vec<u64>> {
     let rows = rows(list);
+    let x = usize::from(list.header.get(1).is_some_and(|name| is_one_of(&["x", "in", "input"], name)));
     let pairs: Vec<(u64, u64)> = match rows[..] {
-        _ if rows.iter().all(|row| row.len() == 2) => rows.iter().map(|row| (row[0], row[1])).collect(),
+        _ if rows.iter().all(|row| row.len() == 2) => rows.iter().map(|row| (row[x], row[1 - x])).collect(),
         [xs, values] if xs.len() == values.len() => xs.iter().copied().zip(values.iter().copied()).collect(),
         _ => return None,
     };

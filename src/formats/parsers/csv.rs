@@ -13,6 +13,8 @@ use crate::text::{is_one_of, quote};
 
 /// A space stands for any run of white space.
 const DELIMITERS: [char; 5] = [';', '\t', ',', '|', ' '];
+/// A header is judged by this many rows below it.
+const ROWS_JUDGED: usize = 1000;
 const POINT_NAMES: [&str; 4] = ["point", "points", "element", "elements"];
 const INDEX_NAMES: [&str; 8] = ["", "index", "id", "i", "row", "no", "nr", "unnamed: 0"];
 const SUMMARIES: [&str; 5] = ["total", "sum", "count", "mean", "average"];
@@ -47,7 +49,9 @@ fn counts<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
 
 /// Whether pandas or R would give these names to columns that have none: 0, 1, 2 or V1, V2, V3.
 fn are_default_names(names: &[&str]) -> bool {
-    counts(names.iter().map(|name| name.trim_start_matches(['V', 'X'])))
+    // A spreadsheet may add empty ones.
+    let padding = names.iter().rev().take_while(|name| name.is_empty()).count();
+    counts(names[..names.len() - padding].iter().map(|name| name.trim_start_matches(['V', 'X'])))
 }
 
 struct Table<'a> {
@@ -91,7 +95,7 @@ impl<'a> Table<'a> {
                 titles: start[..top].to_vec(),
                 delimiter,
                 names: names.clone(),
-                rows: lines().skip(top + 1).collect(),
+                rows: lines().skip(top + 1).take(ROWS_JUDGED).collect(),
                 has_index: false,
             };
             let could_be_header = names.iter().all(|name| name.is_empty() || is_name(name))
@@ -99,7 +103,8 @@ impl<'a> Table<'a> {
             (is_below_prose && first.len() > 1 && could_be_header)
                 .then(|| table().confirmed(first.len(), input.hints))?
         });
-        headed.next().or_else(|| Self::indexed_only(input, &start))
+        let in_full = |table: Self| Self { rows: lines().skip(table.titles.len() + 1).collect(), ..table };
+        headed.next().map(in_full).or_else(|| Self::indexed_only(input, &start))
     }
 
     /// The table, if its rows show that the first line is a header and no title.

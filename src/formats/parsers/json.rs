@@ -15,7 +15,7 @@ use crate::formats::meaning::clues::meaning_of_name;
 use crate::formats::meaning::sizes::Size;
 use crate::formats::numeral::is_decimal;
 use crate::formats::outline::MOST_REMARKS;
-use crate::formats::source::span_within;
+use crate::formats::source::{Source, blank, span_within};
 use crate::text::quote;
 
 pub(crate) const SCHEMA: u32 = 1;
@@ -96,14 +96,26 @@ pub(in crate::formats) fn first_quote(text: &str) -> Option<char> {
 }
 
 pub(super) fn matches(input: &Input) -> bool {
-    first_quote(&input.source.whole).is_some()
+    first_quote(&input.source.text).is_some()
+}
+
+/// The whole text, byte for byte, without the comments or Markdown fences around its brackets.
+fn as_json(source: &Source) -> String {
+    let mut json = source.whole.clone();
+    let (start, end) = (source.text.len() - source.text.trim_start().len(), source.text.trim_end().len());
+    if source.text[..end].ends_with(['}', ']'])
+        && source.whole[end..].trim_start().starts_with(['`', '#', '/'])
+    {
+        blank(&mut json, end..source.whole.len());
+    }
+    blank(&mut json, 0..start);
+    // A printed Python dictionary differs only in its quotation marks.
+    if first_quote(&json) == Some('\'') { json.replace('\'', "\"") } else { json }
 }
 
 pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let whole = &input.source.whole;
-    // A printed Python dictionary differs only in its quotation marks.
-    let requoted = (first_quote(whole) == Some('\'')).then(|| whole.replace('\'', "\""));
-    let json = requoted.as_deref().unwrap_or(whole);
+    let json = &as_json(input.source);
     // The source's own text will not do: there a `#` within a string blanks the rest of its line.
     let mut reader = Reader::new(input, json, &Language::BARE);
     let mut read = |value: &str| reader.grid(span_within(json, value));

@@ -64,6 +64,7 @@ fn parity_check_matrices() {
         "⎛1 0 0 0 1⎞\n⎜0 1 0 0 1⎟\n⎜0 0 1 0 1⎟\n⎝0 0 0 1 1⎠",
         "(1,1) 1\n(2,2) 1\n(3,3) 1\n(4,4) 1\n(1,5) 1\n(2,5) 1\n(3,5) 1\n(4,5) 1",
         "5 4\n4 2\n1 1 1 1 4\n2 2 2 2\n1\n2\n3\n4\n1 2 3 4",
+        ",0,1,2,3,4,\n0,1,0,0,0,1,\n1,0,1,0,0,1,\n2,0,0,1,0,1,\n3,0,0,0,1,1,",
         "@BRACKETED\nlast modified: 1999-12-31",
     ];
     assert_all_hold(&samples, Meaning::ParityCheck, &repetition_code());
@@ -96,6 +97,7 @@ fn generator_matrices() {
         "{\"type\":\"generator\",\"matrix\":[[1,1,1,1,1]]}",
         "{\"title\":\"generator matrix\",\"rows\":[[1,1,1,1,1]]}",
         "Generator matrix\n0x1f",
+        "```json\n{\"G\": [[1,1,1,1,1]]}\n```",
         "[5,1,5] code\n1 1 1 1 1",
         "G = GF([[True, True, True, True, True]], order=2)",
     ];
@@ -152,6 +154,7 @@ fn s_boxes() {
         "SBox(0,1,3,4,5,6,7,2)",
         "{\"0\": 0, \"1\": 1, \"2\": 3, \"3\": 4, \"4\": 5, \"5\": 6, \"6\": 7, \"7\": 2}",
         "{0: 0, a: a+1, a^2: a^2+1, a+1: a^2, a^2+a: a^2+a+1, a^2+a+1: a, a^2+1: a^2+a, 1: 1}",
+        "F(x),x\n0,0\n1,1\n3,2\n4,3\n5,4\n6,5\n7,6\n2,7",
         "x,y\n7,2\n6,7\n5,6\n4,5\n3,4\n2,3\n1,1\n0,0",
     ];
     assert_all_hold(
