@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::numeral::{is_decimal, is_entry, value};
 use super::parsers::is_function;
+use crate::text::is_one_of;
 
 const LONGEST_REMARK: usize = 2000;
 /// A line is judged by its first words.
@@ -122,7 +123,16 @@ impl<'t> Judge<'t> {
                 || (!names_field && (rest.contains(['(', '<']) || entries > 1 || rest.ends_with(',')));
             let is_data =
                 text == 0 || entries > 3 * text.max(1) || (start.starts_with(['[', '{']) && entries > 3);
-            name.contains(char::is_alphabetic) && !rest.starts_with('=') && is_list && is_data
+            // In `sage: S = [...]` the name runs on to the assignment.
+            let precedes_assignment = name.ends_with(':')
+                && rest
+                    .split_once(['=', '(', '{', ','])
+                    .is_some_and(|(start, _)| rest[start.len()..].starts_with('='));
+            name.contains(char::is_alphabetic)
+                && !precedes_assignment
+                && !rest.starts_with('=')
+                && is_list
+                && is_data
         });
         labelled.map(|(name, _)| name)
     }
@@ -148,15 +158,18 @@ impl<'t> Judge<'t> {
         let numbers = words.iter().filter(|word| is_number(word)).count();
         let has_real_word =
             words.iter().any(|word| is_name(word) && word.matches(char::is_alphabetic).count() > 2);
-        let has_sign = line.contains(['=', ':', '>']);
+        let has_sign = line.contains(['=', ':', '>']) || line.contains(" x ");
+        let names_code = line.to_lowercase().contains("code") && line.contains(['[', '(']);
         // The more numbers stand in a row, the more it takes to make the line prose.
         match words.split(|word| !is_number(word)).map(<[_]>::len).max().unwrap_or(0) {
             _ if names == 0 => false,
             0 if words.len() == 1 => has_real_word || has_sign || is_column_name(words[0]),
             0 => true,
+            1 if words.len() == 2 && is_one_of(&["points", "elements", "vectors"], words[1]) => true,
             1 => has_sign || (has_real_word && (names > numbers || !is_number(&words[0]))),
-            2 => has_real_word && names > 1,
-            3 => line.to_lowercase().contains("code") && line.contains('['),
+            2 => names_code || (has_real_word && names > 1),
+            // GUAVA adds the covering radius to a code's parameters.
+            3 | 4 => names_code && line.contains('['),
             _ => false,
         }
     }

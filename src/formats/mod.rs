@@ -76,6 +76,8 @@ pub(crate) enum Digits {
     Binary,
     /// 110 is the row (1, 1, 0), which is three
     Bits,
+    /// 110 is 72
+    Octal,
     /// 110 is 0x110, and 7c is a number too
     Hex,
 }
@@ -85,6 +87,7 @@ impl Digits {
         match self {
             Self::Decimal => 10,
             Self::Binary | Self::Bits => 2,
+            Self::Octal => 8,
             Self::Hex => 16,
         }
     }

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::judge::{Judge, is_word_character, trimmed};
 use super::source::Source;
 
@@ -13,6 +15,9 @@ pub(super) const MOST_REMARKS: usize = 100;
 /// A line that starts with one of these is a command, and ends the output above it.
 const PROMPTS: [&str; 5] = ["gap>", "sage:", ">", "? ", "octave:"];
 
+const CHANGING_VERBS: [&str; 9] =
+    ["append", "add", "extend", "insert", "update", "remove", "discard", "pop", "unite"];
+
 #[derive(Clone, Default)]
 pub(super) struct Outline<'a> {
     pub(super) headings: Vec<&'a str>,
@@ -20,7 +25,7 @@ pub(super) struct Outline<'a> {
     pub(super) label: Option<&'a str>,
     pub(super) body: Range<usize>,
     pub(super) closing: Vec<&'a str>,
-    /// Each name that a heading gives to a field or a space of matrices, with its definition.
+    /// Each name that a heading gives to a field, its generator or a space of matrices, with its definition.
     pub(super) fields: Vec<(&'a str, &'a str)>,
 }
 
@@ -31,7 +36,11 @@ impl<'a> Outline<'a> {
         let end = source.text.len();
         let mut outline = Self { body: end..end, fields, ..Self::default() };
         for line in source.all_lines().filter(|line| !is_filler(line)) {
-            if field_definition(line).is_some() && outline.headings.len() < MOST_REMARKS {
+            let gives_parameters =
+                || are_parameters(line, source.lines(source.span(line).end..end).next().unwrap_or_default());
+            if (field_definition(line).is_some() || gives_parameters())
+                && outline.headings.len() < MOST_REMARKS
+            {
                 outline.headings.push(trimmed(line));
                 continue;
             }
@@ -51,12 +60,16 @@ impl<'a> Outline<'a> {
         outline
     }
 
-    /// Prose closes a file only where the data has plainly ended: at a bracket, a blank line or a prompt.
+    /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in the data.
     fn split_off_closing(&mut self, source: &'a Source, judge: &Judge) {
         let is_remark = |line: &&str| {
             let follows_label = source.span(line).start <= self.body.start + 1;
             let is_text = || !judge.is_data(line) && judge.label(line).is_none() && judge.is_prose(line);
-            !follows_label && (is_filler(line) || is_text())
+            let name = self
+                .label
+                .and_then(|label| label.split(|c| !is_word_character(c)).rfind(|word| !word.is_empty()));
+            !follows_label
+                && (is_filler(line) || (is_text() && !name.is_some_and(|name| changes(line, name))))
         };
         let last_lines = source.lines(self.body.clone()).rev().take(MOST_REMARKS);
         let mut closing: Vec<&str> = last_lines.take_while(is_remark).collect();
@@ -66,10 +79,14 @@ impl<'a> Outline<'a> {
             let data = before.trim_end();
             let after_blank_line = before[data.len()..].matches('\n').count() > 1;
             let after_bracket = data.trim_end_matches([';', '.', '$', '~']).ends_with([']', ')', '}', '>']);
+            let is_apart = after_blank_line && line.contains(' ');
             // One word under a column of numbers may be a bad last cell.
-            let is_apart = after_blank_line && line.contains([' ', ':', '>']);
-            !data.is_empty()
-                && (after_bracket || is_apart || PROMPTS.iter().any(|prompt| line.starts_with(prompt)))
+            let names = line.split_whitespace().filter(|word| word.starts_with(char::is_alphabetic)).count();
+            let is_no_cell = names > 1
+                || line.contains([':', '='])
+                || is_filler(line)
+                || PROMPTS.iter().any(|prompt| line.starts_with(prompt));
+            !data.is_empty() && (after_bracket || is_apart || is_no_cell)
         };
         if let Some(first) = closing.iter().position(data_has_ended) {
             self.body.end = source.span(closing[first]).start;
@@ -79,6 +96,43 @@ impl<'a> Outline<'a> {
     }
 }
 
+/// Whether the line is a code's `[n,k,d]` or `n k d`, and the next one a row of its matrix.
+fn are_parameters(line: &str, next: &str) -> bool {
+    let parameters = line
+        .rsplit_once("]_")
+        .map_or(line, |(start, _)| start)
+        .split([' ', ',', '[', ']'])
+        .filter(|word| !word.is_empty());
+    let Some([Ok(n), Ok(k), Ok(d)]) = parameters.map(str::parse::<usize>).collect_array() else {
+        return false;
+    };
+    n > 3
+        && k < n
+        && d <= n
+        && next.chars().all(|c| "01.[], ".contains(c))
+        && next.matches(['0', '1', '.']).count() > 3
+}
+
+/// Whether a statement may change the variable, so that the data above it is not the whole story.
+fn changes(line: &str, name: &str) -> bool {
+    let mut uses = line
+        .match_indices(name)
+        .take(10)
+        .map(|(place, _)| (line[..place].to_lowercase(), &line[place + name.len()..]));
+    uses.any(|(before, after)| {
+        let is_whole_word = !before.ends_with(is_word_character)
+            && !after.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+        let is_assigned = before.trim().is_empty()
+            && after.contains('=')
+            && !after.trim_start().starts_with(char::is_alphabetic);
+        let is_passed = |verb| {
+            after.strip_prefix('.').is_some_and(|method| method.starts_with(verb))
+                || ([format!("{verb}("), format!("{verb}set(")].contains(&before))
+        };
+        is_whole_word && (is_assigned || before.ends_with('~') || CHANGING_VERBS.into_iter().any(is_passed))
+    })
+}
+
 /// The name and definition in a line such as `F = GF(2)`, `F.<a> = GF(2^6)` or `K<w> := FiniteField(64);`.
 fn field_definition(line: &str) -> Option<(&str, &str)> {
     let line = PROMPTS.iter().fold(line, |line, prompt| line.trim_start_matches(prompt).trim_start());
@@ -86,8 +140,11 @@ fn field_definition(line: &str) -> Option<(&str, &str)> {
     let (name, definition) = (left.split(['.', '<', ':']).next()?.trim(), trimmed(definition));
     let (function, arguments) = definition.split_once('(')?;
     let is_field =
-        ["GF", "FiniteField", "GaloisField", "MatrixSpace"].iter().any(|it| function.ends_with(it));
-    let is_whole = arguments.ends_with(')') && !arguments.contains(['[', '!', ';']);
+        ["GF", "FiniteField", "GaloisField", "MatrixSpace"].iter().any(|it| function.ends_with(it))
+            || function == "Z";
+    let is_whole = arguments.ends_with(')')
+        && !arguments.contains(['[', '!', ';'])
+        && (function != "Z" || arguments.matches(')').count() == 1);
     (is_field && is_whole && !name.is_empty() && name.chars().all(is_word_character))
         .then_some((name, definition))
 }

@@ -8,15 +8,28 @@ use crate::formats::{InputFormat, Meaning};
 use crate::text::{is_one_of, quote};
 
 /// Whole words of a variable's or a file's name.
-const GENERATOR_NAMES: [&str; 7] =
-    ["gen", "gens", "generator", "generators", "genmat", "gmat", "generatormatrix"];
-const CHECK_NAMES: [&str; 7] = ["parity", "paritycheck", "checkmat", "hmat", "pcm", "pchk", "checks"];
-const SBOX_NAMES: [&str; 3] = ["sbox", "sboxes", "lut"];
+const GENERATOR_NAMES: &[&str] =
+    &["gen", "gens", "generator", "generators", "genmat", "gmat", "generatormatrix", "gmatrix", "gsys", "gm"];
+const CHECK_NAMES: &[&str] =
+    &["parity", "paritycheck", "checkmat", "hmat", "pcm", "pchk", "checks", "hmatrix", "hsys"];
+const SBOX_NAMES: [&str; 2] = ["sbox", "sboxes"];
 const SET_NAMES: [&str; 5] = ["set", "points", "pts", "graph", "section"];
 
 /// Phrases of prose, as their letters alone.
-const GENERATOR_PHRASES: [&str; 5] =
-    ["generatormat", "generatingmat", "genmat", "basismatrix", "generatedbytherows"];
+const GENERATOR_PHRASES: &[&str] = &[
+    "generatormat",
+    "generatingmat",
+    "genmat",
+    "basismatrix",
+    "generatedbytherows",
+    "encodingmatrix",
+    "basisofthecode",
+    "echelonizedbasis",
+    "rowsspanthecode",
+    "spannedbytherows",
+    "therowspaceof",
+    "erzeugermatrix",
+];
 const CHECK_PHRASES: [&str; 4] = ["paritycheck", "checkmat", "paritymatrix", "controlmatrix"];
 
 /// With one of these words, a matrix that is named may be the other kind.
@@ -64,8 +77,11 @@ pub(super) fn words(text: &str) -> Vec<&str> {
 }
 
 fn is_contrary(words: &[&str]) -> bool {
-    // A self-dual code is its own dual.
-    words.iter().any(|word| is_one_of(&CONTRARY, word))
+    // A dual distance is a property of the code itself, and a self-dual code is its own dual.
+    let is_property = |place: usize| {
+        words.get(place + 1).is_some_and(|next| is_one_of(&["distance", "weight", "weights"], next))
+    };
+    words.iter().enumerate().any(|(place, word)| is_one_of(&CONTRARY, word) && !is_property(place))
         && !words.iter().any(|word| word.eq_ignore_ascii_case("self"))
 }
 
@@ -73,9 +89,9 @@ fn is_contrary(words: &[&str]) -> bool {
 fn matrix_of_name(words: &[&str]) -> Option<Meaning> {
     let has =
         |letter: &str, names: &[&str]| words.iter().any(|&word| word == letter || is_one_of(names, word));
-    let is_check = has("H", &CHECK_NAMES)
+    let is_check = has("H", CHECK_NAMES)
         || words.windows(2).any(|two| is_one_of(&["check"], two[0]) && is_one_of(&["mat", "matrix"], two[1]));
-    match (has("G", &GENERATOR_NAMES), is_check) {
+    match (has("G", GENERATOR_NAMES), is_check) {
         _ if has("", &["poly", "polynomial"]) => None,
         (true, false) => Some(Meaning::Generator),
         (false, true) => Some(Meaning::ParityCheck),
@@ -89,7 +105,7 @@ fn list_of_words(words: &[&str]) -> Option<(usize, Meaning)> {
         let after = |first: &str, second: &str| {
             place > 0 && is_one_of(&[first], words[place - 1]) && is_one_of(&[second], word)
         };
-        if is_one_of(&SBOX_NAMES, word) || after("s", "box") || after("lookup", "table") {
+        if is_one_of(&SBOX_NAMES, word) || after("s", "box") {
             Some((place, Meaning::Sbox))
         } else {
             is_one_of(&SET_NAMES, word).then_some((place, Meaning::Set))
@@ -105,7 +121,7 @@ pub(in crate::formats) fn meaning_of_name(name: &str) -> Option<Meaning> {
         *last = match *last {
             "g" => "G",
             "h" => "H",
-            "basis" | "codewords" => "generator",
+            "basis" | "Basis" | "codewords" | "Codewords" => "generator",
             other => other,
         };
     }
@@ -115,12 +131,27 @@ pub(in crate::formats) fn meaning_of_name(name: &str) -> Option<Meaning> {
 /// The name in a line such as `H =`, `sage: G`, `print(H)`, `Matrix H:` or `H = GF(2) array.`
 fn name_in_remark(remark: &str) -> Option<&str> {
     match remark.split_once('=') {
-        Some((name, rest)) => (rest.trim().is_empty() || rest.contains("array")).then_some(name),
+        Some((name, rest)) => {
+            (rest.trim().is_empty() || rest.contains("array") || rest.contains('|')).then_some(name)
+        }
         None if remark.trim_end().ends_with("<-") => Some(remark),
         None => {
             let words = words(remark);
-            let last = words.last().copied().filter(|_| words.len() <= 3)?;
-            (words.len() == 1 || ["G", "H"].contains(&last)).then_some(last)
+            let is_letter = |word: &str| ["G", "H"].contains(&word);
+            let is_matrix = |word: &str| word.eq_ignore_ascii_case("matrix");
+            match words[..] {
+                // In "16 codewords" the word names nothing.
+                [word] if !remark.contains(|c: char| c.is_ascii_digit()) => Some(word),
+                [.., last] if words.len() <= 3 && is_letter(last) => Some(last),
+                [letter, "x"] if is_letter(letter) => Some(letter),
+                [letter, next, ..] | [_, letter, next, ..] if is_letter(letter) && is_matrix(next) => {
+                    Some(letter)
+                }
+                [matrix, letter, ..] | [_, matrix, letter, ..] if is_matrix(matrix) && is_letter(letter) => {
+                    Some(letter)
+                }
+                _ => None,
+            }
         }
     }
 }
@@ -131,11 +162,12 @@ impl Clues {
         if let Some((meaning, origin)) = &parsed.declared {
             clues.add(*meaning, Weight::Declaration, origin.clone());
         }
-        let names = parsed
-            .name
-            .as_deref()
-            .into_iter()
-            .chain(remarks.iter().filter_map(|remark| name_in_remark(remark)));
+        let names = parsed.name.as_deref().into_iter().chain(
+            remarks
+                .iter()
+                .filter(|remark| !is_contrary(&words(remark)) || remark.ends_with('='))
+                .filter_map(|remark| name_in_remark(remark)),
+        );
         for name in names {
             let weight = if is_contrary(&words(name)) { Weight::Doubt } else { Weight::Name };
             let origin = format!("the name {}", quote(name.trim_matches([' ', '=', ':', '<', '-'])));
@@ -175,7 +207,7 @@ impl Clues {
         let find = |phrases: &[&str]| phrases.iter().filter_map(|phrase| letters.find(phrase)).min();
         let is_constructor = remark.contains("LinearCode(") || letters == "generator";
         let generator =
-            find(&GENERATOR_PHRASES).or(is_constructor.then_some(0)).map(|place| (place, Meaning::Generator));
+            find(GENERATOR_PHRASES).or(is_constructor.then_some(0)).map(|place| (place, Meaning::Generator));
         let check = find(&CHECK_PHRASES).map(|place| (place, Meaning::ParityCheck));
         let Some((place, meaning)) = generator.into_iter().chain(check).min_by_key(|found| found.0) else {
             return;

@@ -47,7 +47,8 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
         };
     }
     match stated {
-        None | Some(Meaning::Set) => as_set(list, evidence),
+        None => require_no_rows(list, evidence).and_then(|()| as_set(list, evidence)),
+        Some(Meaning::Set) => as_set(list, evidence),
         Some(Meaning::Sbox) => flat_sbox(list, evidence).map_err(|error| match clue {
             Some(clue) => error.at(format!("{} says S-box (--as set overrides it)", clue.origin)),
             None => error,
@@ -72,8 +73,8 @@ fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> 
         (_, Weight::Custom | Weight::Aside) => false,
         (Meaning::Set | Meaning::Sbox, _) => true,
         _ if speaks_of_a_set || list.are_field_elements => false,
-        // H is a fair name for a set too, but a sentence that says "parity-check" means its columns.
-        (Meaning::ParityCheck, Weight::Statement | Weight::Declaration) => !has_zero,
+        // Prose may call a set the columns of its code's matrix, and H is a fair name for it too.
+        (Meaning::ParityCheck, Weight::Declaration) => !has_zero,
         _ => could_be_rows,
     })
 }
@@ -141,6 +142,21 @@ fn points(list: &List) -> Result<Vec<Point>> {
             Err(list.fault(i, format!("{} is past the limit: sets go to t = {SET_DIMENSION}", list.shown(i))))
         }
         None => Ok(list.values.iter().map(|&value| value as Point).collect()),
+    }
+}
+
+/// Under the title of an [n,k] code, k or n - k long integers are a matrix's rows.
+fn require_no_rows(list: &List, evidence: &Evidence) -> Result<()> {
+    let (count, bits) = (list.values.len() as u64, bit_length(&list.values) as u64);
+    match evidence
+        .sizes
+        .codes()
+        .find(|&(n, k, _)| (count == k || count == n.saturating_sub(k)) && count < bits && bits <= n)
+    {
+        Some((.., origin)) => refuse!(
+            "{origin} names a code, and these may be its rows: say --as generator, --as parity-check or --as set"
+        ),
+        None => Ok(()),
     }
 }
 

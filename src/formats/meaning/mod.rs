@@ -8,6 +8,7 @@ mod list;
 mod matrix;
 mod numbers;
 pub(super) mod sizes;
+mod statements;
 mod table;
 
 use self::clues::Clues;

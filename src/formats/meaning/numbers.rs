@@ -10,6 +10,7 @@ use crate::formats::numeral::is_decimal;
 use crate::formats::parsers::{Data, Input, Parsed};
 use crate::formats::source::Source;
 use crate::formats::{Digits, InputFormat, Meaning};
+use crate::limits::SET_DIMENSION;
 use crate::text::quote;
 
 pub(super) enum Numbers<'a> {
@@ -57,7 +58,7 @@ fn shown(source: &Source, cell: Cell) -> String {
 pub(super) fn of<'a>(
     input: &Input<'a>,
     format: InputFormat,
-    parsed: Parsed<'a>,
+    mut parsed: Parsed<'a>,
     evidence: &Evidence,
     notes: &mut Vec<String>,
 ) -> Result<Numbers<'a>> {
@@ -125,6 +126,9 @@ pub(super) fn of<'a>(
     if digits == Digits::Bits {
         return bit_strings(source, &grid).map(Numbers::Bits);
     }
+    if hints.digits.is_none() && grid.cells.iter().all(|cell| cell.word(text).is_some_and(is_decimal)) {
+        evidence.sizes.require_decimal()?;
+    }
     // Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
     let first_element = grid.cells.iter().find(|cell| matches!(cell.entry, Entry::Element(_)));
     if let Some(&cell) =
@@ -134,6 +138,10 @@ pub(super) fn of<'a>(
             cell.start as usize,
             format!("{} is not a whole number, as the others are", shown(source, cell)),
         ));
+    }
+    if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
+        parsed.elements.degree =
+            parsed.elements.degree.or(evidence.sizes.extension().filter(|&degree| degree <= SET_DIMENSION));
     }
     let field = has_elements.then(|| parsed.elements.coordinates(hints.modulus, hints.t)).transpose()?;
     let value = |&cell: &Cell| match (cell.entry, &field) {
@@ -210,6 +218,12 @@ fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
     if bit_strings == grid.cells.len() && words().any(|(_, word)| word.len() > 1) {
         // No point has more than eight decimal digits.
         if words().any(|(_, word)| is_padded(word) || word.len() > 8) {
+            if grid.height() > 3
+                && grid.rows().all(|row| row.len() == 2)
+                && !words().map(|(_, word)| word).all_unique()
+            {
+                refuse!("if its pairs are x and F(x), highest bit first, say --digits binary");
+            }
             return Ok(Digits::Bits);
         }
         refuse!(

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::clues::words;
+use super::statements;
 use crate::error::{Result, refuse};
 use crate::formats::parsers::Parsed;
 use crate::text::{is_one_of, quote};
@@ -56,165 +57,58 @@ pub(in crate::formats) enum Size {
     LoneN(u64),
     /// "over GF(3)".
     Field(u64),
+    /// "in GF(2^6)", by its degree: where field elements lie, or where a binary code comes from.
+    Extension(u32),
+    /// "4-bit S-box".
+    Bits(u64),
+    /// "in octal".
+    Base(u32),
+    /// "Exponents of alpha".
+    Logarithms,
 }
 
 /// Each size with the words that state it.
 #[derive(Default)]
 pub(super) struct Sizes(Vec<(Size, String)>);
 
-#[derive(Clone, Copy, PartialEq)]
-enum Token<'a> {
-    Word(&'a str),
-    Number(u64),
-    Sign(char),
-}
-
-/// A lower-case line as words, numbers and signs, without LaTeX's markup.
-fn tokens(line: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest) = (Vec::new(), line);
-    while let Some(first) = rest.chars().next().filter(|_| tokens.len() < 400) {
-        let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let length = run(|c| c.is_ascii_digit()).max(run(char::is_alphabetic)).max(first.len_utf8());
-        let piece;
-        (piece, rest) = rest.split_at(length);
-        match first {
-            _ if first.is_ascii_digit() => tokens.push(Token::Number(piece.parse().unwrap_or(u64::MAX))),
-            _ if first.is_whitespace() || "\\{}$_".contains(first) || piece == "mathbb" => {}
-            _ if first.is_alphabetic() => tokens.push(Token::Word(piece)),
-            _ => tokens.push(Token::Sign(first)),
-        }
-    }
-    tokens
-}
-
-/// The number that a letter is given, as in `n = 11`.
-fn assigned(tokens: &[Token], letter: &str) -> Option<u64> {
-    tokens.windows(3).find_map(|three| match *three {
-        [Token::Word(name), Token::Sign('=' | ':'), Token::Number(number)] if name == letter => Some(number),
-        _ => None,
-    })
-}
-
-/// The size that the tokens start with. `before` are those that precede them.
-fn size_at(before: &[Token], tokens: &[Token], line: &str) -> Option<Size> {
-    use Token::{Number, Sign, Word};
-    let is_about_the_set = matches!(
-        before,
-        [] | [.., Sign(_) | Number(_) | Word("set" | "sidon")]
-            | [.., Word("set") | Number(_), Word("of" | "with")]
-            | [.., Word("set"), Sign(_), Word("of")]
-    );
-    let is_about_the_entries = matches!(
-        before,
-        [.., Word("code" | "matrix"), Word("over")] | [.., Word("dimension"), Number(_), Word("over")]
-    );
-    // A binary code may well come from GF(16), but never from GF(3).
-    let field = |order: u64| {
-        (order != 2 && (!order.is_power_of_two() || is_about_the_entries)).then_some(Size::Field(order))
-    };
-    let is_whole = !matches!(before, [.., Sign('^' | '.' | '-' | '+' | '/')] | [.., Number(_), Sign(',')]);
-    match *tokens {
-        [Number(count), Word("points" | "elements" | "vectors" | "entries" | "values"), ..] if is_whole => {
-            Some(Size::Points(count))
-        }
-        [Number(count), Sign('-'), Word("set" | "point" | "element"), ..] if is_whole => {
-            Some(Size::Points(count))
-        }
-        [Word("size" | "cardinality"), Number(count), ref after @ ..]
-        | [Word("size" | "cardinality"), Sign('=' | ':'), Number(count), ref after @ ..]
-        | [Sign('|'), Word(_), Sign('|'), Sign('='), Number(count), ref after @ ..] => {
-            let goes_on = matches!(
-                after,
-                [Sign('^' | '*') | Word("x" | "by" | "times" | "bytes" | "b" | "kb" | "mb"), ..]
-            );
-            (is_about_the_set && !goes_on).then_some(Size::Points(count))
-        }
-        [Word("smax"), Sign('('), Number(_), Sign(')'), Sign('='), Number(count), ..] => {
-            Some(Size::Points(count))
-        }
-        [Number(height), Word("x" | "by" | "times"), Number(width), ..]
-            if line.contains("matrix") || line.contains("array") =>
-        {
-            Some(Size::Shape(height, width))
-        }
-        [Sign('[' | '('), Number(n), Sign(','), Number(k), Sign(',' | ']' | ')'), ..]
-            if k <= n && line.contains("code") =>
-        {
-            // With parentheses, the second of three numbers may count the words.
-            (tokens[0] == Sign('[') || (tokens[4] == Sign(')') && !matches!(before, [.., Word(name)] if name.len() > 1 && !["the", "an"].contains(name))))
-                .then_some(Size::Code { n, k })
-        }
-        [Word("degree"), Number(n), Word("and"), Word("dimension"), Number(k), ..] => {
-            Some(Size::Code { n, k })
-        }
-        [Word("f"), Number(2), Sign('^'), Number(t), ..]
-        | [Word("gf"), Sign('('), Number(2), Sign(')'), Sign('^'), Number(t), ..] => Some(Size::Space(t)),
-        [Word("gf"), Sign('('), Number(prime), Sign('^' | ','), Number(degree), ..] => {
-            field(prime.saturating_pow(degree.min(64) as u32))
-        }
-        [Word("gf"), Sign('('), Number(order), Sign(')'), ..]
-        | [Word("finite"), Word("field"), Word("of"), Word("size"), Number(order), ..] => field(order),
-        [Word("f" | "gf" | "z"), Number(order), ..] if matches!(before, [.., Word("over")]) => field(order),
-        [Word("q"), Sign('='), Number(order @ 3..), ..] if !order.is_power_of_two() => {
-            Some(Size::Field(order))
-        }
-        [Word("z"), Sign('/'), Number(order), ..]
-        | [Word("integerring" | "integers" | "zmod"), Sign('('), Number(order), ..]
-            if matches!(before, [.., Word("over")]) =>
-        {
-            (order != 2).then_some(Size::Field(order))
-        }
-        [Word("mod" | "modulo"), Number(order @ 3..=7), ..]
-            if matches!(
-                before,
-                [] | [.., Sign('#' | '%' | '/') | Word("matrix" | "entries" | "integers" | "code")]
-            ) =>
-        {
-            Some(Size::Field(order))
-        }
-        // Of a code, t may count the errors that it corrects.
-        [Word("t"), Sign('='), Number(t @ 3..), ..] if !line.contains("code") && !line.contains("error") => {
-            Some(Size::Space(t))
-        }
-        [Word("dimension"), Number(t), ..] | [Word("t"), Sign('='), Number(t), ..] => {
-            Some(Size::Dimension(t))
-        }
-        [Word("ternary"), ..] => Some(Size::Field(3)),
-        [Word("quaternary"), ..] => Some(Size::Field(4)),
-        _ => None,
-    }
-}
-
-fn sizes_in(remark: &str) -> Vec<Size> {
-    let line = remark.to_lowercase();
-    let tokens = tokens(&line);
-    let mut sizes =
-        (0..tokens.len()).filter_map(|i| size_at(&tokens[..i], &tokens[i..], &line)).collect_vec();
-    // Alone, n may be a length, a size or a dimension. Its neighbour tells which.
-    match (assigned(&tokens, "n"), assigned(&tokens, "k"), assigned(&tokens, "t")) {
-        (Some(n), Some(k), _) => sizes.push(Size::Code { n, k }),
-        (Some(n), None, Some(t)) if n > t => sizes.push(Size::Points(n)),
-        (Some(n), None, None) => sizes.push(Size::LoneN(n)),
-        _ => {}
-    }
-    sizes
-}
-
 impl Sizes {
     pub(super) fn gather(parsed: &Parsed, remarks: &[&str], ignores_text: bool) -> Self {
-        let mut sizes = if ignores_text { Vec::new() } else { parsed.sizes.clone() };
         let label = parsed.name.as_deref().filter(|_| !ignores_text && !parsed.is_ours);
-        for remark in remarks.iter().copied().chain(label) {
-            let is_hedged = words(remark).iter().any(|word| is_one_of(&HEDGES, word));
-            let counts = |size: &Size| !is_hedged || matches!(size, Size::Dimension(_) | Size::Field(_));
-            sizes.extend(
-                sizes_in(remark)
-                    .into_iter()
-                    .filter(counts)
-                    .map(|size| (size, format!("the text {}", quote(remark)))),
-            );
-        }
-        Self(sizes)
+        let remarks = remarks.iter().copied().chain(label).collect_vec();
+        let in_lines = remarks
+            .iter()
+            .flat_map(|&remark| statements::in_line(remark).into_iter().map(move |size| (size, remark)));
+        let counts = |(size, remark): &(Size, &str)| {
+            matches!(size, Size::Dimension(_) | Size::Field(_))
+                || !words(remark).iter().any(|word| is_one_of(&HEDGES, word))
+        };
+        let stated = in_lines.chain(statements::of_letters(&remarks)).filter(counts);
+        let of_format = parsed.sizes.iter().filter(|_| !ignores_text).cloned();
+        Self(
+            of_format
+                .chain(stated.map(|(size, remark)| (size, format!("the text {}", quote(remark)))))
+                .collect(),
+        )
+    }
+
+    /// The degree of the largest field GF(2^m) that is named.
+    pub(super) fn extension(&self) -> Option<u32> {
+        self.0
+            .iter()
+            .filter_map(|(size, _)| if let Size::Extension(degree) = size { Some(*degree) } else { None })
+            .max()
+    }
+
+    /// Refuses to take digits for decimal where the text names another base, or calls them exponents.
+    pub(super) fn require_decimal(&self) -> Result<()> {
+        self.0.iter().try_for_each(|(size, origin)| match size {
+            Size::Base(8) => refuse!("{origin} names another base: say --digits octal or --digits decimal"),
+            Size::Base(_) => refuse!("{origin} names another base: say --digits hex or --digits decimal"),
+            Size::Logarithms => refuse!(
+                "{origin} speaks of exponents: write them as w^15 and give --modulus, or say --ignore-text"
+            ),
+            _ => Ok(()),
+        })
     }
 
     /// Of the sizes for which `fits` has an answer, one must fit: a text may well name others too.
@@ -233,7 +127,8 @@ impl Sizes {
     /// Returns a note if the text names a larger space than the points show.
     pub(super) fn check_set(&self, t: u32, count: usize, knows_t: bool) -> Result<Option<String>> {
         self.require(&format!("{count} points"), |size| match size {
-            Size::Points(stated) => Some(stated == count as u64),
+            // The text may count the points of the whole space.
+            Size::Points(stated) if stated != 1 << t => Some(stated == count as u64),
             // Nearer to the size than to the dimension, it is taken for the size, or for the code's length.
             Size::LoneN(n)
                 if count > t as usize + 1
@@ -262,6 +157,7 @@ impl Sizes {
         self.require(&format!("{} values", 1 << bits), |size| match size {
             // "Size 5" may mean five bits.
             Size::Points(stated) => Some(stated == 1 << bits || stated == u64::from(bits)),
+            Size::Bits(stated) => Some(stated == u64::from(bits)),
             _ => None,
         })
     }

@@ -76,7 +76,12 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
         let values = rows.iter().filter_map(|row| row.get(column));
         2 * values.tuple_windows().filter(|&(a, b)| a.checked_add(1) == Some(*b)).count() > height
     };
-    if list.header.len() > 1 || (has_columns && width > 1 && (0..width.min(8)).any(counts_up)) {
+    // A first row 0, 1, 2, 3 is how pandas names columns, and no start of a Sidon set.
+    let has_default_names = has_columns && width > 3 && rows[0].iter().copied().eq(0..width as u64);
+    if list.header.len() > 1
+        || has_default_names
+        || (has_columns && width > 1 && (0..width.min(8)).any(counts_up))
+    {
         let names = if list.header.is_empty() {
             String::new()
         } else {

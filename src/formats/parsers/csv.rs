@@ -99,7 +99,10 @@ impl<'a> Table<'a> {
                 has_index: false,
             };
             let could_be_header = names.iter().all(|name| name.is_empty() || is_name(name))
-                || are_default_names(&names[usize::from(names.first() == Some(&""))..]);
+                || are_default_names(
+                    &names[usize::from(names.first().is_some_and(|name| is_one_of(&INDEX_NAMES, name)))..],
+                )
+                || (matches!(names[..], ["x", _]) && first.iter().all(|cell| is_entry(cell, 10)));
             (is_below_prose && first.len() > 1 && could_be_header)
                 .then(|| table().confirmed(first.len(), input.hints))?
         });
@@ -114,7 +117,8 @@ impl<'a> Table<'a> {
         let is_spaced = self.delimiter == ' ';
         if width == self.names.len() + 1 && is_numbered {
             // R and pandas print no name above the index.
-            let is_plausible = self.names.len() == 1 || !is_spaced || are_default_names(&self.names);
+            let is_plausible =
+                self.names.len() == 1 || !is_spaced || self.rows.len() > 3 || are_default_names(&self.names);
             let are_bits = body().all(|row| row.iter().all(is_bit));
             self.names.insert(0, "");
             return (is_plausible && !are_bits).then_some(Self { has_index: true, ..self });

@@ -43,6 +43,8 @@ pub(super) enum Function {
     Concatenate,
     /// Takes its arguments as rows.
     Rows,
+    /// Takes its arguments as columns.
+    Columns,
     Transpose,
     /// Python's `range`.
     Range,
@@ -245,9 +247,6 @@ impl Reader<'_, '_> {
                 Some(self.concatenated(&mut call)?)
             }
             _ => {
-                // Sage takes the name of a field's generator as an argument.
-                call.positional
-                    .retain(|(_, value)| !matches!((function, value), (Function::Field, Value::Sum(_))));
                 let arguments = self.sorted_arguments(&mut call)?;
                 self.applied(function, arguments, &mut call)?
             }
@@ -287,6 +286,12 @@ impl Reader<'_, '_> {
                 let first = Cell::of_value(start, if numbers.len() == 2 { numbers[0] } else { 0 });
                 Value::Array(Grid::list(self.range(first, 1, end - 1)?))
             }
+            (Function::Columns, [], 1..) => Value::Array(self.stacked(arrays, false)?.transposed()?),
+            (Function::MatrixByColumns, &[height, width, 1], 1) => Value::Array(self.shaped(
+                arrays.swap_remove(0),
+                Shape { height: Some(height), width: Some(width) },
+                start,
+            )?),
             (Function::Rows, [], 1..) => Value::Array(self.stacked(arrays, false)?),
             (Function::Declare(meaning), [] | [_], 1..) => {
                 self.parsed.declared = Some((meaning, quote(call.name)));

@@ -22,5 +22,6 @@ pub(super) const LANGUAGE: Language = Language {
 };
 
 pub(super) fn matches(input: &Input) -> bool {
-    input.body_has_any(&["Z(", "z(2)", "One(", "MatCode(", "TransposedMat(", "ImmutableMatrix("])
+    input.outline.fields.iter().any(|field| field.1.starts_with("Z("))
+        || input.body_has_any(&["Z(", "z(2)", "One(", "MatCode(", "TransposedMat(", "ImmutableMatrix("])
 }

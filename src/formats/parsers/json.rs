@@ -142,8 +142,12 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         let grid = if all(|key, value| is_decimal(key) && is_decimal(value)) {
             dictionary(json, &object)
         } else if !is_ours && all(|_, value| value.starts_with('{')) {
-            // pandas writes an object for each column.
-            records(object.0.iter().map(|member| member.1.get()), &mut read)?.transposed()?
+            let columns = records(object.0.iter().map(|member| member.1.get()), &mut read)?;
+            reader.parsed.notes.push(
+                "took each inner object for a column, as pandas writes it; if it is a row, say --transpose"
+                    .into(),
+            );
+            columns.transposed()?
         } else {
             refuse!(
                 "this JSON object has no `points`, `witness`, `parity_check` or `generator`, nor one other list"
@@ -157,8 +161,13 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let size = match (t, n, k) {
         (_, Some(n), Some(k)) if meaning != Some(Meaning::Set) => Some(Size::Code { n, k }),
         (Some(_), Some(n), None) if object.get("verdict").is_none() => Some(Size::Points(n)),
+        (None, Some(n), None) => Some(Size::LoneN(n)),
         _ => None,
     };
+    let count = ["size", "count"]
+        .into_iter()
+        .find_map(|key| Some((Size::Points(object.get(key)?.parse().ok()?), format!("its `{key}`"))));
+    let count = count.filter(|_| meaning == Some(Meaning::Set));
     let field = ["q", "field"]
         .into_iter()
         .find_map(|key| Some((object.get(key)?.parse().ok().filter(|&order| order != 2)?, key)));
@@ -172,6 +181,7 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         sizes: size
             .map(|size| (size, format!("its `n`, {},", n.unwrap_or(0))))
             .into_iter()
+            .chain(count)
             .chain(field)
             .collect(),
         remarks: strings
@@ -199,12 +209,16 @@ fn unwrapped(object: Object) -> Result<Object> {
     }
 }
 
-/// A row for each key and its value, which are digits.
+/// A row for each key and its value, which are digits. Keys that only count up are left out.
 fn dictionary(json: &str, object: &Object) -> Grid {
-    Grid::of_rows(object.0.iter().map(|(key, value)| {
+    let pairs = object.0.iter().map(|(key, value)| {
         let start = span_within(json, value.get()).start;
         [key, value.get()].map(|digits| Cell::of_value(start, digits.parse().unwrap_or(u64::MAX)))
-    }))
+    });
+    if object.keys().zip(0u64..).all(|(key, place)| key.parse() == Ok(place)) {
+        return Grid::list(pairs.map(|[_, value]| value).collect());
+    }
+    Grid::of_rows(pairs)
 }
 
 /// The key that holds the data, its value, and what the key makes of it.

@@ -193,7 +193,7 @@ impl InputFormat {
             Self::C => c::parse(input),
             Self::Magma => expression::parse(input, &magma::LANGUAGE),
             Self::Matlab => matlab::parse(input),
-            Self::Python | Self::Sage => expression::parse(input, &python::LANGUAGE),
+            Self::Python | Self::Sage => python::parse(input),
             Self::Plain | Self::Integers | Self::Bits => plain::parse(input),
         }
     }

@@ -1,9 +1,11 @@
 //! Python with NumPy, galois, SymPy and Sage. Brackets that no other language claims end up here.
 
-use super::Input;
-use super::expression::Language;
+use super::expression::{self, Language};
 use super::functions::Function;
+use super::{Input, Parsed};
+use crate::error::Result;
 use crate::formats::Meaning;
+use crate::formats::meaning::sizes::Size;
 
 pub(super) const LANGUAGE: Language = Language {
     functions: &[
@@ -12,6 +14,7 @@ pub(super) const LANGUAGE: Language = Language {
         ("tensor", Function::Cast),
         ("vector", Function::Cast),
         ("list", Function::Cast),
+        ("bytes", Function::Cast),
         ("tuple", Function::Cast),
         ("set", Function::Cast),
         ("frozenset", Function::Cast),
@@ -38,6 +41,23 @@ pub(super) const LANGUAGE: Language = Language {
     transposes: &[".transpose()", ".T"],
     ..Language::BARE
 };
+
+pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
+    let mut parsed = expression::parse(input, &LANGUAGE)?;
+    let (source, body) = (input.source, input.body().trim());
+    // What is a comment in other languages is a remainder here.
+    let after = source.whole[source.span(body).end..].lines().next().unwrap_or_default();
+    let modulus = after
+        .trim()
+        .strip_prefix('%')
+        .and_then(|modulus| modulus.trim().parse().ok())
+        .filter(|&modulus| modulus != 2);
+    parsed.sizes.extend(modulus.map(|modulus| (Size::Field(modulus), format!("`% {modulus}`"))));
+    if body.strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('(')) {
+        parsed.declared = Some((Meaning::Set, "the pair of braces".into()));
+    }
+    Ok(parsed)
+}
 
 pub(super) fn matches(input: &Input) -> bool {
     input.body().contains(['[', '(', '{'])

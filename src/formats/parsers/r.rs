@@ -13,6 +13,7 @@ pub(super) const LANGUAGE: Language = Language {
         ("matrix", Function::MatrixByColumns),
         ("structure", Function::MatrixByColumns),
         ("rbind", Function::Rows),
+        ("cbind", Function::Columns),
         ("t", Function::Transpose),
     ],
     suffixes: &['L'],

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::expression::Reader;
-use super::functions::{Call, Value};
+use super::functions::{Call, Shape, Value};
 use crate::error::Result;
 use crate::formats::elements::{Generator, Power};
 use crate::formats::grid::{Cell, Grid, Layout};
@@ -43,6 +43,15 @@ impl<'r> Reader<'r, '_> {
             let member =
                 if let [cell] = member.cells[..] { Value::Number(cell) } else { Value::Array(member) };
             value = self.multiplied(value, member, start)?;
+        }
+        if matches!(value, Value::Array(_)) && self.rest().starts_with(".reshape(") {
+            self.span.start += ".reshape".len();
+            let sizes = self.bracketed(')', |reader| reader.items(Some(')')))?;
+            let (Value::Array(array), [height, width]) = (value, &sizes.cells[..]) else {
+                return Err(self.fault(start, "only a reshape to rows and columns is read"));
+            };
+            let [height, width] = [height, width].map(|size| size.number(self.text, 10).or(Some(0)));
+            value = Value::Array(self.shaped(Grid::list(array.cells), Shape { height, width }, start)?);
         }
         if let Value::Array(array) = &value
             && let Some(sign) = self.language.transposes.iter().find(|&sign| self.rest().starts_with(sign))
@@ -153,6 +162,15 @@ impl<'r> Reader<'r, '_> {
     fn arguments(&mut self, name: &'r str, start: usize, closer: char) -> Result<Call<'r>> {
         let mut call = Call { name, start, positional: Vec::new(), options: Vec::new() };
         while self.next_item(Some(closer), &mut Layout::Lines)?.is_some() {
+            // A string gives a name or a type.
+            let mark = self.text[..self.span.start].chars().next_back().filter(|c| "\"'".contains(*c));
+            if let Some(length) = mark
+                .and_then(|mark| self.rest().find(mark))
+                .filter(|_| self.rest().starts_with(char::is_alphabetic))
+            {
+                self.span.start += length + 1;
+                continue;
+            }
             let (word, after) = self.rest().split_at(self.word_length());
             let option = after.trim_start().strip_prefix('=').filter(|_| !word.is_empty());
             if let Some(value) = option {

@@ -65,6 +65,18 @@ fn parity_check_matrices() {
         "(1,1) 1\n(2,2) 1\n(3,3) 1\n(4,4) 1\n(1,5) 1\n(2,5) 1\n(3,5) 1\n(4,5) 1",
         "5 4\n4 2\n1 1 1 1 4\n2 2 2 2\n1\n2\n3\n4\n1 2 3 4",
         ",0,1,2,3,4,\n0,1,0,0,0,1,\n1,0,1,0,0,1,\n2,0,0,1,0,1,\n3,0,0,0,1,1,",
+        "# 2 codewords\n@LINES",
+        "# |C| = 2\n@LINES",
+        "# Parity-check matrix; dual distance 2\n@LINES",
+        "sage: H = matrix(GF(2), [@LISTS])",
+        "a linear [5,1,5]2 code over GF(2)\n@LINES",
+        "# a binary BCH code, built over GF(16)\n@LINES",
+        "const H: [[u8; 5]; 4] = [@LISTS];",
+        "np.array([1,0,0,0,1,0,1,0,0,1,0,0,1,0,1,0,0,0,1,1]).reshape(4, 5)",
+        "cbind(c(1,0,0,0), c(0,1,0,0), c(0,0,1,0), c(0,0,0,1), c(1,1,1,1))",
+        "H = np.array([@LISTS]) % 2\nprint(H.sum())",
+        "row,0,1,2,3,4\n0,1,0,0,0,1\n1,0,1,0,0,1\n2,0,0,1,0,1\n3,0,0,0,1,1",
+        "@LINESd = 5\nFound in 3.2 seconds\n-----",
         "@BRACKETED\nlast modified: 1999-12-31",
     ];
     assert_all_hold(&samples, Meaning::ParityCheck, &repetition_code());
@@ -97,6 +109,14 @@ fn generator_matrices() {
         "{\"type\":\"generator\",\"matrix\":[[1,1,1,1,1]]}",
         "{\"title\":\"generator matrix\",\"rows\":[[1,1,1,1,1]]}",
         "Generator matrix\n0x1f",
+        "[5,1,5]_2\n1 1 1 1 1",
+        "5 1 5\n1 1 1 1 1",
+        "# n = 5\n# k = 1\n1 1 1 1 1",
+        "The matrix G of the code\n1 1 1 1 1",
+        "G = [I | A]\n1 1 1 1 1",
+        "Basis:\n1 1 1 1 1",
+        "matrix(c(1,1,1,1,1), 1, 5, TRUE) # generator matrix",
+        "C := GeneratorMatCode([[1,1,1,1,1]] * Z(2), \"repetition\", GF(2));",
         "```json\n{\"G\": [[1,1,1,1,1]]}\n```",
         "[5,1,5] code\n1 1 1 1 1",
         "G = GF([[True, True, True, True, True]], order=2)",
@@ -123,11 +143,18 @@ fn sets_and_field_elements() {
         "[0, 1, alpha, alpha^2, alpha^3, alpha^3 + alpha^2 + alpha + 1]",
         "\\left[0, 1, z_{4}, z_{4}^{2}, z_{4}^{3}, z_{4}^{3} + z_{4}^{2} + z_{4} + 1\\right]",
         "[0, 1, Mod(x, x^4+x+1), Mod(x^2, x^4+x+1), Mod(x^3, x^4+x+1), Mod(x^12, x^4+x+1)]",
+        "Example: S = {0, 1, 2, 4, 8, 15}",
+        "# |Aut| = 720\n# Any 4 elements are independent\n0 1 2 4 8 15\n\n6 points",
+        "# Columns of the parity-check matrix\n0 1 2 4 8 15",
+        "z := Z(2^4);\nS := [0*z, z^0, z, z^2, z^3, z^12];",
+        "K.<a> = GF(16, 'a')\nS = [K(0), K(1), a, a^2, a^3, a^3+a^2+a+1]",
+        "{\"0\":0,\"1\":1,\"2\":2,\"3\":4,\"4\":8,\"5\":15}",
         "[1]  0  1  2\n[4]  4  8 15",
     ];
     assert_all_hold(&samples, Meaning::Set, &six());
     let modulus = Hints { modulus: Some(0x13), ..Hints::default() };
     assert_eq!(read("{ 0, 1, w, w^2, w^3, w^12 }", "", &modulus).unwrap().content, six());
+    assert_all_hold(&["{(1,0,0,0), (0,1,0,0)}"], Meaning::Set, &Content::Set { t: 4, points: vec![1, 2] });
     // Z(2^2) is Z(2^4)^5.
     assert_all_hold(&["[ Z(2^2), Z(2^4) ]"], Meaning::Set, &Content::Set { t: 4, points: vec![2, 6] });
     assert_all_hold(
@@ -155,6 +182,8 @@ fn s_boxes() {
         "{\"0\": 0, \"1\": 1, \"2\": 3, \"3\": 4, \"4\": 5, \"5\": 6, \"6\": 7, \"7\": 2}",
         "{0: 0, a: a+1, a^2: a^2+1, a+1: a^2, a^2+a: a^2+a+1, a^2+a+1: a, a^2+1: a^2+a, 1: 1}",
         "F(x),x\n0,0\n1,1\n3,2\n4,3\n5,4\n6,5\n7,6\n2,7",
+        "x,x^3\n0,0\n1,1\n2,3\n3,4\n4,5\n5,6\n6,7\n7,2",
+        "  x y\n1 0 0\n2 1 1\n3 2 3\n4 3 4\n5 4 5\n6 5 6\n7 6 7\n8 7 2",
         "x,y\n7,2\n6,7\n5,6\n4,5\n3,4\n2,3\n1,1\n0,0",
     ];
     assert_all_hold(
@@ -174,7 +203,7 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
         ("@BRACKETEDThis is the generator matrix of a [5,1] code", "say --as generator or --as parity-check"),
         ("Parity-check matrix\nG = [[1,1,1,1,1]]", "say --as parity-check or --as generator"),
         ("[6,2,5] code\n@LINES", "does not fit the data"),
-        ("5 x 6 matrix\n@LINES", "is not a whole number"),
+        ("5 x 6 matrix\n@LINES", "does not fit the data"),
         ("Matrix(GF(3), 1, 5, [1,1,1,1,1])", "only the field GF(2)"),
         ("Z(3)^0*[[1,0,1,1,1]]", "only the field GF(2)"),
         ("# q = 3\n@LINES", "only the field GF(2)"),
@@ -211,6 +240,24 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
         ("# the dual of the generator matrix\n@LINES", "leaves open"),
         ("4 5\n2 4\n2 2 2 2\n1 1 1 1 4\n1 5\n2 5\n3 5\n4 5\n1\n2\n3\n4\n1 2 3 4", "--transpose"),
         ("[0, 1, 2, ..., 15]", "left out"),
+        ("S = [1,2,4,8,15]\nS.append(3)", "line 2"),
+        ("S := {1,2,4,8,15};\nInclude(~S, 3);", "line 2"),
+        ("S := [1,2,4,8,15];\nAdd(S, 3);", "line 2"),
+        ("# in GF(2^4)\n[0, 1, a + 1, a^12]", "--modulus 0x13"),
+        ("[5,1,5]_3 code\n1 1 1 1 1", "GF(3)"),
+        ("G = np.array([[1,1,1,1,1]]) % 3", "GF(3)"),
+        ("# Generator matrix, over GF(4)\n1 1 1 1 1", "GF(4)"),
+        ("# over 𝔽₃\n@LINES", "GF(3)"),
+        ("# Sidon set mod 133\n0 1 3 12 20", "GF(133)"),
+        ("# hex\n10 20 40 80 11", "--digits hex"),
+        ("Generator matrix (octal)\n37", "--digits octal"),
+        ("# exponents of alpha\n3 5 17", "--modulus"),
+        ("# [5,2,3] code\n0x16\n0x0b", "--as generator"),
+        ("{\"size\": 7, \"points\": [0,1,2,4,8,15]}", "does not fit"),
+        ("# Number of points: 7\n0 1 2 4 8 15", "does not fit"),
+        ("# 5 rows, 5 columns\n@LINES", "does not fit"),
+        ("# 4-bit S-box\n0 1 3 4 5 6 7 2", "does not fit"),
+        ("0,1,2,3\n7,10,27,30\n49,71,78,84", "--column"),
         ("sorted([0, 1, 2])", "not known"),
     ] {
         let outcome = read(sample, "", &Hints::default());
@@ -232,6 +279,8 @@ fn a_file_name_is_evidence_and_flags_outweigh_all() {
     for file_name in ["code.g", "general.txt", "H.txt"] {
         assert_eq!(holds("@LINES", file_name, &plain), Ok(Meaning::ParityCheck), "{file_name}");
     }
+    // pandas heads a nameless column with 0.
+    assert_eq!(read("0\n0\n1\n2\n4\n8\n15", "a.csv", &plain).unwrap().content, six());
     let conflict = "H = [@LISTS]";
     assert!(holds(conflict, "code.gen", &plain).unwrap_err().to_string().contains("--as generator"));
     for (sample, hints) in [
