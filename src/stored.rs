@@ -42,8 +42,13 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
     unpacked(File::open(path)?)
 }
 
+/// Like [`open`], with `-` for standard input.
+pub(crate) fn open_input(path: &Path) -> Result<Box<dyn BufRead>> {
+    if path == Path::new("-") { unpacked(io::stdin().lock()) } else { open(path) }
+}
+
 /// The stream itself, or its content if zstd, pzstd or gzip packed it.
-pub(crate) fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
+fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
     let mut magic = Vec::new();
     stream.by_ref().take(4).read_to_end(&mut magic)?;
     let whole = io::Cursor::new(magic.clone()).chain(stream);

@@ -64,17 +64,22 @@ impl Canonical {
     pub(crate) fn map(&self, t: u32) -> AffineMap {
         AffineMap::from_frame(&affine_basis(t, &self.order)).inverse()
     }
+
+    /// Generators of the automorphism group, given the points of [`Self::of`], which must span F_2^t.
+    pub(crate) fn symmetries(&self, t: u32, points: &[Point]) -> Vec<AffineMap> {
+        let basis = affine_basis(t, points);
+        let places: Vec<usize> = basis.iter().filter_map(|x| points.iter().position(|y| y == x)).collect();
+        let as_map = |images: &Vec<usize>| {
+            let moved: Vec<Point> = places.iter().map(|&i| points[images[i]]).collect();
+            AffineMap::between(&basis, &moved)
+        };
+        self.generators.iter().map(as_map).collect()
+    }
 }
 
 /// Generators of the automorphism group of a set that spans F_2^t.
 pub(crate) fn symmetries(t: u32, points: &[Point], control: &Control) -> Result<Vec<AffineMap>> {
-    let basis = affine_basis(t, points);
-    let places: Vec<usize> = basis.iter().filter_map(|x| points.iter().position(|y| y == x)).collect();
-    let as_map = |images: &Vec<usize>| {
-        let moved: Vec<Point> = places.iter().map(|&i| points[images[i]]).collect();
-        AffineMap::between(&basis, &moved)
-    };
-    Ok(Canonical::of(points, control)?.generators.iter().map(as_map).collect())
+    Ok(Canonical::of(points, control)?.symmetries(t, points))
 }
 
 #[derive(Clone, Default)]

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::answer::paragraph;
 use super::args::read;
 use super::console::{Console, Exit};
-use crate::census::canonical::{Canonical, symmetries};
+use crate::census::canonical::Canonical;
 use crate::code::distance::BestDistance;
 use crate::code::symmetry;
 use crate::control::Control;
@@ -145,11 +145,12 @@ impl Group {
             Content::Set { t, points } if frame_coordinates(points).1 < *t => {
                 refuse!("--symmetries needs a set that spans F_2^{t}")
             }
-            Content::Set { t, points } => Ok(Self {
-                order: Canonical::of(points, control)?.automorphisms().to_string(),
-                generators: symmetries(*t, points, control)?,
-                permutations: None,
-            }),
+            Content::Set { t, points } => {
+                let canonical = Canonical::of(points, control)?;
+                let (order, generators) =
+                    (canonical.automorphisms().to_string(), canonical.symmetries(*t, points));
+                Ok(Self { order, generators, permutations: None })
+            }
             Content::Code(code) => {
                 let (order, generators) = symmetry::automorphisms(code, control)?;
                 let (generators, permutations) =

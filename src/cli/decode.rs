@@ -23,11 +23,7 @@ pub(super) struct Args {
 }
 
 fn open(path: &Path) -> Result<Box<dyn BufRead>> {
-    if path == Path::new("-") {
-        crate::stored::unpacked(std::io::stdin().lock())
-    } else {
-        crate::stored::open(path).in_file(path)
-    }
+    crate::stored::open_input(path).in_file(path)
 }
 
 impl Args {

@@ -12,7 +12,7 @@ use super::progress::roughly;
 use crate::error::Result;
 use crate::files::NewFolder;
 use crate::run::estimate::estimate;
-use crate::run::{Job, MOST_TASKS, SCRIPT};
+use crate::run::{Job, SCRIPT, array_tasks};
 use crate::solve::planner;
 
 /// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost
@@ -65,7 +65,7 @@ impl Args {
             });
             let next = format!(
                 "next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {})",
-                shards.min(MOST_TASKS)
+                array_tasks(shards)
             );
             Ok(paragraph(
                 &format!("planned {}: is there a {question}?", counted(cases, "case", "cases")),

@@ -172,10 +172,7 @@ pub(crate) struct Reading {
 
 /// The bytes of a file, or of standard input for `-`, unpacked if need be.
 fn load(path: &Path) -> Result<Vec<u8>> {
-    match path.to_str() {
-        Some("-") => stored::read_all(stored::unpacked(std::io::stdin().lock())?),
-        _ => stored::read_all(stored::open(path)?),
-    }
+    stored::read_all(stored::open_input(path)?)
 }
 
 pub(crate) fn read(path: &Path, hints: &Hints) -> Result<Reading> {

@@ -15,6 +15,7 @@ pub(super) const MOST_REMARKS: usize = 100;
 /// A line that starts with one of these is a command, and ends the output above it.
 const PROMPTS: [&str; 5] = ["gap>", "sage:", ">", "? ", "octave:"];
 
+/// The functions and methods that change a list or set in place.
 const CHANGING_VERBS: [&str; 9] =
     ["append", "add", "extend", "insert", "update", "remove", "discard", "pop", "unite"];
 
@@ -45,7 +46,7 @@ impl<'a> Outline<'a> {
                 continue;
             }
             let is_data = judge.is_data(line);
-            outline.label = judge.label(line).filter(|_| !is_data);
+            outline.label = if is_data { None } else { judge.label(line) };
             if is_data
                 || outline.label.is_some()
                 || !judge.is_prose(line)
@@ -62,12 +63,12 @@ impl<'a> Outline<'a> {
 
     /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in the data.
     fn split_off_closing(&mut self, source: &'a Source, judge: &Judge) {
+        let name = self
+            .label
+            .and_then(|label| label.split(|c| !is_word_character(c)).rfind(|word| !word.is_empty()));
         let is_remark = |line: &&str| {
             let follows_label = source.span(line).start <= self.body.start + 1;
             let is_text = || !judge.is_data(line) && judge.label(line).is_none() && judge.is_prose(line);
-            let name = self
-                .label
-                .and_then(|label| label.split(|c| !is_word_character(c)).rfind(|word| !word.is_empty()));
             !follows_label
                 && (is_filler(line) || (is_text() && !name.is_some_and(|name| changes(line, name))))
         };

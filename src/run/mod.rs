@@ -25,7 +25,7 @@ use crate::verify::Proofs;
 const VERSION: u32 = 1;
 const PLAN: &str = "plan.json";
 const CERTIFICATE: &str = "certificate";
-pub(crate) use slurm::{MOST_TASKS, SCRIPT};
+pub(crate) use slurm::{SCRIPT, array_tasks};
 
 /// The cases whose number is `index` modulo `count`: neighbours cost alike, so shards do too.
 #[derive(Clone, Copy)]

@@ -7,7 +7,12 @@ use crate::files::{self, NewFolder};
 
 pub(crate) const SCRIPT: &str = "slurm.sh";
 /// Within Slurm's default `MaxArraySize`.
-pub(crate) const MOST_TASKS: usize = 1000;
+const MOST_TASKS: usize = 1000;
+
+/// How many tasks the job array has.
+pub(crate) fn array_tasks(shards: usize) -> usize {
+    shards.min(MOST_TASKS)
+}
 
 /// A path as one shell word, whatever it holds.
 fn quoted(path: &Path) -> Result<Vec<u8>> {
@@ -17,7 +22,7 @@ fn quoted(path: &Path) -> Result<Vec<u8>> {
 }
 
 pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
-    let tasks = shards.min(MOST_TASKS);
+    let tasks = array_tasks(shards);
     let last = tasks - 1;
     // Slurm expands % and splits at spaces in its own options, so no path goes there.
     let head = format!(
