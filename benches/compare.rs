@@ -19,17 +19,34 @@ struct Cost {
 /// One run, unless it ends as unknown.
 fn run(folder: &Path, arguments: &str) -> Option<Cost> {
     let mut command = Command::new("time");
-    command.args(["-f", "%M", env!("CARGO_BIN_EXE_sidon"), "--quiet"]).args(arguments.split(' '));
+    command
+        .args(["-f", "%M", env!("CARGO_BIN_EXE_sidon"), "--quiet"])
+        .args(arguments.split(' '));
     let start = Instant::now();
-    let output = command.current_dir(folder).stdout(Stdio::null()).output().expect("GNU time is installed");
-    let (seconds, said) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
-    assert!(matches!(output.status.code(), Some(0 | 3)), "{arguments}: {said}");
+    let output = command
+        .current_dir(folder)
+        .stdout(Stdio::null())
+        .output()
+        .expect("GNU time is installed");
+    let (seconds, said) = (
+        start.elapsed().as_secs_f64(),
+        String::from_utf8_lossy(&output.stderr),
+    );
+    assert!(
+        matches!(output.status.code(), Some(0 | 3)),
+        "{arguments}: {said}"
+    );
     let kilobytes: f64 = said.lines().last()?.parse().ok()?;
-    output.status.success().then_some(Cost { seconds, megabytes: kilobytes / 1024.0 })
+    output.status.success().then_some(Cost {
+        seconds,
+        megabytes: kilobytes / 1024.0,
+    })
 }
 
 fn median(costs: impl Iterator<Item = Cost>) -> Cost {
-    let costs = costs.sorted_by(|a, b| a.seconds.total_cmp(&b.seconds)).collect_vec();
+    let costs = costs
+        .sorted_by(|a, b| a.seconds.total_cmp(&b.seconds))
+        .collect_vec();
     costs[costs.len() / 2]
 }
 
@@ -37,7 +54,11 @@ fn median(costs: impl Iterator<Item = Cost>) -> Cost {
 fn measure(folder: &Path, arguments: &str) -> Option<Cost> {
     let first = run(folder, arguments)?;
     let repeats = if first.seconds < 2.0 { 2 } else { 0 };
-    Some(median((0..repeats).filter_map(|_| run(folder, arguments)).chain([first])))
+    Some(median(
+        (0..repeats)
+            .filter_map(|_| run(folder, arguments))
+            .chain([first]),
+    ))
 }
 
 fn show(cost: Option<Cost>) -> String {
@@ -47,31 +68,70 @@ fn show(cost: Option<Cost>) -> String {
 }
 
 fn header(names: &[&str]) {
-    println!("| {} |\n|---|{}", names.join(" | "), "--:|".repeat(names.len() - 1));
+    println!(
+        "| {} |\n|---|{}",
+        names.join(" | "),
+        "--:|".repeat(names.len() - 1)
+    );
 }
 
 fn refutations(folder: &Path) {
-    let solvers = ["--solver cadical", "--solver minisat", "--solver cryptominisat5", "--engine varisat"];
-    let styles =
-        [("ours", ""), ("frame only", " --symmetry frame --split none"), ("matrix", " --encoding matrix")];
-    let by_sat = itertools::iproduct!(styles, solvers)
-        .map(|((style, flags), solver)| (format!("{}, {style}", &solver[9..]), format!("{solver}{flags}")));
-    let native = ["bitset", "cover", "auto"].map(|engine| (engine.to_string(), format!("--engine {engine}")));
-    header(&["Method", "t = 7", "t = 8", "t = 9", "t = 10", "t = 8 against the first row"]);
+    let solvers = [
+        "--solver cadical",
+        "--solver minisat",
+        "--solver cryptominisat5",
+        "--engine varisat",
+    ];
+    let styles = [
+        ("ours", ""),
+        ("frame only", " --symmetry frame --split none"),
+        ("matrix", " --encoding matrix"),
+    ];
+    let by_sat = itertools::iproduct!(styles, solvers).map(|((style, flags), solver)| {
+        (
+            format!("{}, {style}", &solver[9..]),
+            format!("{solver}{flags}"),
+        )
+    });
+    let native = ["bitset", "cover", "auto"]
+        .map(|engine| (engine.to_string(), format!("--engine {engine}")));
+    header(&[
+        "Method",
+        "t = 7",
+        "t = 8",
+        "t = 9",
+        "t = 10",
+        "t = 8 against the first row",
+    ]);
     let mut peer = None;
     for (name, flags) in by_sat.chain(native) {
-        let refute =
-            |(t, n)| measure(folder, &format!("solve -t {t} -n {n} {flags} -j 1 --timeout {PATIENCE}"));
-        // Without a split, nothing here refutes t = 9 in minutes.
-        let tried = if name.contains(", matrix") || name == "bitset" { 2 } else { 4 };
-        let costs =
-            [(7, 13), (8, 19), (9, 25), (10, 35)].into_iter().take(tried).map_while(refute).collect_vec();
-        let cell = |i: usize| {
-            if i <= costs.len() && i < tried { show(costs.get(i).copied()) } else { "not run".into() }
+        let refute = |(t, n)| {
+            measure(
+                folder,
+                &format!("solve -t {t} -n {n} {flags} -j 1 --timeout {PATIENCE}"),
+            )
         };
-        let ratio = costs
-            .get(1)
-            .map_or("-".into(), |cost| format!("{:.2}", cost.seconds / *peer.get_or_insert(cost.seconds)));
+        // Without a split, nothing here refutes t = 9 in minutes.
+        let tried = if name.contains(", matrix") || name == "bitset" {
+            2
+        } else {
+            4
+        };
+        let costs = [(7, 13), (8, 19), (9, 25), (10, 35)]
+            .into_iter()
+            .take(tried)
+            .map_while(refute)
+            .collect_vec();
+        let cell = |i: usize| {
+            if i <= costs.len() && i < tried {
+                show(costs.get(i).copied())
+            } else {
+                "not run".into()
+            }
+        };
+        let ratio = costs.get(1).map_or("-".into(), |cost| {
+            format!("{:.2}", cost.seconds / *peer.get_or_insert(cost.seconds))
+        });
         println!("| {name} | {} | {ratio} |", (0..4).map(cell).join(" | "));
     }
 }
@@ -104,8 +164,13 @@ fn certificates(folder: &Path) {
     header(&["Claim", "Writing, with its own check", "Verifying", "Size"]);
     for (t, n) in [(8, 19), (9, 25), (10, 35)] {
         let written = run(folder, &format!("solve -t {t} -n {n} --proof t{t} -j 2"));
-        let files = std::fs::read_dir(folder.join(format!("t{t}"))).expect("a certificate").flatten();
-        let bytes: u64 = files.filter_map(|file| file.metadata().ok()).map(|metadata| metadata.len()).sum();
+        let files = std::fs::read_dir(folder.join(format!("t{t}")))
+            .expect("a certificate")
+            .flatten();
+        let bytes: u64 = files
+            .filter_map(|file| file.metadata().ok())
+            .map(|metadata| metadata.len())
+            .sum();
         let verified = measure(folder, &format!("verify t{t} -j 2"));
         println!(
             "| t = {t}, no {n} points | {} | {} | {:.1} MB |",
@@ -122,8 +187,11 @@ fn commands(folder: &Path) {
         let set = Command::new(env!("CARGO_BIN_EXE_sidon"))
             .args(["construct", "-t", &t.to_string(), "--family", family])
             .output();
-        std::fs::write(folder.join(format!("{family}-{t}.txt")), set.expect("a set").stdout)
-            .expect("a scratch file");
+        std::fs::write(
+            folder.join(format!("{family}-{t}.txt")),
+            set.expect("a set").stdout,
+        )
+        .expect("a scratch file");
     }
     for command in [
         "crosscheck",
@@ -133,18 +201,27 @@ fn commands(folder: &Path) {
         "check roots-16.txt",
         "check cube-24.txt",
     ] {
-        println!("| `{command}` | {} |", show(measure(folder, &format!("{command} -j 2"))));
+        println!(
+            "| `{command}` | {} |",
+            show(measure(folder, &format!("{command} -j 2")))
+        );
     }
     for (t, n) in [(9, 24), (10, 34), (11, 48), (12, 66), (13, 82), (14, 129)] {
-        let hunts =
-            (1..=5).filter_map(|seed| run(folder, &format!("search -t {t} -n {n} --seed {seed} -j 2")));
-        println!("| `search -t {t} -n {n}`, median of five seeds | {} |", show(Some(median(hunts))));
+        let hunts = (1..=5)
+            .filter_map(|seed| run(folder, &format!("search -t {t} -n {n} --seed {seed} -j 2")));
+        println!(
+            "| `search -t {t} -n {n}`, median of five seeds | {} |",
+            show(Some(median(hunts)))
+        );
     }
 }
 
 fn main() {
     let folder = tempfile::tempdir().expect("a scratch folder");
-    let wanted = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect_vec();
+    let wanted = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect_vec();
     let tables = [
         ("Refutations", refutations as fn(&Path)),
         ("Threads", threads),

@@ -25,8 +25,16 @@ pub struct Settings {
 }
 
 fn solve(question: &Question, settings: &Settings) -> Result<Answer, Error> {
-    let options = Options { engine: settings.engine, ..Options::default() };
-    crate::solve::solve(question, &options, Trace::Nothing, &Control::default().within(settings.timeout))
+    let options = Options {
+        engine: settings.engine,
+        ..Options::default()
+    };
+    crate::solve::solve(
+        question,
+        &options,
+        Trace::Nothing,
+        &Control::default().within(settings.timeout),
+    )
 }
 
 /// Is there a Sidon set of `n` points in F_2^`t`?
@@ -50,7 +58,10 @@ pub fn solve_set(t: u32, n: u64, settings: &Settings) -> Result<Answer, Error> {
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn solve_code(n: u64, k: u64, d: u32, settings: &Settings) -> Result<Answer, Error> {
-    solve(&Question::about(Object::Code(Parameters { n, k, d })), settings)
+    solve(
+        &Question::about(Object::Code(Parameters { n, k, d })),
+        settings,
+    )
 }
 
 /// The properties of a non-empty set of distinct points in F_2^`t`, for `t` <= 24.
@@ -78,7 +89,9 @@ pub fn check_set(t: u32, points: &[Point]) -> Result<SetReport, Error> {
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn check_parity_check(rows: &[Vec<u8>]) -> Result<Option<CodeReport>, Error> {
-    Ok(CodeReport::of(&Code::from_parity_check(&Matrix::from_rows(rows)?)?))
+    Ok(CodeReport::of(&Code::from_parity_check(
+        &Matrix::from_rows(rows)?,
+    )?))
 }
 
 /// The code with this generator matrix, given as rows of 0 and 1; `None` if it holds only 0.
@@ -89,5 +102,7 @@ pub fn check_parity_check(rows: &[Vec<u8>]) -> Result<Option<CodeReport>, Error>
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn check_generator(rows: &[Vec<u8>]) -> Result<Option<CodeReport>, Error> {
-    Ok(CodeReport::of(&Code::from_generator(&Matrix::from_rows(rows)?)?))
+    Ok(CodeReport::of(&Code::from_generator(&Matrix::from_rows(
+        rows,
+    )?)?))
 }

@@ -41,9 +41,12 @@ const APN_TERMS: [(u64, u64); 26] = [
 fn subgroup(t: u32, order: u64, with_zero: bool) -> (String, Vec<Point>) {
     let field = Field::new(t);
     let root = field.root_of_unity(order);
-    let powers = std::iter::successors(Some(1), |&x| Some(field.product(x, root))).take(order as usize);
-    let recipe =
-        format!("the solutions of x^{order} = 1 in GF(2^{t}){}", if with_zero { ", with 0" } else { "" });
+    let powers =
+        std::iter::successors(Some(1), |&x| Some(field.product(x, root))).take(order as usize);
+    let recipe = format!(
+        "the solutions of x^{order} = 1 in GF(2^{t}){}",
+        if with_zero { ", with 0" } else { "" }
+    );
     (recipe, powers.chain(with_zero.then_some(0)).collect())
 }
 
@@ -52,7 +55,10 @@ fn roots(m: u32) -> (String, Vec<Point>) {
 }
 
 fn graph(m: u32, name: &str, function: impl Fn(Point) -> Point) -> (String, Vec<Point>) {
-    (format!("the graph of {name}"), (0..1 << m).map(|x| x | function(x) << m).collect())
+    (
+        format!("the graph of {name}"),
+        (0..1 << m).map(|x| x | function(x) << m).collect(),
+    )
 }
 
 impl Family {
@@ -63,36 +69,62 @@ impl Family {
         let (recipe, points) = match (self, t) {
             (Self::Roots, _) => roots(m),
             (Self::Cube, _) => graph(m, &format!("x^3 on GF(2^{m})"), |x| field.power(x, 3)),
-            (Self::Apn, 11) => graph(m, "(x^3 + y(x^16 + x), y Tr x) on GF(32) x GF(2)", |point| {
-                let (field, x, y) = (Field::new(5), point % 32, point / 32);
-                (field.power(x, 3) ^ (y * (field.power(x, 16) ^ x))) | (y * field.trace(x)) << 5
-            }),
-            (Self::Apn, 15) => graph(m, "a quadratic APN function of linearity 128 on GF(2^8)", |x| {
-                APN_TERMS.iter().fold(0, |sum, &(e, c)| sum ^ field.product(field.exp(c), field.power(x, e)))
-            }),
+            (Self::Apn, 11) => graph(
+                m,
+                "(x^3 + y(x^16 + x), y Tr x) on GF(32) x GF(2)",
+                |point| {
+                    let (field, x, y) = (Field::new(5), point % 32, point / 32);
+                    (field.power(x, 3) ^ (y * (field.power(x, 16) ^ x))) | (y * field.trace(x)) << 5
+                },
+            ),
+            (Self::Apn, 15) => graph(
+                m,
+                "a quadratic APN function of linearity 128 on GF(2^8)",
+                |x| {
+                    APN_TERMS.iter().fold(0, |sum, &(e, c)| {
+                        sum ^ field.product(field.exp(c), field.power(x, e))
+                    })
+                },
+            ),
             (Self::Subgroup, 15) => subgroup(t, 151, true),
             (Self::Lift, 1) => ("both points".into(), frame(1)),
             (Self::Lift, _) if t % 2 == 1 => {
                 let (recipe, points) = roots(m - 1);
-                (format!("{recipe}, and one point outside that field"), [points, vec![1 << (t - 1)]].concat())
+                (
+                    format!("{recipe}, and one point outside that field"),
+                    [points, vec![1 << (t - 1)]].concat(),
+                )
             }
             _ => return Ok(None),
         };
-        let (recipe, points) = if t % 2 == 1 && matches!(self, Self::Roots | Self::Cube | Self::Apn) {
+        let (recipe, points) = if t % 2 == 1 && matches!(self, Self::Roots | Self::Cube | Self::Apn)
+        {
             let section = Hyperplane::fullest(t + 1, &points).section(&points);
-            (format!("a largest hyperplane section of {recipe}"), frame_coordinates(&section).0)
+            (
+                format!("a largest hyperplane section of {recipe}"),
+                frame_coordinates(&section).0,
+            )
         } else {
             (recipe, points)
         };
-        require!(sidon_fault(t, &points).is_none(), "the construction fails its check: {recipe}");
-        Ok(Some(Construction { family: self, recipe, points: sorted(points) }))
+        require!(
+            sidon_fault(t, &points).is_none(),
+            "the construction fails its check: {recipe}"
+        );
+        Ok(Some(Construction {
+            family: self,
+            recipe,
+            points: sorted(points),
+        }))
     }
 }
 
 /// Every family's set in F_2^t, largest first. There is always one.
 pub(crate) fn all(t: u32) -> Result<Vec<Construction>> {
     let families = <Family as clap::ValueEnum>::value_variants().iter();
-    let mut sets = families.filter_map(|family| family.build(t).transpose()).collect::<Result<Vec<_>>>()?;
+    let mut sets = families
+        .filter_map(|family| family.build(t).transpose())
+        .collect::<Result<Vec<_>>>()?;
     sets.sort_by_key(|set| std::cmp::Reverse(set.points.len()));
     Ok(sets)
 }
@@ -108,9 +140,18 @@ mod tests {
     #[test]
     fn the_families_reach_their_known_sizes() {
         let size = |t| best(t).unwrap().points.len();
-        assert_eq!([1, 2, 3, 4, 5, 6, 7, 8].map(size), [2, 3, 4, 6, 7, 9, 12, 18]);
-        assert_eq!([10, 11, 12, 14, 15, 16, 24].map(size), [33, 48, 66, 129, 192, 258, 4098]);
-        assert_eq!(Family::Subgroup.build(15).unwrap().unwrap().points.len(), 152);
+        assert_eq!(
+            [1, 2, 3, 4, 5, 6, 7, 8].map(size),
+            [2, 3, 4, 6, 7, 9, 12, 18]
+        );
+        assert_eq!(
+            [10, 11, 12, 14, 15, 16, 24].map(size),
+            [33, 48, 66, 129, 192, 258, 4098]
+        );
+        assert_eq!(
+            Family::Subgroup.build(15).unwrap().unwrap().points.len(),
+            152
+        );
         assert!((9..24).all(|t| size(t) * size(t) > 1 << (t - 1)));
     }
 }

@@ -29,17 +29,26 @@ pub(crate) struct Control {
 
 impl Control {
     pub(crate) fn with_listener(&self, listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
-        Self { listener: Some(Arc::new(listener)), ..self.clone() }
+        Self {
+            listener: Some(Arc::new(listener)),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn silent(&self) -> Self {
-        Self { listener: None, ..self.clone() }
+        Self {
+            listener: None,
+            ..self.clone()
+        }
     }
 
     /// Stops after `limit`, or at the present deadline if that comes first.
     pub(crate) fn within(&self, limit: Option<Duration>) -> Self {
         let end = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline: self.deadline.into_iter().chain(end).min(), ..self.clone() }
+        Self {
+            deadline: self.deadline.into_iter().chain(end).min(),
+            ..self.clone()
+        }
     }
 
     /// Also stops once the returned switch is set.
@@ -54,7 +63,10 @@ impl Control {
     pub(crate) fn check(&self) -> Result<()> {
         if self.switches.iter().any(|switch| switch.load(Relaxed)) {
             Err(Error::Unfinished("interrupted".into()))
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Err(Error::Unfinished("out of time".into()))
         } else {
             Ok(())
@@ -67,8 +79,17 @@ impl Control {
 
     pub(crate) fn progress<'a>(&'a self, label: &'a str, total: usize) -> Progress<'a> {
         let total = total as u64;
-        self.tell(Event::Progress { label, done: 0, total });
-        Progress { control: self, label, done: AtomicU64::new(0), total }
+        self.tell(Event::Progress {
+            label,
+            done: 0,
+            total,
+        });
+        Progress {
+            control: self,
+            label,
+            done: AtomicU64::new(0),
+            total,
+        }
     }
 
     fn tell(&self, event: Event) {
@@ -89,7 +110,11 @@ pub(crate) struct Progress<'a> {
 impl Progress<'_> {
     pub(crate) fn step(&self) {
         let done = self.done.fetch_add(1, Relaxed) + 1;
-        self.control.tell(Event::Progress { label: self.label, done, total: self.total });
+        self.control.tell(Event::Progress {
+            label: self.label,
+            done,
+            total: self.total,
+        });
     }
 }
 
@@ -103,7 +128,12 @@ pub(crate) struct Pulse<'a> {
 
 impl<'a> Pulse<'a> {
     pub(crate) fn new(control: &'a Control) -> Self {
-        Self { control, steps: 0, next_check: 0, budget: u64::MAX }
+        Self {
+            control,
+            steps: 0,
+            next_check: 0,
+            budget: u64::MAX,
+        }
     }
 
     /// Also stops after about this many steps: a limit that repeats, as time does not.

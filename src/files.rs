@@ -11,7 +11,9 @@ use crate::error::{Error, InFile, Result, refuse};
 const PARTIAL: &str = ".sidon-partial-";
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 fn cannot_write(path: &Path, error: &std::io::Error) -> Error {
@@ -36,14 +38,21 @@ impl NewFile {
             .prefix(PARTIAL)
             .make_in(folder_of(path), |name| File::create_new(name))
             .map_err(|error| cannot_write(path, &error))?;
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, file), path: path.into() })
+        Ok(Self {
+            writer: BufWriter::with_capacity(1 << 16, file),
+            path: path.into(),
+        })
     }
 
     pub(crate) fn finish(self) -> Result<()> {
         let failed = |error: &std::io::Error| cannot_write(&self.path, error);
-        let file = self.writer.into_inner().map_err(|error| failed(error.error()))?;
+        let file = self
+            .writer
+            .into_inner()
+            .map_err(|error| failed(error.error()))?;
         file.as_file().sync_data().map_err(|error| failed(&error))?;
-        file.persist(&self.path).map_err(|error| failed(&error.error))?;
+        file.persist(&self.path)
+            .map_err(|error| failed(&error.error))?;
         Ok(())
     }
 }
@@ -66,7 +75,10 @@ pub(crate) fn write_bytes(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Like [`write`], through zstd if the name ends in `.zst`.
-pub(crate) fn write_packed<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+pub(crate) fn write_packed<T>(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<T>,
+) -> Result<T> {
     if path.extension().is_none_or(|extension| extension != "zst") {
         return write(path, fill);
     }
@@ -75,7 +87,10 @@ pub(crate) fn write_packed<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> 
         encoder.include_checksum(true)?;
         let mut buffered = BufWriter::with_capacity(1 << 16, encoder);
         let value = fill(&mut buffered)?;
-        buffered.into_inner().map_err(|error| error.into_error())?.finish()?;
+        buffered
+            .into_inner()
+            .map_err(|error| error.into_error())?
+            .finish()?;
         Ok(value)
     })
 }
@@ -84,7 +99,10 @@ pub(crate) fn write_packed<T>(path: &Path, fill: impl FnOnce(&mut dyn Write) -> 
 pub(crate) fn require_vacant(path: &Path) -> Result<()> {
     let empty_folder = fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none());
     if fs::symlink_metadata(path).is_ok() && !empty_folder {
-        refuse!("{} already exists and is not overwritten; name a new folder", path.display());
+        refuse!(
+            "{} already exists and is not overwritten; name a new folder",
+            path.display()
+        );
     }
     Ok(())
 }
@@ -102,7 +120,10 @@ impl NewFolder {
             .prefix(PARTIAL)
             .tempdir_in(folder_of(path))
             .map_err(|error| cannot_write(path, &error))?;
-        Ok(Self { partial, path: path.into() })
+        Ok(Self {
+            partial,
+            path: path.into(),
+        })
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -115,7 +136,9 @@ impl NewFolder {
 
     /// Removes the files written so far.
     pub(crate) fn clear(&self) -> Result<()> {
-        fs::read_dir(self.partial())?.try_for_each(|entry| fs::remove_file(entry?.path())).in_file(&self.path)
+        fs::read_dir(self.partial())?
+            .try_for_each(|entry| fs::remove_file(entry?.path()))
+            .in_file(&self.path)
     }
 
     pub(crate) fn finish(self) -> Result<()> {

@@ -14,20 +14,27 @@ use crate::verify::{self, Proofs, lrat};
 use crate::{export, sat};
 
 fn scratch_folder() -> PathBuf {
-    std::env::var_os("SIDON_FUZZ_FOLDER").expect("a scratch folder").into()
+    std::env::var_os("SIDON_FUZZ_FOLDER")
+        .expect("a scratch folder")
+        .into()
 }
 
 fn read_set(bytes: &[u8], file_name: &str, hints: &Hints) {
-    if let Ok(Content::Set { t, points }) = formats::read_bytes(bytes, file_name, hints).map(|it| it.content)
+    if let Ok(Content::Set { t, points }) =
+        formats::read_bytes(bytes, file_name, hints).map(|it| it.content)
     {
         assert!(!points.is_empty() && set_fault(t, &points).is_none());
     }
 }
 
 /// A file's name and flags. Each byte picks one of its options or, as often, none.
-fn flags([name, meaning, from, column, digits, modulus, switches, t]: [u8; 8]) -> (&'static str, Hints) {
+fn flags(
+    [name, meaning, from, column, digits, modulus, switches, t]: [u8; 8],
+) -> (&'static str, Hints) {
     fn pick<T: Copy>(options: &[T], choice: u8) -> Option<T> {
-        options.get(usize::from(choice) % (2 * options.len())).copied()
+        options
+            .get(usize::from(choice) % (2 * options.len()))
+            .copied()
     }
     let hints = Hints {
         meaning: pick(Meaning::value_variants(), meaning),
@@ -39,7 +46,10 @@ fn flags([name, meaning, from, column, digits, modulus, switches, t]: [u8; 8]) -
         ignore_text: switches & 2 == 2,
         t: pick(&[0, 1, 4, 7, 24, 25, u32::MAX], t),
     };
-    (pick(&["a.gen", "H.m", "a.alist", "sbox"], name).unwrap_or_default(), hints)
+    (
+        pick(&["a.gen", "H.m", "a.alist", "sbox"], name).unwrap_or_default(),
+        hints,
+    )
 }
 
 /// Feeds the bytes to one reader, which may refuse them but must not panic or accept a falsehood.
@@ -55,11 +65,23 @@ pub fn read(reader: &str, bytes: &[u8]) {
         }
         "npy" => {
             // The fuzzer would seldom get the header's length right.
-            let header = bytes.iter().position(|&byte| byte == b'\n').map_or(0, |end| end + 1) as u16;
-            read_set(&[b"\x93NUMPY\x01\0", &header.to_le_bytes()[..], bytes].concat(), "", &Hints::default());
+            let header = bytes
+                .iter()
+                .position(|&byte| byte == b'\n')
+                .map_or(0, |end| end + 1) as u16;
+            read_set(
+                &[b"\x93NUMPY\x01\0", &header.to_le_bytes()[..], bytes].concat(),
+                "",
+                &Hints::default(),
+            );
         }
         "group" => {
-            assert!(formats::group::parse(3, bytes).iter().flatten().all(|map| map.fault(3).is_none()))
+            assert!(
+                formats::group::parse(3, bytes)
+                    .iter()
+                    .flatten()
+                    .all(|map| map.fault(3).is_none())
+            )
         }
         "census" => {
             let path = scratch_folder().join("stored.json");
@@ -68,14 +90,24 @@ pub fn read(reader: &str, bytes: &[u8]) {
         }
         "dimacs" => {
             for output in ["s UNSATISFIABLE", "s SATISFIABLE\nv 1 3 0"] {
-                _ = export::decode::decode(("", Box::new(bytes)), ("", Box::new(output.as_bytes())), control);
+                _ = export::decode::decode(
+                    ("", Box::new(bytes)),
+                    ("", Box::new(output.as_bytes())),
+                    control,
+                );
             }
         }
         "output" => {
             // Only what a terminal or UTF-16 adds may stand between the letters of a refutation.
-            let is_refutation = sat::output::read(bytes, 9).is_ok_and(|output| output.model.is_none());
+            let is_refutation =
+                sat::output::read(bytes, 9).is_ok_and(|output| output.model.is_none());
             let mut letters = bytes.iter().map(u8::to_ascii_lowercase);
-            assert!(!is_refutation || b"unsat".iter().all(|due| letters.any(|letter| letter == *due)));
+            assert!(
+                !is_refutation
+                    || b"unsat"
+                        .iter()
+                        .all(|due| letters.any(|letter| letter == *due))
+            );
         }
         "lrat" => {
             let mut checker = lrat::Checker::new(control);

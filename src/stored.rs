@@ -24,7 +24,9 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(what: &str, known: u32, json: &'a [u
     }
     let Versioned { version } = serde_json::from_slice(json)?;
     if version != u64::from(known) {
-        refuse!("this {what} has format version {version}, and this release of sidon reads version {known}");
+        refuse!(
+            "this {what} has format version {version}, and this release of sidon reads version {known}"
+        );
     }
     Ok(serde_json::from_slice(json)?)
 }
@@ -44,7 +46,11 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn BufRead>> {
 
 /// Like [`open`], with `-` for standard input.
 pub(crate) fn open_input(path: &Path) -> Result<Box<dyn BufRead>> {
-    if path == Path::new("-") { unpacked(io::stdin().lock()) } else { open(path) }
+    if path == Path::new("-") {
+        unpacked(io::stdin().lock())
+    } else {
+        open(path)
+    }
 }
 
 /// The stream itself, or its content if zstd, pzstd or gzip packed it.
@@ -53,7 +59,15 @@ fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
     stream.by_ref().take(4).read_to_end(&mut magic)?;
     let whole = io::Cursor::new(magic.clone()).chain(stream);
     let taken = Rc::new(Cell::new(0));
-    let counted = |stream| BufReader::with_capacity(BUFFER, Counted { stream, taken: taken.clone() });
+    let counted = |stream| {
+        BufReader::with_capacity(
+            BUFFER,
+            Counted {
+                stream,
+                taken: taken.clone(),
+            },
+        )
+    };
     let content: Box<dyn Read + 'a> = match magic[..] {
         // pzstd starts with a frame that decoders skip.
         [0x28, 0xb5, 0x2f, 0xfd] | [0x50..=0x5f, 0x2a, 0x4d, 0x18] => {
@@ -62,7 +76,14 @@ fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
         [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(counted(whole))),
         _ => return Ok(Box::new(BufReader::with_capacity(BUFFER, whole))),
     };
-    Ok(Box::new(BufReader::with_capacity(BUFFER, Limited { content, taken, given: 0 })))
+    Ok(Box::new(BufReader::with_capacity(
+        BUFFER,
+        Limited {
+            content,
+            taken,
+            given: 0,
+        },
+    )))
 }
 
 /// A packed stream that counts the bytes taken from it.
@@ -73,7 +94,9 @@ struct Counted<R> {
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.stream.read(buffer).inspect(|&count| self.taken.set(self.taken.get() + count as u64))
+        self.stream
+            .read(buffer)
+            .inspect(|&count| self.taken.set(self.taken.get() + count as u64))
     }
 }
 
@@ -89,7 +112,9 @@ impl<R: Read> Read for Limited<R> {
         let count = self.content.read(buffer)?;
         self.given += count as u64;
         if self.given > (self.taken.get() * MOST_EXPANSION).max(1 << 20) {
-            return Err(io::Error::other(format!("it unpacks to over {MOST_EXPANSION} times its size")));
+            return Err(io::Error::other(format!(
+                "it unpacks to over {MOST_EXPANSION} times its size"
+            )));
         }
         Ok(count)
     }
@@ -98,8 +123,15 @@ impl<R: Read> Read for Limited<R> {
 /// All of an input, which must be within the limit for input files.
 pub(crate) fn read_all(reader: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    if reader.take(limits::INPUT_BYTES + 1).read_to_end(&mut bytes)? as u64 > limits::INPUT_BYTES {
-        refuse!("it is past the limit of {} MB for input files", limits::INPUT_BYTES >> 20);
+    if reader
+        .take(limits::INPUT_BYTES + 1)
+        .read_to_end(&mut bytes)? as u64
+        > limits::INPUT_BYTES
+    {
+        refuse!(
+            "it is past the limit of {} MB for input files",
+            limits::INPUT_BYTES >> 20
+        );
     }
     Ok(bytes)
 }
@@ -110,9 +142,10 @@ pub(crate) fn pretty(value: &impl serde::Serialize) -> Result<String> {
         let (compact, inner) = (value.to_string(), format!("{indent}  "));
         let (entries, [open, close]): (Vec<String>, _) = match value {
             _ if compact.len() <= 100 => return compact,
-            Value::Array(items) if !items.iter().all(Value::is_number) => {
-                (items.iter().map(|item| lay_out(item, &inner)).collect(), ['[', ']'])
-            }
+            Value::Array(items) if !items.iter().all(Value::is_number) => (
+                items.iter().map(|item| lay_out(item, &inner)).collect(),
+                ['[', ']'],
+            ),
             Value::Object(fields) => {
                 let entry = |(name, field): (&String, _)| {
                     format!("{}: {}", Value::from(&name[..]), lay_out(field, &inner))
@@ -121,7 +154,10 @@ pub(crate) fn pretty(value: &impl serde::Serialize) -> Result<String> {
             }
             _ => return compact,
         };
-        format!("{open}\n{inner}{}\n{indent}{close}", entries.join(&format!(",\n{inner}")))
+        format!(
+            "{open}\n{inner}{}\n{indent}{close}",
+            entries.join(&format!(",\n{inner}"))
+        )
     }
     Ok(lay_out(&serde_json::to_value(value)?, "") + "\n")
 }

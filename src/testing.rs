@@ -17,7 +17,10 @@ pub(crate) fn seeded(seed: u64) -> Pcg64Mcg {
 }
 
 pub(crate) fn random_points(rng: &mut impl Rng, t: u32, n: usize) -> Vec<Point> {
-    rand::seq::index::sample(rng, 1 << t, n).iter().map(|x| x as Point).collect()
+    rand::seq::index::sample(rng, 1 << t, n)
+        .iter()
+        .map(|x| x as Point)
+        .collect()
 }
 
 /// A Sidon set of n points, or a smaller maximal one.
@@ -41,8 +44,13 @@ pub(crate) fn random_map(rng: &mut impl Rng, t: u32) -> AffineMap {
 /// Every Sidon set that is `base` with `extra` more points, by trying all subsets.
 pub(crate) fn brute_extensions(t: u32, base: &[Point], extra: usize) -> Vec<Vec<Point>> {
     let candidates = admissible(t, base).iter().collect_vec();
-    let sets = candidates.into_iter().combinations(extra).map(|more| [base, &more].concat());
-    sets.filter(|set| violation(set).is_none()).map(crate::space::sorted).collect()
+    let sets = candidates
+        .into_iter()
+        .combinations(extra)
+        .map(|more| [base, &more].concat());
+    sets.filter(|set| violation(set).is_none())
+        .map(crate::space::sorted)
+        .collect()
 }
 
 /// The seed and case count of every property test.

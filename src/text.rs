@@ -20,9 +20,16 @@ pub(crate) fn plain_stream<'a>(mut stream: impl Read + 'a) -> io::Result<impl Bu
     let mut start = Vec::new();
     stream.by_ref().take(3).read_to_end(&mut start)?;
     let encoding = wide_or_marked_encoding(&start).map(|(encoding, _)| encoding);
-    let stream =
-        DecodeReaderBytesBuilder::new().encoding(encoding).build(io::Cursor::new(start).chain(stream));
-    Ok(BufReader::with_capacity(1 << 16, UnixLineEnds { stream, follows_return: false }))
+    let stream = DecodeReaderBytesBuilder::new()
+        .encoding(encoding)
+        .build(io::Cursor::new(start).chain(stream));
+    Ok(BufReader::with_capacity(
+        1 << 16,
+        UnixLineEnds {
+            stream,
+            follows_return: false,
+        },
+    ))
 }
 
 struct UnixLineEnds<R> {
@@ -49,19 +56,36 @@ impl<R: Read> Read for UnixLineEnds<R> {
 /// The text without a terminal's codes for colours and cursor moves.
 pub(crate) fn without_terminal_codes(text: &str) -> Cow<'_, str> {
     const START: &str = "\x1b[";
-    let Some((before, coded)) = text.split_once(START) else { return text.into() };
+    let Some((before, coded)) = text.split_once(START) else {
+        return text.into();
+    };
     // A code runs to its first letter.
     let after_codes = coded.split(START).map(|part| {
         let rest = part.trim_start_matches(|c: char| c.is_ascii_digit() || ";?".contains(c));
-        rest.strip_prefix(|c: char| c.is_ascii_alphabetic()).unwrap_or(rest)
+        rest.strip_prefix(|c: char| c.is_ascii_alphabetic())
+            .unwrap_or(rest)
     });
-    std::iter::once(before).chain(after_codes).collect::<String>().into()
+    std::iter::once(before)
+        .chain(after_codes)
+        .collect::<String>()
+        .into()
 }
 
 /// At most the start of a text, in quotes.
 pub(crate) fn quote(text: &str) -> String {
-    let start: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{start}{}`", if text.chars().nth(60).is_some() { "..." } else { "" })
+    let start: String = text
+        .chars()
+        .take(60)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    format!(
+        "`{start}{}`",
+        if text.chars().nth(60).is_some() {
+            "..."
+        } else {
+            ""
+        }
+    )
 }
 
 /// Whether the word is in the list, in either case.

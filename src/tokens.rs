@@ -15,7 +15,11 @@ pub(crate) struct Tokens<R> {
 
 impl<R: BufRead> Tokens<R> {
     pub(crate) fn new(reader: R) -> Self {
-        Self { reader, word: Vec::new(), line: 1 }
+        Self {
+            reader,
+            word: Vec::new(),
+            line: 1,
+        }
     }
 
     pub(crate) fn line_number(&self) -> u64 {
@@ -39,7 +43,12 @@ impl<R: BufRead> Tokens<R> {
     pub(crate) fn word(&mut self) -> Result<&[u8]> {
         self.peek_word()?;
         self.word.clear();
-        while let Some(&byte) = self.reader.fill_buf()?.first().filter(|byte| !byte.is_ascii_whitespace()) {
+        while let Some(&byte) = self
+            .reader
+            .fill_buf()?
+            .first()
+            .filter(|byte| !byte.is_ascii_whitespace())
+        {
             if self.word.len() == LONGEST_WORD {
                 refuse!("line {}: a word is too long to be a number", self.line);
             }
@@ -54,7 +63,11 @@ impl<R: BufRead> Tokens<R> {
         match str::from_utf8(self.word()?).map(str::parse::<i64>) {
             Ok(Ok(number)) if number != i64::MIN => Ok(Some(number)),
             _ if self.word.is_empty() => Ok(None),
-            _ => refuse!("line {}: `{}` is not a number", self.line, self.word.escape_ascii()),
+            _ => refuse!(
+                "line {}: `{}` is not a number",
+                self.line,
+                self.word.escape_ascii()
+            ),
         }
     }
 
@@ -66,7 +79,10 @@ impl<R: BufRead> Tokens<R> {
     /// The rest of the line, cut after the last whole word within the limit for input files.
     pub(crate) fn line(&mut self) -> Result<Vec<u8>> {
         let mut line = Vec::new();
-        self.reader.by_ref().take(limits::INPUT_BYTES).read_until(b'\n', &mut line)?;
+        self.reader
+            .by_ref()
+            .take(limits::INPUT_BYTES)
+            .read_until(b'\n', &mut line)?;
         self.line += 1;
         if line.len() as u64 == limits::INPUT_BYTES && !line.ends_with(b"\n") {
             line.truncate(line.iter().rposition(u8::is_ascii_whitespace).unwrap_or(0));

@@ -8,14 +8,19 @@ use num_bigint::BigInt;
 /// The sums of W^2 and W^4 over u != 0.
 fn moments(t: u32, n: u64) -> (BigInt, BigInt) {
     let n = BigInt::from(n);
-    ((&n << t) - n.pow(2), ((3 * n.pow(2) - 2 * &n) << t) - n.pow(4))
+    (
+        (&n << t) - n.pow(2),
+        ((3 * n.pow(2) - 2 * &n) << t) - n.pow(4),
+    )
 }
 
 /// Whether the moments allow that no hyperplane holds more than `most` of the n points.
 ///
 /// Then L <= W^2 <= H with L = n mod 2 and H = (2 most - n)^2, so sum (W^2 - L)(W^2 - H) <= 0.
 pub(crate) fn allows(t: u32, n: u64, most: u64) -> bool {
-    let Some(peak) = (2 * most).checked_sub(n) else { return false };
+    let Some(peak) = (2 * most).checked_sub(n) else {
+        return false;
+    };
     let (second, fourth) = moments(t, n);
     let (low, high) = (BigInt::from(n % 2), BigInt::from(peak).pow(2));
     fourth + &low * &high * ((BigInt::from(1) << t) - 1) <= (low + high) * second
@@ -31,7 +36,12 @@ pub(crate) fn plain(t: u32, n: u64) -> u64 {
 /// W(u) is n mod 4 where u.s = 0 and n + 2 mod 4 elsewhere, so one half has a lower cap.
 fn parity_ceiling(t: u32, n: u64, peak: u64) -> BigInt {
     let cap = |residue: u64| {
-        BigInt::from(if peak % 4 == residue % 4 { peak } else { peak.saturating_sub(2) }).pow(2)
+        BigInt::from(if peak % 4 == residue % 4 {
+            peak
+        } else {
+            peak.saturating_sub(2)
+        })
+        .pow(2)
     };
     let second = moments(t, n).0;
     let half = &second - (BigInt::from(n) << (t - 1));
@@ -43,7 +53,8 @@ fn parity_ceiling(t: u32, n: u64, peak: u64) -> BigInt {
 
 /// The floor, raised by the parity argument where that applies.
 pub(crate) fn with_parity(t: u32, n: u64) -> u64 {
-    let possible = |&most: &u64| n % 2 == 1 || parity_ceiling(t, n, 2 * most - n) >= moments(t, n).1;
+    let possible =
+        |&most: &u64| n % 2 == 1 || parity_ceiling(t, n, 2 * most - n) >= moments(t, n).1;
     (plain(t, n)..n).find(possible).unwrap_or(n)
 }
 
@@ -58,8 +69,17 @@ mod tests {
 
     #[test]
     fn floors_have_their_known_values() {
-        let known = [(8, 19, 13), (9, 25, 16), (10, 35, 22), (10, 31, 20), (10, 32, 20)];
-        for (t, n, floor) in known.into_iter().chain([(11, 49, 30), (12, 86, 49), (10, 30, 19)]) {
+        let known = [
+            (8, 19, 13),
+            (9, 25, 16),
+            (10, 35, 22),
+            (10, 31, 20),
+            (10, 32, 20),
+        ];
+        for (t, n, floor) in known
+            .into_iter()
+            .chain([(11, 49, 30), (12, 86, 49), (10, 30, 19)])
+        {
             assert_eq!(plain(t, n), floor, "h({t}, {n})");
         }
         assert_eq!(moments(10, 30).1, 1_893_360.into());
@@ -73,32 +93,50 @@ mod tests {
             let (q, m) = (1i64 << t, n as i64);
             let (second, fourth) = (q * m - m * m, q * (3 * m * m - 2 * m) - m.pow(4));
             let peaks = (m % 2..m).step_by(2);
-            let moments_allow = |w: &i64| fourth - (m % 2 + w * w) * second + m % 2 * w * w * (q - 1) <= 0;
+            let moments_allow =
+                |w: &i64| fourth - (m % 2 + w * w) * second + m % 2 * w * w * (q - 1) <= 0;
             let parity_allows = |&w: &i64| {
                 let lower = (w - 2).max(0);
-                let (same, other) = if (m - w) % 4 == 0 { (w, lower) } else { (lower, w) };
+                let (same, other) = if (m - w) % 4 == 0 {
+                    (w, lower)
+                } else {
+                    (lower, w)
+                };
                 let shares = [second, q * m / 2 - m * m + q, q * m / 2 - m * m];
                 m % 2 == 1
-                    || shares
-                        .iter()
-                        .any(|share| same * same * share + other * other * (second - share) >= fourth)
+                    || shares.iter().any(|share| {
+                        same * same * share + other * other * (second - share) >= fourth
+                    })
             };
             let section = |peak: Option<i64>| (m + peak.unwrap_or(m)) as u64 / 2;
-            assert_eq!(plain(t, n), section(peaks.clone().find(moments_allow)), "h({t}, {n})");
+            assert_eq!(
+                plain(t, n),
+                section(peaks.clone().find(moments_allow)),
+                "h({t}, {n})"
+            );
             assert_eq!(
                 with_parity(t, n),
                 section(peaks.filter(moments_allow).find(parity_allows)),
                 "h({t}, {n})"
             );
         }
-        assert_eq!([(8, 18), (9, 25), (10, 35), (11, 48)].map(|(t, n)| flat(t, n)), [9, 12, 15, 20]);
+        assert_eq!(
+            [(8, 18), (9, 25), (10, 35), (11, 48)].map(|(t, n)| flat(t, n)),
+            [9, 12, 15, 20]
+        );
     }
 
     #[test]
     fn parity_weighs_all_three_kinds_of_xor() {
         // The 18-set has XOR 0 and no section over 12; 16 points weigh the other cap.
         assert_eq!(with_parity(8, 18), 12);
-        assert_eq!(parity_ceiling(8, 18, 6), BigInt::from(36 * (256 * 18 - 324)));
-        assert_eq!(parity_ceiling(8, 16, 6), BigInt::from(36 * 2048 + 16 * (2048 - 256)));
+        assert_eq!(
+            parity_ceiling(8, 18, 6),
+            BigInt::from(36 * (256 * 18 - 324))
+        );
+        assert_eq!(
+            parity_ceiling(8, 16, 6),
+            BigInt::from(36 * 2048 + 16 * (2048 - 256))
+        );
     }
 }

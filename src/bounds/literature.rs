@@ -14,7 +14,10 @@ pub(crate) fn published(t: u32) -> Option<Published> {
     const LOWER: [u64; 16] = [2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48, 66, 82, 129, 192, 258];
     const UPPER: [u64; 16] = [2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 58, 89, 125, 179, 254, 360];
     let row = (t as usize).checked_sub(1)?;
-    Some(Published { lower: *LOWER.get(row)?, upper: UPPER[row] })
+    Some(Published {
+        lower: *LOWER.get(row)?,
+        upper: UPPER[row],
+    })
 }
 
 /// The largest set published, which is known for more dimensions than an upper bound is.
@@ -23,5 +26,7 @@ pub(crate) fn published(t: u32) -> Option<Published> {
 /// Czerwinski and Pott's "On large Sidon sets", with one point more at t = 17 and 21.
 pub(crate) fn largest_set(t: u32) -> Option<u64> {
     const FROM_17: [u64; 8] = [279, 513, 552, 1026, 1069, 2049, 2112, 4098];
-    published(t).map(|known| known.lower).or_else(|| FROM_17.get(t.checked_sub(17)? as usize).copied())
+    published(t)
+        .map(|known| known.lower)
+        .or_else(|| FROM_17.get(t.checked_sub(17)? as usize).copied())
 }

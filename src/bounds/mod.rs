@@ -31,10 +31,14 @@ pub(crate) fn exclusion(t: u32, n: u64) -> Option<String> {
     if u128::from(n) > 1 << t {
         Some(format!("F_2^{t} has only {} points", 1u128 << t))
     } else if n > trivial(t) {
-        Some(format!("{n} points have more pairs than F_2^{t} has non-zero sums"))
+        Some(format!(
+            "{n} points have more pairs than F_2^{t} has non-zero sums"
+        ))
     } else {
         let most = johnson::bound(t).filter(|&most| n > most)?;
-        Some(format!("the sharpened Johnson bound gives smax({t}) <= {most}"))
+        Some(format!(
+            "the sharpened Johnson bound gives smax({t}) <= {most}"
+        ))
     }
 }
 
@@ -43,29 +47,42 @@ mod tests {
     use super::*;
 
     const TRIVIAL: [u64; 32] = [
-        2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024, 1448, 2048, 2896,
-        4096, 5793, 8192, 11585, 16384, 23170, 32768, 46341, 65536, 92682,
+        2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024, 1448, 2048,
+        2896, 4096, 5793, 8192, 11585, 16384, 23170, 32768, 46341, 65536, 92682,
     ];
     const THEOREM_FROM_6: [u64; 27] = [
-        10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046, 2895, 4094, 5791, 8190,
-        11583, 16382, 23169, 32766, 46339, 65534, 92682,
+        10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046, 2895, 4094,
+        5791, 8190, 11583, 16382, 23169, 32766, 46339, 65534, 92682,
     ];
 
     #[test]
     fn bounds_have_their_known_values() {
         assert!((1..=32).map(trivial).eq(TRIVIAL));
-        assert!((1..=32).filter_map(theorem::evaluate).map(|row| row.bound).eq(THEOREM_FROM_6));
+        assert!(
+            (1..=32)
+                .filter_map(theorem::evaluate)
+                .map(|row| row.bound)
+                .eq(THEOREM_FROM_6)
+        );
         assert_eq!(
-            [(1, 1), (8, 12), (9, 18), (10, 24), (11, 34), (12, 48)].map(|(t, most)| hyperplane(t, most)),
+            [(1, 1), (8, 12), (9, 18), (10, 24), (11, 34), (12, 48)]
+                .map(|(t, most)| hyperplane(t, most)),
             [2, 18, 29, 40, 59, 85]
         );
-        assert_eq!((1..=9).filter_map(brouwer_tolhuizen).collect::<Vec<_>>(), [14, 30]);
+        assert_eq!(
+            (1..=9).filter_map(brouwer_tolhuizen).collect::<Vec<_>>(),
+            [14, 30]
+        );
     }
 
     #[test]
     fn the_theorem_equals_the_johnson_bound_that_it_comes_from() {
         for t in 1..=64 {
-            assert_eq!(theorem::evaluate(t).map(|row| row.bound), johnson::bound(t), "t = {t}");
+            assert_eq!(
+                theorem::evaluate(t).map(|row| row.bound),
+                johnson::bound(t),
+                "t = {t}"
+            );
             assert!(brouwer_tolhuizen(t).is_none_or(|most| Some(most) == johnson::bound(t)));
         }
     }

@@ -37,7 +37,14 @@ pub(crate) fn evaluate(t: u32) -> Option<Theorem> {
         (false, _) => 0,
     };
     let thousandths = ((1_000_000u128 << (t + 1)).isqrt() + 500) % 1000;
-    Some(Theorem { rounded, a, b, epsilon: format!("0.{thousandths:03}"), lambda, bound: rounded - lambda })
+    Some(Theorem {
+        rounded,
+        a,
+        b,
+        epsilon: format!("0.{thousandths:03}"),
+        lambda,
+        bound: rounded - lambda,
+    })
 }
 
 #[cfg(test)]
@@ -50,7 +57,11 @@ mod tests {
             let rounded = evaluate(t).unwrap().rounded;
             let epsilon = 2f64.powi(t as i32 + 1).sqrt() + 0.5 - rounded as f64;
             let threshold = 1.0 - 2f64.powf(-f64::from(j) / 2.0);
-            assert_eq!(epsilon_within(t, rounded, j), epsilon <= threshold, "t = {t}, j = {j}");
+            assert_eq!(
+                epsilon_within(t, rounded, j),
+                epsilon <= threshold,
+                "t = {t}, j = {j}"
+            );
         }
     }
 }

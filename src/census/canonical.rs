@@ -30,7 +30,11 @@ impl Canonical {
     }
 
     /// Under the maps that keep each point's colour. The canonical order is by ascending colour.
-    pub(crate) fn of_coloured(points: &[Point], colours: &[impl Ord], control: &Control) -> Result<Self> {
+    pub(crate) fn of_coloured(
+        points: &[Point],
+        colours: &[impl Ord],
+        control: &Control,
+    ) -> Result<Self> {
         Self::from_partition(points, Partition::by_colour(colours), control)
     }
 
@@ -68,7 +72,10 @@ impl Canonical {
     /// Generators of the automorphism group, given the points of [`Self::of`], which must span F_2^t.
     pub(crate) fn symmetries(&self, t: u32, points: &[Point]) -> Vec<AffineMap> {
         let basis = affine_basis(t, points);
-        let places: Vec<usize> = basis.iter().filter_map(|x| points.iter().position(|y| y == x)).collect();
+        let places: Vec<usize> = basis
+            .iter()
+            .filter_map(|x| points.iter().position(|y| y == x))
+            .collect();
         let as_map = |images: &Vec<usize>| {
             let moved: Vec<Point> = places.iter().map(|&i| points[images[i]]).collect();
             AffineMap::between(&basis, &moved)
@@ -143,27 +150,56 @@ impl Search<'_> {
             covered = self.orbit(&tried);
         }
         if on_first_path {
-            self.indices.push(self.orbit(&cell[..1]).iter().filter(|&&member| member).count());
+            self.indices.push(
+                self.orbit(&cell[..1])
+                    .iter()
+                    .filter(|&&member| member)
+                    .count(),
+            );
         }
         Ok(depth)
     }
 
     fn visit_leaf(&mut self, partition: &Partition) -> usize {
         let mut order = vec![0; self.points.len()];
-        partition.ranks.iter().enumerate().for_each(|(i, &rank)| order[rank as usize] = i);
+        partition
+            .ranks
+            .iter()
+            .enumerate()
+            .for_each(|(i, &rank)| order[rank as usize] = i);
         let ordered: Vec<Point> = order.iter().map(|&i| self.points[i]).collect();
         let coordinates = frame_coordinates(&ordered).0;
-        let leaf = Leaf { path: self.path.clone(), traces: self.traces.clone(), order, coordinates };
+        let leaf = Leaf {
+            path: self.path.clone(),
+            traces: self.traces.clone(),
+            order,
+            coordinates,
+        };
         let Some(Leaves { first, best }) = &mut self.leaves else {
-            self.leaves = Some(Leaves { first: leaf.clone(), best: leaf });
+            self.leaves = Some(Leaves {
+                first: leaf.clone(),
+                best: leaf,
+            });
             return self.path.len();
         };
         let key = |leaf: &Leaf| (leaf.traces.clone(), leaf.coordinates.clone());
-        let same = |twin: &&Leaf| twin.traces == leaf.traces && twin.coordinates == leaf.coordinates;
+        let same =
+            |twin: &&Leaf| twin.traces == leaf.traces && twin.coordinates == leaf.coordinates;
         if let Some(twin) = [&*first, &*best].into_iter().find(same) {
-            self.generators.push(partition.ranks.iter().map(|&rank| twin.order[rank as usize]).collect());
+            self.generators.push(
+                partition
+                    .ranks
+                    .iter()
+                    .map(|&rank| twin.order[rank as usize])
+                    .collect(),
+            );
             // Below the common ancestor, this branch mirrors one that is already done.
-            return twin.path.iter().zip(&leaf.path).take_while(|(a, b)| a == b).count();
+            return twin
+                .path
+                .iter()
+                .zip(&leaf.path)
+                .take_while(|(a, b)| a == b)
+                .count();
         }
         if key(&leaf) > key(best) {
             *best = leaf;
@@ -219,8 +255,13 @@ mod tests {
     fn group_orders_match_a_count_of_all_maps() {
         let mut rng = seeded(6);
         for n in (6..=16).cycle().take(22) {
-            let set = sorted(crate::space::affine::completed(4, &random_points(&mut rng, 4, n)));
-            let to_frame = AffineMap::from_frame(&affine_basis(4, &set)).inverse().image(&set);
+            let set = sorted(crate::space::affine::completed(
+                4,
+                &random_points(&mut rng, 4, n),
+            ));
+            let to_frame = AffineMap::from_frame(&affine_basis(4, &set))
+                .inverse()
+                .image(&set);
             let keeps = |images: &Vec<Point>| AffineMap::from_frame(images).image(&to_frame) == set;
             let count = set.iter().copied().permutations(5).filter(keeps).count();
             assert_eq!(canonical(&set).automorphisms(), count.into());

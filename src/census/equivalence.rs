@@ -13,7 +13,10 @@ pub(crate) enum Equivalence<M> {
     /// What sends the first onto the second.
     Map(M),
     /// An invariant, with its value on each.
-    Differs { invariant: &'static str, values: [String; 2] },
+    Differs {
+        invariant: &'static str,
+        values: [String; 2],
+    },
 }
 
 /// The invariant as a reason, if its values differ.
@@ -25,26 +28,54 @@ pub(crate) fn differing<M>(invariant: &'static str, values: [String; 2]) -> Opti
 fn section_sizes(points: &[Point]) -> String {
     let (coordinates, span) = frame_coordinates(points);
     let values = spectrum(span, &coordinates);
-    let sizes = values[1..].iter().map(|w| (points.len() + w.unsigned_abs() as usize) / 2);
-    sizes.counts().iter().sorted().map(|(size, count)| format!("{count} of size {size}")).join(", ")
+    let sizes = values[1..]
+        .iter()
+        .map(|w| (points.len() + w.unsigned_abs() as usize) / 2);
+    sizes
+        .counts()
+        .iter()
+        .sorted()
+        .map(|(size, count)| format!("{count} of size {size}"))
+        .join(", ")
 }
 
-pub(crate) fn compare(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<Equivalence<AffineMap>> {
+pub(crate) fn compare(
+    t: u32,
+    sets: [&[Point]; 2],
+    control: &Control,
+) -> Result<Equivalence<AffineMap>> {
     let quick = differing("number of points", sets.map(|set| set.len().to_string()))
         .or_else(|| {
-            differing("dimension of the affine span", sets.map(|set| frame_coordinates(set).1.to_string()))
+            differing(
+                "dimension of the affine span",
+                sets.map(|set| frame_coordinates(set).1.to_string()),
+            )
         })
         .or_else(|| differing("hyperplane sections", sets.map(section_sizes)));
     if let Some(difference) = quick {
         return Ok(difference);
     }
-    let forms = [&Canonical::of(sets[0], control)?, &Canonical::of(sets[1], control)?];
-    let exact = differing("number of automorphisms", forms.map(|form| form.automorphisms().to_string()))
-        .or_else(|| differing("canonical form", forms.map(|form| form.form.iter().join(" "))));
+    let forms = [
+        &Canonical::of(sets[0], control)?,
+        &Canonical::of(sets[1], control)?,
+    ];
+    let exact = differing(
+        "number of automorphisms",
+        forms.map(|form| form.automorphisms().to_string()),
+    )
+    .or_else(|| {
+        differing(
+            "canonical form",
+            forms.map(|form| form.form.iter().join(" ")),
+        )
+    });
     if let Some(difference) = exact {
         return Ok(difference);
     }
     let map = forms[1].map(t).inverse().after(&forms[0].map(t));
-    require!(map.image(sets[0]) == sorted(sets[1].to_vec()), "the map found misses the second set");
+    require!(
+        map.image(sets[0]) == sorted(sets[1].to_vec()),
+        "the map found misses the second set"
+    );
     Ok(Equivalence::Map(map))
 }

@@ -59,15 +59,28 @@ impl Classes {
         offer: impl Fn(&Class, &mut Self) -> Result<()> + Sync,
     ) -> Result<Vec<Class>> {
         let progress = control.progress(label, sources.len());
-        let each = sources.par_iter().with_max_len(16).try_fold(Self::default, |mut found, source| {
-            control.check()?;
-            offer(source, &mut found).map(|()| progress.step()).map(|()| found)
-        });
+        let each =
+            sources
+                .par_iter()
+                .with_max_len(16)
+                .try_fold(Self::default, |mut found, source| {
+                    control.check()?;
+                    offer(source, &mut found)
+                        .map(|()| progress.step())
+                        .map(|()| found)
+                });
         let all = each.try_reduce(Self::default, |mut found, mut more| {
             found.0.append(&mut more.0);
             Ok(found)
         })?;
-        Ok(all.0.into_iter().map(|(points, automorphisms)| Class { points, automorphisms }).collect())
+        Ok(all
+            .0
+            .into_iter()
+            .map(|(points, automorphisms)| Class {
+                points,
+                automorphisms,
+            })
+            .collect())
     }
 }
 
@@ -93,12 +106,19 @@ pub(crate) fn classify(t: u32, min_size: usize, control: &Control) -> Result<Vec
     let mut level = if t > FULL_DIMENSION {
         by_sections(t, min_size, control)?
     } else {
-        vec![Class { points: frame(t), automorphisms: (1..=u64::from(t) + 1).product() }]
+        vec![Class {
+            points: frame(t),
+            automorphisms: (1..=u64::from(t) + 1).product(),
+        }]
     };
     let mut census = Vec::new();
     while !level.is_empty() {
         let larger = grow(t, &level, control)?;
-        census.extend(level.into_iter().filter(|class| class.points.len() >= min_size));
+        census.extend(
+            level
+                .into_iter()
+                .filter(|class| class.points.len() >= min_size),
+        );
         level = larger;
     }
     Ok(census)
@@ -126,9 +146,19 @@ fn last_point_leads(set: &[Point]) -> bool {
     let extras = || set.iter().filter(|x| x.count_ones() > 1);
     let used_units = extras().fold(0, |all, x| all | x);
     let origin_is_used = extras().any(|x| x.count_ones() % 2 == 0);
-    let removable = |x: Point| if x == 0 { origin_is_used } else { x & used_units != 0 };
-    let hashes: Vec<u32> = Refiner::new(set).fingerprints(&Partition::unit(set.len())).collect();
-    set.iter().zip(&hashes).all(|(&x, &hash)| hash <= hashes[set.len() - 1] || !removable(x))
+    let removable = |x: Point| {
+        if x == 0 {
+            origin_is_used
+        } else {
+            x & used_units != 0
+        }
+    };
+    let hashes: Vec<u32> = Refiner::new(set)
+        .fingerprints(&Partition::unit(set.len()))
+        .collect();
+    set.iter()
+        .zip(&hashes)
+        .all(|(&x, &hash)| hash <= hashes[set.len() - 1] || !removable(x))
 }
 
 /// The classes of n points, each found as its largest section with a layer.
@@ -140,9 +170,15 @@ fn by_sections(t: u32, n: usize, control: &Control) -> Result<Vec<Class>> {
     sections.retain(|section| section.points.len() < n);
     Classes::gather("sections", &sections, control, |class, found| {
         let section = Section::new(t - 1, &class.points);
-        section.layers(section.largest_beside(n - class.points.len()), control, &mut |layer| {
-            found.add(&stack(t - 1, &class.points, layer), control).map(|()| false)
-        })?;
+        section.layers(
+            section.largest_beside(n - class.points.len()),
+            control,
+            &mut |layer| {
+                found
+                    .add(&stack(t - 1, &class.points, layer), control)
+                    .map(|()| false)
+            },
+        )?;
         Ok(())
     })
 }
@@ -162,7 +198,14 @@ mod tests {
     fn counts(t: u32, min_size: usize) -> (Vec<usize>, Vec<usize>) {
         let classes = census(t, min_size);
         let sizes = classes.chunk_by(|a, b| a.points.len() == b.points.len());
-        sizes.map(|size| (size.len(), size.iter().filter(|class| class.is_maximal(t)).count())).unzip()
+        sizes
+            .map(|size| {
+                (
+                    size.len(),
+                    size.iter().filter(|class| class.is_maximal(t)).count(),
+                )
+            })
+            .unzip()
     }
 
     #[test]
@@ -170,9 +213,20 @@ mod tests {
         assert_eq!(counts(5, 0), (vec![1, 1], vec![0, 1]));
         assert_eq!(counts(6, 0), (vec![1, 2, 1], vec![0, 1, 1]));
         assert_eq!(counts(7, 0), (vec![1, 2, 2, 1, 1], vec![0, 0, 0, 0, 1]));
-        assert_eq!(counts(8, 0), (vec![1, 3, 4, 5, 5, 5, 5, 3, 1, 1], vec![0, 0, 0, 0, 0, 0, 1, 2, 0, 1]));
+        assert_eq!(
+            counts(8, 0),
+            (
+                vec![1, 3, 4, 5, 5, 5, 5, 3, 1, 1],
+                vec![0, 0, 0, 0, 0, 0, 1, 2, 0, 1]
+            )
+        );
         let (classes, maximal) = counts(9, 0);
-        assert_eq!(classes, [1, 3, 7, 11, 23, 51, 125, 332, 908, 1695, 1681, 738, 127, 8, 1]);
+        assert_eq!(
+            classes,
+            [
+                1, 3, 7, 11, 23, 51, 125, 332, 908, 1695, 1681, 738, 127, 8, 1
+            ]
+        );
         assert_eq!(maximal[9..], [0, 4, 36, 42, 7, 1]);
         assert_eq!(counts(10, 32).0, [200, 7, 1]);
     }
@@ -180,24 +234,43 @@ mod tests {
     #[test]
     fn group_orders_are_the_known_ones() {
         let orders = |t| {
-            let keyed = census(t, 0).into_iter().map(|class| (class.points.len(), class.automorphisms));
+            let keyed = census(t, 0)
+                .into_iter()
+                .map(|class| (class.points.len(), class.automorphisms));
             keyed.sorted().map(|(_, order)| order).collect_vec()
         };
         assert_eq!(orders(6), [5040, 1440, 40320, 1296]);
         assert_eq!(orders(7), [40320, 4320, 40320, 1296, 2304, 384, 576]);
         let eight = [
-            362880, 17280, 80640, 3628800, 2304, 2592, 8640, 28800, 288, 384, 576, 1536, 31104, 48, 96, 96,
-            384, 576, 16, 24, 48, 96, 1152, 12, 12, 96, 360, 720, 16, 48, 5760, 136, 2448,
+            362880, 17280, 80640, 3628800, 2304, 2592, 8640, 28800, 288, 384, 576, 1536, 31104, 48,
+            96, 96, 384, 576, 16, 24, 48, 96, 1152, 12, 12, 96, 360, 720, 16, 48, 5760, 136, 2448,
         ];
         assert_eq!(orders(8), eight);
     }
 
     #[test]
     fn splitting_finds_the_same_classes_as_growing() {
-        for (t, n) in [(5, 7), (6, 8), (6, 9), (7, 11), (8, 15), (8, 16), (8, 18), (9, 22), (9, 23), (9, 25)]
-        {
-            let grown = census(t, n).into_iter().filter(|class| class.points.len() == n).collect_vec();
-            assert_eq!(by_sections(t, n, &Control::default()).unwrap(), grown, "t = {t}, n = {n}");
+        for (t, n) in [
+            (5, 7),
+            (6, 8),
+            (6, 9),
+            (7, 11),
+            (8, 15),
+            (8, 16),
+            (8, 18),
+            (9, 22),
+            (9, 23),
+            (9, 25),
+        ] {
+            let grown = census(t, n)
+                .into_iter()
+                .filter(|class| class.points.len() == n)
+                .collect_vec();
+            assert_eq!(
+                by_sections(t, n, &Control::default()).unwrap(),
+                grown,
+                "t = {t}, n = {n}"
+            );
         }
     }
 
@@ -210,7 +283,10 @@ mod tests {
                 let inner = crate::space::affine::frame_coordinates(&section).0;
                 let flat = (section.len() + linearity(t - 1, &inner)) / 2;
                 assert!(floor::plain(t, n) <= floor::with_parity(t, n));
-                assert!(floor::with_parity(t, n) <= section.len() as u64, "{points:?}");
+                assert!(
+                    floor::with_parity(t, n) <= section.len() as u64,
+                    "{points:?}"
+                );
                 assert!(floor::flat(t, n) <= flat as u64, "{points:?}");
             }
         }

@@ -29,29 +29,45 @@ pub(super) struct Partition {
 
 impl Partition {
     pub(super) fn unit(n: usize) -> Self {
-        Self { ranks: vec![0; n], cells: n.min(1) }
+        Self {
+            ranks: vec![0; n],
+            cells: n.min(1),
+        }
     }
 
     /// A cell for each colour, in ascending order of colour.
     pub(super) fn by_colour(colours: &[impl Ord]) -> Self {
         let ascending = colours.iter().sorted().collect_vec();
         let rank = |colour| ascending.partition_point(|&other| other < colour) as u32;
-        Self { ranks: colours.iter().map(rank).collect(), cells: ascending.iter().dedup().count() }
+        Self {
+            ranks: colours.iter().map(rank).collect(),
+            cells: ascending.iter().dedup().count(),
+        }
     }
 
     /// The points of the first smallest cell that has more than one; none if there is no such cell.
     pub(super) fn target_cell(&self) -> Vec<usize> {
         let mut sizes = vec![0; self.ranks.len()];
-        self.ranks.iter().for_each(|&rank| sizes[rank as usize] += 1);
-        let target = (0..sizes.len()).filter(|&rank| sizes[rank] > 1).min_by_key(|&rank| sizes[rank]);
-        (0..sizes.len()).filter(|&i| Some(self.ranks[i] as usize) == target).collect()
+        self.ranks
+            .iter()
+            .for_each(|&rank| sizes[rank as usize] += 1);
+        let target = (0..sizes.len())
+            .filter(|&rank| sizes[rank] > 1)
+            .min_by_key(|&rank| sizes[rank]);
+        (0..sizes.len())
+            .filter(|&i| Some(self.ranks[i] as usize) == target)
+            .collect()
     }
 
     /// The partition with `point` moved to a cell of its own, in front of its old cell.
     pub(super) fn singling_out(&self, point: usize) -> Self {
         let ranks = self.ranks.iter().enumerate();
-        let ranks = ranks.map(|(i, &rank)| rank + u32::from(rank == self.ranks[point] && i != point));
-        Self { ranks: ranks.collect(), cells: self.cells + 1 }
+        let ranks =
+            ranks.map(|(i, &rank)| rank + u32::from(rank == self.ranks[point] && i != point));
+        Self {
+            ranks: ranks.collect(),
+            cells: self.cells + 1,
+        }
     }
 }
 
@@ -78,7 +94,11 @@ impl Refiner {
                 continue;
             }
             let origin = (x.count_ones() % 2 == 0).then_some(0);
-            for member in ones(x.into()).map(|bit| basis[bit]).chain(origin).chain([i]) {
+            for member in ones(x.into())
+                .map(|bit| basis[bit])
+                .chain(origin)
+                .chain([i])
+            {
                 positions[member] |= dependency;
             }
             dependency <<= 1;
@@ -87,7 +107,10 @@ impl Refiner {
     }
 
     fn spanning(t: u32, positions: Vec<Point>) -> Self {
-        Self { positions, buffer: vec![Wrapping(0); 1 << t] }
+        Self {
+            positions,
+            buffer: vec![Wrapping(0); 1 << t],
+        }
     }
 
     /// For each point, a hash that every colour-preserving affine map keeps.
@@ -119,12 +142,17 @@ impl Refiner {
         while partition.cells < n {
             let colours = self.fingerprints(partition).zip(&partition.ranks);
             keys.clear();
-            keys.extend(colours.map(|(hash, &rank)| u64::from(rank) << 32 | u64::from(hash)).zip(0..));
+            keys.extend(
+                colours
+                    .map(|(hash, &rank)| u64::from(rank) << 32 | u64::from(hash))
+                    .zip(0..),
+            );
             keys.sort_unstable_by_key(|key| key.0);
             let before = std::mem::take(&mut partition.cells);
             let mut rank = 0;
             for cell in keys.chunk_by(|a, b| a.0 == b.0) {
-                cell.iter().for_each(|&(_, point)| partition.ranks[point as usize] = rank);
+                cell.iter()
+                    .for_each(|&(_, point)| partition.ranks[point as usize] = rank);
                 trace = mix(trace ^ rank).wrapping_add(cell[0].0 as u32);
                 rank += cell.len() as u32;
                 partition.cells += 1;

@@ -45,7 +45,11 @@ pub(super) fn standing(t: u32, n: usize) -> Option<String> {
 
 /// A headline with indented lines under it.
 pub(super) fn paragraph(headline: &str, lines: impl IntoIterator<Item: AsRef<str>>) -> String {
-    lines.into_iter().fold(format!("{headline}\n"), |text, line| text + "  " + line.as_ref() + "\n")
+    lines
+        .into_iter()
+        .fold(format!("{headline}\n"), |text, line| {
+            text + "  " + line.as_ref() + "\n"
+        })
 }
 
 #[derive(serde::Serialize)]
@@ -66,20 +70,44 @@ impl AnswerArgs {
         more: Value,
         console: &Console,
     ) -> Result<(String, Exit)> {
-        let Answer { verdict, evidence, witness, parity_check, reason, tallies } = answer;
+        let Answer {
+            verdict,
+            evidence,
+            witness,
+            parity_check,
+            reason,
+            tallies,
+        } = answer;
         let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
         let mut plain = json!({"verdict": verdict, "t": t, "n": n, "witness": witness, "evidence": evidence, "reason": reason});
         let optional = [
             ("code", json!(question.code())),
-            ("group", json!(question.group.as_ref().map(|generators| json!({"generators": generators})))),
-            ("containing", json!(Some(&question.containing).filter(|given| !given.is_empty()))),
-            ("shapes", json!(Some(tallies).filter(|tallies| !tallies.is_empty()))),
+            (
+                "group",
+                json!(
+                    question
+                        .group
+                        .as_ref()
+                        .map(|generators| json!({"generators": generators}))
+                ),
+            ),
+            (
+                "containing",
+                json!(Some(&question.containing).filter(|given| !given.is_empty())),
+            ),
+            (
+                "shapes",
+                json!(Some(tallies).filter(|tallies| !tallies.is_empty())),
+            ),
         ];
         optional
             .into_iter()
             .filter(|(_, value)| !value.is_null())
             .for_each(|(name, value)| plain[name] = value);
-        more.as_object().into_iter().flatten().for_each(|(name, value)| plain[name] = value.clone());
+        more.as_object()
+            .into_iter()
+            .flatten()
+            .for_each(|(name, value)| plain[name] = value.clone());
 
         let text = console.choose(&Fields { plain, parity_check }, || {
             let headline = match verdict {

@@ -22,10 +22,17 @@ pub(super) fn duration(text: &str) -> std::result::Result<Duration, String> {
 }
 
 pub(super) fn parameters(text: &str) -> std::result::Result<Parameters, String> {
-    let numbers = text.trim_matches(['[', ']']).split(',').map(|number| number.trim().parse().ok());
+    let numbers = text
+        .trim_matches(['[', ']'])
+        .split(',')
+        .map(|number| number.trim().parse().ok());
     match numbers.collect_vec()[..] {
         [Some(n), Some(k)] => Ok(Parameters { n, k, d: 5 }),
-        [Some(n), Some(k), Some(d)] => Ok(Parameters { n, k, d: u64::try_into(d).unwrap_or(u32::MAX) }),
+        [Some(n), Some(k), Some(d)] => Ok(Parameters {
+            n,
+            k,
+            d: u64::try_into(d).unwrap_or(u32::MAX),
+        }),
         _ => Err("expected N,K or N,K,D, such as 17,9,5".into()),
     }
 }
@@ -38,7 +45,10 @@ pub(super) fn read(
     console: &Console,
 ) -> Result<formats::Reading> {
     let reading = formats::read(path, &Hints { t, ..hints.clone() })?;
-    reading.notes.iter().for_each(|note| console.note(format!("{}: {note}", path.display())));
+    reading
+        .notes
+        .iter()
+        .for_each(|note| console.note(format!("{}: {note}", path.display())));
     Ok(reading)
 }
 
@@ -73,11 +83,19 @@ impl QuestionArgs {
         question.validate()?;
         let t = question.size().map(|size| size.t);
         if let Some(path) = &self.containing {
-            question.containing = read(path, &self.hints, t, console)?.content.to_set().in_file(path)?.1;
+            question.containing = read(path, &self.hints, t, console)?
+                .content
+                .to_set()
+                .in_file(path)?
+                .1;
             question.validate().in_file(path)?;
         }
-        question.group =
-            self.group.as_ref().zip(t).map(|(path, t)| formats::group::read(t, path)).transpose()?;
+        question.group = self
+            .group
+            .as_ref()
+            .zip(t)
+            .map(|(path, t)| formats::group::read(t, path))
+            .transpose()?;
         Ok(question)
     }
 }
@@ -97,7 +115,10 @@ pub(super) struct StyleArgs {
 
 impl StyleArgs {
     pub(super) fn style(&self) -> Style {
-        Style { encoding: self.encoding.unwrap_or_default(), symmetry: self.symmetry.unwrap_or_default() }
+        Style {
+            encoding: self.encoding.unwrap_or_default(),
+            symmetry: self.symmetry.unwrap_or_default(),
+        }
     }
 }
 
@@ -116,7 +137,11 @@ pub(super) struct MethodArgs {
 
 impl MethodArgs {
     pub(super) fn options(&self, certified: bool, console: &Console) -> Result<Options> {
-        let Self { engine, solver, style } = self;
+        let Self {
+            engine,
+            solver,
+            style,
+        } = self;
         let options = Options {
             engine: *engine,
             solver: solver.clone(),
@@ -125,7 +150,8 @@ impl MethodArgs {
             certified,
         };
         if !options.worker()?.is_sat() && (style.encoding.is_some() || style.symmetry.is_some()) {
-            console.note("--encoding and --symmetry apply only to SAT solvers: add --engine varisat");
+            console
+                .note("--encoding and --symmetry apply only to SAT solvers: add --engine varisat");
         }
         Ok(options)
     }
@@ -138,7 +164,12 @@ pub(super) struct WitnessArgs {
     #[arg(long, conflicts_with = "json")]
     format: Option<Format>,
     /// Write it as a set or as a matrix [default: what the format is made for]
-    #[arg(long = "form", id = "written_form", value_name = "FORM", requires = "format")]
+    #[arg(
+        long = "form",
+        id = "written_form",
+        value_name = "FORM",
+        requires = "format"
+    )]
     form: Option<Form>,
 }
 
@@ -165,14 +196,26 @@ pub(super) fn render(
 
 impl WitnessArgs {
     /// The report; or under `--format`, the witness alone, with the report as a note.
-    pub(super) fn text(&self, report: String, witness: Option<Content>, console: &Console) -> Result<String> {
+    pub(super) fn text(
+        &self,
+        report: String,
+        witness: Option<Content>,
+        console: &Console,
+    ) -> Result<String> {
         match (self.format, witness) {
             (_, None) => Ok(report),
             (None, Some(content)) => {
-                let format =
-                    if matches!(content, Content::Code(_)) { Format::Bits } else { Format::Integers };
+                let format = if matches!(content, Content::Code(_)) {
+                    Format::Bits
+                } else {
+                    Format::Integers
+                };
                 let has_rows = !matches!(&content, Content::Code(code) if code.checks() == 0);
-                Ok(if has_rows { report + &render(&content, format, None, console)? } else { report })
+                Ok(if has_rows {
+                    report + &render(&content, format, None, console)?
+                } else {
+                    report
+                })
             }
             (Some(format), Some(content)) => {
                 console.note(report.trim_end());

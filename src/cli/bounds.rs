@@ -32,11 +32,17 @@ pub(super) struct Args {
 fn dimensions(text: &str) -> std::result::Result<RangeInclusive<u32>, String> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     let dimension = |text: &str| {
-        let t = text.parse().map_err(|_| "expected a dimension such as 8, or a range such as 4..16")?;
+        let t = text
+            .parse()
+            .map_err(|_| "expected a dimension such as 8, or a range such as 4..16")?;
         limits::bound_dimension(t).map_err(|error| error.to_string())
     };
     let range = dimension(first)?..=dimension(last.trim_start_matches('='))?;
-    if range.is_empty() { Err("the range runs backwards".into()) } else { Ok(range) }
+    if range.is_empty() {
+        Err("the range runs backwards".into())
+    } else {
+        Ok(range)
+    }
 }
 
 #[derive(Serialize)]
@@ -59,7 +65,10 @@ struct Row {
 fn row(t: u32, hyperplane: u64) -> Result<Row> {
     let (terms, published) = (theorem::evaluate(t), literature::published(t));
     let term = |field: fn(&theorem::Theorem) -> u64| terms.as_ref().map(field);
-    require!(term(|it| it.bound) == johnson::bound(t), "the theorem and the Johnson bound differ at t = {t}");
+    require!(
+        term(|it| it.bound) == johnson::bound(t),
+        "the theorem and the Johnson bound differ at t = {t}"
+    );
     Ok(Row {
         t,
         trivial: bounds::trivial(t),
@@ -80,7 +89,11 @@ fn row(t: u32, hyperplane: u64) -> Result<Row> {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let by_floor = hyperplane_bounds(*self.t.end(), &console.control)?;
-        let rows = self.t.clone().map(|t| row(t, by_floor[t as usize - 1])).collect::<Result<Vec<_>>>()?;
+        let rows = self
+            .t
+            .clone()
+            .map(|t| row(t, by_floor[t as usize - 1]))
+            .collect::<Result<Vec<_>>>()?;
         if let Some(path) = &self.svg {
             files::write_bytes(path, plot::bounds(self.t)?)?;
         }

@@ -51,11 +51,19 @@ fn list(points: &[Point]) -> String {
 
 fn set_text(set: &SetReport) -> String {
     let holds = |zero_sum: Option<&[Point]>| {
-        zero_sum.map_or("yes".into(), |points| format!("no, {} = 0", points.iter().join(" + ")))
+        zero_sum.map_or("yes".into(), |points| {
+            format!("no, {} = 0", points.iter().join(" + "))
+        })
     };
     let mut lines = vec![
-        format!("Sidon: {}", holds(set.violation.as_ref().map(|four| &four[..]))),
-        format!("sum-free: {}", holds(set.sum_violation.as_ref().map(|three| &three[..]))),
+        format!(
+            "Sidon: {}",
+            holds(set.violation.as_ref().map(|four| &four[..]))
+        ),
+        format!(
+            "sum-free: {}",
+            holds(set.sum_violation.as_ref().map(|three| &three[..]))
+        ),
         format!("affine span: dimension {}", set.span),
         format!(
             "2-, 3- and 4-sums: {}; of distinct points: {}",
@@ -65,18 +73,35 @@ fn set_text(set: &SetReport) -> String {
     ];
     lines.extend(set.sidon.then(|| match set.maximal {
         true => "maximal: yes".into(),
-        false => format!("maximal: no; points that keep it Sidon: {}", list(&set.sidon_extensions)),
+        false => format!(
+            "maximal: no; points that keep it Sidon: {}",
+            list(&set.sidon_extensions)
+        ),
     }));
-    lines.extend(
-        set.sum_free.then(|| format!("points that keep it sum-free: {}", list(&set.sum_free_extensions))),
-    );
-    lines.extend(
-        (set.sidon && set.sum_free)
-            .then(|| format!("points that keep it both: {}", list(&set.sum_free_sidon_extensions))),
-    );
-    lines.push(format!("translations that make it sum-free: {}", list(&set.sum_free_translations)));
-    lines.push(format!("largest hyperplane section: {} points", set.largest_section));
-    paragraph(&format!("a set of {} points in F_2^{}", set.n, set.t), lines)
+    lines.extend(set.sum_free.then(|| {
+        format!(
+            "points that keep it sum-free: {}",
+            list(&set.sum_free_extensions)
+        )
+    }));
+    lines.extend((set.sidon && set.sum_free).then(|| {
+        format!(
+            "points that keep it both: {}",
+            list(&set.sum_free_sidon_extensions)
+        )
+    }));
+    lines.push(format!(
+        "translations that make it sum-free: {}",
+        list(&set.sum_free_translations)
+    ));
+    lines.push(format!(
+        "largest hyperplane section: {} points",
+        set.largest_section
+    ));
+    paragraph(
+        &format!("a set of {} points in F_2^{}", set.n, set.t),
+        lines,
+    )
 }
 
 fn best_known(code: &CodeReport) -> Option<BestDistance> {
@@ -84,11 +109,20 @@ fn best_known(code: &CodeReport) -> Option<BestDistance> {
 }
 
 fn code_text(title: &str, code: &CodeReport) -> String {
-    let CodeReport { n, k, d, covering_radius, low_weights } = code;
+    let CodeReport {
+        n,
+        k,
+        d,
+        covering_radius,
+        low_weights,
+    } = code;
     let mut lines = vec![format!("covering radius: {covering_radius}")];
     lines.push(format!(
         "words: {}",
-        low_weights.iter().map(|(weight, count)| format!("{count} of weight {weight}")).join(", ")
+        low_weights
+            .iter()
+            .map(|(weight, count)| format!("{count} of weight {weight}"))
+            .join(", ")
     ));
     lines.extend(best_known(code).map(|best| {
         let standing = match (*d.min(&6) as u32).cmp(&best.at_least) {
@@ -98,10 +132,14 @@ fn code_text(title: &str, code: &CodeReport) -> String {
             _ if best.at_least == best.at_most => "this one is optimal",
             _ => "this one ties the best known",
         };
-        format!("best distance at this length and dimension, from published values: {best}; {standing}")
+        format!(
+            "best distance at this length and dimension, from published values: {best}; {standing}"
+        )
     }));
     if *covering_radius < 3 && *d >= 5 {
-        lines.push("a perfect code: the exception to Czerwinski and Pott's \"radius 3 or 4\"".into());
+        lines.push(
+            "a perfect code: the exception to Czerwinski and Pott's \"radius 3 or 4\"".into(),
+        );
     }
     paragraph(&format!("{title}: [{n},{k},{d}]"), lines)
 }
@@ -147,31 +185,53 @@ impl Group {
             }
             Content::Set { t, points } => {
                 let canonical = Canonical::of(points, control)?;
-                let (order, generators) =
-                    (canonical.automorphisms().to_string(), canonical.symmetries(*t, points));
-                Ok(Self { order, generators, permutations: None })
+                let (order, generators) = (
+                    canonical.automorphisms().to_string(),
+                    canonical.symmetries(*t, points),
+                );
+                Ok(Self {
+                    order,
+                    generators,
+                    permutations: None,
+                })
             }
             Content::Code(code) => {
                 let (order, generators) = symmetry::automorphisms(code, control)?;
-                let (generators, permutations) =
-                    generators.into_iter().map(|it| (it.map, it.permutation)).unzip();
-                Ok(Self { order: order.to_string(), generators, permutations: Some(permutations) })
+                let (generators, permutations) = generators
+                    .into_iter()
+                    .map(|it| (it.map, it.permutation))
+                    .unzip();
+                Ok(Self {
+                    order: order.to_string(),
+                    generators,
+                    permutations: Some(permutations),
+                })
             }
         }
     }
 
     fn text(&self) -> String {
         let Some(permutations) = &self.permutations else {
-            let line =
-                |map: &AffineMap| format!("columns {}, shift {}", map.columns.iter().join(" "), map.shift);
+            let line = |map: &AffineMap| {
+                format!(
+                    "columns {}, shift {}",
+                    map.columns.iter().join(" "),
+                    map.shift
+                )
+            };
             return paragraph(
                 &format!("automorphisms: {}, generated by", self.order),
                 self.generators.iter().map(line),
             );
         };
-        let line = |images: &Vec<usize>| format!("coordinates 0, 1, ... go to {}", images.iter().join(" "));
+        let line = |images: &Vec<usize>| {
+            format!("coordinates 0, 1, ... go to {}", images.iter().join(" "))
+        };
         paragraph(
-            &format!("automorphisms: {}, of the code's coordinates, generated by", self.order),
+            &format!(
+                "automorphisms: {}, of the code's coordinates, generated by",
+                self.order
+            ),
             permutations.iter().map(line),
         )
     }
@@ -179,7 +239,9 @@ impl Group {
 
 fn text(reading: &Reading, set: &SetReport) -> String {
     let code = |title: &str, code: &Option<CodeReport>| {
-        code.iter().map(|code| code_text(title, code)).collect::<String>()
+        code.iter()
+            .map(|code| code_text(title, code))
+            .collect::<String>()
     };
     if reading.holds == Meaning::Sbox {
         let (bits, apn) = (set.n.ilog2(), if set.sidon { "yes" } else { "no" });
@@ -187,12 +249,24 @@ fn text(reading: &Reading, set: &SetReport) -> String {
         return sbox
             + "its graph is "
             + &set_text(set)
-            + &code("code of the graph", if set.moved_code.is_some() { &set.moved_code } else { &set.code });
+            + &code(
+                "code of the graph",
+                if set.moved_code.is_some() {
+                    &set.moved_code
+                } else {
+                    &set.code
+                },
+            );
     }
     match &reading.content {
-        Content::Code(_) => code("code", &set.code) + "its parity-check columns with 0 are " + &set_text(set),
+        Content::Code(_) => {
+            code("code", &set.code) + "its parity-check columns with 0 are " + &set_text(set)
+        }
         Content::Set { points, .. } => {
-            let moved = code(&format!("code once {} is moved to 0", points[0]), &set.moved_code);
+            let moved = code(
+                &format!("code once {} is moved to 0", points[0]),
+                &set.moved_code,
+            );
             set_text(set) + &code("associated code", &set.code) + &moved
         }
     }
@@ -201,7 +275,10 @@ fn text(reading: &Reading, set: &SetReport) -> String {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let reading = read(&self.file, &self.hints, self.t, console)?;
-        let group = self.symmetries.then(|| Group::of(&reading.content, &console.control)).transpose()?;
+        let group = self
+            .symmetries
+            .then(|| Group::of(&reading.content, &console.control))
+            .transpose()?;
         let print = |report: Report, code: Option<&CodeReport>, text: String| {
             let is_sidon = matches!(report, Report::Set(set) if set.sidon);
             let fields = Fields {
@@ -213,7 +290,9 @@ impl Args {
                 read_as: &reading.notes,
                 group: group.as_ref(),
             };
-            console.report(&fields, || Ok(text + &group.iter().map(Group::text).collect::<String>()))
+            console.report(&fields, || {
+                Ok(text + &group.iter().map(Group::text).collect::<String>())
+            })
         };
         match (reading.content.to_set(), &reading.content) {
             (Err(_), Content::Code(code)) => {

@@ -50,22 +50,40 @@ impl Args {
                 &console.control,
             )?,
         };
-        census.narrow(Scope { min_size: self.min_size, maximal_only: self.maximal });
-        // Whoever gave the flags knows what they left out. Whoever opens a file may not.
-        let warning = census.shortfall().filter(|_| self.open.is_some()).map(|it| {
-            format!(
-                "{}: {it}",
-                if census.complete.is_some() { "not a whole census" } else { "perhaps not a whole census" }
-            )
+        census.narrow(Scope {
+            min_size: self.min_size,
+            maximal_only: self.maximal,
         });
+        // Whoever gave the flags knows what they left out. Whoever opens a file may not.
+        let warning = census
+            .shortfall()
+            .filter(|_| self.open.is_some())
+            .map(|it| {
+                format!(
+                    "{}: {it}",
+                    if census.complete.is_some() {
+                        "not a whole census"
+                    } else {
+                        "perhaps not a whole census"
+                    }
+                )
+            });
         let has_footer = !console.json && self.format == TableFormat::Text;
-        warning.iter().filter(|_| !has_footer).for_each(|warning| console.note(warning));
+        warning
+            .iter()
+            .filter(|_| !has_footer)
+            .for_each(|warning| console.note(warning));
         if let Some(path) = &self.svg {
             files::write_bytes(path, plot::classes(&census)?)?;
         }
         console.note(counted(census.classes.len(), "class", "classes"));
         console.report(&census, || {
-            let row = |Entry { n, points, automorphisms, maximal }: &Entry| {
+            let row = |Entry {
+                           n,
+                           points,
+                           automorphisms,
+                           maximal,
+                       }: &Entry| {
                 [
                     n.to_string(),
                     automorphisms.to_string(),
@@ -76,11 +94,15 @@ impl Args {
             let table = match self.count {
                 true => Table::new(
                     &["n", "classes", "maximal"],
-                    census.sizes().iter().map(|size| [size.n, size.classes, size.maximal]),
+                    census
+                        .sizes()
+                        .iter()
+                        .map(|size| [size.n, size.classes, size.maximal]),
                 ),
-                false => {
-                    Table::new(&["n", "automorphisms", "maximal", "points"], census.classes.iter().map(row))
-                }
+                false => Table::new(
+                    &["n", "automorphisms", "maximal", "points"],
+                    census.classes.iter().map(row),
+                ),
             };
             let footer = warning.filter(|_| has_footer).map(|warning| warning + "\n");
             Ok(table.render(self.format) + &footer.unwrap_or_default())

@@ -27,10 +27,18 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let run = Run::open(&self.dir)?;
-        let Collected { mut answer, cases, missing, seconds } = run.collect(&console.control)?;
+        let Collected {
+            mut answer,
+            cases,
+            missing,
+            seconds,
+        } = run.collect(&console.control)?;
         if answer.verdict == Verdict::Unknown && !missing.is_empty() {
             let more = if missing.len() > SHOWN { " ..." } else { "" };
-            answer.reason.push(format!("missing: {}{more}", missing.iter().take(SHOWN).join(" ")));
+            answer.reason.push(format!(
+                "missing: {}{more}",
+                missing.iter().take(SHOWN).join(" ")
+            ));
             console.note("`sidon work` runs the missing cases.");
         }
         self.answer.print(

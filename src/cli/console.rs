@@ -31,11 +31,19 @@ pub(super) enum Exit {
 
 impl Exit {
     pub(super) fn checked(passed: bool) -> Self {
-        if passed { Self::Answered } else { Self::CheckFailed }
+        if passed {
+            Self::Answered
+        } else {
+            Self::CheckFailed
+        }
     }
 
     pub(super) fn finished(finished: bool) -> Self {
-        if finished { Self::Answered } else { Self::Unknown }
+        if finished {
+            Self::Answered
+        } else {
+            Self::Unknown
+        }
     }
 }
 
@@ -111,7 +119,10 @@ pub(super) fn json(fields: &impl Serialize) -> Result<String> {
         #[serde(flatten)]
         fields: &'a T,
     }
-    Ok(serde_json::to_string(&Object { schema: SCHEMA, fields })? + "\n")
+    Ok(serde_json::to_string(&Object {
+        schema: SCHEMA,
+        fields,
+    })? + "\n")
 }
 
 /// What a command without a result prints.
@@ -121,7 +132,9 @@ fn unfinished(as_json: bool) -> String {
 }
 
 pub(super) fn is_standard_output(path: &Path) -> bool {
-    ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name))
+    ["-", "/dev/stdout"]
+        .iter()
+        .any(|name| path == Path::new(name))
 }
 
 /// A count with its noun.
@@ -141,7 +154,13 @@ impl Console {
         let last_words = Arc::new(Mutex::new(Some((unfinished(common.json), Exit::Unknown))));
         let watched = (control.clone(), display.clone(), last_words.clone());
         _ = std::thread::Builder::new().spawn(move || watch(&watched.0, &watched.1, &watched.2));
-        Self { json: common.json, has_timeout: common.timeout.is_some(), control, display, last_words }
+        Self {
+            json: common.json,
+            has_timeout: common.timeout.is_some(),
+            control,
+            display,
+            last_words,
+        }
     }
 
     pub(super) fn note(&self, text: impl AsRef<str>) {

@@ -27,7 +27,11 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         let t = self.t;
-        let Construction { family, recipe, points } = match self.family {
+        let Construction {
+            family,
+            recipe,
+            points,
+        } = match self.family {
             Some(family) => family
                 .build(t)?
                 .ok_or_else(|| Error::Invalid(format!("that family has no set for t = {t}")))?,
@@ -39,9 +43,12 @@ impl Args {
             "published_lower": literature::largest_set(t), "standing": standing,
         });
         console.report(&fields, || {
-            let lines = [format!("construction: {recipe}")].into_iter().chain(standing);
+            let lines = [format!("construction: {recipe}")]
+                .into_iter()
+                .chain(standing);
             let report = paragraph(&format!("a Sidon set of {n} points in F_2^{t}"), lines);
-            self.witness.text(report, Some(Content::Set { t, points }), console)
+            self.witness
+                .text(report, Some(Content::Set { t, points }), console)
         })
     }
 }

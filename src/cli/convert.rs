@@ -11,7 +11,9 @@ use crate::formats::{Content, Hints};
 
 /// Write a set as a code, a code as a set, or either in another format
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  sidon construct -t 8 | sidon convert - --to magma --form generator")]
+#[command(
+    after_help = "Example:\n  sidon construct -t 8 | sidon convert - --to magma --form generator"
+)]
 pub(super) struct Args {
     /// A set or a matrix, in any format
     file: PathBuf,
@@ -45,6 +47,8 @@ impl Args {
             content = Content::Code(Code::of_set(points));
         }
         let text = render(&content, self.to, Some(form), console)?;
-        console.stream_to(self.output.as_deref(), |out| Ok(out.write_all(text.as_bytes())?))
+        console.stream_to(self.output.as_deref(), |out| {
+            Ok(out.write_all(text.as_bytes())?)
+        })
     }
 }

@@ -6,7 +6,9 @@ use itertools::Itertools;
 
 use super::console::{Console, Exit};
 use crate::error::Result;
-use crate::report::crosscheck::{Cell, Comparison, Crosscheck, MAX_DIMENSION, Row, columns, crosscheck};
+use crate::report::crosscheck::{
+    Cell, Comparison, Crosscheck, MAX_DIMENSION, Row, columns, crosscheck,
+};
 use crate::report::table::{Table, TableFormat};
 
 /// Check every engine and bound against every other
@@ -29,39 +31,68 @@ pub(super) struct Args {
 
 fn verdicts(report: &Crosscheck) -> Table {
     // Sizes with the same verdicts share a line.
-    let runs = report.rows.chunk_by(|a, b| (a.t, &a.cells) == (b.t, &b.cells)).map(|run| {
-        let Row { t, n, cells, agree } = &run[0];
-        let sizes = if run.len() == 1 { n.to_string() } else { format!("{n}-{}", run[run.len() - 1].n) };
-        let word = |cell: &Cell| match cell {
-            Cell::Exists => "exists",
-            Cell::None => "none",
-            Cell::Open => "open",
-            Cell::NotRun => "not run",
-            Cell::Wrong => "WRONG",
-        };
-        [t.to_string(), sizes]
-            .into_iter()
-            .chain(cells.iter().map(word).chain([if *agree { "yes" } else { "NO" }]).map(String::from))
-    });
-    Table::new(&[&["t", "n"], &report.columns[..], &["agree"]].concat(), runs)
+    let runs = report
+        .rows
+        .chunk_by(|a, b| (a.t, &a.cells) == (b.t, &b.cells))
+        .map(|run| {
+            let Row { t, n, cells, agree } = &run[0];
+            let sizes = if run.len() == 1 {
+                n.to_string()
+            } else {
+                format!("{n}-{}", run[run.len() - 1].n)
+            };
+            let word = |cell: &Cell| match cell {
+                Cell::Exists => "exists",
+                Cell::None => "none",
+                Cell::Open => "open",
+                Cell::NotRun => "not run",
+                Cell::Wrong => "WRONG",
+            };
+            [t.to_string(), sizes].into_iter().chain(
+                cells
+                    .iter()
+                    .map(word)
+                    .chain([if *agree { "yes" } else { "NO" }])
+                    .map(String::from),
+            )
+        });
+    Table::new(
+        &[&["t", "n"], &report.columns[..], &["agree"]].concat(),
+        runs,
+    )
 }
 
 fn comparisons(report: &Crosscheck) -> Table {
-    let rows = report.comparisons.iter().map(|Comparison { what, values, agree }| {
-        let figures = match agree {
-            true if values[0].len() > 10 => format!("{} values", values[0].len()),
-            true if values[0].is_empty() => "none".into(),
-            true => values[0].iter().join(" "),
-            false => format!("{:?} against {:?}", values[0], values[1]),
-        };
-        [what.clone(), (if *agree { "yes" } else { "NO" }).into(), figures]
-    });
+    let rows = report.comparisons.iter().map(
+        |Comparison {
+             what,
+             values,
+             agree,
+         }| {
+            let figures = match agree {
+                true if values[0].len() > 10 => format!("{} values", values[0].len()),
+                true if values[0].is_empty() => "none".into(),
+                true => values[0].iter().join(" "),
+                false => format!("{:?} against {:?}", values[0], values[1]),
+            };
+            [
+                what.clone(),
+                (if *agree { "yes" } else { "NO" }).into(),
+                figures,
+            ]
+        },
+    );
     Table::new(&["compared", "agree", "figures"], rows)
 }
 
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
-        let report = crosscheck(self.max_dim, &columns(self.solver), self.patience, &console.control)?;
+        let report = crosscheck(
+            self.max_dim,
+            &columns(self.solver),
+            self.patience,
+            &console.control,
+        )?;
         console.report(&report, || {
             let last = report.rows.last().map_or(0, |row| row.n);
             let summary = match report.agree {

@@ -30,8 +30,12 @@ impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         one_from_stdin([&self.cnf, &self.output])?;
         let names = [&self.cnf, &self.output].map(|path| path.to_string_lossy());
-        let (question, answer) =
-            decode((&names[0], open(&self.cnf)?), (&names[1], open(&self.output)?), &console.control)?;
-        self.answer.print(&question, &answer, serde_json::Value::Null, console)
+        let (question, answer) = decode(
+            (&names[0], open(&self.cnf)?),
+            (&names[1], open(&self.output)?),
+            &console.control,
+        )?;
+        self.answer
+            .print(&question, &answer, serde_json::Value::Null, console)
     }
 }

@@ -29,9 +29,14 @@ impl Args {
             refuse!("k must run from 1 to n - 1, but k = {k} and n = {n}");
         }
         let t = limits::bound_dimension(n - k)?;
-        let (below, here) =
-            (interval(t - 1, false, &console.control)?, interval(t, console.has_timeout, &console.control)?);
-        let (computed, published) = (BestDistance::new(n, t, &below, &here), BestDistance::published(n, t));
+        let (below, here) = (
+            interval(t - 1, false, &console.control)?,
+            interval(t, console.has_timeout, &console.control)?,
+        );
+        let (computed, published) = (
+            BestDistance::new(n, t, &below, &here),
+            BestDistance::published(n, t),
+        );
         let smax = [(t - 1, below), (t, here)]
             .map(|(t, range)| json!({"t": t, "lower": range.start(), "upper": range.end()}));
         console.report(

@@ -42,8 +42,11 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
-        let (question, control, path) =
-            (self.question.question(console)?, &console.control, self.output.as_deref());
+        let (question, control, path) = (
+            self.question.question(console)?,
+            &console.control,
+            self.output.as_deref(),
+        );
         let options = Options {
             engine: Engine::Varisat,
             style: self.style.style(),
@@ -63,28 +66,36 @@ impl Args {
             _ => None,
         };
         let plan = match splits {
-            true => {
-                planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?
-            }
+            true => planner::plan(&question, &options, control)?
+                .ok_or_else(|| planner::out_of_reach(&options))?,
             false => planner::unsplit(&question, &options, control)?,
         };
         match folder {
             Some(folder) => export::folder(&plan, folder, control)?,
-            None => drop(console.stream_to(path, |out| {
-                match self.format {
-                    Format::Dimacs => plan
-                        .cases()
-                        .try_for_each(|(name, case)| export::dimacs(&plan, &name, &case, out, control)),
+            None => {
+                drop(console.stream_to(path, |out| match self.format {
+                    Format::Dimacs => plan.cases().try_for_each(|(name, case)| {
+                        export::dimacs(&plan, &name, &case, out, control)
+                    }),
                     Format::Icnf => export::icnf(&plan, out, control),
                     Format::Dlx => export::dlx::write(&question, out, control),
-                }
-            })?),
+                })?)
+            }
         }
-        let Some(path) = path.filter(|path| !is_standard_output(path)) else { return Ok(Exit::Answered) };
+        let Some(path) = path.filter(|path| !is_standard_output(path)) else {
+            return Ok(Exit::Answered);
+        };
         let cases = plan.cases().count();
         if splits {
-            console.note(format!("wrote {} to {}", counted(cases, "case", "cases"), path.display()));
+            console.note(format!(
+                "wrote {} to {}",
+                counted(cases, "case", "cases"),
+                path.display()
+            ));
         }
-        console.report(&json!({"path": path.to_string_lossy(), "cases": cases}), || Ok(String::new()))
+        console.report(
+            &json!({"path": path.to_string_lossy(), "cases": cases}),
+            || Ok(String::new()),
+        )
     }
 }

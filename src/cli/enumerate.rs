@@ -78,11 +78,21 @@ impl Args {
         if seconds < LONG_SECONDS {
             return Ok(());
         }
-        let sets = if sets < 1e300 { format!("about {sets:.0e}") } else { "over 1e300".into() };
-        let time = if seconds < 1e300 { format!(", about {}", roughly(seconds)) } else { String::new() };
+        let sets = if sets < 1e300 {
+            format!("about {sets:.0e}")
+        } else {
+            "over 1e300".into()
+        };
+        let time = if seconds < 1e300 {
+            format!(", about {}", roughly(seconds))
+        } else {
+            String::new()
+        };
         console.note(match self.n {
             None => format!("Estimate: {sets} sets, taken one by one{time}."),
-            Some(n) => format!("Estimate: {sets} sets of up to {n} points{time} if all have to be passed."),
+            Some(n) => {
+                format!("Estimate: {sets} sets of up to {n} points{time} if all have to be passed.")
+            }
         });
         let census = if t <= FULL_DIMENSION {
             format!(", or `sidon classify -t {t}` for one set of each class")
@@ -102,10 +112,20 @@ impl Args {
         if self.count {
             let mut sizes = count(t, &frame(t), |_| true, self.n, &console.control)?;
             sizes.retain(|size| !self.maximal || size.maximal > 0);
-            let total: u64 =
-                sizes.iter().map(|size| if self.maximal { size.maximal } else { size.sets }).sum();
+            let total: u64 = sizes
+                .iter()
+                .map(|size| {
+                    if self.maximal {
+                        size.maximal
+                    } else {
+                        size.sets
+                    }
+                })
+                .sum();
             return console.report(&json!({"t": t, "sizes": sizes, "total": total}), || {
-                let rows = sizes.iter().map(|size| [size.n as u64, size.sets, size.maximal]);
+                let rows = sizes
+                    .iter()
+                    .map(|size| [size.n as u64, size.sets, size.maximal]);
                 let footer = if self.format == TableFormat::Text {
                     format!("total: {total}\n")
                 } else {

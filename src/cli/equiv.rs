@@ -42,7 +42,10 @@ impl Comparison {
         Self {
             fields: json!({"equivalent": false, "t": t, "map": null, "invariant": invariant, "values": values}),
             headline: format!("not equivalent: they differ in {invariant}"),
-            lines: vec![format!("first: {}", values[0]), format!("second: {}", values[1])],
+            lines: vec![
+                format!("first: {}", values[0]),
+                format!("second: {}", values[1]),
+            ],
         }
     }
 
@@ -53,7 +56,10 @@ impl Comparison {
                 fields: json!({"equivalent": true, "t": t, "map": map}),
                 headline: "equivalent: x -> Lx + shift sends the first set onto the second".into(),
                 lines: vec![
-                    format!("L sends e_1, ..., e_{t} to {}", map.columns.iter().join(" ")),
+                    format!(
+                        "L sends e_1, ..., e_{t} to {}",
+                        map.columns.iter().join(" ")
+                    ),
                     format!("shift: {}", map.shift),
                 ],
             },
@@ -72,9 +78,13 @@ impl Comparison {
             }
             Equivalence::Map(Isometry { permutation, map }) => Self {
                 fields: json!({"equivalent": true, "t": t, "map": map, "permutation": permutation}),
-                headline: "equivalent: a permutation of coordinates sends the first code onto the second"
-                    .into(),
-                lines: vec![format!("coordinates 0, 1, ... go to {}", permutation.iter().join(" "))],
+                headline:
+                    "equivalent: a permutation of coordinates sends the first code onto the second"
+                        .into(),
+                lines: vec![format!(
+                    "coordinates 0, 1, ... go to {}",
+                    permutation.iter().join(" ")
+                )],
             },
         };
         comparison.fields["compared_as"] = json!("codes");
@@ -85,21 +95,34 @@ impl Comparison {
 impl Args {
     pub(super) fn run(self, console: &Console) -> Result<Exit> {
         one_from_stdin([&self.first, &self.second])?;
-        let content =
-            |path: &PathBuf| read(path, &self.hints, self.t, console).map(|reading| reading.content);
+        let content = |path: &PathBuf| {
+            read(path, &self.hints, self.t, console).map(|reading| reading.content)
+        };
         let (first, second) = (content(&self.first)?, content(&self.second)?);
-        let Comparison { fields, headline, lines } = match (&first, &second) {
+        let Comparison {
+            fields,
+            headline,
+            lines,
+        } = match (&first, &second) {
             (Content::Code(first), Content::Code(second)) => {
                 Comparison::of_codes([first, second], &console.control)?
             }
             _ => {
-                let has_code = [&first, &second].iter().any(|content| matches!(content, Content::Code(_)));
-                let (first, second) =
-                    (first.to_set().in_file(&self.first)?, second.to_set().in_file(&self.second)?);
-                let mut comparison =
-                    Comparison::of_sets(first.0.max(second.0), [&first.1, &second.1], &console.control)?;
+                let has_code = [&first, &second]
+                    .iter()
+                    .any(|content| matches!(content, Content::Code(_)));
+                let (first, second) = (
+                    first.to_set().in_file(&self.first)?,
+                    second.to_set().in_file(&self.second)?,
+                );
+                let mut comparison = Comparison::of_sets(
+                    first.0.max(second.0),
+                    [&first.1, &second.1],
+                    &console.control,
+                )?;
                 if has_code {
-                    const NOTE: &str = "the code is compared as a set: its parity-check columns and 0";
+                    const NOTE: &str =
+                        "the code is compared as a set: its parity-check columns and 0";
                     comparison.lines.push(NOTE.into());
                     comparison.fields["note"] = json!(NOTE);
                 }

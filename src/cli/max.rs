@@ -30,7 +30,14 @@ pub(super) struct Args {
 
 impl Args {
     fn render(&self, found: &Maximum, quietly: bool, console: &Console) -> Result<String> {
-        let Maximum { t, witness, upper, evidence, reason, stopped } = found;
+        let Maximum {
+            t,
+            witness,
+            upper,
+            evidence,
+            reason,
+            stopped,
+        } = found;
         let lower = found.lower();
         let fields = json!({"t": t, "lower": lower, "upper": upper, "witness": witness, "evidence": evidence, "reason": reason, "stopped": stopped});
         console.choose(&fields, || {
@@ -39,7 +46,9 @@ impl Args {
             } else {
                 format!("smax({t}) is from {lower} to {upper}")
             };
-            let lines = [format!("No set has {} points.", upper + 1)].into_iter().chain(reason.clone());
+            let lines = [format!("No set has {} points.", upper + 1)]
+                .into_iter()
+                .chain(reason.clone());
             let lines = lines
                 .chain([evidence_line(*evidence).into()])
                 .chain(
@@ -48,8 +57,13 @@ impl Args {
                         .map(|it| format!("the set is {it}")),
                 )
                 .chain(stopped.iter().map(|cause| format!("stopped: {cause}")));
-            let witness = Some(Content::Set { t: *t, points: witness.clone() }).filter(|_| !quietly);
-            self.witness.text(paragraph(&headline, lines), witness, console)
+            let witness = Some(Content::Set {
+                t: *t,
+                points: witness.clone(),
+            })
+            .filter(|_| !quietly);
+            self.witness
+                .text(paragraph(&headline, lines), witness, console)
         })
     }
 
@@ -60,11 +74,21 @@ impl Args {
             return Err(planner::out_of_reach(&options));
         }
         let announce = |found: &Maximum| {
-            console.note(format!("{} <= smax({}) <= {}", found.lower(), found.t, found.upper));
-            self.render(found, true, console).map(|text| console.if_cut_off(text, Exit::Unknown))
+            console.note(format!(
+                "{} <= smax({}) <= {}",
+                found.lower(),
+                found.t,
+                found.upper
+            ));
+            self.render(found, true, console)
+                .map(|text| console.if_cut_off(text, Exit::Unknown))
         };
         // With --proof the value is found the quick way, and only its certificate costs SAT time.
-        let finding = if draft.is_some() { Options::default() } else { options.clone() };
+        let finding = if draft.is_some() {
+            Options::default()
+        } else {
+            options.clone()
+        };
         let mut found = maximum(self.t, &finding, control, &announce)?;
         if let Some(draft) = draft.filter(|_| found.stopped.is_none()) {
             let answer = or_unknown(draft.solve(
@@ -81,10 +105,15 @@ impl Args {
                 }
                 (Some(evidence), _) => (found.evidence, found.reason) = (evidence, answer.reason),
                 (None, _) => {
-                    found.stopped = Some(format!("no certificate was written: {}", answer.reason.join(" ")))
+                    found.stopped = Some(format!(
+                        "no certificate was written: {}",
+                        answer.reason.join(" ")
+                    ))
                 }
             }
         }
-        console.print(&self.render(&found, false, console)?).map(|_| Exit::finished(found.stopped.is_none()))
+        console
+            .print(&self.render(&found, false, console)?)
+            .map(|_| Exit::finished(found.stopped.is_none()))
     }
 }

@@ -102,8 +102,12 @@ fn manual(name: Option<&str>, console: &Console) -> Result<Exit> {
     let mut top = Cli::command();
     top.build();
     let page = name.map_or(Some(&top), |name| top.find_subcommand(name));
-    let page =
-        page.ok_or_else(|| Error::Invalid(format!("there is no command `{}`", name.unwrap_or_default())))?;
+    let page = page.ok_or_else(|| {
+        Error::Invalid(format!(
+            "there is no command `{}`",
+            name.unwrap_or_default()
+        ))
+    })?;
     console.stream(|out| Ok(clap_mangen::Man::new(page.clone()).render(out)?))
 }
 

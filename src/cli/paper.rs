@@ -19,14 +19,21 @@ impl Args {
         let lines = reproduce(&console.control)?;
         let agree = lines.iter().all(|line| line.agree != Agreement::No);
         console.report(&serde_json::json!({"agree": agree, "lines": lines}), || {
-            let rows = lines.iter().map(|Line { statement, paper, ours, agree }| {
-                let word = match agree {
-                    Agreement::Yes => "yes",
-                    Agreement::Explained => "explained",
-                    Agreement::No => "NO",
-                };
-                [statement.as_str(), paper, ours, word]
-            });
+            let rows = lines.iter().map(
+                |Line {
+                     statement,
+                     paper,
+                     ours,
+                     agree,
+                 }| {
+                    let word = match agree {
+                        Agreement::Yes => "yes",
+                        Agreement::Explained => "explained",
+                        Agreement::No => "NO",
+                    };
+                    [statement.as_str(), paper, ours, word]
+                },
+            );
             Ok(Table::new(&["statement", "paper", "ours", "agree"], rows).render(self.format))
         })?;
         Ok(Exit::checked(agree))

@@ -17,7 +17,9 @@ use crate::solve::planner;
 
 /// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  sidon plan -t 10 -n 35 -o run\n  sidon work run\n  sidon collect run")]
+#[command(
+    after_help = "Example:\n  sidon plan -t 10 -n 35 -o run\n  sidon work run\n  sidon collect run"
+)]
 pub(super) struct Args {
     /// The new run folder
     #[arg(long, short, value_name = "DIR")]
@@ -44,33 +46,48 @@ impl Args {
         let copy_to = self
             .proof
             .flatten()
-            .map(|path| crate::files::require_vacant(&path).and_then(|()| Ok(std::path::absolute(path)?)))
+            .map(|path| {
+                crate::files::require_vacant(&path).and_then(|()| Ok(std::path::absolute(path)?))
+            })
             .transpose()?;
         let folder = NewFolder::create(&self.output)?;
-        let plan =
-            planner::plan(&question, &options, control)?.ok_or_else(|| planner::out_of_reach(&options))?;
+        let plan = planner::plan(&question, &options, control)?
+            .ok_or_else(|| planner::out_of_reach(&options))?;
         let cases = plan.cases().count();
-        let cost = (!self.sample.is_zero()).then(|| estimate(&plan, self.sample, control)).transpose()?;
+        let cost = (!self.sample.is_zero())
+            .then(|| estimate(&plan, self.sample, control))
+            .transpose()?;
         let shards = usize::from(self.shards).min(cases.max(1));
-        Job { plan, certified: options.certified, copy_to }.write(folder, shards, control)?;
+        Job {
+            plan,
+            certified: options.certified,
+            copy_to,
+        }
+        .write(folder, shards, control)?;
         let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
-        console.report(&json!({"t": t, "n": n, "cases": cases, "shards": shards, "estimate": cost}), || {
-            let cost = cost.as_ref().map(|cost| {
-                let how = if cost.at_least { "at least" } else { "about" };
-                format!(
-                    "cost without proofs: {how} {} on one core (cases sampled: {})",
-                    roughly(cost.seconds),
-                    cost.sampled
-                )
-            });
-            let next = format!(
-                "next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {})",
-                array_tasks(shards)
-            );
-            Ok(paragraph(
-                &format!("planned {}: is there a {question}?", counted(cases, "case", "cases")),
-                cost.into_iter().chain([next]),
-            ))
-        })
+        console.report(
+            &json!({"t": t, "n": n, "cases": cases, "shards": shards, "estimate": cost}),
+            || {
+                let cost = cost.as_ref().map(|cost| {
+                    let how = if cost.at_least { "at least" } else { "about" };
+                    format!(
+                        "cost without proofs: {how} {} on one core (cases sampled: {})",
+                        roughly(cost.seconds),
+                        cost.sampled
+                    )
+                });
+                let next = format!(
+                    "next: `sidon work` on the folder, or its {SCRIPT} for Slurm (tasks: {})",
+                    array_tasks(shards)
+                );
+                Ok(paragraph(
+                    &format!(
+                        "planned {}: is there a {question}?",
+                        counted(cases, "case", "cases")
+                    ),
+                    cost.into_iter().chain([next]),
+                ))
+            },
+        )
     }
 }

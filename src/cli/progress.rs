@@ -32,8 +32,16 @@ pub(super) struct Display {
 
 /// A time to the precision that an estimate deserves.
 pub(super) fn roughly(seconds: f64) -> String {
-    let units = [(365.25 * 86400.0, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes")];
-    let (size, unit) = units.into_iter().find(|(size, _)| seconds >= 2.0 * size).unwrap_or((1.0, "s"));
+    let units = [
+        (365.25 * 86400.0, "years"),
+        (86400.0, "days"),
+        (3600.0, "hours"),
+        (60.0, "minutes"),
+    ];
+    let (size, unit) = units
+        .into_iter()
+        .find(|(size, _)| seconds >= 2.0 * size)
+        .unwrap_or((1.0, "s"));
     match seconds / size {
         count @ 1e6.. => format!("{count:.0e} {unit}"),
         count => format!("{count:.*} {unit}", usize::from(count < 10.0)),
@@ -42,16 +50,24 @@ pub(super) fn roughly(seconds: f64) -> String {
 
 impl State {
     fn text(&self, elapsed: Duration) -> String {
-        let (Self { label, done, total, .. }, elapsed) = (self, roughly(elapsed.as_secs_f64()));
+        let (
+            Self {
+                label, done, total, ..
+            },
+            elapsed,
+        ) = (self, roughly(elapsed.as_secs_f64()));
         match (done, total) {
             (0, ..=1) => format!("working for {elapsed}"),
             (_, 0) => format!("{label}: {done} after {elapsed}"),
             _ if done == total => format!("working for {elapsed}"),
             (0, _) => format!("{label}: 0 of {total} after {elapsed}"),
             _ => {
-                let left =
-                    self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64 / *done as f64;
-                format!("{label}: {done} of {total} after {elapsed}, about {} left", roughly(left))
+                let left = self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64
+                    / *done as f64;
+                format!(
+                    "{label}: {done} of {total} after {elapsed}, about {} left",
+                    roughly(left)
+                )
             }
         }
     }
@@ -69,7 +85,11 @@ impl Display {
             bar: None,
             cleared: false,
         };
-        Self { quiet, start, state: Mutex::new(state) }
+        Self {
+            quiet,
+            start,
+            state: Mutex::new(state),
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -114,7 +134,9 @@ impl Display {
         if std::io::stderr().is_terminal() {
             let style = ProgressStyle::with_template("{bar:24} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            let bar = state.bar.get_or_insert_with(|| ProgressBar::new(1).with_style(style));
+            let bar = state
+                .bar
+                .get_or_insert_with(|| ProgressBar::new(1).with_style(style));
             bar.set_length(total.max(1));
             bar.set_position(done.min(total));
             bar.set_message(text);

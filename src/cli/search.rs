@@ -47,8 +47,19 @@ pub(super) struct Args {
 }
 
 impl Args {
-    fn fields(&self, Find { points, generators, group }: &Find) -> Value {
-        let (t, n, group) = (self.t, points.len(), json!({"name": group, "generators": generators}));
+    fn fields(
+        &self,
+        Find {
+            points,
+            generators,
+            group,
+        }: &Find,
+    ) -> Value {
+        let (t, n, group) = (
+            self.t,
+            points.len(),
+            json!({"name": group, "generators": generators}),
+        );
         json!({"t": t, "n": n, "witness": points, "group": group, "seed": self.seed, "standing": standing(t, n)})
     }
 
@@ -60,7 +71,14 @@ impl Args {
             (self.t > LAST_FRUITFUL).then(|| advice.into()),
         ];
         let lines = lines.into_iter().flatten();
-        paragraph(&format!("a Sidon set of {} points in F_2^{}", best.points.len(), self.t), lines)
+        paragraph(
+            &format!(
+                "a Sidon set of {} points in F_2^{}",
+                best.points.len(),
+                self.t
+            ),
+            lines,
+        )
     }
 
     /// The size of the set that an earlier hunt saved.
@@ -70,7 +88,11 @@ impl Args {
         }
         match formats::read(path, &Hints::default()).map(|reading| reading.content) {
             Ok(Content::Set { t, points }) if t == self.t => Ok(points.len()),
-            _ => refuse!("{} is no saved set for t = {}, and is not overwritten", path.display(), self.t),
+            _ => refuse!(
+                "{} is no saved set for t = {}, and is not overwritten",
+                path.display(),
+                self.t
+            ),
         }
     }
 
@@ -79,9 +101,14 @@ impl Args {
         if let Some(reason) = self.n.and_then(|n| bounds::exclusion(t, n as u64)) {
             refuse!("no set is that large: {reason}");
         }
-        let group = self.group.as_ref().map(|path| formats::group::read(t, path)).transpose()?;
-        let control =
-            console.control.within((self.n.is_none() && !console.has_timeout).then_some(DEFAULT_TIME));
+        let group = self
+            .group
+            .as_ref()
+            .map(|path| formats::group::read(t, path))
+            .transpose()?;
+        let control = console
+            .control
+            .within((self.n.is_none() && !console.has_timeout).then_some(DEFAULT_TIME));
         let exit = |best: &Find| Exit::finished(best.points.len() >= self.n.unwrap_or(0));
         let on_best = |best: &Find| {
             // Read again each time, since another hunt may share the file.
@@ -92,18 +119,38 @@ impl Args {
             }
             let points = best.points.iter().join(" ");
             if start.elapsed() > SILENCE {
-                let unsaved = if self.output.is_none() { format!(": {points}") } else { String::new() };
-                console.note(format!("{} points ({}){unsaved}", best.points.len(), best.group));
+                let unsaved = if self.output.is_none() {
+                    format!(": {points}")
+                } else {
+                    String::new()
+                };
+                console.note(format!(
+                    "{} points ({}){unsaved}",
+                    best.points.len(),
+                    best.group
+                ));
             }
             console.if_cut_off(
-                console.choose(&self.fields(best), || Ok(format!("{}{points}\n", self.report(best))))?,
+                console.choose(&self.fields(best), || {
+                    Ok(format!("{}{points}\n", self.report(best)))
+                })?,
                 exit(best),
             );
             Ok(())
         };
         let size = Some(self.n.unwrap_or(bounds::best(t) as usize));
-        let Outcome { best, tried, exhausted } = hunt(
-            &Goal { t, size, seed: self.seed, group: group.as_deref(), heats: None },
+        let Outcome {
+            best,
+            tried,
+            exhausted,
+        } = hunt(
+            &Goal {
+                t,
+                size,
+                seed: self.seed,
+                group: group.as_deref(),
+                heats: None,
+            },
             &control,
             &on_best,
         )?;
@@ -120,10 +167,15 @@ impl Args {
             "groups tried: {tried}; listed classes searched to the end: {}",
             exhausted.values().map(|entry| entry.0).sum::<u64>()
         ));
-        let witness =
-            Some(Content::Set { t, points: best.points.clone() }).filter(|_| !best.points.is_empty());
+        let witness = Some(Content::Set {
+            t,
+            points: best.points.clone(),
+        })
+        .filter(|_| !best.points.is_empty());
         console
-            .report(&fields, || self.witness.text(self.report(&best), witness, console))
+            .report(&fields, || {
+                self.witness.text(self.report(&best), witness, console)
+            })
             .map(|_| exit(&best))
     }
 }

@@ -18,7 +18,9 @@ pub(super) fn set_on_stop(switch: &Arc<AtomicBool>) {
 fn hang_up() -> Option<i32> {
     use signal_hook::consts::SIGHUP;
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    let ignored = status
+        .lines()
+        .find_map(|line| line.strip_prefix("SigIgn:"))?;
     let ignored = u128::from_str_radix(ignored.trim(), 16).ok()?;
     (ignored >> (SIGHUP - 1) & 1 == 0).then_some(SIGHUP)
 }

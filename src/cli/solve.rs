@@ -21,7 +21,9 @@ use crate::verify::Proofs;
 
 /// Decide whether a Sidon set or a code exists
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  sidon solve -t 10 -n 35\n  sidon solve --code 17,9 --engine varisat")]
+#[command(
+    after_help = "Examples:\n  sidon solve -t 10 -n 35\n  sidon solve --code 17,9 --engine varisat"
+)]
 pub(super) struct Args {
     #[command(flatten)]
     question: QuestionArgs,
@@ -49,24 +51,38 @@ pub(super) struct ProofArgs {
 
 impl ProofArgs {
     pub(super) fn draft(&self) -> Result<Option<Draft>> {
-        let proofs = if self.discard_proofs { Proofs::CheckedAndDiscarded } else { Proofs::Kept };
-        self.proof.as_ref().map(|path| Draft::new(path, proofs)).transpose()
+        let proofs = if self.discard_proofs {
+            Proofs::CheckedAndDiscarded
+        } else {
+            Proofs::Kept
+        };
+        self.proof
+            .as_ref()
+            .map(|path| Draft::new(path, proofs))
+            .transpose()
     }
 }
 
 /// Names only what can serve this question.
 fn advice(question: &Question, options: &Options) -> String {
     if !options.is_auto() {
-        return "What may help: --engine auto with no --solver, which takes the fastest route.".into();
+        return "What may help: --engine auto with no --solver, which takes the fastest route."
+            .into();
     }
     let in_a_moment = Control::default().within(Some(Duration::from_millis(100)));
     let splits = planner::would_split(question, options, &in_a_moment) == Ok(true);
     let helps = [
         Some("more time"),
         splits.then_some("`sidon plan` for a run that resumes"),
-        question.containing.is_empty().then_some("`sidon search` for a large set"),
+        question
+            .containing
+            .is_empty()
+            .then_some("`sidon search` for a large set"),
     ];
-    format!("What may help: {}.", helps.into_iter().flatten().join(", or "))
+    format!(
+        "What may help: {}.",
+        helps.into_iter().flatten().join(", or ")
+    )
 }
 
 /// Why `--drat` gave no refutation, if it gave none.
@@ -74,13 +90,15 @@ fn missing_proof(answer: &Answer, path: &Path) -> Option<String> {
     let path = path.display();
     match answer.evidence {
         Some(Evidence::Solver) => None,
-        Some(Evidence::Witness) => {
-            Some(format!("There is no DRAT proof in {path}: what exists has no refutation."))
-        }
+        Some(Evidence::Witness) => Some(format!(
+            "There is no DRAT proof in {path}: what exists has no refutation."
+        )),
         Some(_) => Some(format!(
             "No DRAT proof was written to {path}: arithmetic decides, and no formula was solved."
         )),
-        None => Some(format!("No DRAT proof was written to {path}: the solver did not finish.")),
+        None => Some(format!(
+            "No DRAT proof was written to {path}: the solver did not finish."
+        )),
     }
 }
 
@@ -98,7 +116,8 @@ impl Args {
             (options.engine, options.split) = (Engine::Varisat, Split::None);
         }
         let (text, exit) =
-            self.answer.render(&question, &Answer::unknown("stopped"), Value::Null, console)?;
+            self.answer
+                .render(&question, &Answer::unknown("stopped"), Value::Null, console)?;
         console.if_cut_off(text, exit);
         let mut answer = match self.proof.draft()? {
             Some(draft) => or_unknown(draft.solve(&question, None, &options, &console.control))?,
@@ -112,7 +131,11 @@ impl Args {
         if answer.verdict == Verdict::Unknown {
             console.note(advice(&question, &options));
         }
-        if let Some(line) = self.drat.as_deref().and_then(|path| missing_proof(&answer, path)) {
+        if let Some(line) = self
+            .drat
+            .as_deref()
+            .and_then(|path| missing_proof(&answer, path))
+        {
             console.note(format!("warning: {line}"));
             answer.reason.push(line);
         }

@@ -14,7 +14,12 @@ pub(crate) struct BestDistance {
 
 impl BestDistance {
     /// For n > t >= 1, given what is known of smax(t - 1) and smax(t).
-    pub(crate) fn new(n: u64, t: u32, below: &RangeInclusive<u64>, here: &RangeInclusive<u64>) -> Self {
+    pub(crate) fn new(
+        n: u64,
+        t: u32,
+        below: &RangeInclusive<u64>,
+        here: &RangeInclusive<u64>,
+    ) -> Self {
         let given = |below: u64, here: u64| match u128::from(n) {
             _ if n <= below => 6,
             _ if n < here => 5,
@@ -22,13 +27,21 @@ impl BestDistance {
             n if n < 1 << t => 3,
             _ => 2,
         };
-        Self { at_least: given(*below.start(), *here.start()), at_most: given(*below.end(), *here.end()) }
+        Self {
+            at_least: given(*below.start(), *here.start()),
+            at_most: given(*below.end(), *here.end()),
+        }
     }
 
     /// What the published values of smax give, where there are any.
     pub(crate) fn published(n: u64, t: u32) -> Option<Self> {
         let range = |t| literature::published(t).map(|known| known.lower..=known.upper);
-        Some(Self::new(n, t, &range(t.checked_sub(1)?).unwrap_or(1..=1), &range(t)?))
+        Some(Self::new(
+            n,
+            t,
+            &range(t.checked_sub(1)?).unwrap_or(1..=1),
+            &range(t)?,
+        ))
     }
 }
 
@@ -51,7 +64,10 @@ mod tests {
         let best = |n, t| BestDistance::published(n, t).unwrap().to_string();
         let at_eight = [12, 13, 17, 18, 128, 129, 255, 256].map(|n| best(n, 8));
         assert_eq!(at_eight, ["at least 6", "5", "5", "4", "4", "3", "3", "2"]);
-        assert_eq!([47, 48, 57, 58].map(|n| best(n, 11)), ["5", "4 or 5", "4 or 5", "4"]);
+        assert_eq!(
+            [47, 48, 57, 58].map(|n| best(n, 11)),
+            ["5", "4 or 5", "4 or 5", "4"]
+        );
         assert_eq!([best(50, 12), best(2, 1)], ["at least 5", "2"]);
     }
 }

@@ -16,10 +16,18 @@ pub(crate) struct Matrix {
 impl Matrix {
     pub(crate) fn zero(height: usize, width: usize) -> Result<Self> {
         limits::matrix(height as u64, width.max(64) as u64)?;
-        Ok(Self { height, width, words: vec![0; height * width.div_ceil(64)] })
+        Ok(Self {
+            height,
+            width,
+            words: vec![0; height * width.div_ceil(64)],
+        })
     }
 
-    pub(crate) fn from_fn(height: usize, width: usize, entry: impl Fn(usize, usize) -> bool) -> Result<Self> {
+    pub(crate) fn from_fn(
+        height: usize,
+        width: usize,
+        entry: impl Fn(usize, usize) -> bool,
+    ) -> Result<Self> {
         let mut matrix = Self::zero(height, width)?;
         itertools::iproduct!(0..height, 0..width)
             .filter(|&(i, j)| entry(i, j))
@@ -29,7 +37,10 @@ impl Matrix {
 
     pub(crate) fn from_rows(rows: &[Vec<u8>]) -> Result<Self> {
         let width = rows.first().map_or(0, Vec::len);
-        match rows.iter().position(|row| row.len() != width || row.iter().any(|&entry| entry > 1)) {
+        match rows
+            .iter()
+            .position(|row| row.len() != width || row.iter().any(|&entry| entry > 1))
+        {
             Some(row) => refuse!("row {} is not {width} entries of 0 and 1", row + 1),
             None if width == 0 => refuse!("the matrix is empty"),
             None => Self::from_fn(rows.len(), width, |i, j| rows[i][j] == 1),
@@ -38,7 +49,9 @@ impl Matrix {
 
     /// The matrix whose columns are the points, with bit i in row i.
     pub(crate) fn of_columns(height: u32, columns: &[Point]) -> Result<Self> {
-        Self::from_fn(height as usize, columns.len(), |i, j| columns[j] >> i & 1 == 1)
+        Self::from_fn(height as usize, columns.len(), |i, j| {
+            columns[j] >> i & 1 == 1
+        })
     }
 
     pub(crate) fn height(&self) -> usize {
@@ -64,12 +77,16 @@ impl Matrix {
 
     /// The columns in which a row has a one.
     pub(crate) fn support(&self, row: usize) -> impl Iterator<Item = usize> {
-        let words = self.words[row * self.stride()..][..self.stride()].iter().enumerate();
+        let words = self.words[row * self.stride()..][..self.stride()]
+            .iter()
+            .enumerate();
         words.flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
     }
 
     pub(crate) fn row(&self, row: usize) -> Vec<u8> {
-        (0..self.width).map(|column| self.get(row, column).into()).collect()
+        (0..self.width)
+            .map(|column| self.get(row, column).into())
+            .collect()
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = Vec<u8>> {
@@ -79,18 +96,26 @@ impl Matrix {
     /// The columns as points, for at most 32 rows.
     pub(crate) fn columns(&self) -> Vec<Point> {
         let mut columns = vec![0; self.width];
-        (0..self.height).for_each(|row| self.support(row).for_each(|column| columns[column] |= 1 << row));
+        (0..self.height).for_each(|row| {
+            self.support(row)
+                .for_each(|column| columns[column] |= 1 << row)
+        });
         columns
     }
 
     pub(crate) fn transposed(&self) -> Result<Self> {
         let mut transposed = Self::zero(self.width, self.height)?;
-        (0..self.height).for_each(|row| self.support(row).for_each(|column| transposed.set(column, row)));
+        (0..self.height).for_each(|row| {
+            self.support(row)
+                .for_each(|column| transposed.set(column, row))
+        });
         Ok(transposed)
     }
 
     pub(crate) fn rank(&self) -> Result<usize> {
-        self.clone().reduce(0..self.width, |_, _| Ok(())).map(|pivots| pivots.len())
+        self.clone()
+            .reduce(0..self.width, |_, _| Ok(()))
+            .map(|pivots| pivots.len())
     }
 
     /// Brings the matrix to reduced echelon form, taking pivots in the given order of columns, and
@@ -109,7 +134,10 @@ impl Matrix {
                 let pivot = self.words[rank * stride..][..stride].to_vec();
                 for (row, words) in self.words.chunks_mut(stride).enumerate() {
                     if row != rank && words[column / 64] >> (column % 64) & 1 == 1 {
-                        words.iter_mut().zip(&pivot).for_each(|(word, added)| *word ^= added);
+                        words
+                            .iter_mut()
+                            .zip(&pivot)
+                            .for_each(|(word, added)| *word ^= added);
                     }
                 }
                 pivots.push(column);
@@ -125,9 +153,14 @@ impl Matrix {
     pub(crate) fn kernel(&self, pivots: &[usize]) -> Result<Self> {
         let mut kernel = Self::zero(self.width - self.height, self.width)?;
         let is_pivot: std::collections::HashSet<_> = pivots.iter().collect();
-        for (row, free) in (0..self.width).filter(|column| !is_pivot.contains(column)).enumerate() {
+        for (row, free) in (0..self.width)
+            .filter(|column| !is_pivot.contains(column))
+            .enumerate()
+        {
             kernel.set(row, free);
-            (0..self.height).filter(|&i| self.get(i, free)).for_each(|i| kernel.set(row, pivots[i]));
+            (0..self.height)
+                .filter(|&i| self.get(i, free))
+                .for_each(|i| kernel.set(row, pivots[i]));
         }
         Ok(kernel)
     }

@@ -25,14 +25,23 @@ pub(crate) struct Code {
 }
 
 fn within_limit(checks: usize) -> Result<()> {
-    limits::set_dimension(checks.max(1) as u64).map(drop).map_err(|error| error.at("n - k is too large"))
+    limits::set_dimension(checks.max(1) as u64)
+        .map(drop)
+        .map_err(|error| error.at("n - k is too large"))
 }
 
 impl Code {
     /// The columns keep their coordinates if they span the least space that holds them.
     pub(crate) fn of_columns(columns: Vec<Point>) -> Self {
         let (coordinates, checks) = linear_coordinates(columns.iter().copied());
-        Self { checks, columns: if dimension_of(&columns) == checks { columns } else { coordinates } }
+        Self {
+            checks,
+            columns: if dimension_of(&columns) == checks {
+                columns
+            } else {
+                coordinates
+            },
+        }
     }
 
     /// The associated code of a set: that of its non-zero points.
@@ -42,7 +51,11 @@ impl Code {
 
     /// The code of a set after its first point has been moved to 0, unless it holds 0.
     pub(crate) fn of_moved_set(points: &[Point]) -> Self {
-        let shift = points.first().copied().filter(|_| !points.contains(&0)).unwrap_or(0);
+        let shift = points
+            .first()
+            .copied()
+            .filter(|_| !points.contains(&0))
+            .unwrap_or(0);
         Self::of_set(&crate::space::translated(points, shift))
     }
 
@@ -62,7 +75,10 @@ impl Code {
     }
 
     /// A checked code with these parameters, which exists: from the Sidon set for distance 5 or 6.
-    pub(crate) fn with_parameters(Parameters { n, k, d }: Parameters, witness: &[Point]) -> Result<Self> {
+    pub(crate) fn with_parameters(
+        Parameters { n, k, d }: Parameters,
+        witness: &[Point],
+    ) -> Result<Self> {
         within_limit((n - k).saturating_sub((d == 6).into()) as usize)?;
         let checks = (n - k) as u32;
         limits::matrix(checks.into(), n)?;
@@ -78,7 +94,10 @@ impl Code {
         raise_rank(&mut columns, rank, checks);
         let code = Self::of_columns(columns);
         let distance = code.distance().unwrap_or(0);
-        require!(code.dimension() as u64 == k && distance >= d as usize, "the code made fails its check");
+        require!(
+            code.dimension() as u64 == k && distance >= d as usize,
+            "the code made fails its check"
+        );
         Ok(code)
     }
 
@@ -117,7 +136,14 @@ impl Code {
             .iter()
             .for_each(|&w| dual[(n as i64 - i64::from(w)) as usize / 2] += 1);
         // For each weight in the dual code: its count, W, and the last two Krawtchouk values.
-        let start = |i: usize| (dual[i], n as i64 - 2 * i as i64, BigInt::ZERO, BigInt::from(1));
+        let start = |i: usize| {
+            (
+                dual[i],
+                n as i64 - 2 * i as i64,
+                BigInt::ZERO,
+                BigInt::from(1),
+            )
+        };
         let mut terms = (0..=n).filter(|&i| dual[i] > 0).map(start).collect_vec();
         let counts = (1..=n).map(|weight| {
             let sum = terms.iter_mut().map(|(count, w, before, value)| {
@@ -127,7 +153,10 @@ impl Code {
             });
             (weight, sum.sum::<BigInt>() >> self.checks)
         });
-        counts.skip_while(|(_, count)| *count == BigInt::ZERO).take(more + 1).collect()
+        counts
+            .skip_while(|(_, count)| *count == BigInt::ZERO)
+            .take(more + 1)
+            .collect()
     }
 
     /// The minimum distance, unless the code has only the zero word.
@@ -158,36 +187,71 @@ mod tests {
         for _ in 0..300 {
             let (n, t) = (rng.random_range(1..11), rng.random_range(0..8));
             let columns: Vec<Point> = (0..n).map(|_| rng.random_range(0..1 << t)).collect();
-            let syndrome =
-                |word: u32| (0..n).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ columns[i]);
-            let cosets =
-                (0..1u32 << n).map(|word| (syndrome(word), word.count_ones() as usize)).into_group_map();
+            let syndrome = |word: u32| {
+                (0..n)
+                    .filter(|i| word >> i & 1 == 1)
+                    .fold(0, |sum, i| sum ^ columns[i])
+            };
+            let cosets = (0..1u32 << n)
+                .map(|word| (syndrome(word), word.count_ones() as usize))
+                .into_group_map();
             let code = Code::of_columns(columns.clone());
             assert_eq!(
                 Some(code.covering_radius()),
-                cosets.values().filter_map(|coset| coset.iter().copied().min()).max()
+                cosets
+                    .values()
+                    .filter_map(|coset| coset.iter().copied().min())
+                    .max()
             );
-            let counts = cosets[&0].iter().copied().filter(|&weight| weight > 0).counts();
-            let weights = code.weights(n).into_iter().filter(|(_, count)| *count != BigInt::ZERO);
-            assert!(weights.eq(counts.into_iter().sorted().map(|(weight, count)| (weight, count.into()))));
+            let counts = cosets[&0]
+                .iter()
+                .copied()
+                .filter(|&weight| weight > 0)
+                .counts();
+            let weights = code
+                .weights(n)
+                .into_iter()
+                .filter(|(_, count)| *count != BigInt::ZERO);
+            assert!(
+                weights.eq(counts
+                    .into_iter()
+                    .sorted()
+                    .map(|(weight, count)| (weight, count.into())))
+            );
             let generator = code.generator().unwrap();
             assert_eq!(generator.height(), code.dimension());
             assert!(
                 (0..generator.height())
                     .all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0)
             );
-            assert_eq!(Code::from_generator(&generator).unwrap().generator().unwrap(), generator);
+            assert_eq!(
+                Code::from_generator(&generator)
+                    .unwrap()
+                    .generator()
+                    .unwrap(),
+                generator
+            );
         }
     }
 
     #[test]
     fn closed_forms_match_a_scan_of_all_small_codes() {
         for (n, checks) in itertools::iproduct!(1..=8u64, 0..=3).filter(|&(n, checks)| checks < n) {
-            let codes = (0..1 << checks).combinations_with_replacement(n as usize).map(Code::of_columns);
+            let codes = (0..1 << checks)
+                .combinations_with_replacement(n as usize)
+                .map(Code::of_columns);
             let best = codes.map(|code| code.weights(0)[0].0).max().unwrap();
             for d in 1..=4 {
-                let parameters = Parameters { n, k: n - checks, d };
-                assert_eq!(parameters.exists_by_closed_form(), best >= d as usize, "{parameters:?}");
+                let parameters = Parameters {
+                    n,
+                    k: n - checks,
+                    d,
+                };
+                assert_eq!(
+                    parameters.exists_by_closed_form(),
+                    best >= d as usize,
+                    "{parameters:?}"
+                );
                 assert!(best < d as usize || Code::with_parameters(parameters, &[]).is_ok());
             }
         }

@@ -29,11 +29,17 @@ pub(crate) struct Isometry {
 impl Isometry {
     fn checked(self, [from, to]: [&Code; 2]) -> Result<Self> {
         let Self { permutation, map } = &self;
-        let moves_columns =
-            from.columns().iter().zip(permutation).all(|(&x, &i)| map.apply(x) == to.columns()[i]);
+        let moves_columns = from
+            .columns()
+            .iter()
+            .zip(permutation)
+            .all(|(&x, &i)| map.apply(x) == to.columns()[i]);
         let is_bijection = permutation.iter().copied().sorted().eq(0..to.length());
         let is_linear = map.shift == 0 && map.fault(from.checks().max(1)).is_none();
-        require!(moves_columns && is_bijection && is_linear, "the permutation found misses the code");
+        require!(
+            moves_columns && is_bijection && is_linear,
+            "the permutation found misses the code"
+        );
         Ok(self)
     }
 }
@@ -49,22 +55,37 @@ struct Columns<'a> {
 impl<'a> Columns<'a> {
     fn of(code: &'a Code, control: &Control) -> Result<Self> {
         let mut coordinates = BTreeMap::from([(0, Vec::new())]);
-        code.columns().iter().enumerate().for_each(|(i, &x)| coordinates.entry(x).or_default().push(i));
-        let (points, colours): (Vec<Point>, Vec<_>) =
-            coordinates.iter().map(|(&x, places)| (x, (x != 0, places.len()))).unzip();
-        Ok(Self { code, canonical: Canonical::of_coloured(&points, &colours, control)?, coordinates })
+        code.columns()
+            .iter()
+            .enumerate()
+            .for_each(|(i, &x)| coordinates.entry(x).or_default().push(i));
+        let (points, colours): (Vec<Point>, Vec<_>) = coordinates
+            .iter()
+            .map(|(&x, places)| (x, (x != 0, places.len())))
+            .unzip();
+        Ok(Self {
+            code,
+            canonical: Canonical::of_coloured(&points, &colours, control)?,
+            coordinates,
+        })
     }
 
     /// The columns in canonical coordinates and order, which are equal exactly for equivalent codes.
     fn form(&self) -> String {
         let order = &self.canonical.order;
         let columns = frame_coordinates(order).0.into_iter().zip(order);
-        columns.flat_map(|(column, x)| std::iter::repeat_n(column, self.coordinates[x].len())).join(" ")
+        columns
+            .flat_map(|(column, x)| std::iter::repeat_n(column, self.coordinates[x].len()))
+            .join(" ")
     }
 
     /// Equal columns can be permuted at will, whatever the linear maps do.
     fn automorphisms(&self) -> BigUint {
-        let factors = self.coordinates.values().flat_map(|places| 2..=places.len()).map(BigUint::from);
+        let factors = self
+            .coordinates
+            .values()
+            .flat_map(|places| 2..=places.len())
+            .map(BigUint::from);
         self.canonical.automorphisms() * factors.tree_reduce(|a, b| a * b).unwrap_or(1u8.into())
     }
 
@@ -74,7 +95,10 @@ impl<'a> Columns<'a> {
         let map = AffineMap::between(&affine_basis(t, points), &affine_basis(t, images));
         let mut permutation = vec![0; self.code.length()];
         for (x, y) in points.iter().zip(images) {
-            self.coordinates[x].iter().zip(&other.coordinates[y]).for_each(|(&i, &j)| permutation[i] = j);
+            self.coordinates[x]
+                .iter()
+                .zip(&other.coordinates[y])
+                .for_each(|(&i, &j)| permutation[i] = j);
         }
         Isometry { permutation, map }.checked([self.code, other.code])
     }
@@ -88,9 +112,15 @@ impl<'a> Columns<'a> {
             .flat_map(|places| [&places[..2], places]);
         cycles.dedup().map(|cycle| {
             let mut permutation = (0..self.code.length()).collect_vec();
-            cycle.iter().circular_tuple_windows().for_each(|(&i, &j)| permutation[i] = j);
-            Isometry { permutation, map: AffineMap::identity(self.code.checks().max(1)) }
-                .checked([self.code; 2])
+            cycle
+                .iter()
+                .circular_tuple_windows()
+                .for_each(|(&i, &j)| permutation[i] = j);
+            Isometry {
+                permutation,
+                map: AffineMap::identity(self.code.checks().max(1)),
+            }
+            .checked([self.code; 2])
         })
     }
 }
@@ -98,21 +128,33 @@ impl<'a> Columns<'a> {
 /// The order of a code's automorphism group, and its generators.
 pub(crate) fn automorphisms(code: &Code, control: &Control) -> Result<(BigUint, Vec<Isometry>)> {
     let columns = Columns::of(code, control)?;
-    let repeated = columns.coordinates.values().filter(|places| places.len() > 1).count();
+    let repeated = columns
+        .coordinates
+        .values()
+        .filter(|places| places.len() > 1)
+        .count();
     limits::matrix(2 * repeated as u64, code.length() as u64)
         .map_err(|error| error.at("the list of generators"))?;
     let points = columns.coordinates.keys().copied().collect_vec();
-    let linear =
-        columns.canonical.generators.iter().map(|images| {
-            columns.sending(&points, &columns, &images.iter().map(|&i| points[i]).collect_vec())
-        });
-    let generators = linear.chain(columns.shuffles()).map(|generator| control.check().and(generator));
+    let linear = columns.canonical.generators.iter().map(|images| {
+        columns.sending(
+            &points,
+            &columns,
+            &images.iter().map(|&i| points[i]).collect_vec(),
+        )
+    });
+    let generators = linear
+        .chain(columns.shuffles())
+        .map(|generator| control.check().and(generator));
     Ok((columns.automorphisms(), generators.try_collect()?))
 }
 
 pub(crate) fn compare(codes: [&Code; 2], control: &Control) -> Result<Equivalence<Isometry>> {
     let lightest = |code: &Code| {
-        code.weights(3).iter().map(|(weight, count)| format!("{count} of weight {weight}")).join(", ")
+        code.weights(3)
+            .iter()
+            .map(|(weight, count)| format!("{count} of weight {weight}"))
+            .join(", ")
     };
     let quick = differing("length", codes.map(|code| code.length().to_string()))
         .or_else(|| differing("dimension", codes.map(|code| code.dimension().to_string())))
@@ -120,12 +162,20 @@ pub(crate) fn compare(codes: [&Code; 2], control: &Control) -> Result<Equivalenc
     if let Some(difference) = quick {
         return Ok(difference);
     }
-    let both @ [first, second] = [&Columns::of(codes[0], control)?, &Columns::of(codes[1], control)?];
-    let exact = differing("number of automorphisms", both.map(|columns| columns.automorphisms().to_string()))
-        .or_else(|| differing("canonical form", both.map(Columns::form)));
+    let both @ [first, second] = [
+        &Columns::of(codes[0], control)?,
+        &Columns::of(codes[1], control)?,
+    ];
+    let exact = differing(
+        "number of automorphisms",
+        both.map(|columns| columns.automorphisms().to_string()),
+    )
+    .or_else(|| differing("canonical form", both.map(Columns::form)));
     match exact {
         Some(difference) => Ok(difference),
-        None => first.sending(&first.canonical.order, second, &second.canonical.order).map(Equivalence::Map),
+        None => first
+            .sending(&first.canonical.order, second, &second.canonical.order)
+            .map(Equivalence::Map),
     }
 }
 
@@ -141,15 +191,25 @@ mod tests {
 
     fn words(code: &Code) -> BTreeSet<u32> {
         let syndrome = |word: u32| {
-            (0..code.length()).filter(|i| word >> i & 1 == 1).fold(0, |sum, i| sum ^ code.columns()[i])
+            (0..code.length())
+                .filter(|i| word >> i & 1 == 1)
+                .fold(0, |sum, i| sum ^ code.columns()[i])
         };
-        (0..1 << code.length()).filter(|&word| syndrome(word) == 0).collect()
+        (0..1 << code.length())
+            .filter(|&word| syndrome(word) == 0)
+            .collect()
     }
 
     fn permuted(words: &BTreeSet<u32>, permutation: &[usize]) -> BTreeSet<u32> {
         words
             .iter()
-            .map(|word| permutation.iter().enumerate().map(|(i, j)| (word >> i & 1) << j).sum())
+            .map(|word| {
+                permutation
+                    .iter()
+                    .enumerate()
+                    .map(|(i, j)| (word >> i & 1) << j)
+                    .sum()
+            })
             .collect()
     }
 
@@ -157,8 +217,11 @@ mod tests {
         let (mut group, mut pending) = (BTreeSet::new(), vec![(0..n).collect_vec()]);
         while let Some(element) = pending.pop() {
             if group.insert(element.clone()) {
-                pending
-                    .extend(generators.iter().map(|it| element.iter().map(|&i| it.permutation[i]).collect()));
+                pending.extend(
+                    generators
+                        .iter()
+                        .map(|it| element.iter().map(|&i| it.permutation[i]).collect()),
+                );
             }
         }
         group.len()
@@ -178,16 +241,25 @@ mod tests {
             }
             let codes = [&Code::of_columns(first), &Code::of_columns(second)];
             let [ours, theirs] = codes.map(words);
-            let images =
-                (0..n).permutations(n).map(|permutation| permuted(&ours, &permutation)).collect_vec();
+            let images = (0..n)
+                .permutations(n)
+                .map(|permutation| permuted(&ours, &permutation))
+                .collect_vec();
             match compare(codes, control).unwrap() {
                 Equivalence::Map(found) => assert_eq!(permuted(&ours, &found.permutation), theirs),
                 Equivalence::Differs { .. } => assert!(!images.contains(&theirs), "{codes:?}"),
             }
             verdicts[usize::from(images.contains(&theirs))] += 1;
             let (order, generators) = automorphisms(codes[0], control).unwrap();
-            assert_eq!(order, images.iter().filter(|&image| *image == ours).count().into());
-            assert!(generators.iter().all(|it| permuted(&ours, &it.permutation) == ours));
+            assert_eq!(
+                order,
+                images.iter().filter(|&image| *image == ours).count().into()
+            );
+            assert!(
+                generators
+                    .iter()
+                    .all(|it| permuted(&ours, &it.permutation) == ours)
+            );
             assert_eq!(order, generated(n, &generators).into());
         }
         assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");

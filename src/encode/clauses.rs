@@ -21,7 +21,14 @@ pub(super) struct Clauses<'a, 'e> {
 
 impl<'a, 'e> Clauses<'a, 'e> {
     pub(super) fn new(primaries: usize, emit: &'a mut Emit<'e>) -> Self {
-        Self { counts: Counts { variables: primaries as Literal, clauses: 0 }, emit, clause: Vec::new() }
+        Self {
+            counts: Counts {
+                variables: primaries as Literal,
+                clauses: 0,
+            },
+            emit,
+            clause: Vec::new(),
+        }
     }
 
     pub(super) fn variable(&mut self) -> Literal {
@@ -63,15 +70,18 @@ impl<'a, 'e> Clauses<'a, 'e> {
                 .try_for_each(|[a, b]| self.add(a.iter().chain(b).map(|x| -x).unique()));
         }
         let side = (terms.len() - 1).isqrt() + 1;
-        let [rows, columns] =
-            [terms.len().div_ceil(side), side].map(|count| (0..count).map(|_| self.variable()).collect_vec());
+        let [rows, columns] = [terms.len().div_ceil(side), side]
+            .map(|count| (0..count).map(|_| self.variable()).collect_vec());
         for (i, [a, b]) in terms.iter().enumerate() {
             self.add([-a, -b, rows[i / side]])?;
             self.add([-a, -b, columns[i % side]])?;
         }
-        [rows, columns]
-            .iter()
-            .try_for_each(|lines| lines.iter().array_combinations().try_for_each(|[a, b]| self.add([-a, -b])))
+        [rows, columns].iter().try_for_each(|lines| {
+            lines
+                .iter()
+                .array_combinations()
+                .try_for_each(|[a, b]| self.add([-a, -b]))
+        })
     }
 
     /// The weights of the true literals add up to at least `least`.
@@ -88,7 +98,11 @@ impl<'a, 'e> Clauses<'a, 'e> {
 
     /// The totalizer of Bailleux and Boufkhad, with weights as by Joshi, Martins and Manquinho:
     /// for each total that can arise, cut at `cap`, a literal that is true only if it is reached.
-    fn totalize(&mut self, terms: &[(usize, Literal)], cap: usize) -> Result<Vec<(usize, Literal)>> {
+    fn totalize(
+        &mut self,
+        terms: &[(usize, Literal)],
+        cap: usize,
+    ) -> Result<Vec<(usize, Literal)>> {
         if let [(weight, literal)] = *terms {
             return Ok(vec![(weight.min(cap), literal)]);
         }
@@ -97,21 +111,33 @@ impl<'a, 'e> Clauses<'a, 'e> {
         // Each total of a half, with the literal that says the half has more.
         let [left, right] = halves.map(|half| {
             let totals = std::iter::once(0).chain(half.iter().map(|step| step.0));
-            totals.zip(half.iter().map(|step| Some(step.1)).chain([None])).collect_vec()
+            totals
+                .zip(half.iter().map(|step| Some(step.1)).chain([None]))
+                .collect_vec()
         });
         let sums = itertools::iproduct!(&left, &right).map(|(a, b)| (a.0 + b.0).min(cap));
-        let totals = sums.sorted().dedup().skip(1).map(|total| (total, self.variable())).collect_vec();
+        let totals = sums
+            .sorted()
+            .dedup()
+            .skip(1)
+            .map(|total| (total, self.variable()))
+            .collect_vec();
         for (a, b) in itertools::iproduct!(&left, &right) {
             if let Some(more) = totals.get(totals.partition_point(|step| step.0 <= a.0 + b.0)) {
                 self.add([-more.1].into_iter().chain(a.1).chain(b.1))?;
             }
         }
-        totals.windows(2).try_for_each(|steps| self.add([-steps[1].1, steps[0].1]))?;
+        totals
+            .windows(2)
+            .try_for_each(|steps| self.add([-steps[1].1, steps[0].1]))?;
         Ok(totals)
     }
 
     /// The word of first literals is lexicographically at least the word of second ones.
-    pub(super) fn lex_at_least(&mut self, places: impl IntoIterator<Item = [Literal; 2]>) -> Result<()> {
+    pub(super) fn lex_at_least(
+        &mut self,
+        places: impl IntoIterator<Item = [Literal; 2]>,
+    ) -> Result<()> {
         // Must hold while the words agree so far.
         let mut tied: Option<Literal> = None;
         for [a, b] in places {

@@ -28,7 +28,13 @@ pub(crate) struct Header {
 
 impl Header {
     pub(crate) fn new(question: &Question, name: &str, case: &Case, style: Style) -> Self {
-        Self { version: VERSION, question: question.clone(), name: name.into(), case: case.clone(), style }
+        Self {
+            version: VERSION,
+            question: question.clone(),
+            name: name.into(),
+            case: case.clone(),
+            style,
+        }
     }
 
     /// Reads the comments at the start of a file, and leaves `tokens` after them.
@@ -39,7 +45,10 @@ impl Header {
                 return header.question.validate().map(|()| header);
             }
         }
-        refuse!("no `{}` comment: this is not a formula from `sidon encode`", MARK.trim_end())
+        refuse!(
+            "no `{}` comment: this is not a formula from `sidon encode`",
+            MARK.trim_end()
+        )
     }
 }
 
@@ -64,18 +73,39 @@ impl Formula<'_> {
         self.emit(&mut |_| pulse.beat(1))
     }
 
-    pub(crate) fn write(&self, header: &Header, out: &mut dyn Write, control: &Control) -> Result<Counts> {
+    pub(crate) fn write(
+        &self,
+        header: &Header,
+        out: &mut dyn Write,
+        control: &Control,
+    ) -> Result<Counts> {
         let Counts { variables, clauses } = self.counts(control)?;
         match header.name.as_str() {
-            "whole" => writeln!(out, "c Satisfiable if and only if there is a {}.", header.question)?,
-            name => writeln!(out, "c Case {name} of the question: is there a {}?", header.question)?,
+            "whole" => writeln!(
+                out,
+                "c Satisfiable if and only if there is a {}.",
+                header.question
+            )?,
+            name => writeln!(
+                out,
+                "c Case {name} of the question: is there a {}?",
+                header.question
+            )?,
         }
         writeln!(out, "{MARK}{}", serde_json::to_string(header)?)?;
-        self.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
-        writeln!(out, "c Variables above {} are auxiliary.\np cnf {variables} {clauses}", self.primaries())?;
+        self.legend()
+            .iter()
+            .try_for_each(|line| writeln!(out, "c {line}"))?;
+        writeln!(
+            out,
+            "c Variables above {} are auxiliary.\np cnf {variables} {clauses}",
+            self.primaries()
+        )?;
         let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
         self.emit(&mut |clause| {
-            pulse.beat(1).and_then(|()| write_clause(out, &mut line, clause.iter().copied()))
+            pulse
+                .beat(1)
+                .and_then(|()| write_clause(out, &mut line, clause.iter().copied()))
         })
     }
 
@@ -92,7 +122,10 @@ impl Formula<'_> {
             Ok::<_, Error>(())
         };
         skip_comments(tokens)?;
-        require!(tokens.word()? == b"p" && tokens.word()? == b"cnf", "the `p cnf` line is missing");
+        require!(
+            tokens.word()? == b"p" && tokens.word()? == b"cnf",
+            "the `p cnf` line is missing"
+        );
         let stated = [tokens.integer()?, tokens.integer()?];
         let mut number = 0u64;
         let counts = self.emit(&mut |clause| {

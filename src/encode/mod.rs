@@ -85,9 +85,16 @@ impl<'a> Formula<'a> {
             (Form::Extend { base, symmetries }, Encoding::Points) => {
                 Box::new(points::Points::extending(t, n, base, symmetries, symmetry)?)
             }
-            (Form::Layer { section, pair, forbidden }, Encoding::Points) => {
-                Box::new(points::Points::layer(t, n, section, *pair, forbidden, symmetry)?)
-            }
+            (
+                Form::Layer {
+                    section,
+                    pair,
+                    forbidden,
+                },
+                Encoding::Points,
+            ) => Box::new(points::Points::layer(
+                t, n, section, *pair, forbidden, symmetry,
+            )?),
             (Form::Extend { base, .. }, Encoding::Matrix) => {
                 Box::new(matrix::Matrix::new(t, n, base, symmetry))
             }
@@ -97,7 +104,9 @@ impl<'a> Formula<'a> {
             (Form::FourLayers { .. }, _) => {
                 refuse!("the four-layer split has no formula; it runs on --engine cover")
             }
-            _ => refuse!("the matrix encoding has no form for a split or a group; use --encoding points"),
+            _ => refuse!(
+                "the matrix encoding has no form for a split or a group; use --encoding points"
+            ),
         };
         limits::clauses(encoder.estimate())?;
         Ok(Self { case, encoder })
@@ -122,7 +131,10 @@ impl<'a> Formula<'a> {
     pub(crate) fn decode(&self, model: impl IntoIterator<Item = Literal>) -> Vec<Point> {
         let mut values = vec![false; self.primaries()];
         for literal in model.into_iter().filter(|&literal| literal > 0) {
-            values.get_mut(literal as usize - 1).into_iter().for_each(|value| *value = true);
+            values
+                .get_mut(literal as usize - 1)
+                .into_iter()
+                .for_each(|value| *value = true);
         }
         self.case.witness(self.encoder.decode(&values))
     }

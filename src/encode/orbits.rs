@@ -19,9 +19,16 @@ pub(super) struct OrbitUnion {
 
 impl OrbitUnion {
     pub(super) fn new(t: u32, n: usize, generators: &[AffineMap]) -> Result<Self> {
-        let mut union = Self { n, orbits: Vec::new(), sums: Orbits::of_sums(t, generators) };
+        let mut union = Self {
+            n,
+            orbits: Vec::new(),
+            sums: Orbits::of_sums(t, generators),
+        };
         let (all, mut points) = (Orbits::of_points(t, generators), 0);
-        for orbit in all.iter().filter(|orbit| orbit.len() as u64 <= bounds::trivial(t)) {
+        for orbit in all
+            .iter()
+            .filter(|orbit| orbit.len() as u64 <= bounds::trivial(t))
+        {
             if union.sums_between(orbit, orbit).is_some() {
                 union.orbits.push(orbit.to_vec());
                 points += orbit.len();
@@ -37,7 +44,10 @@ impl OrbitUnion {
     /// differ. They fall evenly on a sum orbit, which has room for twice its length.
     fn sums_between(&self, first: &[Point], second: &[Point]) -> Option<Vec<usize>> {
         let pairs_each = first.len() * if first[0] == second[0] { 1 } else { 2 };
-        let hit = second.iter().filter(|&&y| y != first[0]).map(|y| self.sums.of(first[0] ^ y));
+        let hit = second
+            .iter()
+            .filter(|&&y| y != first[0])
+            .map(|y| self.sums.of(first[0] ^ y));
         let fits = |(hits, orbit): (usize, usize)| {
             (hits * pairs_each <= 2 * self.sums.members(orbit).len()).then_some(orbit)
         };
@@ -66,10 +76,15 @@ impl Encoder for OrbitUnion {
                 }
             }
         }
-        users.iter().try_for_each(|rivals| clauses.at_most_one(rivals))?;
+        users
+            .iter()
+            .try_for_each(|rivals| clauses.at_most_one(rivals))?;
         // Equal weights side by side keep the totals few.
-        let weights =
-            variables.iter().map(|&(orbit, variable)| (orbit.len(), variable)).sorted().collect_vec();
+        let weights = variables
+            .iter()
+            .map(|&(orbit, variable)| (orbit.len(), variable))
+            .sorted()
+            .collect_vec();
         clauses.at_least(&weights, self.n)
     }
 

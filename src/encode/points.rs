@@ -26,11 +26,24 @@ pub(super) struct Points {
 }
 
 impl Points {
-    fn new(fixed: Vec<Point>, taken: Bitset, size: usize, symmetries: Vec<AffineMap>) -> Result<Self> {
+    fn new(
+        fixed: Vec<Point>,
+        taken: Bitset,
+        size: usize,
+        symmetries: Vec<AffineMap>,
+    ) -> Result<Self> {
         let open = taken.plus(&fixed).complement();
         limits::clauses(1.5 * (open.len() as f64).powi(2))?;
         let (candidates, need) = (open.iter().collect(), size.saturating_sub(fixed.len()));
-        Ok(Self { section: None, fixed, taken, candidates, need, symmetries, hopeless: false })
+        Ok(Self {
+            section: None,
+            fixed,
+            taken,
+            candidates,
+            need,
+            symmetries,
+            hopeless: false,
+        })
     }
 
     pub(super) fn extending(
@@ -69,10 +82,22 @@ impl Points {
         // Adding the pair's sum swaps its two points and keeps every sum.
         let mirror = pair
             .filter(|_| symmetry == Symmetry::Full)
-            .map(|shift| AffineMap { shift, ..AffineMap::identity(t - 1) });
+            .map(|shift| AffineMap {
+                shift,
+                ..AffineMap::identity(t - 1)
+            });
         let fixed = [0].into_iter().chain(pair).collect();
-        let layer = Self::new(fixed, taken, n - section.len(), mirror.into_iter().collect())?;
-        Ok(Self { section: Some(section.to_vec()), hopeless, ..layer })
+        let layer = Self::new(
+            fixed,
+            taken,
+            n - section.len(),
+            mirror.into_iter().collect(),
+        )?;
+        Ok(Self {
+            section: Some(section.to_vec()),
+            hopeless,
+            ..layer
+        })
     }
 
     fn variables(&self) -> impl Iterator<Item = (Point, Literal)> {
@@ -82,24 +107,40 @@ impl Points {
     /// No pair has a taken sum, and at most one has any other.
     fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
         let fixed = self.fixed.iter().map(|&x| (x, None));
-        let members =
-            self.variables().map(|(x, variable)| (x, Some(variable))).chain(fixed).sorted().collect_vec();
+        let members = self
+            .variables()
+            .map(|(x, variable)| (x, Some(variable)))
+            .chain(fixed)
+            .sorted()
+            .collect_vec();
         // The pairs are made a slice at a time, by the high bits of their sum, to spare memory.
         let low_bits = self.taken.dimension().saturating_sub(8);
-        let slices = members.iter().into_group_map_by(|member| member.0 >> low_bits);
+        let slices = members
+            .iter()
+            .into_group_map_by(|member| member.0 >> low_bits);
         for high in 0..1 << (self.taken.dimension() - low_bits) {
             let mut pairs: Vec<(Point, Both)> = Vec::new();
             for &(x, first) in &members {
-                for &&(y, second) in
-                    slices.get(&(x >> low_bits ^ high)).into_iter().flatten().filter(|other| x < other.0)
+                for &&(y, second) in slices
+                    .get(&(x >> low_bits ^ high))
+                    .into_iter()
+                    .flatten()
+                    .filter(|other| x < other.0)
                 {
-                    pairs.extend(first.or(second).zip(second.or(first)).map(|(a, b)| (x ^ y, [a, b])));
+                    pairs.extend(
+                        first
+                            .or(second)
+                            .zip(second.or(first))
+                            .map(|(a, b)| (x ^ y, [a, b])),
+                    );
                 }
             }
             pairs.sort_unstable();
             for rivals in pairs.chunk_by(|a, b| a.0 == b.0) {
                 if self.taken.contains(rivals[0].0) {
-                    rivals.iter().try_for_each(|(_, [a, b])| clauses.add([-a, -b]))?;
+                    rivals
+                        .iter()
+                        .try_for_each(|(_, [a, b])| clauses.add([-a, -b]))?;
                 } else {
                     clauses.at_most_one(&rivals.iter().map(|pair| pair.1).collect_vec())?;
                 }
@@ -113,10 +154,14 @@ impl Points {
     fn encode_count(&self, clauses: &mut Clauses) -> Result<()> {
         let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
         let clash = |x: Point, y: Point| self.taken.contains(x ^ y);
-        let clashes = |&(x, _): &(Point, Literal)| self.candidates.iter().filter(|&&y| clash(x, y)).count();
+        let clashes =
+            |&(x, _): &(Point, Literal)| self.candidates.iter().filter(|&&y| clash(x, y)).count();
         // The points with the fewest clashes are the hardest to place, so they go first.
         for (x, variable) in self.variables().sorted_by_cached_key(clashes) {
-            match colours.iter_mut().find(|colour| colour.iter().all(|&(y, _)| clash(x, y))) {
+            match colours
+                .iter_mut()
+                .find(|colour| colour.iter().all(|&(y, _)| clash(x, y)))
+            {
                 Some(colour) => colour.push((x, variable)),
                 None => colours.push(vec![(x, variable)]),
             }
@@ -128,7 +173,11 @@ impl Points {
                 continue;
             }
             let variable = clauses.variable();
-            clauses.add([-variable].into_iter().chain(colour.iter().map(|member| member.1)))?;
+            clauses.add(
+                [-variable]
+                    .into_iter()
+                    .chain(colour.iter().map(|member| member.1)),
+            )?;
             used.push((1, variable));
         }
         clauses.at_least(&used, self.need)
@@ -138,10 +187,13 @@ impl Points {
     fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
         let variable_of = |x: Point| self.candidates.partition_point(|&y| y < x) as Literal + 1;
         for map in &self.symmetries {
-            let places = self.variables().map(|(x, variable)| [variable, variable_of(map.apply(x))]);
+            let places = self
+                .variables()
+                .map(|(x, variable)| [variable, variable_of(map.apply(x))]);
             // The second place of a swapped pair is tied once the first is.
             let telling = |&[a, b]: &[Literal; 2]| {
-                a < b || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1]
+                a < b
+                    || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1]
             };
             clauses.lex_at_least(places.filter(telling))?;
         }
@@ -163,7 +215,8 @@ impl Encoder for Points {
 
     fn estimate(&self) -> f64 {
         let count = self.candidates.len();
-        let each = 3 * (count / 2 + self.fixed.len() + self.symmetries.len()) + self.need.min(count);
+        let each =
+            3 * (count / 2 + self.fixed.len() + self.symmetries.len()) + self.need.min(count);
         count as f64 * each as f64
     }
 
@@ -178,16 +231,31 @@ impl Encoder for Points {
 
     fn legend(&self) -> Vec<String> {
         let fixed = self.in_space(self.fixed.clone());
-        let candidates = self.in_space(self.candidates.clone()).split_off(fixed.len() - self.fixed.len());
+        let candidates = self
+            .in_space(self.candidates.clone())
+            .split_off(fixed.len() - self.fixed.len());
         let mut lines = vec![format!("The set holds {}.", fixed.iter().join(" "))];
         lines.push("Each variable:point below says that the set holds that point too.".into());
-        let entries = candidates.iter().zip(1..).map(|(x, variable)| format!("{variable}:{x}"));
-        lines.extend(entries.chunks(12).into_iter().map(|mut line| line.join(" ")));
+        let entries = candidates
+            .iter()
+            .zip(1..)
+            .map(|(x, variable)| format!("{variable}:{x}"));
+        lines.extend(
+            entries
+                .chunks(12)
+                .into_iter()
+                .map(|mut line| line.join(" ")),
+        );
         lines
     }
 
     fn decode(&self, values: &[bool]) -> Vec<Point> {
-        let chosen = self.candidates.iter().zip(values).filter(|(_, chosen)| **chosen).map(|(&x, _)| x);
+        let chosen = self
+            .candidates
+            .iter()
+            .zip(values)
+            .filter(|(_, chosen)| **chosen)
+            .map(|(&x, _)| x);
         self.in_space(self.fixed.iter().copied().chain(chosen).collect())
     }
 }

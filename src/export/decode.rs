@@ -23,9 +23,15 @@ pub(crate) fn decode(
     (output_name, output): Named,
     control: &Control,
 ) -> Result<(Question, Answer)> {
-    let mut tokens = Tokens::new(plain_stream(cnf).map_err(|error| Error::from(error).at(cnf_name))?);
-    let Header { question, name, case, style, .. } =
-        Header::read(&mut tokens).map_err(|error| error.at(cnf_name))?;
+    let mut tokens =
+        Tokens::new(plain_stream(cnf).map_err(|error| Error::from(error).at(cnf_name))?);
+    let Header {
+        question,
+        name,
+        case,
+        style,
+        ..
+    } = Header::read(&mut tokens).map_err(|error| error.at(cnf_name))?;
     let formula = Formula::new(&case, style).map_err(|error| error.at(cnf_name))?;
     let is_below_floor = question.size().is_none_or(|size| size.t != case.t);
     let answer = || {
@@ -35,11 +41,16 @@ pub(crate) fn decode(
             // A model speaks for itself, but "unsatisfiable" is worth only as much as the formula.
             let (mut pulse, mut highest) = (Pulse::new(control), 0);
             let compared = formula.compare(&mut tokens, &mut |clause| {
-                highest = clause.iter().fold(highest, |highest, literal| literal.unsigned_abs().max(highest));
+                highest = clause.iter().fold(highest, |highest, literal| {
+                    literal.unsigned_abs().max(highest)
+                });
                 pulse.beat(1)
             });
             let counts = compared.map_err(|error| error.at(cnf_name))?;
-            if let Some(echo) = echoes.iter().find(|echo| !echo.fits(counts, highest.into())) {
+            if let Some(echo) = echoes
+                .iter()
+                .find(|echo| !echo.fits(counts, highest.into()))
+            {
                 return Err(Error::CheckFailed(format!(
                     "{output_name} is the output for another formula: it has {echo}, and {cnf_name} has {} variables and {} clauses",
                     counts.variables, counts.clauses
@@ -51,7 +62,9 @@ pub(crate) fn decode(
                 Vec::new()
             };
             if is_below_floor
-                || Argument::by(Route::Whole { symmetries }).cases(&question).all(|(_, whole)| whole != case)
+                || Argument::by(Route::Whole { symmetries })
+                    .cases(&question)
+                    .all(|(_, whole)| whole != case)
             {
                 return Ok(Answer::unknown(format!(
                     "case {} is unsatisfiable, but is only a part of the question",
@@ -67,15 +80,23 @@ pub(crate) fn decode(
                 }
             };
             let reason = ["The formula is unsatisfiable, says the solver.", caveat];
-            return Ok(Answer::none(&question, Evidence::Solver, reason.map(String::from).into()));
+            return Ok(Answer::none(
+                &question,
+                Evidence::Solver,
+                reason.map(String::from).into(),
+            ));
         };
         if is_below_floor {
             return Ok(Answer::unknown(
                 "the model is of a hyperplane section only, so the floor refutes nothing",
             ));
         }
-        Answer::exists(&question, Some(formula.decode(model)), "Read from the solver's model.".into())
-            .map_err(|error| error.at("a false model"))
+        Answer::exists(
+            &question,
+            Some(formula.decode(model)),
+            "Read from the solver's model.".into(),
+        )
+        .map_err(|error| error.at("a false model"))
     };
     let answer = or_unknown(answer())?;
     Ok((question, answer))

@@ -33,13 +33,26 @@ struct Extent {
 impl Extent {
     fn of(base: &[Point], points: &[Point], free: &Bitset, slots: usize) -> Self {
         let slot_pairs = slots * slots.saturating_sub(1) / 2;
-        let fitting_pairs =
-            || points.iter().array_combinations().filter(|&[x, y]| free.contains(x ^ y)).count();
-        let pair_options = if slot_pairs == 0 { 0 } else { slot_pairs * fitting_pairs() };
+        let fitting_pairs = || {
+            points
+                .iter()
+                .array_combinations()
+                .filter(|&[x, y]| free.contains(x ^ y))
+                .count()
+        };
+        let pair_options = if slot_pairs == 0 {
+            0
+        } else {
+            slot_pairs * fitting_pairs()
+        };
         let items = slots + slot_pairs + points.len() + free.len() + 2 * slot_pairs * points.len();
         let slot_option = 2 + base.len() + slots.saturating_sub(1) * points.len().saturating_sub(1);
         let nodes = items + slots * points.len() * (slot_option + 1) + pair_options * (4 + 1);
-        Self { items, nodes, levels: slots + slot_pairs }
+        Self {
+            items,
+            nodes,
+            levels: slots + slot_pairs,
+        }
     }
 
     fn warning(&self) -> Option<String> {
@@ -63,9 +76,14 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
         refuse!("--format dlx takes a set, or a code of distance 5 or 6, with no --group");
     };
     let base = question.base(limits::set_dimension(t.into())?);
-    let (points, free) = (admissible(t, &base).iter().collect_vec(), free_sums(t, &base));
+    let (points, free) = (
+        admissible(t, &base).iter().collect_vec(),
+        free_sums(t, &base),
+    );
     // One slot more than there are points is as impossible as any number more.
-    let slots = n.saturating_sub(base.len() as u64).min(points.len() as u64 + 1) as usize;
+    let slots = n
+        .saturating_sub(base.len() as u64)
+        .min(points.len() as u64 + 1) as usize;
     limits::clauses(2.0 * (slots as f64 * points.len() as f64).powi(2))?;
     writeln!(out, "| sidon-dlx version {VERSION}. Is there a {question}?")?;
     writeln!(
@@ -73,7 +91,10 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
         "| Each solution is one such set: {}, with the point P of each item xP.",
         base.iter().take(n as usize).join(" ")
     )?;
-    if let Some(warning) = Extent::of(&base, &points, &free, slots).warning().filter(|_| slots > 0) {
+    if let Some(warning) = Extent::of(&base, &points, &free, slots)
+        .warning()
+        .filter(|_| slots > 0)
+    {
         control.note(&warning);
         writeln!(out, "| {warning}")?;
     }
@@ -81,23 +102,39 @@ pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control)
     // Slot i, in its pair with slot j, does not hold point number p.
     let link = |i: usize, j: usize, p: usize| format!("l{:x}", (i * slots + j) * points.len() + p);
     let pairs = || (0..slots).array_combinations::<2>();
-    let primary = (0..slots).map(|i| format!("p{i}")).chain(pairs().map(|[i, j]| format!("q{i}_{j}")));
-    let links =
-        itertools::iproduct!(pairs(), 0..points.len()).flat_map(|([i, j], p)| [link(i, j, p), link(j, i, p)]);
-    let secondary =
-        points.iter().map(|x| format!("x{x}")).chain(free.iter().map(|sum| format!("s{sum}"))).chain(links);
+    let primary = (0..slots)
+        .map(|i| format!("p{i}"))
+        .chain(pairs().map(|[i, j]| format!("q{i}_{j}")));
+    let links = itertools::iproduct!(pairs(), 0..points.len())
+        .flat_map(|([i, j], p)| [link(i, j, p), link(j, i, p)]);
+    let secondary = points
+        .iter()
+        .map(|x| format!("x{x}"))
+        .chain(free.iter().map(|sum| format!("s{sum}")))
+        .chain(links);
     if slots == 0 {
         return Ok(writeln!(out, "base\nbase")?);
     }
     writeln!(out, "{} | {}", primary.format(" "), secondary.format(" "))?;
     for (i, (p, x)) in itertools::iproduct!(0..slots, points.iter().enumerate()) {
         control.check()?;
-        let others = itertools::iproduct!(0..slots, 0..points.len()).filter(|&(j, q)| j != i && q != p);
-        let items = base.iter().map(|y| format!("s{}", x ^ y)).chain(others.map(|(j, q)| link(i, j, q)));
+        let others =
+            itertools::iproduct!(0..slots, 0..points.len()).filter(|&(j, q)| j != i && q != p);
+        let items = base
+            .iter()
+            .map(|y| format!("s{}", x ^ y))
+            .chain(others.map(|(j, q)| link(i, j, q)));
         writeln!(out, "p{i} x{x} {}", items.format(" "))?;
-        for (j, (q, y)) in itertools::iproduct!(i + 1..slots, points.iter().enumerate().skip(p + 1)) {
+        for (j, (q, y)) in itertools::iproduct!(i + 1..slots, points.iter().enumerate().skip(p + 1))
+        {
             if free.contains(x ^ y) {
-                writeln!(out, "q{i}_{j} s{} {} {}", x ^ y, link(i, j, p), link(j, i, q))?;
+                writeln!(
+                    out,
+                    "q{i}_{j} s{} {} {}",
+                    x ^ y,
+                    link(i, j, p),
+                    link(j, i, q)
+                )?;
             }
         }
     }
@@ -113,15 +150,24 @@ mod tests {
     fn the_extent_is_that_of_the_file() {
         for (t, slots) in [(5, 1), (6, 2), (7, 4)] {
             let (base, mut file) = (frame(t), Vec::new());
-            write(&Question::set(t, (base.len() + slots) as u64), &mut file, &Control::default()).unwrap();
+            write(
+                &Question::set(t, (base.len() + slots) as u64),
+                &mut file,
+                &Control::default(),
+            )
+            .unwrap();
             let file = String::from_utf8(file).unwrap();
             let lines = file
                 .lines()
                 .filter(|line| !line.starts_with('|'))
                 .map(|line| line.split(' ').count())
                 .collect_vec();
-            let extent =
-                Extent::of(&base, &admissible(t, &base).iter().collect_vec(), &free_sums(t, &base), slots);
+            let extent = Extent::of(
+                &base,
+                &admissible(t, &base).iter().collect_vec(),
+                &free_sums(t, &base),
+                slots,
+            );
             let (items, options) = (lines[0] - 1, &lines[1..]);
             assert_eq!(
                 (extent.items, extent.nodes),

@@ -27,7 +27,11 @@ pub(crate) fn dimacs(
     control: &Control,
 ) -> Result<()> {
     Formula::new(case, plan.style)?
-        .write(&Header::new(&plan.question, name, case, plan.style), out, control)
+        .write(
+            &Header::new(&plan.question, name, case, plan.style),
+            out,
+            control,
+        )
         .map(drop)
 }
 
@@ -50,17 +54,27 @@ pub(crate) fn icnf(plan: &Plan, out: &mut dyn Write, control: &Control) -> Resul
         (shared, clauses) = (shared.max(counts.variables), clauses + counts.clauses);
         limits::clauses(clauses as f64)?;
     }
-    writeln!(out, "c If every cube is unsatisfiable, there is no {}.", plan.question)?;
+    writeln!(
+        out,
+        "c If every cube is unsatisfiable, there is no {}.",
+        plan.question
+    )?;
     writeln!(out, "c sidon-icnf {{\"version\":{VERSION}}}\np inccnf")?;
     let (mut line, mut pulse, mut selector) = (Vec::new(), Pulse::new(control), shared);
     for (name, case) in plan.cases() {
         selector += 1;
         let formula = Formula::new(&case, plan.style)?;
         writeln!(out, "c Variable {selector} selects case {name}.")?;
-        formula.legend().iter().try_for_each(|line| writeln!(out, "c {line}"))?;
-        let guarded = |clause: &[Literal]| [&[-selector], clause].concat();
         formula
-            .emit(&mut |clause| pulse.beat(1).and_then(|()| write_clause(out, &mut line, guarded(clause))))?;
+            .legend()
+            .iter()
+            .try_for_each(|line| writeln!(out, "c {line}"))?;
+        let guarded = |clause: &[Literal]| [&[-selector], clause].concat();
+        formula.emit(&mut |clause| {
+            pulse
+                .beat(1)
+                .and_then(|()| write_clause(out, &mut line, guarded(clause)))
+        })?;
     }
     if selector == shared {
         // With no cube at all, solvers would call the empty formula satisfiable.

@@ -8,8 +8,8 @@ use crate::space::field::{Field, Polynomial};
 
 /// The Conway polynomials of degree 1 to 24, as GAP's `ConwayPolynomial(2, m)` gives them.
 const CONWAY: [Polynomial; SET_DIMENSION as usize] = [
-    0x3, 0x7, 0xb, 0x13, 0x25, 0x5b, 0x83, 0x11d, 0x211, 0x46f, 0x805, 0x10eb, 0x201b, 0x40a9, 0x8035,
-    0x1002d, 0x20009, 0x41403, 0x80027, 0x1006f3, 0x200065, 0x401f61, 0x800021, 0x101e6a9,
+    0x3, 0x7, 0xb, 0x13, 0x25, 0x5b, 0x83, 0x11d, 0x211, 0x46f, 0x805, 0x10eb, 0x201b, 0x40a9,
+    0x8035, 0x1002d, 0x20009, 0x41403, 0x80027, 0x1006f3, 0x200065, 0x401f61, 0x800021, 0x101e6a9,
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,10 @@ pub(super) struct Power {
 }
 
 impl Power {
-    pub(super) const ONE: Self = Self { generator: Generator::Conway(1), exponent: 0 };
+    pub(super) const ONE: Self = Self {
+        generator: Generator::Conway(1),
+        exponent: 0,
+    };
 }
 
 /// The field elements of a file, and what it says of their field.
@@ -49,8 +52,10 @@ pub(super) struct Coordinates {
 
 /// A polynomial in the letter, if its degree allows it as a modulus.
 pub(super) fn polynomial(sum: &[Power]) -> Option<Polynomial> {
-    let term = |power: &Power| (power.exponent <= SET_DIMENSION.into()).then(|| 1 << power.exponent);
-    sum.iter().try_fold(0, |polynomial, power| Some(polynomial ^ term(power)?))
+    let term =
+        |power: &Power| (power.exponent <= SET_DIMENSION.into()).then(|| 1 << power.exponent);
+    sum.iter()
+        .try_fold(0, |polynomial, power| Some(polynomial ^ term(power)?))
 }
 
 /// Reads `--modulus`: an integer such as 0x11d, or a polynomial such as x^8+x^4+x^3+x^2+1.
@@ -59,21 +64,32 @@ pub(crate) fn parse_modulus(text: &str) -> std::result::Result<Polynomial, Strin
         let exponent = match term.trim().strip_prefix(char::is_alphabetic) {
             None => (term.trim() == "1").then_some(0)?,
             Some("") => 1,
-            Some(rest) => rest.strip_prefix('^').or(rest.strip_prefix("**"))?.parse().ok()?,
+            Some(rest) => rest
+                .strip_prefix('^')
+                .or(rest.strip_prefix("**"))?
+                .parse()
+                .ok()?,
         };
-        Some(Power { generator: Generator::Letter, exponent })
+        Some(Power {
+            generator: Generator::Letter,
+            exponent,
+        })
     };
     let written_out = || polynomial(&text.split('+').map(power).collect::<Option<Vec<_>>>()?);
     let modulus = numeral::value(text, 10).or_else(written_out);
     let modulus = modulus.ok_or("expected a polynomial such as 0x11d or x^8+x^4+x^3+x^2+1")?;
-    field_modulo(modulus).map(|_| modulus).map_err(|error| error.to_string())
+    field_modulo(modulus)
+        .map(|_| modulus)
+        .map_err(|error| error.to_string())
 }
 
 fn field_modulo(modulus: Polynomial) -> Result<Field> {
     match Field::with_modulus(modulus).filter(|field| field.degree() <= SET_DIMENSION) {
         Some(field) => Ok(field),
         None => {
-            refuse!("the modulus {modulus:#x} is no irreducible polynomial of degree 1 to {SET_DIMENSION}")
+            refuse!(
+                "the modulus {modulus:#x} is no irreducible polynomial of degree 1 to {SET_DIMENSION}"
+            )
         }
     }
 }
@@ -84,23 +100,37 @@ impl Elements {
     }
 
     /// `modulus` and `t` are the user's flags.
-    pub(super) fn coordinates(&self, modulus: Option<Polynomial>, t: Option<u32>) -> Result<Coordinates> {
+    pub(super) fn coordinates(
+        &self,
+        modulus: Option<Polynomial>,
+        t: Option<u32>,
+    ) -> Result<Coordinates> {
         let subfields = self.powers().filter_map(|power| match power.generator {
             Generator::Conway(degree @ 2..) => Some(degree),
             _ => None,
         });
         let subfields: std::collections::BTreeSet<u32> = subfields.collect();
-        if let Some((flag, stated)) = modulus.zip(self.modulus).filter(|(flag, stated)| flag != stated) {
+        if let Some((flag, stated)) = modulus
+            .zip(self.modulus)
+            .filter(|(flag, stated)| flag != stated)
+        {
             refuse!("its elements are modulo {stated:#x}, and --modulus says {flag:#x}");
         }
         let modulus = modulus.or(self.modulus);
         if subfields.is_empty() {
-            return modulus.map_or_else(|| self.as_written(), |modulus| self.reduced(field_modulo(modulus)?));
+            return modulus.map_or_else(
+                || self.as_written(),
+                |modulus| self.reduced(field_modulo(modulus)?),
+            );
         }
         if let Some(letter) = &self.letter {
             refuse!("it mixes GAP's Z(q) with the letter `{letter}`");
         }
-        let holds_all = |degree: &u32| subfields.iter().all(|subfield| degree.is_multiple_of(*subfield));
+        let holds_all = |degree: &u32| {
+            subfields
+                .iter()
+                .all(|subfield| degree.is_multiple_of(*subfield))
+        };
         let asked = modulus.map(Polynomial::ilog2).or(t);
         let Some(degree) = asked
             .into_iter()
@@ -125,10 +155,18 @@ impl Elements {
         let value = |power: &Power| match power.generator {
             Generator::Letter => field.exp(power.exponent),
             // Conway polynomials are chosen so that this root of unity is the subfield's own generator.
-            Generator::Conway(degree) => field.power(field.root_of_unity((1 << degree) - 1), power.exponent),
+            Generator::Conway(degree) => {
+                field.power(field.root_of_unity((1 << degree) - 1), power.exponent)
+            }
         };
-        let points = self.sums.iter().map(|sum| sum.iter().fold(0, |point, power| point ^ value(power)));
-        Ok(Coordinates { points: points.collect(), t: Some(t) })
+        let points = self
+            .sums
+            .iter()
+            .map(|sum| sum.iter().fold(0, |point, power| point ^ value(power)));
+        Ok(Coordinates {
+            points: points.collect(),
+            t: Some(t),
+        })
     }
 
     /// Without a modulus, only polynomials that are already reduced can be read.
@@ -136,12 +174,18 @@ impl Elements {
         let letter = self.letter.as_deref().unwrap_or("x");
         let highest = self.powers().map(|power| power.exponent).max().unwrap_or(0);
         // Sage calls the generator of GF(2^6) z6.
-        let named = letter.strip_prefix('z').and_then(|degree| degree.parse().ok());
-        let degree = self.degree.or(named).filter(|degree| (1..=SET_DIMENSION).contains(degree));
+        let named = letter
+            .strip_prefix('z')
+            .and_then(|degree| degree.parse().ok());
+        let degree = self
+            .degree
+            .or(named)
+            .filter(|degree| (1..=SET_DIMENSION).contains(degree));
         let are_reduced = match degree {
             Some(degree) => highest < degree.into(),
             None => {
-                highest < 2 || (highest < SET_DIMENSION.into() && self.sums.iter().any(|sum| sum.len() > 1))
+                highest < 2
+                    || (highest < SET_DIMENSION.into() && self.sums.iter().any(|sum| sum.len() > 1))
             }
         };
         if !are_reduced {
@@ -152,8 +196,14 @@ impl Elements {
                 CONWAY[degree as usize - 1]
             );
         }
-        let points = self.sums.iter().map(|sum| polynomial(sum).unwrap_or(0) as Point);
-        Ok(Coordinates { points: points.collect(), t: degree })
+        let points = self
+            .sums
+            .iter()
+            .map(|sum| polynomial(sum).unwrap_or(0) as Point);
+        Ok(Coordinates {
+            points: points.collect(),
+            t: degree,
+        })
     }
 }
 
@@ -167,24 +217,53 @@ mod tests {
         for (modulus, degree) in CONWAY.into_iter().zip(1..) {
             let (field, order) = (field_modulo(modulus).unwrap(), (1 << degree) - 1);
             assert_eq!(field.degree(), degree);
-            assert!(prime_factors(order).iter().all(|prime| field.exp(order / prime) != 1));
+            assert!(
+                prime_factors(order)
+                    .iter()
+                    .all(|prime| field.exp(order / prime) != 1)
+            );
             for subfield in (1..=degree).filter(|subfield| degree % subfield == 0) {
                 let root = field.root_of_unity((1 << subfield) - 1);
-                assert_eq!(field.minimal_polynomial(root), CONWAY[subfield as usize - 1]);
+                assert_eq!(
+                    field.minimal_polynomial(root),
+                    CONWAY[subfield as usize - 1]
+                );
             }
         }
     }
 
     #[test]
     fn a_modulus_is_an_integer_or_a_polynomial_and_irreducible() {
-        for text in ["0x11b", "283", "0b100011011", "x^8 + x^4 + x^3 + x + 1", "1+w+w**3+w**4+w**8"] {
+        for text in [
+            "0x11b",
+            "283",
+            "0b100011011",
+            "x^8 + x^4 + x^3 + x + 1",
+            "1+w+w**3+w**4+w**8",
+        ] {
             assert_eq!(parse_modulus(text), Ok(0x11b), "{text}");
         }
-        for text in ["0", "1", "0x15", "0x11c", "x^99+1", "x^2+2", "0x2000009", "99999999999999999999999"] {
+        for text in [
+            "0",
+            "1",
+            "0x15",
+            "0x11c",
+            "x^99+1",
+            "x^2+2",
+            "0x2000009",
+            "99999999999999999999999",
+        ] {
             assert!(parse_modulus(text).is_err(), "{text}");
         }
         // The numbers of irreducible polynomials of degree 1 to 8.
-        let count = |degree: u32| (1 << degree..2 << degree).filter(|&it| field_modulo(it).is_ok()).count();
-        assert_eq!([1, 2, 3, 4, 5, 6, 7, 8].map(count), [2, 1, 2, 3, 6, 9, 18, 30]);
+        let count = |degree: u32| {
+            (1 << degree..2 << degree)
+                .filter(|&it| field_modulo(it).is_ok())
+                .count()
+        };
+        assert_eq!(
+            [1, 2, 3, 4, 5, 6, 7, 8].map(count),
+            [2, 1, 2, 3, 6, 9, 18, 30]
+        );
     }
 }

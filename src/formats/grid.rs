@@ -24,7 +24,10 @@ pub(super) enum Entry {
 
 impl Cell {
     pub(super) fn of_value(start: usize, value: u64) -> Self {
-        Self { start: start as u32, entry: Entry::Value(value.try_into().unwrap_or(u32::MAX)) }
+        Self {
+            start: start as u32,
+            entry: Entry::Value(value.try_into().unwrap_or(u32::MAX)),
+        }
     }
 
     pub(super) fn word(self, text: &str) -> Option<&str> {
@@ -47,7 +50,10 @@ impl Cell {
             Some("0" | ".") => Some(false),
             Some("1") => Some(true),
             Some(word) if !word.contains(['.', 'e', 'E']) => None,
-            _ => self.number(text, 10).filter(|&number| number < 2).map(|number| number == 1),
+            _ => self
+                .number(text, 10)
+                .filter(|&number| number < 2)
+                .map(|number| number == 1),
         }
     }
 }
@@ -74,17 +80,29 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn list(cells: Vec<Cell>) -> Self {
-        Self { cells, breaks: Vec::new(), layout: Layout::Wrapped }
+        Self {
+            cells,
+            breaks: Vec::new(),
+            layout: Layout::Wrapped,
+        }
     }
 
     /// The cells as rows of this width, which is not 0.
     pub(super) fn of_width(cells: Vec<Cell>, width: usize) -> Self {
-        Self { breaks: (width..cells.len()).step_by(width).collect(), cells, layout: Layout::Rows }
+        Self {
+            breaks: (width..cells.len()).step_by(width).collect(),
+            cells,
+            layout: Layout::Rows,
+        }
     }
 
     pub(super) fn of_rows(rows: impl IntoIterator<Item: AsRef<[Cell]>>) -> Self {
-        let mut grid = Self { layout: Layout::Rows, ..Self::default() };
-        rows.into_iter().for_each(|row| grid.push(row.as_ref(), true));
+        let mut grid = Self {
+            layout: Layout::Rows,
+            ..Self::default()
+        };
+        rows.into_iter()
+            .for_each(|row| grid.push(row.as_ref(), true));
         grid
     }
 
@@ -101,8 +119,14 @@ impl Grid {
     }
 
     pub(super) fn rows(&self) -> impl Iterator<Item = &[Cell]> + Clone {
-        let bounds = [0].into_iter().chain(self.breaks.iter().copied()).chain([self.cells.len()]);
-        bounds.tuple_windows().map(|(start, end)| &self.cells[start..end]).take(self.height())
+        let bounds = [0]
+            .into_iter()
+            .chain(self.breaks.iter().copied())
+            .chain([self.cells.len()]);
+        bounds
+            .tuple_windows()
+            .map(|(start, end)| &self.cells[start..end])
+            .take(self.height())
     }
 
     /// The common length of the rows, or an error that names an odd one.
@@ -112,7 +136,9 @@ impl Grid {
 
     pub(super) fn transposed(&self) -> Result<Self> {
         let width = self.width()?;
-        Ok(Self::of_rows((0..width).map(|column| self.rows().map(|row| row[column]).collect_vec())))
+        Ok(Self::of_rows((0..width).map(|column| {
+            self.rows().map(|row| row[column]).collect_vec()
+        })))
     }
 
     /// Blocks of columns, as a narrow screen shows a wide matrix, side by side again.
@@ -120,10 +146,18 @@ impl Grid {
         let mut rows = vec![Vec::new(); blocks.first().map_or(0, Self::height)];
         for (block, number) in blocks.iter().zip(1..) {
             if block.height() != rows.len() {
-                refuse!("block {number} has {} rows, and the first {}", block.height(), rows.len());
+                refuse!(
+                    "block {number} has {} rows, and the first {}",
+                    block.height(),
+                    rows.len()
+                );
             }
-            block.width().map_err(|error| error.at(format!("block {number}")))?;
-            rows.iter_mut().zip(block.rows()).for_each(|(row, more)| row.extend_from_slice(more));
+            block
+                .width()
+                .map_err(|error| error.at(format!("block {number}")))?;
+            rows.iter_mut()
+                .zip(block.rows())
+                .for_each(|(row, more)| row.extend_from_slice(more));
         }
         Ok(Self::of_rows(rows))
     }
@@ -131,7 +165,11 @@ impl Grid {
 
 pub(super) fn common_length(lengths: impl Iterator<Item = usize> + Clone) -> Result<usize> {
     let counts = lengths.clone().counts();
-    let usual = counts.into_iter().max_by_key(|&(length, count)| (count, length)).unwrap_or_default().0;
+    let usual = counts
+        .into_iter()
+        .max_by_key(|&(length, count)| (count, length))
+        .unwrap_or_default()
+        .0;
     match lengths.zip(1..).find(|&(length, _)| length != usual) {
         Some((length, row)) => refuse!("row {row} has {length} entries, the others {usual}"),
         None => Ok(usual),

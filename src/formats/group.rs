@@ -26,27 +26,42 @@ enum Shift {
 enum Generator {
     Columns(AffineMap),
     Rows(Vec<Vec<u8>>),
-    Both { matrix: Vec<Vec<u8>>, shift: Option<Shift> },
+    Both {
+        matrix: Vec<Vec<u8>>,
+        shift: Option<Shift>,
+    },
 }
 
 fn square(t: u32, matrix: &Matrix, shift: Option<Shift>) -> Result<AffineMap> {
     if (matrix.height(), matrix.width()) != (t as usize, t as usize) {
-        refuse!("has the wrong size: {} x {}, where t = {t}", matrix.height(), matrix.width());
+        refuse!(
+            "has the wrong size: {} x {}, where t = {t}",
+            matrix.height(),
+            matrix.width()
+        );
     }
     let shift = match shift {
         None => 0,
         Some(Shift::Point(x)) => x,
         Some(Shift::Bits(bits)) if bits.len() == t as usize && bits.iter().all(|&bit| bit < 2) => {
-            bits.iter().rev().fold(0, |x, &bit| x << 1 | Point::from(bit))
+            bits.iter()
+                .rev()
+                .fold(0, |x, &bit| x << 1 | Point::from(bit))
         }
-        Some(Shift::Bits(_)) => refuse!("has the wrong size: its shift is not {t} entries of 0 and 1"),
+        Some(Shift::Bits(_)) => {
+            refuse!("has the wrong size: its shift is not {t} entries of 0 and 1")
+        }
     };
-    Ok(AffineMap { columns: matrix.columns(), shift })
+    Ok(AffineMap {
+        columns: matrix.columns(),
+        shift,
+    })
 }
 
 fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
-    let list =
-        [&value["group"]["generators"], &value["generators"], value].into_iter().find_map(Value::as_array);
+    let list = [&value["group"]["generators"], &value["generators"], value]
+        .into_iter()
+        .find_map(Value::as_array);
     for item in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
         maps.push(match Generator::deserialize(item) {
             Ok(Generator::Columns(map)) => map,
@@ -62,7 +77,13 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
 
 /// A matrix in any of the formats.
 fn bit_matrix(text: &str) -> Result<Matrix> {
-    let (source, hints) = (Source::new(text), Hints { digits: Some(Digits::Bits), ..Hints::default() });
+    let (source, hints) = (
+        Source::new(text),
+        Hints {
+            digits: Some(Digits::Bits),
+            ..Hints::default()
+        },
+    );
     let input = Input::new(text.as_bytes(), &source, "", &hints);
     let format = InputFormat::recognise(&input);
     meaning::bits(&input, format, format.parse(&input)?)
@@ -72,24 +93,30 @@ fn bit_matrix(text: &str) -> Result<Matrix> {
 fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
     let mut block = Vec::new();
     for line in text.lines().chain([""]).map(str::trim) {
-        let shift = line
-            .strip_prefix("shift")
-            .map(|rest| rest.split(|c: char| " \t,:=[]()".contains(c)).filter(|word| !word.is_empty()));
+        let shift = line.strip_prefix("shift").map(|rest| {
+            rest.split(|c: char| " \t,:=[]()".contains(c))
+                .filter(|word| !word.is_empty())
+        });
         if shift.is_none() && !line.is_empty() {
             block.push(line);
             continue;
         }
-        let numbers =
-            shift.map(|words| words.map(str::parse).collect::<std::result::Result<Vec<Point>, _>>());
+        let numbers = shift.map(|words| {
+            words
+                .map(str::parse)
+                .collect::<std::result::Result<Vec<Point>, _>>()
+        });
         let shift = match numbers.as_ref().map(|numbers| numbers.as_deref()) {
             None if block.is_empty() => continue,
             None => None,
             Some(Ok(&[x])) if !block.is_empty() => Some(Shift::Point(x)),
-            Some(Ok(bits)) if !block.is_empty() => {
-                Some(Shift::Bits(bits.iter().map(|&bit| bit.min(2) as u8).collect()))
-            }
+            Some(Ok(bits)) if !block.is_empty() => Some(Shift::Bits(
+                bits.iter().map(|&bit| bit.min(2) as u8).collect(),
+            )),
             Some(_) => {
-                refuse!("needs a matrix with its shift on the very next line, as an integer or as bits")
+                refuse!(
+                    "needs a matrix with its shift on the very next line, as an integer or as bits"
+                )
             }
         };
         let matrix = bit_matrix(&std::mem::take(&mut block).join("\n"))?;
@@ -99,7 +126,11 @@ fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
             continue;
         }
         for first in (0..matrix.height()).step_by(size) {
-            maps.push(square(t, &Matrix::from_fn(size, size, |i, j| matrix.get(first + i, j))?, None)?);
+            maps.push(square(
+                t,
+                &Matrix::from_fn(size, size, |i, j| matrix.get(first + i, j))?,
+                None,
+            )?);
         }
     }
     Ok(())
@@ -124,5 +155,7 @@ pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<Vec<AffineMap>> {
 
 pub(crate) fn read(t: u32, path: &Path) -> Result<Vec<AffineMap>> {
     crate::limits::set_dimension(t.into())?;
-    super::load(path).and_then(|bytes| parse(t, &bytes)).in_file(path)
+    super::load(path)
+        .and_then(|bytes| parse(t, &bytes))
+        .in_file(path)
 }

@@ -41,29 +41,43 @@ pub(super) fn is_word_character(c: char) -> bool {
 
 impl<'t> Judge<'t> {
     pub(super) fn new(text: &'t str, fields: &[(&'t str, &str)], radix: u32) -> Self {
-        let bases = text.match_indices(['^', '+', '*']).take(WORDS_JUDGED).map(|(place, _)| {
-            // LaTeX puts an index between the letter and its power.
-            let before = text[..place].trim_end_matches(' ');
-            let before = before
-                .strip_suffix('}')
-                .map_or(before, |it| it.trim_end_matches(|c: char| c.is_ascii_digit() || c == '{'));
-            &before[before.trim_end_matches(is_word_character).len()..]
-        });
-        let names =
-            bases.filter(|name| name.starts_with(char::is_alphabetic) && !SPACES.contains(name)).counts();
-        let letters =
-            names.into_iter().filter(|&(name, count)| is_short(name) || count > 2).map(|(name, _)| name);
-        Self { letters: letters.collect(), fields: fields.iter().map(|field| field.0).collect(), radix }
+        let bases = text
+            .match_indices(['^', '+', '*'])
+            .take(WORDS_JUDGED)
+            .map(|(place, _)| {
+                // LaTeX puts an index between the letter and its power.
+                let before = text[..place].trim_end_matches(' ');
+                let before = before.strip_suffix('}').map_or(before, |it| {
+                    it.trim_end_matches(|c: char| c.is_ascii_digit() || c == '{')
+                });
+                &before[before.trim_end_matches(is_word_character).len()..]
+            });
+        let names = bases
+            .filter(|name| name.starts_with(char::is_alphabetic) && !SPACES.contains(name))
+            .counts();
+        let letters = names
+            .into_iter()
+            .filter(|&(name, count)| is_short(name) || count > 2)
+            .map(|(name, _)| name);
+        Self {
+            letters: letters.collect(),
+            fields: fields.iter().map(|field| field.0).collect(),
+            radix,
+        }
     }
 
     /// The kinds of a line's first words.
     fn words(&self, line: &str) -> Vec<Word> {
         let (mut words, mut rest) = (Vec::new(), line);
-        while let Some(start) = rest.find(is_word_character).filter(|_| words.len() < WORDS_JUDGED) {
+        while let Some(start) = rest
+            .find(is_word_character)
+            .filter(|_| words.len() < WORDS_JUDGED)
+        {
             let before = line[..line.len() - rest.len() + start].trim_end();
             let stamp = stamp_length(&rest[start..]);
-            let length =
-                stamp.or_else(|| rest[start..].find(|c| !is_word_character(c))).unwrap_or(rest.len() - start);
+            let length = stamp
+                .or_else(|| rest[start..].find(|c| !is_word_character(c)))
+                .unwrap_or(rest.len() - start);
             let (word, after) = rest[start..].split_at(length);
             rest = after;
             let after = after.trim_start();
@@ -79,13 +93,18 @@ impl<'t> Judge<'t> {
                 }
                 Word::Syntax
             } else if is_option {
-                rest = after[1..].trim_start().trim_start_matches(is_word_character);
+                rest = after[1..]
+                    .trim_start()
+                    .trim_start_matches(is_word_character);
                 Word::Syntax
             } else if (after.starts_with(['(', '<']) && is_function(word))
                 || (self.fields.contains(&word) && after.starts_with(['(', ',', ')', '!']))
             {
                 Word::Syntax
-            } else if self.is_entry(word) || self.letters.contains(&word) || is_power(word, before, after) {
+            } else if self.is_entry(word)
+                || self.letters.contains(&word)
+                || is_power(word, before, after)
+            {
                 Word::Entry
             } else {
                 Word::Text
@@ -96,7 +115,8 @@ impl<'t> Judge<'t> {
 
     fn is_entry(&self, word: &str) -> bool {
         let is_number = |word: &str| is_entry(word.trim_end_matches(['L', 'U', 'u']), self.radix);
-        word.split("..").all(|part| part.is_empty() || is_number(part))
+        word.split("..")
+            .all(|part| part.is_empty() || is_number(part))
     }
 
     pub(super) fn is_data(&self, line: &str) -> bool {
@@ -118,11 +138,15 @@ impl<'t> Judge<'t> {
             let (entries, text) = (count(Word::Entry), count(Word::Text));
             let start = rest.trim_start();
             // `F = GF(2, 6)` names a field, and `F = GF([...])` an array.
-            let names_field = ["GF(", "FiniteField(", "GaloisField("].iter().any(|it| start.starts_with(it));
+            let names_field = ["GF(", "FiniteField(", "GaloisField("]
+                .iter()
+                .any(|it| start.starts_with(it));
             let is_list = rest.contains(['[', '{'])
-                || (!names_field && (rest.contains(['(', '<']) || entries > 1 || rest.ends_with(',')));
-            let is_data =
-                text == 0 || entries > 3 * text.max(1) || (start.starts_with(['[', '{']) && entries > 3);
+                || (!names_field
+                    && (rest.contains(['(', '<']) || entries > 1 || rest.ends_with(',')));
+            let is_data = text == 0
+                || entries > 3 * text.max(1)
+                || (start.starts_with(['[', '{']) && entries > 3);
             // In `sage: S = [...]` the name runs on to the assignment.
             let precedes_assignment = name.ends_with(':')
                 && rest
@@ -156,16 +180,24 @@ impl<'t> Judge<'t> {
         let is_number = |word: &&str| value(word, 10).is_some();
         let names = words.iter().filter(|word| is_name(word)).count();
         let numbers = words.iter().filter(|word| is_number(word)).count();
-        let has_real_word =
-            words.iter().any(|word| is_name(word) && word.matches(char::is_alphabetic).count() > 2);
+        let has_real_word = words
+            .iter()
+            .any(|word| is_name(word) && word.matches(char::is_alphabetic).count() > 2);
         let has_sign = line.contains(['=', ':', '>']) || line.contains(" x ");
         let names_code = line.to_lowercase().contains("code") && line.contains(['[', '(']);
         // The more numbers stand in a row, the more it takes to make the line prose.
-        match words.split(|word| !is_number(word)).map(<[_]>::len).max().unwrap_or(0) {
+        match words
+            .split(|word| !is_number(word))
+            .map(<[_]>::len)
+            .max()
+            .unwrap_or(0)
+        {
             _ if names == 0 => false,
             0 if words.len() == 1 => has_real_word || has_sign || is_column_name(words[0]),
             0 => true,
-            1 if words.len() == 2 && is_one_of(&["points", "elements", "vectors"], words[1]) => true,
+            1 if words.len() == 2 && is_one_of(&["points", "elements", "vectors"], words[1]) => {
+                true
+            }
             1 => has_sign || (has_real_word && (names > numbers || !is_number(&words[0]))),
             2 => names_code || (has_real_word && names > 1),
             // GUAVA adds the covering radius to a code's parameters.
@@ -182,9 +214,14 @@ fn is_column_name(word: &str) -> bool {
 
 /// The length of a date or time, such as 2001-01-30 or 12:30:45, that starts the text.
 fn stamp_length(text: &str) -> Option<usize> {
-    let length = text.bytes().take(32).take_while(|byte| b"0123456789-/:".contains(byte)).count();
+    let length = text
+        .bytes()
+        .take(32)
+        .take_while(|byte| b"0123456789-/:".contains(byte))
+        .count();
     let parts = text[..length].split(['-', '/', ':']).collect_vec();
-    (parts.len() == 3 && parts.iter().all(|part| is_decimal(part)) && parts[1].len() == 2).then_some(length)
+    (parts.len() == 3 && parts.iter().all(|part| is_decimal(part)) && parts[1].len() == 2)
+        .then_some(length)
 }
 
 fn is_short(name: &str) -> bool {
@@ -193,14 +230,17 @@ fn is_short(name: &str) -> bool {
 
 /// Whether the word is the letter in a polynomial or power, such as `a`, `z6`, `F.1` or `alpha`.
 fn is_power(word: &str, before: &str, after: &str) -> bool {
-    let has_sign = after.starts_with(['^', '+']) || after.starts_with("**") || before.ends_with(['+', '*']);
+    let has_sign =
+        after.starts_with(['^', '+']) || after.starts_with("**") || before.ends_with(['+', '*']);
     (has_sign || word.ends_with(".1")) && is_short(word) && !SPACES.contains(&word)
 }
 
 /// A word that no slip of the finger makes of a number.
 fn is_name(word: &str) -> bool {
     let word = word.trim_matches(|c: char| !c.is_alphanumeric());
-    let looks_like_digits = word.chars().all(|c| c.is_ascii_digit() || "OoIl".contains(c));
+    let looks_like_digits = word
+        .chars()
+        .all(|c| c.is_ascii_digit() || "OoIl".contains(c));
     word.starts_with(char::is_alphabetic)
         && !looks_like_digits
         && !GAPS.contains(&word.to_lowercase().as_str())

@@ -17,8 +17,9 @@ pub(super) enum Mark {
 }
 
 pub(super) fn find(source: &Source) -> Result<Option<Mark>> {
-    let Some((version, what)) =
-        source.comments().find_map(|comment| comment.split_once(START)?.1.split_once(':'))
+    let Some((version, what)) = source
+        .comments()
+        .find_map(|comment| comment.split_once(START)?.1.split_once(':'))
     else {
         return Ok(None);
     };
@@ -31,20 +32,32 @@ pub(super) fn find(source: &Source) -> Result<Option<Mark>> {
     // A spreadsheet pads the line with empty cells.
     let what = what.trim_matches([' ', '\t', ',', ';', '"']);
     let set = what.strip_prefix(SET).and_then(|rest| {
-        let (t, in_bits) = rest.strip_suffix(IN_BITS).map_or((rest, false), |t| (t, true));
-        Some(Mark::Set { t: t.parse().ok()?, in_bits })
+        let (t, in_bits) = rest
+            .strip_suffix(IN_BITS)
+            .map_or((rest, false), |t| (t, true));
+        Some(Mark::Set {
+            t: t.parse().ok()?,
+            in_bits,
+        })
     });
-    let matrix =
-        [Meaning::ParityCheck, Meaning::Generator].into_iter().find(|it| what.starts_with(it.name()));
+    let matrix = [Meaning::ParityCheck, Meaning::Generator]
+        .into_iter()
+        .find(|it| what.starts_with(it.name()));
     Ok(set.or(matrix.map(Mark::Matrix)))
 }
 
 impl Mark {
     pub(super) fn completing(self, flags: &Hints) -> Hints {
         let (meaning, t, digits) = match self {
-            Self::Set { t, in_bits } => {
-                (Meaning::Set, Some(t), if in_bits { Digits::Bits } else { Digits::Decimal })
-            }
+            Self::Set { t, in_bits } => (
+                Meaning::Set,
+                Some(t),
+                if in_bits {
+                    Digits::Bits
+                } else {
+                    Digits::Decimal
+                },
+            ),
             Self::Matrix(meaning) => (meaning, None, Digits::Decimal),
         };
         Hints {
@@ -61,7 +74,11 @@ impl std::fmt::Display for Mark {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Set { t, in_bits } => {
-                write!(f, "{START}{VERSION}: {SET}{t}{}", if *in_bits { IN_BITS } else { "" })
+                write!(
+                    f,
+                    "{START}{VERSION}: {SET}{t}{}",
+                    if *in_bits { IN_BITS } else { "" }
+                )
             }
             Self::Matrix(meaning) => write!(f, "{START}{VERSION}: {}", meaning.name()),
         }

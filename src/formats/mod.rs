@@ -125,7 +125,11 @@ pub(crate) struct Hints {
 impl Hints {
     /// The radix in which a word must be a number to be an entry.
     fn entry_radix(&self) -> u32 {
-        if self.digits == Some(Digits::Hex) { 16 } else { 10 }
+        if self.digits == Some(Digits::Hex) {
+            16
+        } else {
+            10
+        }
     }
 
     /// The one column that is asked for.
@@ -150,9 +154,14 @@ impl Content {
         match self {
             Self::Set { t, points } => Ok((*t, points.clone())),
             Self::Code(code) => {
-                let (t, points) = (code.checks().max(1), sorted([code.columns(), &[0]].concat()));
+                let (t, points) = (
+                    code.checks().max(1),
+                    sorted([code.columns(), &[0]].concat()),
+                );
                 if set_fault(t, &points).is_some() {
-                    refuse!("the code has distance under 3, so its parity-check columns and 0 are no set");
+                    refuse!(
+                        "the code has distance under 3, so its parity-check columns and 0 are no set"
+                    );
                 }
                 Ok((t, points))
             }
@@ -177,12 +186,18 @@ fn load(path: &Path) -> Result<Vec<u8>> {
 
 pub(crate) fn read(path: &Path, hints: &Hints) -> Result<Reading> {
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-    load(path).and_then(|bytes| read_bytes(&bytes, &file_name, hints)).in_file(path)
+    load(path)
+        .and_then(|bytes| read_bytes(&bytes, &file_name, hints))
+        .in_file(path)
 }
 
 pub(crate) fn read_bytes(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Reading> {
     let is_binary = hints.from == Some(InputFormat::Npy) || parsers::is_npy(bytes);
-    let source = if is_binary { Source::default() } else { Source::decode(bytes)? };
+    let source = if is_binary {
+        Source::default()
+    } else {
+        Source::decode(bytes)?
+    };
     let mark = mark::find(&source)?;
     // Our own comment leaves no doubt, and stands in for the flags that were not given.
     let hints = &mark.map_or_else(|| hints.clone(), |mark| mark.completing(hints));

@@ -15,14 +15,21 @@ pub(super) fn value(word: &str, radix: u32) -> Option<u64> {
     if let Some((digits, radix)) = digits(word, radix) {
         return Some(u64::from_str_radix(digits, radix).unwrap_or(u64::MAX));
     }
-    let (mantissa, exponent) = word.split_once(['e', 'E']).map_or((word, None), |(m, e)| (m, Some(e)));
+    let (mantissa, exponent) = word
+        .split_once(['e', 'E'])
+        .map_or((word, None), |(m, e)| (m, Some(e)));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     // 1.000 may be a thousand, and 1.2e+06 may have lost digits.
     let is_exact = match exponent {
-        Some(exponent) => exponent.parse::<i32>().is_ok_and(|exponent| exponent <= fraction.len() as i32),
+        Some(exponent) => exponent
+            .parse::<i32>()
+            .is_ok_and(|exponent| exponent <= fraction.len() as i32),
         None => fraction.len() != 3 && fraction.bytes().all(|byte| byte == b'0'),
     };
-    let number = word.parse::<f64>().ok().filter(|number| is_exact && number.fract() == 0.0)?;
+    let number = word
+        .parse::<f64>()
+        .ok()
+        .filter(|number| is_exact && number.fract() == 0.0)?;
     is_decimal(whole).then_some(number as u64)
 }
 
@@ -32,7 +39,9 @@ pub(super) fn is_decimal(word: &str) -> bool {
 
 /// A truth value, as any of the languages spells it.
 pub(super) fn truth(word: &str) -> Option<bool> {
-    let word = word.strip_prefix("np.").map_or(word, |word| word.trim_end_matches('_'));
+    let word = word
+        .strip_prefix("np.")
+        .map_or(word, |word| word.trim_end_matches('_'));
     [("true", true), ("false", false)]
         .into_iter()
         .find(|(name, _)| word.eq_ignore_ascii_case(name))

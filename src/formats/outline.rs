@@ -16,8 +16,9 @@ pub(super) const MOST_REMARKS: usize = 100;
 const PROMPTS: [&str; 5] = ["gap>", "sage:", ">", "? ", "octave:"];
 
 /// The functions and methods that change a list or set in place.
-const CHANGING_VERBS: [&str; 9] =
-    ["append", "add", "extend", "insert", "update", "remove", "discard", "pop", "unite"];
+const CHANGING_VERBS: [&str; 9] = [
+    "append", "add", "extend", "insert", "update", "remove", "discard", "pop", "unite",
+];
 
 #[derive(Clone, Default)]
 pub(super) struct Outline<'a> {
@@ -32,13 +33,28 @@ pub(super) struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub(super) fn of(source: &'a Source, radix: u32) -> Self {
-        let fields: Vec<_> = source.all_lines().take(MOST_REMARKS).filter_map(field_definition).collect();
+        let fields: Vec<_> = source
+            .all_lines()
+            .take(MOST_REMARKS)
+            .filter_map(field_definition)
+            .collect();
         let judge = Judge::new(&source.text, &fields, radix);
         let end = source.text.len();
-        let mut outline = Self { body: end..end, fields, ..Self::default() };
+        let mut outline = Self {
+            body: end..end,
+            fields,
+            ..Self::default()
+        };
         for line in source.all_lines().filter(|line| !is_filler(line)) {
-            let gives_parameters =
-                || are_parameters(line, source.lines(source.span(line).end..end).next().unwrap_or_default());
+            let gives_parameters = || {
+                are_parameters(
+                    line,
+                    source
+                        .lines(source.span(line).end..end)
+                        .next()
+                        .unwrap_or_default(),
+                )
+            };
             if (field_definition(line).is_some() || gives_parameters())
                 && outline.headings.len() < MOST_REMARKS
             {
@@ -63,12 +79,15 @@ impl<'a> Outline<'a> {
 
     /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in the data.
     fn split_off_closing(&mut self, source: &'a Source, judge: &Judge) {
-        let name = self
-            .label
-            .and_then(|label| label.split(|c| !is_word_character(c)).rfind(|word| !word.is_empty()));
+        let name = self.label.and_then(|label| {
+            label
+                .split(|c| !is_word_character(c))
+                .rfind(|word| !word.is_empty())
+        });
         let is_remark = |line: &&str| {
             let follows_label = source.span(line).start <= self.body.start + 1;
-            let is_text = || !judge.is_data(line) && judge.label(line).is_none() && judge.is_prose(line);
+            let is_text =
+                || !judge.is_data(line) && judge.label(line).is_none() && judge.is_prose(line);
             !follows_label
                 && (is_filler(line) || (is_text() && !name.is_some_and(|name| changes(line, name))))
         };
@@ -79,10 +98,15 @@ impl<'a> Outline<'a> {
             let before = &source.text[self.body.start..source.span(line).start];
             let data = before.trim_end();
             let after_blank_line = before[data.len()..].matches('\n').count() > 1;
-            let after_bracket = data.trim_end_matches([';', '.', '$', '~']).ends_with([']', ')', '}', '>']);
+            let after_bracket = data
+                .trim_end_matches([';', '.', '$', '~'])
+                .ends_with([']', ')', '}', '>']);
             let is_apart = after_blank_line && line.contains(' ');
             // One word under a column of numbers may be a bad last cell.
-            let names = line.split_whitespace().filter(|word| word.starts_with(char::is_alphabetic)).count();
+            let names = line
+                .split_whitespace()
+                .filter(|word| word.starts_with(char::is_alphabetic))
+                .count();
             let is_no_cell = names > 1
                 || line.contains([':', '='])
                 || is_filler(line)
@@ -91,8 +115,11 @@ impl<'a> Outline<'a> {
         };
         if let Some(first) = closing.iter().position(data_has_ended) {
             self.body.end = source.span(closing[first]).start;
-            self.closing =
-                closing[first..].iter().filter(|line| !is_filler(line)).map(|line| trimmed(line)).collect();
+            self.closing = closing[first..]
+                .iter()
+                .filter(|line| !is_filler(line))
+                .map(|line| trimmed(line))
+                .collect();
         }
     }
 }
@@ -127,22 +154,33 @@ fn changes(line: &str, name: &str) -> bool {
             && after.contains('=')
             && !after.trim_start().starts_with(char::is_alphabetic);
         let is_passed = |verb| {
-            after.strip_prefix('.').is_some_and(|method| method.starts_with(verb))
+            after
+                .strip_prefix('.')
+                .is_some_and(|method| method.starts_with(verb))
                 || ([format!("{verb}("), format!("{verb}set(")].contains(&before))
         };
-        is_whole_word && (is_assigned || before.ends_with('~') || CHANGING_VERBS.into_iter().any(is_passed))
+        is_whole_word
+            && (is_assigned || before.ends_with('~') || CHANGING_VERBS.into_iter().any(is_passed))
     })
 }
 
 /// The name and definition in a line such as `F = GF(2)`, `F.<a> = GF(2^6)` or `K<w> := FiniteField(64);`.
 fn field_definition(line: &str) -> Option<(&str, &str)> {
-    let line = PROMPTS.iter().fold(line, |line, prompt| line.trim_start_matches(prompt).trim_start());
-    let (left, definition) = Some(line).filter(|line| line.len() < 200)?.split_once('=')?;
-    let (name, definition) = (left.split(['.', '<', ':']).next()?.trim(), trimmed(definition));
+    let line = PROMPTS.iter().fold(line, |line, prompt| {
+        line.trim_start_matches(prompt).trim_start()
+    });
+    let (left, definition) = Some(line)
+        .filter(|line| line.len() < 200)?
+        .split_once('=')?;
+    let (name, definition) = (
+        left.split(['.', '<', ':']).next()?.trim(),
+        trimmed(definition),
+    );
     let (function, arguments) = definition.split_once('(')?;
-    let is_field =
-        ["GF", "FiniteField", "GaloisField", "MatrixSpace"].iter().any(|it| function.ends_with(it))
-            || function == "Z";
+    let is_field = ["GF", "FiniteField", "GaloisField", "MatrixSpace"]
+        .iter()
+        .any(|it| function.ends_with(it))
+        || function == "Z";
     let is_whole = arguments.ends_with(')')
         && !arguments.contains(['[', '!', ';'])
         && (function != "Z" || arguments.matches(')').count() == 1);
@@ -153,14 +191,20 @@ fn field_definition(line: &str) -> Option<(&str, &str)> {
 /// A line that says nothing: a rule, a prompt, a spreadsheet's empty row, or LaTeX's switch to formulas.
 fn is_filler(line: &str) -> bool {
     let is_rule = line.len() >= 3 && line.chars().all(|c| "-=*_|+> ".contains(c));
-    let environment = line.strip_prefix("\\begin{").and_then(|rest| rest.strip_suffix('}'));
+    let environment = line
+        .strip_prefix("\\begin{")
+        .and_then(|rest| rest.strip_suffix('}'));
     is_rule
-        || line.chars().all(|c| c.is_whitespace() || ",;\"$".contains(c))
+        || line
+            .chars()
+            .all(|c| c.is_whitespace() || ",;\"$".contains(c))
         || ["\\[", ">", ">>"].contains(&line)
         || environment.is_some_and(|name| !name.contains('{') && !is_latex_matrix(name))
 }
 
 pub(super) fn is_latex_matrix(environment: &str) -> bool {
-    ["matrix", "array", "tabular"].iter().any(|kind| environment.contains(kind))
+    ["matrix", "array", "tabular"]
+        .iter()
+        .any(|kind| environment.contains(kind))
         && !environment.starts_with("eqn")
 }

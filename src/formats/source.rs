@@ -27,21 +27,35 @@ pub(super) struct Source {
 impl Source {
     pub(super) fn decode(bytes: &[u8]) -> Result<Self> {
         // A wrong code page can change nothing but a heading, since numbers are ASCII.
-        let narrow = if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 };
+        let narrow = if str::from_utf8(bytes).is_ok() {
+            UTF_8
+        } else {
+            WINDOWS_1252
+        };
         let (encoding, mark) = wide_or_marked_encoding(bytes).unwrap_or((narrow, 0));
         let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-        let text = decoded.as_deref().map(|text| without_terminal_codes(text.trim_end_matches('\x1a')));
-        let is_text = |text: &str| text.bytes().all(|byte| byte >= 32 || byte.is_ascii_whitespace());
+        let text = decoded
+            .as_deref()
+            .map(|text| without_terminal_codes(text.trim_end_matches('\x1a')));
+        let is_text = |text: &str| {
+            text.bytes()
+                .all(|byte| byte >= 32 || byte.is_ascii_whitespace())
+        };
         match text {
             Some(text) if is_text(&text) => Ok(Self::new(&text)),
-            _ => refuse!("it is a binary file, not text; unpack it, or save it as plain text, CSV or .npy"),
+            _ => refuse!(
+                "it is a binary file, not text; unpack it, or save it as plain text, CSV or .npy"
+            ),
         }
     }
 
     pub(super) fn new(text: &str) -> Self {
         let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
         if !text.is_ascii() {
-            text = with_carets(&text).chars().filter_map(plain_character).collect();
+            text = with_carets(&text)
+                .chars()
+                .filter_map(plain_character)
+                .collect();
         }
         let (whole, joins) = joined(text);
         let comments = comments(&whole);
@@ -49,7 +63,12 @@ impl Source {
         for span in comments.iter().cloned().chain(decoration(&whole)) {
             blank(&mut text, span);
         }
-        Self { whole, text, comments, joins }
+        Self {
+            whole,
+            text,
+            comments,
+            joins,
+        }
     }
 
     pub(super) fn comments(&self) -> impl Iterator<Item = &str> {
@@ -57,8 +76,14 @@ impl Source {
     }
 
     /// The lines within a span that are not blank, each without the space around it.
-    pub(super) fn lines(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = &str> + Clone {
-        self.text[span].split('\n').map(str::trim).filter(|line| !line.is_empty())
+    pub(super) fn lines(
+        &self,
+        span: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        self.text[span]
+            .split('\n')
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
     }
 
     pub(super) fn all_lines(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
@@ -74,8 +99,14 @@ impl Source {
     pub(super) fn place(&self, offset: usize) -> (usize, usize) {
         let before = &self.whole[..offset];
         let joins = &self.joins[..self.joins.partition_point(|&join| join <= offset)];
-        let line_start = before.rfind('\n').map_or(0, |end| end + 1).max(joins.last().copied().unwrap_or(0));
-        (before.matches('\n').count() + joins.len() + 1, before[line_start..].chars().count() + 1)
+        let line_start = before
+            .rfind('\n')
+            .map_or(0, |end| end + 1)
+            .max(joins.last().copied().unwrap_or(0));
+        (
+            before.matches('\n').count() + joins.len() + 1,
+            before[line_start..].chars().count() + 1,
+        )
     }
 
     /// An error at a byte offset. A binary file has no text, and its offsets count entries.
@@ -89,7 +120,10 @@ impl Source {
 
     /// An error about the line that holds a slice of [`Self::text`].
     pub(super) fn line_fault(&self, part: &str, cause: impl Display) -> Error {
-        Error::Invalid(format!("line {}: {cause}", self.place(self.span(part).start).0))
+        Error::Invalid(format!(
+            "line {}: {cause}",
+            self.place(self.span(part).start).0
+        ))
     }
 }
 
@@ -149,7 +183,10 @@ fn joined(text: String) -> (String, Vec<usize>) {
     }
     let (mut whole, mut joins) = (String::with_capacity(text.len()), Vec::new());
     for line in text.split_inclusive('\n') {
-        match line.strip_suffix("\\\n").filter(|start| !start.contains(['\\', '#', '%', '/'])) {
+        match line
+            .strip_suffix("\\\n")
+            .filter(|start| !start.contains(['\\', '#', '%', '/']))
+        {
             Some(start) => {
                 whole.push_str(start);
                 // A person who breaks a short line does so between two numbers.
@@ -168,7 +205,8 @@ fn comments(text: &str) -> Vec<Range<usize>> {
     let last_close = text.rfind("*/").unwrap_or(0);
     for (start, _) in text.match_indices(['#', '%', '/']) {
         let rest = &text[start..];
-        let is_percentage = rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
+        let is_percentage =
+            rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
         if start < done
             || is_percentage
             || result_number(rest).is_some()
@@ -195,7 +233,9 @@ fn result_number(line: &str) -> Option<&str> {
         .strip_prefix('%')?
         .strip_prefix(|c: char| c.is_ascii_digit())?
         .trim_start_matches(|c: char| c.is_ascii_digit());
-    let rest = after_number.strip_prefix(" = ").filter(|rest| rest.starts_with(['[', 'M', 'V', 'L']))?;
+    let rest = after_number
+        .strip_prefix(" = ")
+        .filter(|rest| rest.starts_with(['[', 'M', 'V', 'L']))?;
     Some(&line[..line.len() - rest.len()])
 }
 
@@ -204,7 +244,13 @@ fn decoration(text: &str) -> impl Iterator<Item = Range<usize>> {
     let fences = text.match_indices("```").map(|(start, _)| {
         let rest = &text[start + 3..];
         let after_language = rest.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-        start..text.len() - if after_language.starts_with('\n') { after_language.len() } else { rest.len() }
+        start
+            ..text.len()
+                - if after_language.starts_with('\n') {
+                    after_language.len()
+                } else {
+                    rest.len()
+                }
     });
     let is_rule = |line: &&str| line.starts_with("[-") && line.chars().all(|c| "[-+]".contains(c));
     let parts = text

@@ -13,7 +13,9 @@ const SIX: [Point; 6] = [0, 1, 2, 4, 8, 15];
 
 fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> std::result::Result<Content, String> {
     let reading = read_bytes(bytes.as_ref(), "", hints);
-    reading.map(|reading| reading.content).map_err(|error| error.to_string())
+    reading
+        .map(|reading| reading.content)
+        .map_err(|error| error.to_string())
 }
 
 fn read(bytes: impl AsRef<[u8]>) -> std::result::Result<Content, String> {
@@ -21,7 +23,10 @@ fn read(bytes: impl AsRef<[u8]>) -> std::result::Result<Content, String> {
 }
 
 fn six() -> Content {
-    Content::Set { t: 4, points: SIX.to_vec() }
+    Content::Set {
+        t: 4,
+        points: SIX.to_vec(),
+    }
 }
 
 #[test]
@@ -53,8 +58,14 @@ fn a_set_is_read_however_it_is_written() {
         assert_eq!(read(text), Ok(six()), "{text}");
     }
     let utf16 = "\u{feff}0 1 2 4 8 15".encode_utf16();
-    assert_eq!(read(utf16.clone().flat_map(u16::to_le_bytes).collect_vec()), Ok(six()));
-    assert_eq!(read(utf16.skip(1).flat_map(u16::to_be_bytes).collect_vec()), Ok(six()));
+    assert_eq!(
+        read(utf16.clone().flat_map(u16::to_le_bytes).collect_vec()),
+        Ok(six())
+    );
+    assert_eq!(
+        read(utf16.skip(1).flat_map(u16::to_be_bytes).collect_vec()),
+        Ok(six())
+    );
     assert_eq!(read(b"Gr\xf6\xdfte Menge\r0\r1\r2\r4\r8\r15"), Ok(six()));
 }
 
@@ -89,7 +100,11 @@ fn other_readings_are_pointed_out() {
         ("3 5\n\n0 1", "joined 2 blocks"),
     ] {
         assert!(
-            read_bytes(text.as_bytes(), "", &Hints::default()).unwrap().notes.concat().contains(note),
+            read_bytes(text.as_bytes(), "", &Hints::default())
+                .unwrap()
+                .notes
+                .concat()
+                .contains(note),
             "{text}"
         );
     }
@@ -118,9 +133,18 @@ fn slips_and_doubts_are_refused_by_name() {
         ("t, n: 4 7\n0 1 2 8 15", "heading or points"),
         ("1 7\n2 9\n3 12\n4 20", "--column"),
         ("id,weight\n7,9\n12,20", "(id, weight)"),
-        ("id;point\n1;0\n2;\n3;7", "line 3: it does not have one point"),
-        ("id;point\n1;0\n2;5\nGesamt;12", "line 4: this may be a summary"),
-        ("name;point\na;0\nb;5\nTotal;12", "line 4: this may be a summary"),
+        (
+            "id;point\n1;0\n2;\n3;7",
+            "line 3: it does not have one point",
+        ),
+        (
+            "id;point\n1;0\n2;5\nGesamt;12",
+            "line 4: this may be a summary",
+        ),
+        (
+            "name;point\na;0\nb;5\nTotal;12",
+            "line 4: this may be a summary",
+        ),
         ("index\n1\n2\n3", "--column all"),
         ("0 1.2e+06", "`1.2e+06`"),
         ("0 1 10 11", "--digits"),
@@ -138,27 +162,56 @@ fn slips_and_doubts_are_refused_by_name() {
         ("7\n0 1 2 4 8 15", "lone number"),
         ("G = [1 1 1]\nH = [1 1 0; 0 1 1]", "a second thing"),
         ("Matrix(GF(2), 2, 3, [1, 0, 1, 1, 1])", "2 x 3"),
-        ("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1", "1 entries"),
+        (
+            "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1",
+            "1 entries",
+        ),
         ("# sidon format 2: set\n0 1", "version `2`"),
         ("{\"witness\": null}", "no `points`"),
         ("\0\0\x01", "binary file"),
         (&"[".repeat(1_000_000), "nested"),
     ] {
         let outcome = read(text);
-        assert!(outcome.as_ref().is_err_and(|error| error.contains(cause)), "{text:.60}: {outcome:?}");
+        assert!(
+            outcome.as_ref().is_err_and(|error| error.contains(cause)),
+            "{text:.60}: {outcome:?}"
+        );
     }
 }
 
 #[test]
 fn flags_settle_doubts() {
-    let column = Hints { column: Some("2".into()), ..Hints::default() };
-    assert_eq!(read_with("1 0\n2 1\n3 2\n4 4\n5 8\n6 15", &column), Ok(six()));
-    let binary = Hints { digits: Some(Digits::Binary), ..Hints::default() };
+    let column = Hints {
+        column: Some("2".into()),
+        ..Hints::default()
+    };
+    assert_eq!(
+        read_with("1 0\n2 1\n3 2\n4 4\n5 8\n6 15", &column),
+        Ok(six())
+    );
+    let binary = Hints {
+        digits: Some(Digits::Binary),
+        ..Hints::default()
+    };
     assert_eq!(read_with("0 1 10 100 1000 1111", &binary), Ok(six()));
-    let [wide, narrow] = [9, 3].map(|t| read_with("0 1 2 4 8 15", &Hints { t: Some(t), ..Hints::default() }));
+    let [wide, narrow] = [9, 3].map(|t| {
+        read_with(
+            "0 1 2 4 8 15",
+            &Hints {
+                t: Some(t),
+                ..Hints::default()
+            },
+        )
+    });
     assert_eq!(
         (wide, narrow),
-        (Ok(Content::Set { t: 9, points: SIX.to_vec() }), Err("8 lies outside F_2^3".into()))
+        (
+            Ok(Content::Set {
+                t: 9,
+                points: SIX.to_vec()
+            }),
+            Err("8 lies outside F_2^3".into())
+        )
     );
 }
 
@@ -172,7 +225,11 @@ fn groups_are_read_and_faulty_generators_named() {
         "[[[0,1],[1,1]], {\"matrix\": [[1,1],[0,1]], \"shift\": [0,1]}]",
         "{\"group\": {\"generators\": [{\"columns\": [2,3]}, {\"columns\": [1,3], \"shift\": 2}]}}",
     ] {
-        assert_eq!(group::parse(2, text.as_bytes()), Ok(maps.to_vec()), "{text}");
+        assert_eq!(
+            group::parse(2, text.as_bytes()),
+            Ok(maps.to_vec()),
+            "{text}"
+        );
     }
     let fault = |text: &str| group::parse(2, text.as_bytes()).unwrap_err().to_string();
     assert_eq!(fault("0 1\n1 1\n1 1\n1 1"), "generator 2 is singular");

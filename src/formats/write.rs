@@ -43,7 +43,9 @@ impl Format {
     /// The form that the format's users expect.
     pub(crate) fn usual_form(self, content: &Content) -> Form {
         match (self, content) {
-            (Self::Integers, _) | (Self::Bits | Self::Json | Self::Latex, Content::Set { .. }) => Form::Set,
+            (Self::Integers, _) | (Self::Bits | Self::Json | Self::Latex, Content::Set { .. }) => {
+                Form::Set
+            }
             _ => Form::ParityCheck,
         }
     }
@@ -52,7 +54,9 @@ impl Format {
 /// The content in this form. A set becomes the code of its points after one is moved to 0.
 pub(crate) fn converted(content: &Content, form: Form) -> Result<Content> {
     Ok(match (content, form) {
-        (_, Form::Set) => content.to_set().map(|(t, points)| Content::Set { t, points })?,
+        (_, Form::Set) => content
+            .to_set()
+            .map(|(t, points)| Content::Set { t, points })?,
         (Content::Set { points, .. }, _) => Content::Code(Code::of_moved_set(points)),
         (Content::Code(_), _) => content.clone(),
     })
@@ -60,28 +64,47 @@ pub(crate) fn converted(content: &Content, form: Form) -> Result<Content> {
 
 fn rows(matrix: &Matrix, [open, between, close]: [&str; 3], row_break: &str) -> String {
     let row = |row: Vec<u8>| {
-        format!("{open}{}{close}", row.iter().map(|&bit| ["0", "1"][usize::from(bit)]).join(between))
+        format!(
+            "{open}{}{close}",
+            row.iter()
+                .map(|&bit| ["0", "1"][usize::from(bit)])
+                .join(between)
+        )
     };
     matrix.rows().map(row).join(row_break)
 }
 
 fn alist(matrix: &Matrix) -> String {
-    let by_row = (0..matrix.height()).map(|row| matrix.support(row).collect_vec()).collect_vec();
+    let by_row = (0..matrix.height())
+        .map(|row| matrix.support(row).collect_vec())
+        .collect_vec();
     let mut by_column = vec![Vec::new(); matrix.width()];
-    by_row
-        .iter()
-        .enumerate()
-        .for_each(|(row, support)| support.iter().for_each(|&column| by_column[column].push(row)));
+    by_row.iter().enumerate().for_each(|(row, support)| {
+        support
+            .iter()
+            .for_each(|&column| by_column[column].push(row))
+    });
     let halves = [&by_column, &by_row];
     let most = halves.map(|lists| lists.iter().map(Vec::len).max().unwrap_or(0));
     let weights = halves.map(|lists| lists.iter().map(Vec::len).join(" "));
     let padded = |half: usize| {
         halves[half]
             .iter()
-            .map(|list| list.iter().map(|place| place + 1).pad_using(most[half].max(1), |_| 0).join(" "))
+            .map(|list| {
+                list.iter()
+                    .map(|place| place + 1)
+                    .pad_using(most[half].max(1), |_| 0)
+                    .join(" ")
+            })
             .join("\n")
     };
-    let sizes = format!("{} {}\n{} {}", matrix.width(), matrix.height(), most[0], most[1]);
+    let sizes = format!(
+        "{} {}\n{} {}",
+        matrix.width(),
+        matrix.height(),
+        most[0],
+        most[1]
+    );
     [sizes, weights.join("\n"), padded(0), padded(1)].join("\n")
 }
 
@@ -95,16 +118,26 @@ fn matrix_text(matrix: &Matrix, name: &str, format: Format) -> String {
                 "c".repeat(width)
             )
         }
-        Format::Gap => format!("{name} := Z(2)*[\n{}\n];", rows(matrix, ["[", ",", "]"], ",\n")),
+        Format::Gap => format!(
+            "{name} := Z(2)*[\n{}\n];",
+            rows(matrix, ["[", ",", "]"], ",\n")
+        ),
         Format::Magma => format!(
             "{name} := Matrix(GF(2), {height}, {width}, [\n{}\n]);",
             rows(matrix, ["", ",", ""], ",\n")
         ),
-        Format::Sage => format!("{name} = matrix(GF(2), [\n{}\n])", rows(matrix, ["[", ",", "]"], ",\n")),
+        Format::Sage => format!(
+            "{name} = matrix(GF(2), [\n{}\n])",
+            rows(matrix, ["[", ",", "]"], ",\n")
+        ),
         Format::Alist => alist(matrix),
         Format::Mtx => {
             let entries = (0..height)
-                .flat_map(|i| matrix.support(i).map(move |j| format!("\n{} {} 1", i + 1, j + 1)))
+                .flat_map(|i| {
+                    matrix
+                        .support(i)
+                        .map(move |j| format!("\n{} {} 1", i + 1, j + 1))
+                })
                 .collect_vec();
             format!("{height} {width} {}{}", entries.len(), entries.concat())
         }
@@ -145,7 +178,12 @@ pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<St
             let (matrix, meaning, name, field) = if is_generator {
                 (code.generator()?, Meaning::Generator, "G", "generator")
             } else {
-                (code.parity_check()?, Meaning::ParityCheck, "H", "parity_check")
+                (
+                    code.parity_check()?,
+                    Meaning::ParityCheck,
+                    "H",
+                    "parity_check",
+                )
             };
             let (n, k) = (code.length(), code.dimension());
             match format {
@@ -175,8 +213,12 @@ pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<St
     Ok(match format {
         Format::Latex => format!("% {comment}\n{body}\n"),
         Format::Magma => format!("// {comment}\n{body}\n"),
-        Format::Mtx => format!("%%MatrixMarket matrix coordinate integer general\n% {comment}\n{body}\n"),
-        Format::Integers | Format::Bits | Format::Alist if form != Form::Generator && reads_back() => {
+        Format::Mtx => {
+            format!("%%MatrixMarket matrix coordinate integer general\n% {comment}\n{body}\n")
+        }
+        Format::Integers | Format::Bits | Format::Alist
+            if form != Form::Generator && reads_back() =>
+        {
             body + "\n"
         }
         Format::Alist => format!("{body}\n# {comment}\n"),

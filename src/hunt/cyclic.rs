@@ -27,7 +27,9 @@ struct Roots {
 impl Roots {
     fn conjugates(&self, exponent: u64) -> impl Iterator<Item = u64> {
         let order = self.order;
-        std::iter::successors(Some(exponent), move |e| Some(2 * e % order).filter(|&next| next != exponent))
+        std::iter::successors(Some(exponent), move |e| {
+            Some(2 * e % order).filter(|&next| next != exponent)
+        })
     }
 
     fn degree(&self, exponent: u64) -> u32 {
@@ -40,7 +42,9 @@ impl Roots {
 
     fn polynomial(&self, exponent: u64) -> Polynomial {
         let (field, common) = (Field::new(self.degree(exponent)), gcd(exponent, self.order));
-        field.minimal_polynomial(field.power(field.root_of_unity(self.order / common), exponent / common))
+        field.minimal_polynomial(
+            field.power(field.root_of_unity(self.order / common), exponent / common),
+        )
     }
 }
 
@@ -65,12 +69,16 @@ fn fill(kinds: &[(Block, u32)], room: u32, chosen: &mut Vec<Block>, lists: &mut 
 
 /// The sum of the blocks, adding 1 in the block at `shifted`.
 fn assemble(blocks: &[(Polynomial, u32)], shifted: Option<usize>) -> AffineMap {
-    let mut map = AffineMap { columns: Vec::new(), shift: 0 };
+    let mut map = AffineMap {
+        columns: Vec::new(),
+        shift: 0,
+    };
     for (place, &(factor, power)) in blocks.iter().enumerate() {
         let modulus = (0..power).fold(1, |product, _| polynomial_product(product, factor));
         let (start, degree) = (map.dimension(), modulus.ilog2());
         map.columns.extend((1..degree).map(|i| 1 << (start + i)));
-        map.columns.push(((modulus ^ 1 << degree) as Point) << start);
+        map.columns
+            .push(((modulus ^ 1 << degree) as Point) << start);
         map.shift |= Point::from(shifted == Some(place)) << start;
     }
     map
@@ -79,41 +87,65 @@ fn assemble(blocks: &[(Polynomial, u32)], shifted: Option<usize>) -> AffineMap {
 /// A generator for each class of cyclic groups of this order on F_2^t.
 pub(super) fn generators(t: u32, order: u64) -> Vec<AffineMap> {
     let even_part = 1 << order.trailing_zeros();
-    let roots = Roots { order: order / u64::from(even_part) };
-    let fits = |&e: &u64| roots.conjugates(e).nth(t as usize).is_none() && roots.least_conjugate(e) == e;
+    let roots = Roots {
+        order: order / u64::from(even_part),
+    };
+    let fits =
+        |&e: &u64| roots.conjugates(e).nth(t as usize).is_none() && roots.least_conjugate(e) == e;
     let exponents = (0..roots.order).rev().filter(fits).collect_vec();
-    if exponents.iter().fold(roots.order, |common, &e| gcd(common, e)) > 1 {
+    if exponents
+        .iter()
+        .fold(roots.order, |common, &e| gcd(common, e))
+        > 1
+    {
         return Vec::new();
     }
     let blocks = itertools::iproduct!(exponents.iter().copied(), (1..=even_part.min(t)).rev());
-    let kinds = blocks.map(|(exponent, power)| (Block { exponent, power }, power * roots.degree(exponent)));
+    let kinds =
+        blocks.map(|(exponent, power)| (Block { exponent, power }, power * roots.degree(exponent)));
     let mut lists = Vec::new();
     fill(&kinds.collect_vec(), t, &mut Vec::new(), &mut lists);
 
-    let polynomials: std::collections::HashMap<_, _> =
-        exponents.iter().map(|&e| (e, roots.polynomial(e))).collect();
-    let units =
-        (1..roots.order).filter(|&u| gcd(u, roots.order) == 1 && roots.least_conjugate(u) == u).collect_vec();
+    let polynomials: std::collections::HashMap<_, _> = exponents
+        .iter()
+        .map(|&e| (e, roots.polynomial(e)))
+        .collect();
+    let units = (1..roots.order)
+        .filter(|&u| gcd(u, roots.order) == 1 && roots.least_conjugate(u) == u)
+        .collect_vec();
     // A power prime to the order generates the same group, and multiplies every exponent.
     let raised = |list: &[Block], u: u64| {
         list.iter()
-            .map(|b| Block { exponent: roots.least_conjugate(b.exponent * u), ..*b })
+            .map(|b| Block {
+                exponent: roots.least_conjugate(b.exponent * u),
+                ..*b
+            })
             .sorted()
             .collect_vec()
     };
     let mut seen = std::collections::HashSet::new();
     let mut maps = Vec::new();
     for list in lists {
-        if list.iter().fold(roots.order, |common, b| gcd(common, b.exponent)) > 1
+        if list
+            .iter()
+            .fold(roots.order, |common, b| gcd(common, b.exponent))
+            > 1
             || seen.contains(&raised(&list, 1))
         {
             continue;
         }
         seen.extend(units.iter().map(|&u| raised(&list, u)));
-        let blocks = list.iter().map(|b| (polynomials[&b.exponent], b.power)).collect_vec();
-        let shiftable = (0..list.len()).filter(|&i| list[i].exponent == 0).unique_by(|&i| list[i].power);
+        let blocks = list
+            .iter()
+            .map(|b| (polynomials[&b.exponent], b.power))
+            .collect_vec();
+        let shiftable = (0..list.len())
+            .filter(|&i| list[i].exponent == 0)
+            .unique_by(|&i| list[i].power);
         for shifted in std::iter::once(None).chain(shiftable.map(Some)) {
-            let longest = (0..list.len()).map(|i| list[i].power + u32::from(shifted == Some(i))).max();
+            let longest = (0..list.len())
+                .map(|i| list[i].power + u32::from(shifted == Some(i)))
+                .max();
             if longest.map(u32::next_power_of_two) == Some(even_part) {
                 maps.push(assemble(&blocks, shifted));
             }
@@ -130,14 +162,18 @@ mod tests {
 
     #[test]
     fn the_list_has_each_cyclic_subgroup_of_a_small_affine_group_once() {
-        let images = (0..8).permutations(4).map(|images| AffineMap::from_frame(&images));
+        let images = (0..8)
+            .permutations(4)
+            .map(|images| AffineMap::from_frame(&images));
         let all = images.filter(|map| map.fault(3).is_none()).collect_vec();
         let mut covered = HashSet::new();
         for order in 1..=8 {
             for map in generators(3, order) {
                 assert_eq!(map.order(), order);
                 assert!(!covered.contains(&map), "{map:?} repeats a class");
-                for (other, k) in itertools::iproduct!(&all, (1..=order).filter(|&k| gcd(k, order) == 1)) {
+                for (other, k) in
+                    itertools::iproduct!(&all, (1..=order).filter(|&k| gcd(k, order) == 1))
+                {
                     covered.insert(other.after(&map.power(k)).after(&other.inverse()));
                 }
             }

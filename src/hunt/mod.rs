@@ -79,18 +79,29 @@ pub(crate) fn hunt(
     on_best: &(dyn Fn(&Find) -> Result<()> + Sync),
 ) -> Result<Outcome> {
     let (control, stop) = control.with_switch();
-    let hunt = Hunt { goal, control, stop: &stop, outcome: Mutex::default(), on_best };
+    let hunt = Hunt {
+        goal,
+        control,
+        stop: &stop,
+        outcome: Mutex::default(),
+        on_best,
+    };
     let mut rng = Pcg64Mcg::seed_from_u64(goal.seed);
     match goal.group {
         Some(generators) => hunt.stay_with(Group::given(generators), &mut rng)?,
         None => hunt.roam(&mut rng)?,
     }
-    Ok(hunt.outcome.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner()))
+    Ok(hunt
+        .outcome
+        .into_inner()
+        .unwrap_or_else(|poisoned| poisoned.into_inner()))
 }
 
 impl Hunt<'_> {
     fn outcome(&self) -> std::sync::MutexGuard<'_, Outcome> {
-        self.outcome.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+        self.outcome
+            .lock()
+            .unwrap_or_else(|poisoned| poisoned.into_inner())
     }
 
     fn goes_on(&self) -> bool {
@@ -103,7 +114,11 @@ impl Hunt<'_> {
     }
 
     fn stay_with(&self, group: Group, rng: &mut impl Rng) -> Result<()> {
-        let entrant = |_| Entrant { group: group.clone(), best: Vec::new(), exhausted: false };
+        let entrant = |_| Entrant {
+            group: group.clone(),
+            best: Vec::new(),
+            exhausted: false,
+        };
         let mut heat: Vec<_> = (0..rayon::current_num_threads()).map(entrant).collect();
         let mut budget = self.first_budget();
         self.outcome().tried = 1;
@@ -115,7 +130,9 @@ impl Hunt<'_> {
             budget = budget.saturating_mul(2);
         }
         heat.retain(|entrant| entrant.exhausted);
-        heat.iter().take(1).for_each(|entrant| self.record_exhausted(entrant));
+        heat.iter()
+            .take(1)
+            .for_each(|entrant| self.record_exhausted(entrant));
         Ok(())
     }
 
@@ -127,18 +144,30 @@ impl Hunt<'_> {
             let entrants = ENTRANTS << number.trailing_zeros().min(8);
             let record = self.outcome().best.points.len();
             let fresh = (0..entrants).map_while(|_| groups.next(record, &self.control, rng));
-            let mut heat: Vec<_> =
-                fresh.map(|group| Entrant { group, best: Vec::new(), exhausted: false }).collect();
+            let mut heat: Vec<_> = fresh
+                .map(|group| Entrant {
+                    group,
+                    best: Vec::new(),
+                    exhausted: false,
+                })
+                .collect();
             self.outcome().tried += heat.len() as u64;
             let (mut budget, mut winners) = (self.first_budget(), Vec::new());
             while !heat.is_empty() {
                 self.round(&mut heat, budget, false, rng)?;
                 heat.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
                 let going_on = heat.len() / CUT;
-                let (ended, open): (Vec<_>, Vec<_>) = heat.into_iter().partition(|entrant| entrant.exhausted);
-                ended.iter().for_each(|entrant| self.record_exhausted(entrant));
+                let (ended, open): (Vec<_>, Vec<_>) =
+                    heat.into_iter().partition(|entrant| entrant.exhausted);
+                ended
+                    .iter()
+                    .for_each(|entrant| self.record_exhausted(entrant));
                 heat = open;
-                winners.extend(ended.into_iter().chain(heat.drain(going_on.min(heat.len())..)));
+                winners.extend(
+                    ended
+                        .into_iter()
+                        .chain(heat.drain(going_on.min(heat.len())..)),
+                );
                 budget *= CUT as u64;
             }
             winners.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
@@ -152,7 +181,11 @@ impl Hunt<'_> {
                 exhausted: false,
                 ..entrant
             };
-            let mut reworked: Vec<_> = winners.into_iter().take(entrants / 16).map(loosen).collect();
+            let mut reworked: Vec<_> = winners
+                .into_iter()
+                .take(entrants / 16)
+                .map(loosen)
+                .collect();
             self.round(&mut reworked, 4 * self.first_budget(), true, rng)?;
             if !self.goes_on() {
                 break;
@@ -163,20 +196,34 @@ impl Hunt<'_> {
     }
 
     /// One trial for each entrant. Each has its own generator, so threads change no result.
-    fn round(&self, heat: &mut [Entrant], budget: u64, local: bool, rng: &mut impl Rng) -> Result<()> {
+    fn round(
+        &self,
+        heat: &mut [Entrant],
+        budget: u64,
+        local: bool,
+        rng: &mut impl Rng,
+    ) -> Result<()> {
         let seed: u64 = rng.random();
-        heat.iter_mut().zip(0..).par_bridge().try_for_each(|(entrant, place)| {
-            if !self.goes_on() {
-                return Ok(());
-            }
-            let mut rng = Pcg64Mcg::seed_from_u64(seed.wrapping_add(place));
-            let problem = OrbitProblem::new(self.goal.t, &entrant.group.generators);
-            let offer = |points: &[Point]| self.offer(points, &entrant.group);
-            let mut trial = Trial::new(&problem, std::mem::take(&mut entrant.best), &self.control, &offer);
-            entrant.exhausted = trial.run(budget, local, &mut rng)?;
-            entrant.best = trial.best;
-            Ok(())
-        })
+        heat.iter_mut()
+            .zip(0..)
+            .par_bridge()
+            .try_for_each(|(entrant, place)| {
+                if !self.goes_on() {
+                    return Ok(());
+                }
+                let mut rng = Pcg64Mcg::seed_from_u64(seed.wrapping_add(place));
+                let problem = OrbitProblem::new(self.goal.t, &entrant.group.generators);
+                let offer = |points: &[Point]| self.offer(points, &entrant.group);
+                let mut trial = Trial::new(
+                    &problem,
+                    std::mem::take(&mut entrant.best),
+                    &self.control,
+                    &offer,
+                );
+                entrant.exhausted = trial.run(budget, local, &mut rng)?;
+                entrant.best = trial.best;
+                Ok(())
+            })
     }
 
     fn offer(&self, points: &[Point], group: &Group) -> Result<()> {
@@ -185,20 +232,33 @@ impl Hunt<'_> {
             return Ok(());
         }
         let points = sorted(points.to_vec());
-        let kept = group.generators.iter().all(|map| map.image(&points) == points);
+        let kept = group
+            .generators
+            .iter()
+            .all(|map| map.image(&points) == points);
         require!(
             kept && sidon_fault(self.goal.t, &points).is_none(),
             "the hunt made a set that fails its check"
         );
-        self.stop.fetch_or(self.goal.size.is_some_and(|size| points.len() >= size), Relaxed);
-        outcome.best = Find { points, generators: group.generators.clone(), group: group.name.clone() };
+        self.stop.fetch_or(
+            self.goal.size.is_some_and(|size| points.len() >= size),
+            Relaxed,
+        );
+        outcome.best = Find {
+            points,
+            generators: group.generators.clone(),
+            group: group.name.clone(),
+        };
         (self.on_best)(&outcome.best)
     }
 
     fn record_exhausted(&self, entrant: &Entrant) {
         if let Some(order) = entrant.group.listed_order {
             let mut outcome = self.outcome();
-            let (count, largest) = outcome.exhausted.entry((order, entrant.group.name.clone())).or_default();
+            let (count, largest) = outcome
+                .exhausted
+                .entry((order, entrant.group.name.clone()))
+                .or_default();
             (*count, *largest) = (*count + 1, entrant.best.len().max(*largest));
         }
     }

@@ -12,7 +12,9 @@ use crate::space::affine::AffineMap;
 type Row = Vec<Point>;
 
 fn add(row: &mut Row, other: &Row) {
-    row.iter_mut().zip(other).for_each(|(ours, theirs)| *ours ^= theirs);
+    row.iter_mut()
+        .zip(other)
+        .for_each(|(ours, theirs)| *ours ^= theirs);
 }
 
 /// A basis of the solutions of H G = G' H, each as columns, shift and z; true ones have z = 1.
@@ -22,7 +24,13 @@ fn intertwiners(t: usize, from: &[AffineMap], to: &[AffineMap]) -> Vec<Row> {
     for (place, bit) in itertools::iproduct!(0..=t, 0..t).chain([(t + 1, 0)]) {
         let mut unknowns = vec![0; t + 2];
         unknowns[place] = 1 << bit;
-        let (map, mut row) = (AffineMap { columns: unknowns[..t].to_vec(), shift: unknowns[t] }, Row::new());
+        let (map, mut row) = (
+            AffineMap {
+                columns: unknowns[..t].to_vec(),
+                shift: unknowns[t],
+            },
+            Row::new(),
+        );
         for (from, to) in from.iter().zip(to) {
             row.extend((0..t).map(|i| map.linear(from.columns[i]) ^ to.linear(map.columns[i])));
             row.push(map.apply(from.shift) ^ to.linear(map.shift) ^ (unknowns[t + 1] * to.shift));
@@ -48,26 +56,50 @@ fn image(generators: &[AffineMap], i: usize, rng: &mut impl Rng) -> AffineMap {
     let units = (1..=order).filter(|&k| gcd(k, order) == 1);
     // Doubling the odd part's exponents always keeps a map's blocks; other multipliers seldom do.
     let odd = order >> order.trailing_zeros();
-    let frobenius = units.clone().find(|k| k % odd == 2 % odd).filter(|_| i == 0 && rng.random_bool(0.5));
+    let frobenius = units
+        .clone()
+        .find(|k| k % odd == 2 % odd)
+        .filter(|_| i == 0 && rng.random_bool(0.5));
     let power = map.power(frobenius.or_else(|| units.choose(rng)).unwrap_or(1));
     let other = &generators[rng.random_range(0..generators.len())];
     let product = power.after(&other.power(rng.random_range(0..4)));
-    if other != map && product.order() == order { product } else { power }
+    if other != map && product.order() == order {
+        product
+    } else {
+        power
+    }
 }
 
 /// A random map of order 2 to `largest` that normalises the group, if a few draws find one.
-pub(super) fn random(generators: &[AffineMap], largest: u64, rng: &mut impl Rng) -> Option<AffineMap> {
+pub(super) fn random(
+    generators: &[AffineMap],
+    largest: u64,
+    rng: &mut impl Rng,
+) -> Option<AffineMap> {
     let t = generators.first()?.columns.len();
-    let images: Vec<_> = (0..generators.len()).map(|i| image(generators, i, rng)).collect();
+    let images: Vec<_> = (0..generators.len())
+        .map(|i| image(generators, i, rng))
+        .collect();
     let basis = intertwiners(t, generators, &images);
     let draws = std::iter::repeat_with(|| {
         let mut sum = vec![0; t + 2];
-        basis.iter().filter(|_| rng.random()).for_each(|row| add(&mut sum, row));
-        (sum[t + 1] == 1).then(|| AffineMap { columns: sum[..t].to_vec(), shift: sum[t] })
+        basis
+            .iter()
+            .filter(|_| rng.random())
+            .for_each(|row| add(&mut sum, row));
+        (sum[t + 1] == 1).then(|| AffineMap {
+            columns: sum[..t].to_vec(),
+            shift: sum[t],
+        })
     });
-    let other = draws.take(64).flatten().find(|other| other.fault(t as u32).is_none())?;
+    let other = draws
+        .take(64)
+        .flatten()
+        .find(|other| other.fault(t as u32).is_none())?;
     let full = other.order();
-    let kept = (2..=largest).filter(|&part| full.is_multiple_of(part)).choose(rng)?;
+    let kept = (2..=largest)
+        .filter(|&part| full.is_multiple_of(part))
+        .choose(rng)?;
     Some(other.power(full / kept))
 }
 

@@ -36,20 +36,34 @@ impl<'a> Trial<'a> {
         control: &'a Control,
         offer: &'a dyn Fn(&[Point]) -> Result<()>,
     ) -> Self {
-        Self { problem, usable: problem.usable(), union: Union::new(problem), control, offer, best }
+        Self {
+            problem,
+            usable: problem.usable(),
+            union: Union::new(problem),
+            control,
+            offer,
+            best,
+        }
     }
 
     /// Spends the budget, and returns whether `best` is then known to be a largest set.
     /// With `local`, each dive starts from most of the best set.
     pub(super) fn run(&mut self, budget: u64, local: bool, rng: &mut impl Rng) -> Result<bool> {
         let (usable, least) = (self.usable.clone(), self.best.len() + 1);
-        if ended(self.finish(&usable, least, &mut Pulse::new(self.control).with_budget(budget / 8)))? {
+        if ended(self.finish(
+            &usable,
+            least,
+            &mut Pulse::new(self.control).with_budget(budget / 8),
+        ))? {
             return Ok(true);
         }
         let mut pulse = Pulse::new(self.control).with_budget(budget);
         loop {
-            let start =
-                if local || rng.random_bool(0.2) { self.part_of_best(rng) } else { self.short_orbits(rng) };
+            let start = if local || rng.random_bool(0.2) {
+                self.part_of_best(rng)
+            } else {
+                self.short_orbits(rng)
+            };
             let dived = self.dive(&start, &mut pulse, rng);
             while !self.union.points.is_empty() {
                 self.union.undo();
@@ -62,7 +76,11 @@ impl<'a> Trial<'a> {
 
     fn part_of_best(&self, rng: &mut impl Rng) -> Vec<Point> {
         let share = rng.random_range(0.4..0.9);
-        let leaders = self.best.iter().copied().filter(|&x| self.problem.leader(x) == x);
+        let leaders = self
+            .best
+            .iter()
+            .copied()
+            .filter(|&x| self.problem.leader(x) == x);
         leaders.filter(|_| rng.random_bool(share)).collect()
     }
 
@@ -73,7 +91,9 @@ impl<'a> Trial<'a> {
             .chunk_by(|&a, &b| self.problem.orbit(a).len() == self.problem.orbit(b).len())
             .skip(1)
             .collect();
-        (0..rng.random_range(0..4)).filter_map(|_| lengths.choose(rng)?.choose(rng).copied()).collect()
+        (0..rng.random_range(0..4))
+            .filter_map(|_| lengths.choose(rng)?.choose(rng).copied())
+            .collect()
     }
 
     fn dive(&mut self, start: &[Point], pulse: &mut Pulse, rng: &mut impl Rng) -> Result<()> {
@@ -89,7 +109,11 @@ impl<'a> Trial<'a> {
         while candidates.len() > EXHAUSTIVE_CANDIDATES {
             // Of a few orbits, take the one that leaves the most points in play.
             let mut leading: Option<(usize, Point, Vec<Point>)> = None;
-            for _ in 0..if self.union.points.is_empty() { 1 } else { width.min(candidates.len()) } {
+            for _ in 0..if self.union.points.is_empty() {
+                1
+            } else {
+                width.min(candidates.len())
+            } {
                 pulse.beat(candidates.len())?;
                 let place = rng.random_range(0..candidates.len());
                 let x = candidates[place];
@@ -123,6 +147,8 @@ impl<'a> Trial<'a> {
             self.best = set.to_vec();
             Ok(false)
         };
-        self.union.extend(candidates, &mut least, pulse, keep).map(|_| ())
+        self.union
+            .extend(candidates, &mut least, pulse, keep)
+            .map(|_| ())
     }
 }

@@ -23,10 +23,17 @@ pub(crate) struct Case {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(crate) enum Form {
     /// It holds the spanning set `base`, or is a first part of it. The symmetries keep `base`.
-    Extend { base: Vec<Point>, symmetries: Vec<AffineMap> },
+    Extend {
+        base: Vec<Point>,
+        symmetries: Vec<AffineMap>,
+    },
     /// It is `section` in the hyperplane, with a layer in the other coset that holds 0 and `pair`
     /// and has no pair sum in `forbidden`. An engine may skip sets that have a larger section.
-    Layer { section: Vec<Point>, pair: Option<Point>, forbidden: Vec<Point> },
+    Layer {
+        section: Vec<Point>,
+        pair: Option<Point>,
+        forbidden: Vec<Point>,
+    },
     /// `flat` is its part in a fullest flat of codimension 2.
     FourLayers { flat: Vec<Point> },
     /// The generators keep it, and it may have more than n points.
@@ -54,14 +61,25 @@ impl Case {
             Form::Extend { base, symmetries } => {
                 spanning(0, base)?;
                 validate_maps(t, "symmetry", symmetries)?;
-                if let Some(place) = symmetries.iter().position(|map| map.image(base) != sorted(base.clone()))
+                if let Some(place) = symmetries
+                    .iter()
+                    .position(|map| map.image(base) != sorted(base.clone()))
                 {
                     refuse!("symmetry {} does not keep the fixed points", place + 1);
                 }
             }
-            Form::Layer { section, pair, forbidden } => {
+            Form::Layer {
+                section,
+                pair,
+                forbidden,
+            } => {
                 spanning(1, section)?;
-                let sums = forbidden.iter().chain(pair).copied().chain([0]).collect_vec();
+                let sums = forbidden
+                    .iter()
+                    .chain(pair)
+                    .copied()
+                    .chain([0])
+                    .collect_vec();
                 if let Some(fault) = set_fault(t - 1, &sums) {
                     refuse!("among the sums, {fault}");
                 }

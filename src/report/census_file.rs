@@ -60,15 +60,26 @@ pub(crate) struct SizeCount {
 impl Entry {
     /// Checks all that the entry says, and returns its canonical form.
     fn check(&self, t: u32, control: &Control) -> Result<Vec<Point>> {
-        let Self { n, points, automorphisms, maximal } = self;
+        let Self {
+            n,
+            points,
+            automorphisms,
+            maximal,
+        } = self;
         require!(
             sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t,
             "is no spanning Sidon set"
         );
-        let class = Class { points: points.clone(), automorphisms: *automorphisms };
+        let class = Class {
+            points: points.clone(),
+            automorphisms: *automorphisms,
+        };
         let canonical = Canonical::of(points, control)?;
         let found = (points.len(), class.is_maximal(t), canonical.automorphisms());
-        require!(found == (*n, *maximal, (*automorphisms).into()), "is wrongly described");
+        require!(
+            found == (*n, *maximal, (*automorphisms).into()),
+            "is wrongly described"
+        );
         Ok(canonical.form)
     }
 }
@@ -81,8 +92,19 @@ impl Census {
             automorphisms: class.automorphisms,
             points: class.points,
         };
-        let classes = census::classify(t, min_size, control)?.into_iter().map(entry).collect();
-        Ok(Self { t, scope: Scope { min_size, maximal_only: false }, complete: Some(true), classes })
+        let classes = census::classify(t, min_size, control)?
+            .into_iter()
+            .map(entry)
+            .collect();
+        Ok(Self {
+            t,
+            scope: Scope {
+                min_size,
+                maximal_only: false,
+            },
+            complete: Some(true),
+            classes,
+        })
     }
 
     /// Opens a stored census, and checks each entry, that no two are one class, and what it lacks.
@@ -106,7 +128,11 @@ impl Census {
 
     fn check_entries(&self, control: &Control) -> Result<()> {
         let t = crate::limits::set_dimension(self.t.into())?;
-        let forms: Vec<_> = self.classes.par_iter().map(|entry| entry.check(t, control)).collect();
+        let forms: Vec<_> = self
+            .classes
+            .par_iter()
+            .map(|entry| entry.check(t, control))
+            .collect();
         let mut numbers = HashMap::new();
         for (form, number) in forms.into_iter().zip(1..) {
             let form = form.map_err(|error| match error {
@@ -126,10 +152,12 @@ impl Census {
     /// The entries are different classes, so it is enough to count.
     fn find_scope(&mut self, control: &Control) -> Result<()> {
         let smallest = self.classes.first().map(|entry| entry.n);
-        let scopes = [0]
-            .into_iter()
-            .chain(smallest)
-            .flat_map(|min_size| [false, true].map(|maximal_only| Scope { min_size, maximal_only }));
+        let scopes = [0].into_iter().chain(smallest).flat_map(|min_size| {
+            [false, true].map(|maximal_only| Scope {
+                min_size,
+                maximal_only,
+            })
+        });
         let holds_all = |scope: &Scope| self.classes.iter().all(|entry| scope.holds(entry));
         let stated = Some(self.scope).filter(holds_all);
         let scopes: Vec<Scope> = stated
@@ -138,11 +166,13 @@ impl Census {
             .filter(|scope| census::is_quick(self.t, scope.min_size))
             .collect();
         self.scope = stated.unwrap_or_default();
-        let Some(least) = scopes.iter().map(|scope| scope.min_size).min() else { return Ok(()) };
+        let Some(least) = scopes.iter().map(|scope| scope.min_size).min() else {
+            return Ok(());
+        };
         let whole = Self::compute(self.t, least, control)?.classes;
-        let filled = scopes
-            .into_iter()
-            .find(|scope| whole.iter().filter(|entry| scope.holds(entry)).count() == self.classes.len());
+        let filled = scopes.into_iter().find(|scope| {
+            whole.iter().filter(|entry| scope.holds(entry)).count() == self.classes.len()
+        });
         (self.scope, self.complete) = (filled.unwrap_or(self.scope), Some(filled.is_some()));
         Ok(())
     }
@@ -156,9 +186,17 @@ impl Census {
 
     /// In what way the list falls short of a whole census, if it does.
     pub(crate) fn shortfall(&self) -> Option<String> {
-        let Scope { min_size, maximal_only } = self.scope;
-        let kind = if maximal_only { "maximal classes" } else { "classes" };
-        let sizes = (min_size > self.t as usize + 1).then(|| format!(" of at least {min_size} points"));
+        let Scope {
+            min_size,
+            maximal_only,
+        } = self.scope;
+        let kind = if maximal_only {
+            "maximal classes"
+        } else {
+            "classes"
+        };
+        let sizes =
+            (min_size > self.t as usize + 1).then(|| format!(" of at least {min_size} points"));
         let is_narrowed = maximal_only || sizes.is_some();
         let part = kind.to_owned() + &sizes.unwrap_or_default();
         match self.complete {
@@ -174,6 +212,9 @@ impl Census {
             classes: size.len(),
             maximal: size.iter().filter(|entry| entry.maximal).count(),
         };
-        self.classes.chunk_by(|a, b| a.n == b.n).map(count).collect()
+        self.classes
+            .chunk_by(|a, b| a.n == b.n)
+            .map(count)
+            .collect()
     }
 }

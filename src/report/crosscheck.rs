@@ -71,7 +71,11 @@ pub(crate) struct Crosscheck {
 }
 
 fn compare(what: String, values: [Vec<u64>; 2]) -> Comparison {
-    Comparison { what, agree: values[0] == values[1], values }
+    Comparison {
+        what,
+        agree: values[0] == values[1],
+        values,
+    }
 }
 
 impl Column {
@@ -82,14 +86,21 @@ impl Column {
         ask: impl Fn(u32, u64) -> Option<Question> + Sync + 'static,
     ) -> Self {
         let decide = move |t, n, control: &Control| {
-            let Some(question) = ask(t, n) else { return Ok(Cell::NotRun) };
-            Ok(match solve::solve(&question, &options, Trace::Nothing, control)?.verdict {
-                Verdict::Exists => Cell::Exists,
-                Verdict::Unknown => Cell::NotRun,
-                _ => Cell::None,
-            })
+            let Some(question) = ask(t, n) else {
+                return Ok(Cell::NotRun);
+            };
+            Ok(
+                match solve::solve(&question, &options, Trace::Nothing, control)?.verdict {
+                    Verdict::Exists => Cell::Exists,
+                    Verdict::Unknown => Cell::NotRun,
+                    _ => Cell::None,
+                },
+            )
         };
-        Self { name, decide: Box::new(decide) }
+        Self {
+            name,
+            decide: Box::new(decide),
+        }
     }
 }
 
@@ -99,34 +110,83 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
         style: Style { encoding, symmetry },
         ..Options::default()
     };
-    let native = |engine, split| Options { engine, split, ..Options::default() };
+    let native = |engine, split| Options {
+        engine,
+        split,
+        ..Options::default()
+    };
     // The largest sizes at t = 7 to 10 that a method answers within seconds.
     let in_reach = |t: u32, n: u64, most: [u64; 4]| t < 7 || n <= most[t as usize - 7];
     let set = move |most| move |t, n| in_reach(t, n, most).then(|| Question::set(t, n));
     let code = move |d| {
         move |t, n: u64| {
-            let k = n.checked_sub(u64::from(t) + 1).filter(|&k| k > 0 && in_reach(t, n, [13, 19, 25, 35]))?;
-            Some(Question::about(Object::Code(Parameters { n: n - u64::from(d == 5), k, d })))
+            let k = n
+                .checked_sub(u64::from(t) + 1)
+                .filter(|&k| k > 0 && in_reach(t, n, [13, 19, 25, 35]))?;
+            Some(Question::about(Object::Code(Parameters {
+                n: n - u64::from(d == 5),
+                k,
+                d,
+            })))
         }
     };
-    let by_bounds =
-        |t, n, _: &Control| Ok(if bounds::exclusion(t, n).is_some() { Cell::None } else { Cell::Open });
+    let by_bounds = |t, n, _: &Control| {
+        Ok(if bounds::exclusion(t, n).is_some() {
+            Cell::None
+        } else {
+            Cell::Open
+        })
+    };
     let mut columns = vec![
-        Column { name: "bounds", decide: Box::new(by_bounds) },
-        Column::solving("bitset", native(Engine::Bitset, Split::None), set([13, 19, 22, 29])),
-        Column::solving("cover", native(Engine::Cover, Split::Hyperplane), set([13, 19, 25, 35])),
-        Column::solving("4 layers", native(Engine::Cover, Split::FourLayers), set([13, 19, 25, 35])),
-        Column::solving("points", sat(Encoding::Points, Symmetry::Full), set([13, 19, 25, 32])),
-        Column::solving("points/frame", sat(Encoding::Points, Symmetry::Frame), set([13, 17, 25, 32])),
-        Column::solving("matrix", sat(Encoding::Matrix, Symmetry::Full), set([13, 19, 20, 24])),
-        Column::solving("matrix/frame", sat(Encoding::Matrix, Symmetry::Frame), set([12, 17, 20, 24])),
+        Column {
+            name: "bounds",
+            decide: Box::new(by_bounds),
+        },
+        Column::solving(
+            "bitset",
+            native(Engine::Bitset, Split::None),
+            set([13, 19, 22, 29]),
+        ),
+        Column::solving(
+            "cover",
+            native(Engine::Cover, Split::Hyperplane),
+            set([13, 19, 25, 35]),
+        ),
+        Column::solving(
+            "4 layers",
+            native(Engine::Cover, Split::FourLayers),
+            set([13, 19, 25, 35]),
+        ),
+        Column::solving(
+            "points",
+            sat(Encoding::Points, Symmetry::Full),
+            set([13, 19, 25, 32]),
+        ),
+        Column::solving(
+            "points/frame",
+            sat(Encoding::Points, Symmetry::Frame),
+            set([13, 17, 25, 32]),
+        ),
+        Column::solving(
+            "matrix",
+            sat(Encoding::Matrix, Symmetry::Full),
+            set([13, 19, 20, 24]),
+        ),
+        Column::solving(
+            "matrix/frame",
+            sat(Encoding::Matrix, Symmetry::Frame),
+            set([12, 17, 20, 24]),
+        ),
         Column::solving("code d=5", native(Engine::Auto, Split::Auto), code(5)),
         Column::solving("code d=6", native(Engine::Auto, Split::Auto), code(6)),
     ];
     columns.extend(solver.map(|solver| {
         Column::solving(
             "solver",
-            Options { solver: Some(solver), ..Options::default() },
+            Options {
+                solver: Some(solver),
+                ..Options::default()
+            },
             set([13, 19, 25, 32]),
         )
     }));
@@ -137,14 +197,20 @@ pub(crate) fn columns(solver: Option<String>) -> Vec<Column> {
 fn rows(t: u32, columns: &[Column], patience: Duration, control: &Control) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for n in 1.. {
-        let cell = |column: &Column| match (column.decide)(t, n, &control.silent().within(Some(patience))) {
-            Err(Error::CheckFailed(_)) => Ok(Cell::Wrong),
-            other => control.check().and(other),
-        };
+        let cell =
+            |column: &Column| match (column.decide)(t, n, &control.silent().within(Some(patience)))
+            {
+                Err(Error::CheckFailed(_)) => Ok(Cell::Wrong),
+                other => control.check().and(other),
+            };
         let cells: Vec<Cell> = columns.iter().map(cell).try_collect()?;
         let exists = cells.contains(&Cell::Exists);
         let agree = exists != cells.contains(&Cell::None) && !cells.contains(&Cell::Wrong);
-        if agree || cells.iter().any(|cell| !matches!(cell, Cell::Open | Cell::NotRun)) {
+        if agree
+            || cells
+                .iter()
+                .any(|cell| !matches!(cell, Cell::Open | Cell::NotRun))
+        {
             rows.push(Row { t, n, cells, agree });
         } else {
             return Err(Error::Unfinished(format!(
@@ -159,14 +225,29 @@ fn rows(t: u32, columns: &[Column], patience: Duration, control: &Control) -> Re
 }
 
 fn models_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result<Comparison> {
-    let style = Style { encoding: Encoding::Points, symmetry: Symmetry::Frame };
-    let options = Options { engine: Engine::Varisat, style, ..Options::default() };
+    let style = Style {
+        encoding: Encoding::Points,
+        symmetry: Symmetry::Frame,
+    };
+    let options = Options {
+        engine: Engine::Varisat,
+        style,
+        ..Options::default()
+    };
     let range = t as usize + 1..=t as usize + 1 + sizes.len();
     let models = range.clone().into_par_iter().map(|n| {
         let plan = planner::unsplit(&Question::set(t, n as u64), &options, control)?;
-        plan.cases().map(|(_, case)| sat::count::models(&Formula::new(&case, style)?, control)).sum()
+        plan.cases()
+            .map(|(_, case)| sat::count::models(&Formula::new(&case, style)?, control))
+            .sum()
     });
-    let sets = range.map(|n| sizes.iter().filter(|size| size.n >= n).map(|size| size.sets).sum());
+    let sets = range.map(|n| {
+        sizes
+            .iter()
+            .filter(|size| size.n >= n)
+            .map(|size| size.sets)
+            .sum()
+    });
     Ok(compare(
         format!("t = {t}: models, and enumerated sets of each size or more"),
         [models.collect::<Result<_>>()?, sets.collect()],
@@ -176,9 +257,15 @@ fn models_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result
 fn census_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result<Comparison> {
     let classes = census::classify(t, 0, control)?;
     let mass = |size: &[census::Class]| {
-        size.iter().map(|class| mass::frame_sets(t, class)).sum::<Option<u64>>().unwrap_or(0)
+        size.iter()
+            .map(|class| mass::frame_sets(t, class))
+            .sum::<Option<u64>>()
+            .unwrap_or(0)
     };
-    let masses = classes.chunk_by(|a, b| a.points.len() == b.points.len()).map(mass).collect();
+    let masses = classes
+        .chunk_by(|a, b| a.points.len() == b.points.len())
+        .map(mass)
+        .collect();
     Ok(compare(
         format!("t = {t}: the census's mass, and enumerated sets"),
         [masses, sizes.iter().map(|size| size.sets).collect()],
@@ -187,13 +274,18 @@ fn census_against_sets(t: u32, sizes: &[SizeCount], control: &Control) -> Result
 
 /// Which of the split's cases have a set, by SAT and by the packing search.
 fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Comparison> {
-    let options = Options { engine: Engine::Varisat, split: Split::Hyperplane, ..Options::default() };
+    let options = Options {
+        engine: Engine::Varisat,
+        split: Split::Hyperplane,
+        ..Options::default()
+    };
     let by_sat = planner::plan(&Question::set(t, n), &options, control)?
         .ok_or_else(|| planner::out_of_reach(&options))?;
     let cases = by_sat.cases().collect_vec();
     let with_sets = |plan: &Plan| -> Result<Vec<u64>> {
-        let outcomes =
-            cases.par_iter().map(|(name, case)| plan.run_case(name, case, Trace::Nothing, control));
+        let outcomes = cases
+            .par_iter()
+            .map(|(name, case)| plan.run_case(name, case, Trace::Nothing, control));
         let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
         Ok(outcomes
             .iter()
@@ -201,9 +293,18 @@ fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Comparison> {
             .map(|place| place as u64 + 1)
             .collect())
     };
-    let values = [with_sets(&by_sat)?, with_sets(&Plan { worker: Worker::Cover, ..by_sat.clone() })?];
+    let values = [
+        with_sets(&by_sat)?,
+        with_sets(&Plan {
+            worker: Worker::Cover,
+            ..by_sat.clone()
+        })?,
+    ];
     Ok(compare(
-        format!("t = {t}, n = {n}: which of {} cases have a set, by SAT and natively", cases.len()),
+        format!(
+            "t = {t}, n = {n}: which of {} cases have a set, by SAT and natively",
+            cases.len()
+        ),
         values,
     ))
 }
@@ -215,18 +316,33 @@ pub(crate) fn crosscheck(
     control: &Control,
 ) -> Result<Crosscheck> {
     let all = 1..=limits::BOUND_DIMENSION;
-    let by_theorem = all.clone().filter_map(theorem::evaluate).map(|theorem| theorem.bound).collect();
+    let by_theorem = all
+        .clone()
+        .filter_map(theorem::evaluate)
+        .map(|theorem| theorem.bound)
+        .collect();
     let what = "t = 6 to 64: the theorem, and the Johnson bound".into();
-    let (mut table, mut comparisons) =
-        (Vec::new(), vec![compare(what, [by_theorem, all.filter_map(johnson::bound).collect()])]);
-    let (progress, quiet) = (control.progress("dimensions", max_dimension as usize), control.silent());
+    let (mut table, mut comparisons) = (
+        Vec::new(),
+        vec![compare(
+            what,
+            [by_theorem, all.filter_map(johnson::bound).collect()],
+        )],
+    );
+    let (progress, quiet) = (
+        control.progress("dimensions", max_dimension as usize),
+        control.silent(),
+    );
     for t in 1..=max_dimension {
         table.extend(rows(t, columns, patience, control)?);
         if t <= ENUMERATED {
             let sizes = count::count(t, &frame(t), |_| true, None, &quiet)?;
             comparisons.push(census_against_sets(t, &sizes, &quiet)?);
-            comparisons
-                .extend((t <= MODELS_COUNTED).then(|| models_against_sets(t, &sizes, &quiet)).transpose()?);
+            comparisons.extend(
+                (t <= MODELS_COUNTED)
+                    .then(|| models_against_sets(t, &sizes, &quiet))
+                    .transpose()?,
+            );
         } else if t == ENUMERATED + 1 {
             let refuted = table.last().map_or(2, |row| row.n);
             comparisons.extend([
@@ -236,7 +352,8 @@ pub(crate) fn crosscheck(
         }
         progress.step();
     }
-    let agree = table.iter().all(|row| row.agree) && comparisons.iter().all(|comparison| comparison.agree);
+    let agree =
+        table.iter().all(|row| row.agree) && comparisons.iter().all(|comparison| comparison.agree);
     Ok(Crosscheck {
         agree,
         columns: columns.iter().map(|column| column.name).collect(),
@@ -252,13 +369,27 @@ mod tests {
     #[test]
     fn a_faulty_engine_is_caught_where_it_errs() {
         for (size, lie) in [(7, Cell::None), (8, Cell::Exists)] {
-            let decide = move |t, n, _: &Control| Ok(if (t, n) == (5, size) { lie } else { Cell::NotRun });
+            let decide = move |t, n, _: &Control| {
+                Ok(if (t, n) == (5, size) {
+                    lie
+                } else {
+                    Cell::NotRun
+                })
+            };
             let mut columns = columns(None);
-            columns.push(Column { name: "faulty", decide: Box::new(decide) });
+            columns.push(Column {
+                name: "faulty",
+                decide: Box::new(decide),
+            });
             let report = crosscheck(5, &columns, Duration::MAX, &Control::default()).unwrap();
             assert!(!report.agree);
             assert_eq!(
-                report.rows.iter().filter(|row| !row.agree).map(|row| (row.t, row.n)).collect_vec(),
+                report
+                    .rows
+                    .iter()
+                    .filter(|row| !row.agree)
+                    .map(|row| (row.t, row.n))
+                    .collect_vec(),
                 [(5, size)]
             );
         }

@@ -21,8 +21,12 @@ const WIDTH: u32 = 760;
 const CHART_HEIGHT: u32 = 430;
 const LEGEND_ROW: i32 = 24;
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [RGBColor; 4] =
-    [RGBColor(130, 130, 130), RGBColor(213, 94, 0), RGBColor(0, 114, 178), RGBColor(0, 158, 115)];
+const COLOURS: [RGBColor; 4] = [
+    RGBColor(130, 130, 130),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 114, 178),
+    RGBColor(0, 158, 115),
+];
 /// A horizontal axis counts in these parts of a whole number, so that its ticks are exact.
 const PARTS: i32 = 100;
 const MOST_TICKS: usize = 20;
@@ -44,13 +48,20 @@ fn svg(legend: &[(&str, RGBColor)], draw: impl FnOnce(&Area) -> Drawn) -> Result
         Ok(area.present()?)
     })();
     drop(area);
-    drawn.map_err(|error| Error::Invalid(format!("cannot draw the picture: {error}"))).map(|()| text)
+    drawn
+        .map_err(|error| Error::Invalid(format!("cannot draw the picture: {error}")))
+        .map(|()| text)
 }
 
 /// An axis with room around these whole numbers, and ticks at whole numbers only.
 fn whole_numbers(first: i32, last: i32) -> WithKeyPoints<RangedCoordi32> {
-    let step = (first..=last).count().div_ceil(MOST_TICKS).next_power_of_two() as i32;
-    let ticks = (first..=last).filter(|number| number % step == 0).map(|number| number * PARTS);
+    let step = (first..=last)
+        .count()
+        .div_ceil(MOST_TICKS)
+        .next_power_of_two() as i32;
+    let ticks = (first..=last)
+        .filter(|number| number % step == 0)
+        .map(|number| number * PARTS);
     let room = PARTS * if last - first < 2 { 3 } else { 1 } * 3 / 5;
     (first * PARTS - room..last * PARTS + room).with_key_points(ticks.collect())
 }
@@ -72,89 +83,164 @@ pub(crate) fn bounds(dimensions: RangeInclusive<u32>) -> Result<String> {
     let bounds: [(&str, Bound); 4] = [
         ("trivial upper bound", |t| Some(bounds::trivial(t))),
         ("Czerwinski-Pott upper bound", bounds::johnson::bound),
-        ("published upper bound", |t| literature::published(t).map(|known| known.upper)),
-        ("largest published set", |t| literature::published(t).map(|known| known.lower)),
+        ("published upper bound", |t| {
+            literature::published(t).map(|known| known.upper)
+        }),
+        ("largest published set", |t| {
+            literature::published(t).map(|known| known.lower)
+        }),
     ];
-    let radii = if dimensions.clone().count() > MOST_TICKS { [5, 4, 3, 2] } else { [9, 7, 5, 3] };
+    let radii = if dimensions.clone().count() > MOST_TICKS {
+        [5, 4, 3, 2]
+    } else {
+        [9, 7, 5, 3]
+    };
     let curves = itertools::izip!(bounds, COLOURS, radii).map(|((name, bound), colour, radius)| {
-        let point = |t| Some((t as i32 * PARTS, bound(t)? as f64 / 2f64.powf(f64::from(t) / 2.0)));
-        Curve { name, colour, radius, points: dimensions.clone().filter_map(point).collect() }
+        let point = |t| {
+            Some((
+                t as i32 * PARTS,
+                bound(t)? as f64 / 2f64.powf(f64::from(t) / 2.0),
+            ))
+        };
+        Curve {
+            name,
+            colour,
+            radius,
+            points: dimensions.clone().filter_map(point).collect(),
+        }
     });
-    let curves = curves.filter(|curve| !curve.points.is_empty()).collect_vec();
-    let heights = curves.iter().flat_map(|curve| &curve.points).map(|point| point.1);
+    let curves = curves
+        .filter(|curve| !curve.points.is_empty())
+        .collect_vec();
+    let heights = curves
+        .iter()
+        .flat_map(|curve| &curve.points)
+        .map(|point| point.1);
     let (lowest, highest) = heights.minmax().into_option().unwrap_or((1.0, 1.0));
-    svg(&curves.iter().map(|curve| (curve.name, curve.colour)).collect_vec(), |area| {
-        let mut chart = ChartBuilder::on(area)
-            .caption("Bounds on the largest Sidon set in dimension t", (FONT, 22))
-            .margin(14)
-            .x_label_area_size(44)
-            .y_label_area_size(70)
-            .build_cartesian_2d(
-                whole_numbers(*dimensions.start() as i32, *dimensions.end() as i32),
-                lowest - 0.06..highest + 0.06,
-            )?;
-        let mut mesh = chart.configure_mesh();
-        mesh.x_desc("t").y_desc("size / sqrt(2^t)").x_label_formatter(&tick_label);
-        mesh.y_label_formatter(&|height| format!("{height:.2}"));
-        mesh.label_style((FONT, 16)).max_light_lines(0).bold_line_style(BLACK.mix(0.08)).draw()?;
-        for curve in &curves {
-            chart.draw_series(LineSeries::new(curve.points.clone(), curve.colour.stroke_width(2)))?;
-        }
-        for Curve { colour, radius, points, .. } in &curves {
-            chart.draw_series(points.iter().map(|&point| Circle::new(point, *radius, colour.filled())))?;
-        }
-        Ok(())
-    })
+    svg(
+        &curves
+            .iter()
+            .map(|curve| (curve.name, curve.colour))
+            .collect_vec(),
+        |area| {
+            let mut chart = ChartBuilder::on(area)
+                .caption("Bounds on the largest Sidon set in dimension t", (FONT, 22))
+                .margin(14)
+                .x_label_area_size(44)
+                .y_label_area_size(70)
+                .build_cartesian_2d(
+                    whole_numbers(*dimensions.start() as i32, *dimensions.end() as i32),
+                    lowest - 0.06..highest + 0.06,
+                )?;
+            let mut mesh = chart.configure_mesh();
+            mesh.x_desc("t")
+                .y_desc("size / sqrt(2^t)")
+                .x_label_formatter(&tick_label);
+            mesh.y_label_formatter(&|height| format!("{height:.2}"));
+            mesh.label_style((FONT, 16))
+                .max_light_lines(0)
+                .bold_line_style(BLACK.mix(0.08))
+                .draw()?;
+            for curve in &curves {
+                chart.draw_series(LineSeries::new(
+                    curve.points.clone(),
+                    curve.colour.stroke_width(2),
+                ))?;
+            }
+            for Curve {
+                colour,
+                radius,
+                points,
+                ..
+            } in &curves
+            {
+                chart.draw_series(
+                    points
+                        .iter()
+                        .map(|&point| Circle::new(point, *radius, colour.filled())),
+                )?;
+            }
+            Ok(())
+        },
+    )
 }
 
 pub(crate) fn classes(census: &Census) -> Result<String> {
     type Count = fn(&SizeCount) -> usize;
-    let all: (&str, RGBColor, Count) =
-        (if census.complete == Some(true) { "all" } else { "listed" }, COLOURS[2], |size| size.classes);
+    let all: (&str, RGBColor, Count) = (
+        if census.complete == Some(true) {
+            "all"
+        } else {
+            "listed"
+        },
+        COLOURS[2],
+        |size| size.classes,
+    );
     let maximal: (&str, RGBColor, Count) = ("maximal", COLOURS[1], |size| size.maximal);
     // A list of maximal classes does not show how many classes there are in all.
-    let series = if census.scope.maximal_only { vec![maximal] } else { vec![all, maximal] };
+    let series = if census.scope.maximal_only {
+        vec![maximal]
+    } else {
+        vec![all, maximal]
+    };
     let sizes = census.sizes();
     let smallest = census.scope.min_size.clamp(census.t as usize + 1, 1 << 16);
-    let (first, last) =
-        sizes.iter().map(|size| size.n).minmax().into_option().unwrap_or((smallest, smallest));
+    let (first, last) = sizes
+        .iter()
+        .map(|size| size.n)
+        .minmax()
+        .into_option()
+        .unwrap_or((smallest, smallest));
     let most = sizes.iter().map(|size| size.classes).max().unwrap_or(1) as f64;
-    svg(&series.iter().map(|&(name, colour, _)| (name, colour)).collect_vec(), |area| {
-        let mut area = area
-            .margin(10, 0, 0, 0)
-            .titled(&format!("Affine classes of spanning Sidon sets, t = {}", census.t), (FONT, 22))?;
-        if let Some(shortfall) = census.shortfall() {
-            area = area.titled(&shortfall, (FONT, 16))?;
-        }
-        let mut chart = ChartBuilder::on(&area)
-            .margin(14)
-            .x_label_area_size(44)
-            .y_label_area_size(70)
-            .build_cartesian_2d(
-                whole_numbers(first as i32, last as i32),
-                (0.5..f64::max(3.0 * most, 12.0)).log_scale(),
+    svg(
+        &series
+            .iter()
+            .map(|&(name, colour, _)| (name, colour))
+            .collect_vec(),
+        |area| {
+            let mut area = area.margin(10, 0, 0, 0).titled(
+                &format!("Affine classes of spanning Sidon sets, t = {}", census.t),
+                (FONT, 22),
             )?;
-        let mut mesh = chart.configure_mesh();
-        mesh.x_desc("points").y_desc("classes").x_label_formatter(&tick_label);
-        mesh.y_label_formatter(&|count| format!("{count:.0}")).y_labels(6);
-        mesh.label_style((FONT, 16))
-            .disable_x_mesh()
-            .max_light_lines(0)
-            .bold_line_style(BLACK.mix(0.08))
-            .draw()?;
-        let width = 84 / series.len() as i32;
-        let above = TextStyle::from((FONT, 12)).pos(Pos::new(HPos::Center, VPos::Bottom));
-        for (&(_, colour, count), i) in series.iter().zip(0..) {
-            for size in sizes.iter().filter(|size| count(size) > 0) {
-                let (left, top) = (size.n as i32 * PARTS - 42 + i * width, count(size) as f64);
-                chart.draw_series([Rectangle::new([(left, 0.5), (left + width, top)], colour.filled())])?;
-                chart.draw_series([Text::new(
-                    count(size).to_string(),
-                    (left + width / 2, top * 1.05),
-                    &above,
-                )])?;
+            if let Some(shortfall) = census.shortfall() {
+                area = area.titled(&shortfall, (FONT, 16))?;
             }
-        }
-        Ok(())
-    })
+            let mut chart = ChartBuilder::on(&area)
+                .margin(14)
+                .x_label_area_size(44)
+                .y_label_area_size(70)
+                .build_cartesian_2d(
+                    whole_numbers(first as i32, last as i32),
+                    (0.5..f64::max(3.0 * most, 12.0)).log_scale(),
+                )?;
+            let mut mesh = chart.configure_mesh();
+            mesh.x_desc("points")
+                .y_desc("classes")
+                .x_label_formatter(&tick_label);
+            mesh.y_label_formatter(&|count| format!("{count:.0}"))
+                .y_labels(6);
+            mesh.label_style((FONT, 16))
+                .disable_x_mesh()
+                .max_light_lines(0)
+                .bold_line_style(BLACK.mix(0.08))
+                .draw()?;
+            let width = 84 / series.len() as i32;
+            let above = TextStyle::from((FONT, 12)).pos(Pos::new(HPos::Center, VPos::Bottom));
+            for (&(_, colour, count), i) in series.iter().zip(0..) {
+                for size in sizes.iter().filter(|size| count(size) > 0) {
+                    let (left, top) = (size.n as i32 * PARTS - 42 + i * width, count(size) as f64);
+                    chart.draw_series([Rectangle::new(
+                        [(left, 0.5), (left + width, top)],
+                        colour.filled(),
+                    )])?;
+                    chart.draw_series([Text::new(
+                        count(size).to_string(),
+                        (left + width / 2, top * 1.05),
+                        &above,
+                    )])?;
+                }
+            }
+            Ok(())
+        },
+    )
 }

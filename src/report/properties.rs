@@ -30,8 +30,10 @@ impl CodeReport {
     pub(crate) fn of(code: &Code) -> Option<Self> {
         let weights = code.weights(2);
         let d = weights.first()?.0;
-        let low_weights =
-            weights.into_iter().map_while(|(weight, count)| Some((weight, count.try_into().ok()?))).collect();
+        let low_weights = weights
+            .into_iter()
+            .map_while(|(weight, count)| Some((weight, count.try_into().ok()?)))
+            .collect();
         Some(Self {
             n: code.length(),
             k: code.dimension(),
@@ -100,7 +102,9 @@ impl SetReport {
         let codes = || {
             (
                 CodeReport::of(&Code::of_set(&points)),
-                (!has_zero).then(|| CodeReport::of(&Code::of_moved_set(&points))).flatten(),
+                (!has_zero)
+                    .then(|| CodeReport::of(&Code::of_moved_set(&points)))
+                    .flatten(),
             )
         };
         let (stars, (code, moved_code)) = rayon::join(|| star_sums(t, &points), codes);
@@ -109,11 +113,23 @@ impl SetReport {
         let three = Bitset::of(t, stars[1].iter().chain(points.iter().copied()));
         let four = Bitset::of(t, stars[2].iter().chain(two.iter()));
         let sums = [two.len(), three.len(), four.len()];
-        let (violation, sum_violation) =
-            (violation(&points), zero_triple(t, &points).or(has_zero.then_some([0; 3])));
-        let (sidon, sum_free, open) = (violation.is_none(), sum_violation.is_none(), three.complement());
+        let (violation, sum_violation) = (
+            violation(&points),
+            zero_triple(t, &points).or(has_zero.then_some([0; 3])),
+        );
+        let (sidon, sum_free, open) = (
+            violation.is_none(),
+            sum_violation.is_none(),
+            three.complement(),
+        );
         let unused = Bitset::of(t, two.iter().chain(points.iter().copied())).complement();
-        let list = |set: &Bitset, applies: bool| if applies { set.iter().collect() } else { Vec::new() };
+        let list = |set: &Bitset, applies: bool| {
+            if applies {
+                set.iter().collect()
+            } else {
+                Vec::new()
+            }
+        };
         Self {
             t,
             n: points.len(),

@@ -38,20 +38,33 @@ impl Table {
         header: &[&str],
         rows: impl IntoIterator<Item = R>,
     ) -> Self {
-        let rows = rows.into_iter().map(|row| row.into_iter().map(|cell| cell.to_string()).collect());
-        Self([header.iter().map(|name| name.to_string()).collect()].into_iter().chain(rows).collect())
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|cell| cell.to_string()).collect());
+        Self(
+            [header.iter().map(|name| name.to_string()).collect()]
+                .into_iter()
+                .chain(rows)
+                .collect(),
+        )
     }
 
     pub(crate) fn render(&self, format: TableFormat) -> String {
         let (header, rows) = (&self.0[0], &self.0[1..]);
-        let is_numeric =
-            |column: usize| rows.iter().all(|row| row[column] == "-" || row[column].parse::<f64>().is_ok());
+        let is_numeric = |column: usize| {
+            rows.iter()
+                .all(|row| row[column] == "-" || row[column].parse::<f64>().is_ok())
+        };
         let right = (0..header.len()).map(is_numeric).collect_vec();
         let lines = |cell: &dyn Fn(usize, &str) -> String, [start, between, end]: [&str; 3]| {
             let line = |row: &Vec<String>| {
                 format!(
                     "{start}{}{end}",
-                    row.iter().enumerate().map(|(i, text)| cell(i, text)).join(between).trim_end()
+                    row.iter()
+                        .enumerate()
+                        .map(|(i, text)| cell(i, text))
+                        .join(between)
+                        .trim_end()
                 )
             };
             self.0.iter().map(line).collect_vec()
@@ -59,7 +72,13 @@ impl Table {
         let lines = match format {
             TableFormat::Text => {
                 let widths = (0..header.len())
-                    .map(|i| self.0.iter().map(|row| row[i].chars().count()).max().unwrap_or(0))
+                    .map(|i| {
+                        self.0
+                            .iter()
+                            .map(|row| row[i].chars().count())
+                            .max()
+                            .unwrap_or(0)
+                    })
                     .collect_vec();
                 lines(
                     &|i, text| {
@@ -75,7 +94,9 @@ impl Table {
             TableFormat::Csv => {
                 let quoted = |_, text: &str| match text {
                     "-" => String::new(),
-                    _ if text.contains([',', '"', '\n']) => format!("\"{}\"", text.replace('"', "\"\"")),
+                    _ if text.contains([',', '"', '\n']) => {
+                        format!("\"{}\"", text.replace('"', "\"\""))
+                    }
                     _ => text.into(),
                 };
                 lines(&quoted, ["", ",", ""])
@@ -84,7 +105,13 @@ impl Table {
                 let mut lines = lines(&|_, text| text.replace('|', "\\|"), ["| ", " | ", " |"]);
                 lines.insert(
                     1,
-                    format!("|{}|", right.iter().map(|&right| if right { "--:" } else { "---" }).join("|")),
+                    format!(
+                        "|{}|",
+                        right
+                            .iter()
+                            .map(|&right| if right { "--:" } else { "---" })
+                            .join("|")
+                    ),
                 );
                 lines
             }
@@ -95,7 +122,10 @@ impl Table {
                     0,
                     format!(
                         "\\begin{{tabular}}{{{}}}",
-                        right.iter().map(|&right| if right { 'r' } else { 'l' }).join("")
+                        right
+                            .iter()
+                            .map(|&right| if right { 'r' } else { 'l' })
+                            .join("")
                     ),
                 );
                 [lines, vec!["\\end{tabular}".into()]].concat()
@@ -112,8 +142,14 @@ mod tests {
     #[test]
     fn each_format_keeps_special_characters_as_text() {
         let table = Table::new(&["set", "n"], [["{a_1, |}", "10"], ["\"", "-"]]);
-        assert_eq!(table.render(TableFormat::Text), "set        n\n{a_1, |}  10\n\"          -\n");
-        assert_eq!(table.render(TableFormat::Csv), "set,n\n\"{a_1, |}\",10\n\"\"\"\",\n");
+        assert_eq!(
+            table.render(TableFormat::Text),
+            "set        n\n{a_1, |}  10\n\"          -\n"
+        );
+        assert_eq!(
+            table.render(TableFormat::Csv),
+            "set,n\n\"{a_1, |}\",10\n\"\"\"\",\n"
+        );
         assert_eq!(
             table.render(TableFormat::Markdown),
             "| set | n |\n|---|--:|\n| {a_1, \\|} | 10 |\n| \" | - |\n"

@@ -24,18 +24,32 @@ pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Resu
     let mut order: Vec<usize> = (0..cases.len()).collect();
     order.sort_by_key(|&i| i.wrapping_sub(cases.len() / 2).reverse_bits());
     let limited = control.silent().within(Some(budget));
-    let timed = order.iter().take_while(|_| limited.check().is_ok()).par_bridge().map(|&i| {
-        let start = Instant::now();
-        match plan.run_case(&cases[i].0, &cases[i].1, Trace::FullEffort, &limited) {
-            Err(Error::Unfinished(_)) if limited.check().is_err() => Ok((start.elapsed(), false)),
-            outcome => outcome.map(|_| (start.elapsed(), true)),
-        }
-    });
+    let timed = order
+        .iter()
+        .take_while(|_| limited.check().is_ok())
+        .par_bridge()
+        .map(|&i| {
+            let start = Instant::now();
+            match plan.run_case(&cases[i].0, &cases[i].1, Trace::FullEffort, &limited) {
+                Err(Error::Unfinished(_)) if limited.check().is_err() => {
+                    Ok((start.elapsed(), false))
+                }
+                outcome => outcome.map(|_| (start.elapsed(), true)),
+            }
+        });
     let times = timed.collect::<Result<Vec<_>>>()?;
     control.check()?;
     let sampled = times.iter().filter(|(_, finished)| *finished).count();
     let spent: Duration = times.iter().map(|(time, _)| *time).sum();
     let seconds = spent.as_secs_f64() * cases.len() as f64
-        / if sampled > 0 { sampled } else { times.len().max(1) } as f64;
-    Ok(Estimate { seconds, sampled, at_least: sampled < cases.len() && 2 * sampled <= times.len() })
+        / if sampled > 0 {
+            sampled
+        } else {
+            times.len().max(1)
+        } as f64;
+    Ok(Estimate {
+        seconds,
+        sampled,
+        at_least: sampled < cases.len() && 2 * sampled <= times.len(),
+    })
 }

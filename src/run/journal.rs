@@ -56,7 +56,10 @@ impl Journal {
     pub(super) fn append(&mut self, record: &Record) -> Result<()> {
         let json = serde_json::to_string(record)?;
         let line = format!("{} {json}\n", &digest(json.as_bytes())[..16]);
-        self.file.write_all(line.as_bytes()).and_then(|()| self.file.sync_data()).in_file(&self.path)
+        self.file
+            .write_all(line.as_bytes())
+            .and_then(|()| self.file.sync_data())
+            .in_file(&self.path)
     }
 }
 
@@ -71,8 +74,11 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
         if path.extension().is_none_or(|extension| extension != "log") {
             continue;
         }
-        for (line, number) in
-            fs::read(&path).in_file(&path)?.trim_ascii_end().split(|&byte| byte == b'\n').zip(1..)
+        for (line, number) in fs::read(&path)
+            .in_file(&path)?
+            .trim_ascii_end()
+            .split(|&byte| byte == b'\n')
+            .zip(1..)
         {
             let intact = line
                 .trim_ascii_end()
@@ -80,7 +86,10 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
                 .filter(|(sum, json)| sum[..16] == digest(json).as_bytes()[..16]);
             let Some((_, json)) = intact else {
                 if !line.is_empty() {
-                    control.note(format!("{}: line {number} is torn and does not count", path.display()));
+                    control.note(format!(
+                        "{}: line {number} is torn and does not count",
+                        path.display()
+                    ));
                 }
                 continue;
             };
@@ -93,7 +102,10 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
                     record.plan.escape_debug()
                 );
             }
-            if records.get(&record.case).is_none_or(|known| known.outcome.witness.is_none()) {
+            if records
+                .get(&record.case)
+                .is_none_or(|known| known.outcome.witness.is_none())
+            {
                 records.insert(record.case.clone(), record);
             }
         }

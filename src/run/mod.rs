@@ -38,11 +38,15 @@ impl FromStr for Shard {
     type Err = String;
 
     fn from_str(text: &str) -> std::result::Result<Self, String> {
-        match text.split_once('/').map(|(index, count)| (index.parse::<usize>(), count.parse::<usize>())) {
+        match text
+            .split_once('/')
+            .map(|(index, count)| (index.parse::<usize>(), count.parse::<usize>()))
+        {
             // Counting from 0 or from 1 both cover every case.
-            Some((Ok(index), Ok(count))) if count > 0 && index <= count => {
-                Ok(Self { index: index % count, count })
-            }
+            Some((Ok(index), Ok(count))) if count > 0 && index <= count => Ok(Self {
+                index: index % count,
+                count,
+            }),
             _ => Err("expected I/N with N >= 1 and I from 0 to N - 1, or from 1 to N".into()),
         }
     }
@@ -86,13 +90,26 @@ pub(crate) struct Collected {
 impl Job {
     pub(crate) fn write(&self, folder: NewFolder, shards: usize, control: &Control) -> Result<()> {
         let job = RawValue::from_string(stored::pretty(self)?)?;
-        let stored = Stored { version: VERSION, id: journal::digest(job.get().as_bytes()), job: &job };
-        files::write_bytes(&folder.partial().join(PLAN), serde_json::to_string(&stored)? + "\n")?;
+        let stored = Stored {
+            version: VERSION,
+            id: journal::digest(job.get().as_bytes()),
+            job: &job,
+        };
+        files::write_bytes(
+            &folder.partial().join(PLAN),
+            serde_json::to_string(&stored)? + "\n",
+        )?;
         slurm::write(&folder, shards)?;
         if self.certified {
             let certificate = folder.partial().join(CERTIFICATE);
             std::fs::create_dir(&certificate).in_file(&certificate)?;
-            certify::write_outline(&certificate, &self.plan.question, None, Some(&self.plan), control)?;
+            certify::write_outline(
+                &certificate,
+                &self.plan.question,
+                None,
+                Some(&self.plan),
+                control,
+            )?;
         }
         folder.finish()
     }
@@ -110,7 +127,11 @@ impl Run {
             let job: Job = serde_json::from_str(job.get())?;
             job.plan.question.validate()?;
             job.plan.argument.check(&job.plan.question)?;
-            Ok(Self { folder: folder.into(), id, job })
+            Ok(Self {
+                folder: folder.into(),
+                id,
+                job,
+            })
         };
         read().in_file(&path)
     }
@@ -123,30 +144,56 @@ impl Run {
             return Ok(0);
         }
         let certificate = self.folder.join(CERTIFICATE);
-        let trace = if self.job.certified { Trace::Lrat(&certificate) } else { Trace::Nothing };
+        let trace = if self.job.certified {
+            Trace::Lrat(&certificate)
+        } else {
+            Trace::Nothing
+        };
         let journal = Mutex::new((Journal::create(&self.folder)?, 0));
-        let wanted = |number: usize, name: &str| number % count == index && !done.contains_key(name);
-        self.job.plan.run_cases(wanted, trace, control, |name, outcome, time| {
-            let record = Record {
-                version: VERSION,
-                plan: self.id.clone(),
-                case: name.into(),
-                seconds: time.as_secs_f64(),
-                outcome,
-            };
-            let (journal, finished) = &mut *journal.lock().unwrap_or_else(PoisonError::into_inner);
-            journal.append(&record).map(|()| *finished += 1)
-        })?;
-        Ok(journal.into_inner().unwrap_or_else(PoisonError::into_inner).1)
+        let wanted =
+            |number: usize, name: &str| number % count == index && !done.contains_key(name);
+        self.job
+            .plan
+            .run_cases(wanted, trace, control, |name, outcome, time| {
+                let record = Record {
+                    version: VERSION,
+                    plan: self.id.clone(),
+                    case: name.into(),
+                    seconds: time.as_secs_f64(),
+                    outcome,
+                };
+                let (journal, finished) =
+                    &mut *journal.lock().unwrap_or_else(PoisonError::into_inner);
+                journal.append(&record).map(|()| *finished += 1)
+            })?;
+        Ok(journal
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .1)
     }
 
     pub(crate) fn collect(&self, control: &Control) -> Result<Collected> {
-        let (plan, records) = (&self.job.plan, journal::read(&self.folder, &self.id, control)?);
+        let (plan, records) = (
+            &self.job.plan,
+            journal::read(&self.folder, &self.id, control)?,
+        );
         let names: Vec<String> = plan.cases().map(|(name, _)| name).collect();
-        let (cases, seconds) = (names.len(), records.values().fold(0.0, |sum, record| sum + record.seconds));
-        let missing = names.into_iter().filter(|name| !records.contains_key(name)).collect();
-        let mut answer =
-            plan.conclude(&records.into_iter().map(|(name, record)| (name, record.outcome)).collect())?;
+        let (cases, seconds) = (
+            names.len(),
+            records
+                .values()
+                .fold(0.0, |sum, record| sum + record.seconds),
+        );
+        let missing = names
+            .into_iter()
+            .filter(|name| !records.contains_key(name))
+            .collect();
+        let mut answer = plan.conclude(
+            &records
+                .into_iter()
+                .map(|(name, record)| (name, record.outcome))
+                .collect(),
+        )?;
         if self.job.certified && answer.verdict != Verdict::Unknown {
             let certificate = self.folder.join(CERTIFICATE);
             if answer.verdict == Verdict::Exists {
@@ -158,23 +205,36 @@ impl Run {
                     control,
                 )?;
             }
-            let confirmed =
-                certify::confirm(&certificate, &plan.question, Proofs::Kept, &mut answer, control);
+            let confirmed = certify::confirm(
+                &certificate,
+                &plan.question,
+                Proofs::Kept,
+                &mut answer,
+                control,
+            );
             let copy_to = self
                 .job
                 .copy_to
                 .as_ref()
                 .filter(|path| confirmed.is_ok() && files::require_vacant(path).is_ok());
-            copy_to.map(|path| files::copy_folder(&certificate, path)).transpose()?;
+            copy_to
+                .map(|path| files::copy_folder(&certificate, path))
+                .transpose()?;
             answer = crate::solve::or_unknown(confirmed.map(|()| answer))?;
         } else if matches!(answer.verdict, Verdict::None | Verdict::NoneWithGroup) {
             let checked = plan.check_classes(control).in_file(&self.folder.join(PLAN));
-            let caveat = (cases > 0).then(|| "The cases' results are the workers' word, unchecked.".into());
+            let caveat =
+                (cases > 0).then(|| "The cases' results are the workers' word, unchecked.".into());
             answer = crate::solve::or_unknown(checked.map(|line| {
                 answer.reason.extend(line.into_iter().chain(caveat));
                 answer
             }))?;
         }
-        Ok(Collected { answer, cases, missing, seconds })
+        Ok(Collected {
+            answer,
+            cases,
+            missing,
+            seconds,
+        })
     }
 }

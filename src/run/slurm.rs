@@ -18,7 +18,9 @@ pub(crate) fn array_tasks(shards: usize) -> usize {
 fn quoted(path: &Path) -> Result<Vec<u8>> {
     let absolute = std::path::absolute(path)?;
     let word = shlex::bytes::try_quote(absolute.as_os_str().as_encoded_bytes());
-    Ok(word.map_err(|error| Error::Invalid(error.to_string()))?.into_owned())
+    Ok(word
+        .map_err(|error| Error::Invalid(error.to_string()))?
+        .into_owned())
 }
 
 pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
@@ -29,8 +31,20 @@ pub(super) fn write(folder: &NewFolder, shards: usize) -> Result<()> {
         "#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH --output=/dev/null\nshards={shards}\ntasks={tasks}\n"
     );
     let (run, program) = (quoted(folder.path())?, quoted(&std::env::current_exe()?)?);
-    let body = include_str!("slurm.sh").split_once('\n').unwrap_or_default().1;
-    let script = [head.as_bytes(), b"run=", &run, b"\nprogram=", &program, b"\n", body.as_bytes()].concat();
+    let body = include_str!("slurm.sh")
+        .split_once('\n')
+        .unwrap_or_default()
+        .1;
+    let script = [
+        head.as_bytes(),
+        b"run=",
+        &run,
+        b"\nprogram=",
+        &program,
+        b"\n",
+        body.as_bytes(),
+    ]
+    .concat();
     let path = folder.partial().join(SCRIPT);
     files::write_bytes(&path, script)?;
     #[cfg(unix)]

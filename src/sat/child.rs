@@ -27,12 +27,20 @@ fn spawn_apart(command: &mut Command) -> io::Result<Child> {
 impl Running {
     pub(super) fn start(mut command: Command) -> io::Result<Self> {
         let mut shell = Command::new("/bin/sh");
-        shell.args(["-c", GUARD]).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+        shell
+            .args(["-c", GUARD])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         // A system without a shell has no guard.
         let mut guard = spawn_apart(&mut shell).ok();
         let child = spawn_apart(&mut command).inspect_err(|_| guard.iter_mut().for_each(end))?;
         let mut running = Self { child, guard };
-        if let Some(input) = running.guard.as_mut().and_then(|guard| guard.stdin.as_mut()) {
+        if let Some(input) = running
+            .guard
+            .as_mut()
+            .and_then(|guard| guard.stdin.as_mut())
+        {
             input.write_all(format!("{}\n", running.child.id()).as_bytes())?;
         }
         Ok(running)

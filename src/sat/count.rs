@@ -43,8 +43,8 @@ impl Counter<'_> {
 
     /// The models that agree with the trail. Past the primary variables, one is enough.
     fn count(&mut self, from: usize) -> Result<u64> {
-        let Some(variable) =
-            (from..self.is_true.len() / 2).find(|v| !self.is_true[2 * v] && !self.is_true[2 * v + 1])
+        let Some(variable) = (from..self.is_true.len() / 2)
+            .find(|v| !self.is_true[2 * v] && !self.is_true[2 * v + 1])
         else {
             return Ok(1);
         };
@@ -54,7 +54,9 @@ impl Counter<'_> {
             if (models == 0 || variable < self.primaries) && self.assign(literal) {
                 models += self.count(variable + 1)?;
             }
-            self.trail.drain(depth..).for_each(|undone| self.is_true[undone] = false);
+            self.trail
+                .drain(depth..)
+                .for_each(|undone| self.is_true[undone] = false);
         }
         Ok(models)
     }
@@ -66,10 +68,22 @@ pub(crate) fn models(formula: &Formula, control: &Control) -> Result<u64> {
     formula.emit(&mut |clause| {
         let clause: Box<[usize]> = clause.iter().copied().map(index).collect();
         units.extend(clause.first().filter(|_| clause.len() == 1));
-        clause.iter().for_each(|&literal| watching[literal ^ 1].push(clause.clone()));
+        clause
+            .iter()
+            .for_each(|&literal| watching[literal ^ 1].push(clause.clone()));
         Ok(())
     })?;
     let (is_true, primaries) = (vec![false; literals], formula.primaries());
-    let mut counter = Counter { watching, is_true, trail: Vec::new(), primaries, pulse: Pulse::new(control) };
-    if units.into_iter().all(|unit| counter.assign(unit)) { counter.count(0) } else { Ok(0) }
+    let mut counter = Counter {
+        watching,
+        is_true,
+        trail: Vec::new(),
+        primaries,
+        pulse: Pulse::new(control),
+    };
+    if units.into_iter().all(|unit| counter.assign(unit)) {
+        counter.count(0)
+    } else {
+        Ok(0)
+    }
 }

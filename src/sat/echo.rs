@@ -39,11 +39,19 @@ fn number(text: &str) -> Option<(u64, &str)> {
 /// The two counts of a quoted `p cnf` line, as from CaDiCaL, Kissat, PicoSAT and Lingeling, or of splr's title.
 fn both_counts(line: &str) -> Option<(u64, u64)> {
     // CaDiCaL also quotes the header of a simplified formula that it writes.
-    if let Some((_, counts)) = line.split_once("p cnf ").filter(|(before, _)| !before.contains("writing")) {
+    if let Some((_, counts)) = line
+        .split_once("p cnf ")
+        .filter(|(before, _)| !before.contains("writing"))
+    {
         let (variables, rest) = number(counts)?;
         return Some((variables, number(rest)?.0));
     }
-    let (variables, clauses) = line.split_once(" |time:")?.0.rsplit(' ').next()?.split_once(',')?;
+    let (variables, clauses) = line
+        .split_once(" |time:")?
+        .0
+        .rsplit(' ')
+        .next()?
+        .split_once(',')?;
     variables.parse().ok().zip(clauses.parse().ok())
 }
 
@@ -52,15 +60,18 @@ impl Echo {
     pub(super) fn in_line(line: &str) -> impl Iterator<Item = Self> {
         let header = both_counts(line)
             .map(|(variables, clauses)| [Self::Variables(variables), Self::Clauses(clauses)]);
-        let worded =
-            WORDINGS.iter().filter_map(|(wording, echo)| Some(echo(number(line.split_once(wording)?.1)?.0)));
+        let worded = WORDINGS
+            .iter()
+            .filter_map(|(wording, echo)| Some(echo(number(line.split_once(wording)?.1)?.0)));
         header.into_iter().flatten().chain(worded)
     }
 
     /// `highest` is the highest variable in the formula's clauses.
     pub(crate) fn fits(self, counts: Counts, highest: u64) -> bool {
         match self {
-            Self::Variables(variables) => variables == counts.variables as u64 || variables == highest,
+            Self::Variables(variables) => {
+                variables == counts.variables as u64 || variables == highest
+            }
             Self::Clauses(clauses) => clauses == counts.clauses,
             Self::ClausesKept(clauses) => clauses <= counts.clauses,
         }

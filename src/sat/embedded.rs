@@ -30,7 +30,9 @@ struct Stoppable<'a> {
 impl Write for Stoppable<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.control.check().map_err(io::Error::other)?;
-        self.out.as_mut().map_or(Ok(bytes.len()), |out| out.write(bytes))
+        self.out
+            .as_mut()
+            .map_or(Ok(bytes.len()), |out| out.write(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -55,7 +57,11 @@ impl<'a> Session<'a> {
         formula.emit(&mut |clause| {
             loaded.set(loaded.get() + 1);
             literals.clear();
-            literals.extend(clause.iter().map(|&literal| Lit::from_dimacs(literal as isize)));
+            literals.extend(
+                clause
+                    .iter()
+                    .map(|&literal| Lit::from_dimacs(literal as isize)),
+            );
             self.solver.add_clause(&literals);
             pulse.beat(1)
         })?;
@@ -65,9 +71,11 @@ impl<'a> Session<'a> {
     fn failure(&self, error: SolverError) -> Error {
         self.control.check().err().unwrap_or_else(|| match error {
             SolverError::ProofIoError { cause } => cause.into(),
-            SolverError::ProofProcessorError { cause } => cause
-                .downcast()
-                .unwrap_or_else(|cause| Error::CheckFailed(format!("varisat's proof is wrong: {cause}"))),
+            SolverError::ProofProcessorError { cause } => {
+                cause.downcast().unwrap_or_else(|cause| {
+                    Error::CheckFailed(format!("varisat's proof is wrong: {cause}"))
+                })
+            }
             other => Error::Unfinished(format!("varisat failed: {other}")),
         })
     }
@@ -76,7 +84,10 @@ impl<'a> Session<'a> {
         if !self.solver.solve().map_err(|error| self.failure(error))? {
             return Ok(None);
         }
-        let model = self.solver.model().ok_or(Error::Unfinished("varisat gave no model".into()))?;
+        let model = self
+            .solver
+            .model()
+            .ok_or(Error::Unfinished("varisat gave no model".into()))?;
         Ok(Some(
             model
                 .iter()
@@ -89,21 +100,33 @@ impl<'a> Session<'a> {
 
 pub(crate) fn solve(formula: &Formula, proof: Proof, control: &Control) -> Result<Model> {
     let (loaded, mut lrat) = (Cell::new(0), None);
-    let mut session = Session { solver: Solver::new(), control };
+    let mut session = Session {
+        solver: Solver::new(),
+        control,
+    };
     match proof {
-        Proof::Discarded => {
-            session.solver.write_proof(Stoppable { out: None, control }, ProofFormat::BinaryDrat)
-        }
-        Proof::Drat(out) => {
-            session.solver.write_proof(Stoppable { out: Some(out), control }, ProofFormat::Drat)
-        }
+        Proof::Discarded => session
+            .solver
+            .write_proof(Stoppable { out: None, control }, ProofFormat::BinaryDrat),
+        Proof::Drat(out) => session.solver.write_proof(
+            Stoppable {
+                out: Some(out),
+                control,
+            },
+            ProofFormat::Drat,
+        ),
         Proof::Lrat(out) => {
             let inputs = formula.counts(control)?.clauses;
-            session.solver.add_proof_processor(lrat.insert(LratWriter::new(out, inputs, &loaded, control)));
+            session
+                .solver
+                .add_proof_processor(lrat.insert(LratWriter::new(out, inputs, &loaded, control)));
         }
     }
     session.load(formula, &loaded)?;
     let model = session.solve()?;
-    session.solver.close_proof().map_err(|error| session.failure(error))?;
+    session
+        .solver
+        .close_proof()
+        .map_err(|error| session.failure(error))?;
     Ok(model)
 }

@@ -40,26 +40,51 @@ impl<'a> LratWriter<'a> {
         loading: &'a Cell<u64>,
         control: &'a Control,
     ) -> Self {
-        let (numbers, deleted, bytes, pulse) = (Vec::new(), Vec::new(), Vec::new(), Pulse::new(control));
-        Self { out, inputs, loading, numbers, last: inputs, deleted, refuted: false, bytes, pulse }
+        let (numbers, deleted, bytes, pulse) =
+            (Vec::new(), Vec::new(), Vec::new(), Pulse::new(control));
+        Self {
+            out,
+            inputs,
+            loading,
+            numbers,
+            last: inputs,
+            deleted,
+            refuted: false,
+            bytes,
+            pulse,
+        }
     }
 
     fn name(&mut self, id: u64, number: u64) {
-        self.numbers.resize(self.numbers.len().max(id as usize + 1), 0);
+        self.numbers
+            .resize(self.numbers.len().max(id as usize + 1), 0);
         self.numbers[id as usize] = number;
     }
 
-    fn derive(&mut self, id: u64, literals: impl Iterator<Item = u64>, hints: &[u64]) -> Result<()> {
+    fn derive(
+        &mut self,
+        id: u64,
+        literals: impl Iterator<Item = u64>,
+        hints: &[u64],
+    ) -> Result<()> {
         self.pulse.beat(16 + hints.len())?;
         self.bytes.clear();
         if !self.deleted.is_empty() {
             self.bytes.push(b'd');
-            self.deleted.drain(..).chain([0]).for_each(|number| push_number(&mut self.bytes, 2 * number));
+            self.deleted
+                .drain(..)
+                .chain([0])
+                .for_each(|number| push_number(&mut self.bytes, 2 * number));
         }
         self.last += 1;
         self.bytes.push(b'a');
         let hints = hints.iter().map(|&hint| 2 * self.numbers[hint as usize]);
-        let step = [2 * self.last].into_iter().chain(literals).chain([0]).chain(hints).chain([0]);
+        let step = [2 * self.last]
+            .into_iter()
+            .chain(literals)
+            .chain([0])
+            .chain(hints)
+            .chain([0]);
         step.for_each(|number| push_number(&mut self.bytes, number));
         self.name(id, self.last);
         Ok(self.out.write_all(&self.bytes)?)
@@ -71,18 +96,30 @@ impl ProofProcessor for LratWriter<'_> {
         match *step {
             _ if self.refuted => {}
             CheckedProofStep::AddClause { id, .. } => self.name(id, self.loading.get()),
-            CheckedProofStep::AtClause { id, clause, propagations, .. } => {
+            CheckedProofStep::AtClause {
+                id,
+                clause,
+                propagations,
+                ..
+            } => {
                 let literals = clause.iter().map(|literal| {
-                    let variable = data.user_from_proof_var(literal.var()).unwrap_or(literal.var());
+                    let variable = data
+                        .user_from_proof_var(literal.var())
+                        .unwrap_or(literal.var());
                     2 * variable.to_dimacs() as u64 + u64::from(literal.is_negative())
                 });
                 self.derive(id, literals, propagations)?;
                 self.refuted = clause.is_empty();
             }
             CheckedProofStep::DeleteClause { id, .. }
-            | CheckedProofStep::DeleteAtClause { id, keep_as_redundant: false, .. } => {
+            | CheckedProofStep::DeleteAtClause {
+                id,
+                keep_as_redundant: false,
+                ..
+            } => {
                 // Input clauses stay: varisat merges duplicates, which other checkers keep apart.
-                self.deleted.extend(Some(self.numbers[id as usize]).filter(|&number| number > self.inputs));
+                self.deleted
+                    .extend(Some(self.numbers[id as usize]).filter(|&number| number > self.inputs));
             }
             _ => {}
         }

@@ -36,8 +36,13 @@ struct Reader {
 
 /// The solver's verdict. No verdict is no answer.
 pub(crate) fn read(stream: impl BufRead, primaries: usize) -> Result<Output> {
-    let (mut tokens, mut reader) =
-        (Tokens::new(plain_stream(stream)?), Reader { primaries, ..Reader::default() });
+    let (mut tokens, mut reader) = (
+        Tokens::new(plain_stream(stream)?),
+        Reader {
+            primaries,
+            ..Reader::default()
+        },
+    );
     while tokens.peek_word()?.is_some() {
         let (number, line) = (tokens.line_number(), tokens.line()?);
         let line = without_terminal_codes(&String::from_utf8_lossy(&line)).to_ascii_lowercase();
@@ -76,7 +81,9 @@ impl Reader {
     fn take_values(&mut self, values: &[&str]) -> Result<()> {
         let mut trues = self.model.take().unwrap_or_default();
         for value in values {
-            let Ok(literal) = value.parse() else { refuse!("{} is not a literal", quote(value)) };
+            let Ok(literal) = value.parse() else {
+                refuse!("{} is not a literal", quote(value))
+            };
             trues.extend(self.is_true_primary(literal).then_some(literal));
         }
         self.model = Some(trues);
@@ -85,15 +92,22 @@ impl Reader {
 
     /// Takes a line that starts or continues a list such as `[1, -2, 3]`, and says whether it did.
     fn take_list(&mut self, line: &str) -> bool {
-        let is_label =
-            |start: &str| ["", "true", "sat", "model"].contains(&start.trim_matches([' ', ':', '=', ',']));
+        let is_label = |start: &str| {
+            ["", "true", "sat", "model"].contains(&start.trim_matches([' ', ':', '=', ',']))
+        };
         let items = match (&self.list, line.split_once('[')) {
             (None, Some((start, items))) if is_label(start) => items,
             (Some((_, false)), None) => line,
             _ => return false,
         };
-        let (items, is_closed) = items.strip_suffix(']').map_or((items, false), |items| (items, true));
-        let literals = items.split(',').map(str::trim).filter(|item| !item.is_empty()).map(str::parse);
+        let (items, is_closed) = items
+            .strip_suffix(']')
+            .map_or((items, false), |items| (items, true));
+        let literals = items
+            .split(',')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+            .map(str::parse);
         let Ok(mut literals) = literals.collect::<std::result::Result<Vec<Literal>, _>>() else {
             return false;
         };
@@ -106,8 +120,10 @@ impl Reader {
 
     fn finish(self) -> Result<Output> {
         // PySAT prints no verdict, and a whole list stands for one: the model will be checked.
-        let list =
-            self.list.filter(|(trues, is_closed)| *is_closed && !trues.is_empty()).map(|(trues, _)| trues);
+        let list = self
+            .list
+            .filter(|(trues, is_closed)| *is_closed && !trues.is_empty())
+            .map(|(trues, _)| trues);
         let satisfiable = self.satisfiable || list.is_some();
         let model = self.model.or(list);
         require!(
@@ -117,7 +133,10 @@ impl Reader {
         let missing = match model {
             _ if self.gave_up => "gave up",
             _ if self.unsatisfiable || (satisfiable && model.is_some()) => {
-                return Ok(Output { model, echoes: self.echoes });
+                return Ok(Output {
+                    model,
+                    echoes: self.echoes,
+                });
             }
             _ if satisfiable => {
                 "says satisfiable but printed no model (MiniSat and splr write it to a second file)"
@@ -203,7 +222,10 @@ mod tests {
             ("c found 'p cnf 7 20' header", &header[..]),
             ("c parsed 'p cnf 7 20' header", &header),
             ("c parsed header 'p cnf 7 20'", &header),
-            ("c -- header says num vars:      7\nc -- header says num clauses:    20", &header),
+            (
+                "c -- header says num vars:      7\nc -- header says num clauses:    20",
+                &header,
+            ),
             ("f.cnf      7,20 |time:     0.00", &header),
             ("c f.cnf   , #var:     7, #cls:     20", &header),
             (
@@ -212,7 +234,9 @@ mod tests {
             ),
             ("c 7 variables eliminated", &[]),
         ] {
-            let found = read(format!("{log}\ns UNSATISFIABLE").as_bytes(), 3).unwrap().echoes;
+            let found = read(format!("{log}\ns UNSATISFIABLE").as_bytes(), 3)
+                .unwrap()
+                .echoes;
             assert!(found.iter().eq(echoes), "{log}: {found:?}");
         }
     }

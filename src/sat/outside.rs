@@ -25,10 +25,14 @@ pub(crate) fn words(command: &str) -> Result<Vec<String>> {
 
 /// The word with each placeholder replaced by its path.
 fn filled(word: &str, places: &[(&str, &Path)]) -> OsString {
-    let splits = places.iter().filter_map(|(place, path)| Some((word.split_once(place)?, path)));
+    let splits = places
+        .iter()
+        .filter_map(|(place, path)| Some((word.split_once(place)?, path)));
     match splits.min_by_key(|((before, _), _)| before.len()) {
         Some(((before, after), path)) => {
-            [before.as_ref(), path.as_os_str(), &filled(after, places)].into_iter().collect()
+            [before.as_ref(), path.as_os_str(), &filled(after, places)]
+                .into_iter()
+                .collect()
         }
         None => word.into(),
     }
@@ -36,19 +40,32 @@ fn filled(word: &str, places: &[(&str, &Path)]) -> OsString {
 
 /// MiniSat gives its model only in a file that is named after the formula.
 fn lacks_model_file(words: &[String]) -> bool {
-    let is_minisat =
-        Path::new(&words[0]).file_name().is_some_and(|file| file.as_encoded_bytes().starts_with(b"minisat"));
-    let mut after_formula = words.iter().skip_while(|word| !word.contains(FORMULA_PLACEHOLDER)).skip(1);
+    let is_minisat = Path::new(&words[0])
+        .file_name()
+        .is_some_and(|file| file.as_encoded_bytes().starts_with(b"minisat"));
+    let mut after_formula = words
+        .iter()
+        .skip_while(|word| !word.contains(FORMULA_PLACEHOLDER))
+        .skip(1);
     is_minisat && after_formula.all(|word| word.starts_with('-'))
 }
 
 /// Solves the [`FORMULA`] in the folder, where the solver may also write a [`PROOF`].
-pub(crate) fn solve(command: &str, folder: &Path, primaries: usize, control: &Control) -> Result<Model> {
+pub(crate) fn solve(
+    command: &str,
+    folder: &Path,
+    primaries: usize,
+    control: &Control,
+) -> Result<Model> {
     let words = words(command)?;
     let name = &words[0];
     let [cnf, proof, model, printed, errors] =
         [FORMULA, PROOF, "model", "stdout", "stderr"].map(|file| folder.join(file));
-    let places = [(FORMULA_PLACEHOLDER, &*cnf), (PROOF_PLACEHOLDER, &*proof), ("{model}", &*model)];
+    let places = [
+        (FORMULA_PLACEHOLDER, &*cnf),
+        (PROOF_PLACEHOLDER, &*proof),
+        ("{model}", &*model),
+    ];
     let mut process = Command::new(name);
     process.args(words[1..].iter().map(|word| filled(word, &places)));
     process.args((!command.contains(FORMULA_PLACEHOLDER)).then_some(&cnf));
@@ -69,14 +86,16 @@ pub(crate) fn solve(command: &str, folder: &Path, primaries: usize, control: &Co
             said.unwrap_or_default()
         )));
     }
-    let output = File::open(&model).or_else(|_| File::open(&printed)).in_file(&printed)?;
+    let output = File::open(&model)
+        .or_else(|_| File::open(&printed))
+        .in_file(&printed)?;
     match super::output::read(BufReader::new(output), primaries).map(|output| output.model) {
         Ok(None) if status.code() == Some(10) => Err(Error::CheckFailed(format!(
             "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
         ))),
-        Err(Error::Invalid(cause)) => {
-            Err(Error::CheckFailed(format!("the output of the solver `{name}`: {cause}")))
-        }
+        Err(Error::Invalid(cause)) => Err(Error::CheckFailed(format!(
+            "the output of the solver `{name}`: {cause}"
+        ))),
         other => other,
     }
 }

@@ -21,9 +21,14 @@ impl Functionals {
     pub(super) fn new(t: u32, normals: Vec<Point>) -> Self {
         let mut values = vec![0];
         for bit in 0..t {
-            let unit = normals.iter().rev().fold(0, |mask, &u| mask << 1 | u64::from(dot(u, 1 << bit)));
+            let unit = normals
+                .iter()
+                .rev()
+                .fold(0, |mask, &u| mask << 1 | u64::from(dot(u, 1 << bit)));
             values.extend_from_within(..);
-            values[1 << bit..].iter_mut().for_each(|value| *value ^= unit);
+            values[1 << bit..]
+                .iter_mut()
+                .for_each(|value| *value ^= unit);
         }
         Self { normals, values }
     }
@@ -45,9 +50,14 @@ impl Room {
     pub(super) fn new(limits: impl Iterator<Item = usize>) -> Self {
         let mut within = [0; DEPTH];
         for (lane, limit) in limits.enumerate() {
-            within.iter_mut().skip(limit).for_each(|mask| *mask |= 1 << lane);
+            within
+                .iter_mut()
+                .skip(limit)
+                .for_each(|mask| *mask |= 1 << lane);
         }
-        Self { within: [within; 2] }
+        Self {
+            within: [within; 2],
+        }
     }
 
     /// The room left once a point with these values is placed.
@@ -80,14 +90,18 @@ impl Room {
         let top = ((need - 1) / 2).min(DEPTH - 1);
         let full = even[0] | odd[0];
         // Nested sets of crowded sides: a side is charged once for each set that holds it.
-        let tiers = [top, top.saturating_sub(1), top.saturating_sub(2)].map(|k| (even[k] | odd[k]) & !full);
+        let tiers =
+            [top, top.saturating_sub(1), top.saturating_sub(2)].map(|k| (even[k] | odd[k]) & !full);
         if full | tiers[0] == 0 {
             return *candidates;
         }
         let mut budget = 0;
         for k in 0..top {
             let roomier = !(even[k] | odd[k]);
-            budget += tiers.iter().map(|tier| (tier & roomier).count_ones()).sum::<u32>();
+            budget += tiers
+                .iter()
+                .map(|tier| (tier & roomier).count_ones())
+                .sum::<u32>();
         }
         // A functional's two sides share `need` points, so at most one of them is crowded.
         let light = !odd[top];
@@ -96,8 +110,15 @@ impl Room {
             let mut costs = [0; 64];
             for (cost, value) in costs.iter_mut().zip(values) {
                 let crowded = value ^ light;
-                let charge = tiers.iter().map(|tier| u64::from((crowded & tier).count_ones())).sum::<u64>();
-                *cost = if crowded & full == 0 { charge } else { u64::MAX } as u8;
+                let charge = tiers
+                    .iter()
+                    .map(|tier| u64::from((crowded & tier).count_ones()))
+                    .sum::<u64>();
+                *cost = if crowded & full == 0 {
+                    charge
+                } else {
+                    u64::MAX
+                } as u8;
             }
             candidates.0[word] &= isa.at_most(&costs, budget.min(254) as u8);
             cheap.0[word] = candidates.0[word] & isa.at_most(&costs, (budget / need as u32) as u8);

@@ -31,15 +31,28 @@ pub(crate) fn count(
     control: &Control,
 ) -> Result<Vec<SizeCount>> {
     if t <= register::MAX_DIMENSION {
-        let mut sizes = count_small(Level::best(), t, base, allowed, only.unwrap_or(SIZES), control)?;
+        let mut sizes = count_small(
+            Level::best(),
+            t,
+            base,
+            allowed,
+            only.unwrap_or(SIZES),
+            control,
+        )?;
         sizes.retain(|size| only.is_none_or(|n| size.n == n));
         return Ok(sizes);
     }
     let tree = Tree::new(t, base, allowed)?;
     let mut sizes = Vec::new();
     for n in only.unwrap_or(base.len())..=only.unwrap_or(usize::MAX) {
-        let (mut size, progress) =
-            (SizeCount { n, sets: 0, maximal: 0 }, control.progress("thousand sets", 0));
+        let (mut size, progress) = (
+            SizeCount {
+                n,
+                sets: 0,
+                maximal: 0,
+            },
+            control.progress("thousand sets", 0),
+        );
         tree.clone().visit(n, control, &mut |set| {
             size.sets += 1;
             size.maximal += u64::from(admissible(t, set).len() == 0);
@@ -71,7 +84,8 @@ type Batch = [Node; BATCH + 256];
 impl<I: Isa> Counter<I> {
     /// Counts the children, of size n, of `parents`; and with `batches` to spare, all below them.
     fn descend(&mut self, parents: &[Node], n: usize, batches: &mut [Batch]) {
-        let Some((children, deeper)) = batches.split_first_mut().filter(|_| n <= self.largest) else {
+        let Some((children, deeper)) = batches.split_first_mut().filter(|_| n <= self.largest)
+        else {
             return;
         };
         let isa = self.isa;
@@ -128,12 +142,22 @@ fn count_small(
         Ok(counts)
     });
     let mut parts = parts.collect::<Result<Vec<_>>>()?;
-    parts.push(std::array::from_fn(
-        |n| if n == base.len() { [1, is_empty(&root.free).into()] } else { [0; 2] },
-    ));
+    parts.push(std::array::from_fn(|n| {
+        if n == base.len() {
+            [1, is_empty(&root.free).into()]
+        } else {
+            [0; 2]
+        }
+    }));
     let total = |n: usize, column: usize| parts.iter().map(|counts| counts[n][column]).sum();
-    let sizes = (0..SIZES).map(|n| SizeCount { n, sets: total(n, 0), maximal: total(n, 1) });
-    Ok(sizes.filter(|size| size.sets > 0 && size.n <= largest).collect())
+    let sizes = (0..SIZES).map(|n| SizeCount {
+        n,
+        sets: total(n, 0),
+        maximal: total(n, 1),
+    });
+    Ok(sizes
+        .filter(|size| size.sets > 0 && size.n <= largest)
+        .collect())
 }
 
 #[cfg(test)]
@@ -142,25 +166,43 @@ mod tests {
     use crate::space::frame;
 
     fn rows(sizes: Vec<SizeCount>) -> Vec<(usize, u64, u64)> {
-        sizes.iter().map(|size| (size.n, size.sets, size.maximal)).collect()
+        sizes
+            .iter()
+            .map(|size| (size.n, size.sets, size.maximal))
+            .collect()
     }
 
     #[test]
     fn frame_counts_are_the_known_ones_on_every_instruction_set() {
         for level in Level::available() {
             let sizes = |t, largest| {
-                rows(count_small(level, t, &frame(t), |_| true, largest, &Control::default()).unwrap())
+                rows(
+                    count_small(level, t, &frame(t), |_| true, largest, &Control::default())
+                        .unwrap(),
+                )
             };
             assert_eq!(sizes(1, SIZES), [(2, 1, 1)]);
             assert_eq!(sizes(5, SIZES), [(6, 1, 0), (7, 6, 6)]);
             assert_eq!(sizes(6, SIZES), [(7, 1, 0), (8, 22, 1), (9, 105, 105)]);
             assert_eq!(
                 sizes(7, SIZES),
-                [(8, 1, 0), (9, 64, 0), (10, 1400, 0), (11, 10920, 0), (12, 21840, 21840)]
+                [
+                    (8, 1, 0),
+                    (9, 64, 0),
+                    (10, 1400, 0),
+                    (11, 10920, 0),
+                    (12, 21840, 21840)
+                ]
             );
             assert_eq!(
                 sizes(8, 13),
-                [(9, 1, 0), (10, 163, 0), (11, 10899, 0), (12, 369180, 0), (13, 6415605, 0)]
+                [
+                    (9, 1, 0),
+                    (10, 163, 0),
+                    (11, 10899, 0),
+                    (12, 369180, 0),
+                    (13, 6415605, 0)
+                ]
             );
         }
     }

@@ -30,11 +30,20 @@ impl Tree {
                 candidates.len()
             );
         }
-        Ok(Self { set: base.to_vec(), sums: two_sums(t, base), candidates })
+        Ok(Self {
+            set: base.to_vec(),
+            sums: two_sums(t, base),
+            candidates,
+        })
     }
 
     /// Visits every set of `size` points, in lexicographic order of the added points.
-    pub(crate) fn visit(mut self, size: usize, control: &Control, visit: &mut Visit) -> Result<bool> {
+    pub(crate) fn visit(
+        mut self,
+        size: usize,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         let candidates = std::mem::take(&mut self.candidates);
         self.descend(&candidates, size, &mut Pulse::new(control), visit)
     }
@@ -44,17 +53,22 @@ impl Tree {
         if self.set.len() >= size {
             return Ok(Some(self.set.clone()));
         }
-        super::first_in_parts("first points", self.candidates.len(), control, |i, control, visit| {
-            let mut tree = self.clone();
-            tree.candidates = tree.push(&self.candidates[i..]);
-            let t = self.sums.dimension();
-            if t > register::MAX_DIMENSION {
-                return tree.visit(size, control, visit);
-            }
-            let node = Node::new(t, &tree.set, &tree.candidates);
-            let more = with_isa!(Level::best(), isa => node.reach(isa, size - tree.set.len()));
-            more.map_or(Ok(false), |more| visit(&[tree.set, more].concat()))
-        })
+        super::first_in_parts(
+            "first points",
+            self.candidates.len(),
+            control,
+            |i, control, visit| {
+                let mut tree = self.clone();
+                tree.candidates = tree.push(&self.candidates[i..]);
+                let t = self.sums.dimension();
+                if t > register::MAX_DIMENSION {
+                    return tree.visit(size, control, visit);
+                }
+                let node = Node::new(t, &tree.set, &tree.candidates);
+                let more = with_isa!(Level::best(), isa => node.reach(isa, size - tree.set.len()));
+                more.map_or(Ok(false), |more| visit(&[tree.set, more].concat()))
+            },
+        )
     }
 
     pub(super) fn candidate_count(&self) -> usize {
@@ -90,7 +104,9 @@ impl Tree {
                 return Ok(true);
             }
             self.set.pop();
-            self.set.iter().for_each(|y| self.sums.remove(candidates[i] ^ y));
+            self.set
+                .iter()
+                .for_each(|y| self.sums.remove(candidates[i] ^ y));
         }
         Ok(false)
     }
@@ -120,7 +136,10 @@ mod tests {
             let tree = Tree::new(t, &frame(t), |_| true).unwrap();
             let (size, control) = (t as usize + 1 + extra, Control::default());
             let expected = brute_extensions(t, &frame(t), extra);
-            assert_eq!(tree.find(size, &control).unwrap().is_some(), !expected.is_empty());
+            assert_eq!(
+                tree.find(size, &control).unwrap().is_some(),
+                !expected.is_empty()
+            );
             let found = crate::search::all(|visit| tree.visit(size, &control, visit));
             assert_eq!(found, itertools::sorted(expected).collect::<Vec<_>>());
         }

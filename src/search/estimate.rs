@@ -25,7 +25,11 @@ fn sets(tree: &Tree, largest: usize) -> f64 {
     let descents = (EFFORT / tree.candidate_count().max(1)).clamp(2, 2000);
     let descent = |_| {
         // A set with k added points is reached in k! orders.
-        let choices = tree.clone().random_descent(largest, &mut rng).into_iter().zip(1..);
+        let choices = tree
+            .clone()
+            .random_descent(largest, &mut rng)
+            .into_iter()
+            .zip(1..);
         let levels = choices.scan(1.0, |sets, (choices, k)| {
             *sets *= choices as f64 / f64::from(k);
             Some(*sets)
@@ -38,14 +42,18 @@ fn sets(tree: &Tree, largest: usize) -> f64 {
 /// The sets of up to `largest` points, and the time that they take at the pace of the first few.
 pub(crate) fn effort(t: u32, tree: &Tree, largest: usize, control: &Control) -> Result<Effort> {
     let (start, mut visited) = (Instant::now(), 0.0);
-    tree.clone().visit(largest.min(t as usize + 4), control, &mut |set| {
-        std::hint::black_box(admissible(t, set));
-        visited += 1.0;
-        Ok(start.elapsed() > TIMING)
-    })?;
+    tree.clone()
+        .visit(largest.min(t as usize + 4), control, &mut |set| {
+            std::hint::black_box(admissible(t, set));
+            visited += 1.0;
+            Ok(start.elapsed() > TIMING)
+        })?;
     let pace = start.elapsed().as_secs_f64() / f64::max(visited, 1.0);
     let sets = sets(tree, largest);
-    Ok(Effort { sets, seconds: sets * pace })
+    Ok(Effort {
+        sets,
+        seconds: sets * pace,
+    })
 }
 
 #[cfg(test)]
@@ -57,7 +65,8 @@ mod tests {
     #[test]
     fn the_estimate_is_near_the_count() {
         for (t, largest) in [(6, 9), (7, 10), (7, 12), (8, 13)] {
-            let exact = |n| count(t, &frame(t), |_| true, Some(n), &Control::default()).unwrap()[0].sets;
+            let exact =
+                |n| count(t, &frame(t), |_| true, Some(n), &Control::default()).unwrap()[0].sets;
             let exact: u64 = (t as usize + 1..=largest).map(exact).sum();
             let ratio = sets(&Tree::new(t, &frame(t), |_| true).unwrap(), largest) / exact as f64;
             assert!((0.9..1.1).contains(&ratio), "t = {t}: {ratio}");

@@ -49,8 +49,13 @@ impl Tally {
 
 /// Every way to share n points among four layers, the first and largest having `flat`.
 pub(crate) fn shapes(n: usize, flat: usize) -> Vec<Shape> {
-    let fill = |(u, v): (usize, usize)| Some([flat, u, v, n.checked_sub(flat + u + v).filter(|&w| w <= v)?]);
-    (0..=flat).flat_map(|u| (0..=u).map(move |v| (u, v))).filter_map(fill).collect()
+    let fill = |(u, v): (usize, usize)| {
+        Some([flat, u, v, n.checked_sub(flat + u + v).filter(|&w| w <= v)?])
+    };
+    (0..=flat)
+        .flat_map(|u| (0..=u).map(move |v| (u, v)))
+        .filter_map(fill)
+        .collect()
 }
 
 fn pair_sums(layer: &[Point]) -> impl Iterator<Item = Point> + '_ {
@@ -82,7 +87,10 @@ impl List {
     fn compatible(&self, other: &[Point]) -> impl Iterator<Item = &Vec<Point>> + use<'_> {
         let mut clashes = vec![0; self.users[0].len()];
         for sum in pair_sums(other) {
-            clashes.iter_mut().zip(&self.users[sum as usize]).for_each(|(clash, users)| *clash |= users);
+            clashes
+                .iter_mut()
+                .zip(&self.users[sum as usize])
+                .for_each(|(clash, users)| *clash |= users);
         }
         let places = clashes
             .into_iter()
@@ -108,7 +116,16 @@ pub(crate) struct FourLayers<'a> {
 impl<'a> FourLayers<'a> {
     pub(crate) fn new(t: u32, flat: &'a [Point], exhaustive: bool, control: &'a Control) -> Self {
         let (section, lists) = (Section::new(t, flat), HashMap::new());
-        Self { t, flat, section, control, lists, longest_list: LONGEST_LIST, exhaustive, witness: None }
+        Self {
+            t,
+            flat,
+            section,
+            control,
+            lists,
+            longest_list: LONGEST_LIST,
+            exhaustive,
+            witness: None,
+        }
     }
 
     /// Searches every shape of n points in which no flat of codimension 2 is larger than C.
@@ -127,10 +144,19 @@ impl<'a> FourLayers<'a> {
     }
 
     fn search_shape(&mut self, shape: Shape, [upper, lower]: [LayerKind; 2]) -> Result<Tally> {
-        let mut tally = Tally { shape, ..Tally::default() };
+        let mut tally = Tally {
+            shape,
+            ..Tally::default()
+        };
         let uppers = self.list(upper)?;
-        let rare = uppers.as_ref().is_some_and(|list| list.layers.len() <= RARE);
-        let lowers = if rare && !self.lists.contains_key(&lower) { None } else { self.list(lower)? };
+        let rare = uppers
+            .as_ref()
+            .is_some_and(|list| list.layers.len() <= RARE);
+        let lowers = if rare && !self.lists.contains_key(&lower) {
+            None
+        } else {
+            self.list(lower)?
+        };
         let mut witness = None;
         let mut with_upper = |u: &[Point]| {
             self.control.check()?;
@@ -143,15 +169,22 @@ impl<'a> FourLayers<'a> {
                     return Ok(false);
                 }
                 if let Some(w) = self.complete(&free, &covered, v, &mut tally)? {
-                    witness = Some(stack(self.t + 1, &stack(self.t, self.flat, u), &stack(self.t, v, &w)));
+                    witness = Some(stack(
+                        self.t + 1,
+                        &stack(self.t, self.flat, u),
+                        &stack(self.t, v, &w),
+                    ));
                 }
                 Ok(witness.is_some() && !self.exhaustive)
             };
             match &lowers {
                 Some(list) => any(list.compatible(u), &mut with_lower),
-                None => {
-                    self.section.layers_within(&free, lower, &mut Pulse::new(self.control), &mut with_lower)
-                }
+                None => self.section.layers_within(
+                    &free,
+                    lower,
+                    &mut Pulse::new(self.control),
+                    &mut with_lower,
+                ),
             }
         };
         match &uppers {
@@ -178,8 +211,16 @@ impl<'a> FourLayers<'a> {
         }
         tally.with_holes += 1;
         let (free, candidates) = (&without_sums(free, v), holes.iter().collect());
-        let packing = Packing { free, placed: &[], candidates, size, mirror: None, caps: None };
-        let fourth = first(|visit| packing.search(Level::best(), &mut Pulse::new(self.control), visit))?;
+        let packing = Packing {
+            free,
+            placed: &[],
+            candidates,
+            size,
+            mirror: None,
+            caps: None,
+        };
+        let fourth =
+            first(|visit| packing.search(Level::best(), &mut Pulse::new(self.control), visit))?;
         tally.completed += u64::from(fourth.is_some());
         Ok(fourth)
     }
@@ -193,12 +234,21 @@ impl<'a> FourLayers<'a> {
                 Ok(layers.len() > self.longest_list)
             };
             // Dropping a point moves each W(u) by 1, so every layer extends one of the smaller kind.
-            let smaller = LayerKind { size: kind.size.saturating_sub(1), cap: kind.cap + 1 };
+            let smaller = LayerKind {
+                size: kind.size.saturating_sub(1),
+                cap: kind.cap + 1,
+            };
             let too_many = match self.lists.get(&smaller).filter(|_| smaller.size > 0) {
-                Some(Some(list)) => self.section.layers_above(&list.layers, kind.cap, self.control, keep)?,
+                Some(Some(list)) => {
+                    self.section
+                        .layers_above(&list.layers, kind.cap, self.control, keep)?
+                }
                 _ => self.section.layers(kind, self.control, keep)?,
             };
-            self.lists.insert(kind, (!too_many).then(|| Rc::new(List::new(self.t, layers))));
+            self.lists.insert(
+                kind,
+                (!too_many).then(|| Rc::new(List::new(self.t, layers))),
+            );
         }
         Ok(self.lists[&kind].clone())
     }
@@ -229,7 +279,10 @@ mod tests {
 
     #[test]
     fn shapes_are_all_descending_splits() {
-        assert_eq!(shapes(49, 22)[..3], [[22, 9, 9, 9], [22, 10, 9, 8], [22, 10, 10, 7]]);
+        assert_eq!(
+            shapes(49, 22)[..3],
+            [[22, 9, 9, 9], [22, 10, 9, 8], [22, 10, 10, 7]]
+        );
         assert_eq!(shapes(6, 2), [[2, 2, 1, 1], [2, 2, 2, 0]]);
     }
 
@@ -238,32 +291,44 @@ mod tests {
         let hyperplanes = |normal| [false, true].map(|side| Hyperplane { normal, side });
         let normals: Vec<Point> = (1..1 << t).collect();
         let cosets = pairs(&normals).map(|(a, b)| {
-            let mut parts =
-                hyperplanes(a).map(|h| hyperplanes(b).map(|k| k.section(&h.section(set)))).concat();
+            let mut parts = hyperplanes(a)
+                .map(|h| hyperplanes(b).map(|k| k.section(&h.section(set))))
+                .concat();
             parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
             parts
         });
         let parts = cosets.max_by_key(|parts| parts[0].len()).unwrap();
-        (frame_coordinates(&parts[0]).0, std::array::from_fn(|i| parts[i].len()))
+        (
+            frame_coordinates(&parts[0]).0,
+            std::array::from_fn(|i| parts[i].len()),
+        )
     }
 
     #[test]
     fn every_class_is_found_from_its_largest_flat_with_lists_or_without() {
         let control = Control::default();
         for (t, least) in [(4, 5), (6, 7), (7, 10), (8, 14), (9, 23)] {
-            census(t, least).par_iter().for_each(|Class { points, .. }| {
-                let (flat, shape) = largest_flat(t, points);
-                let tallies = [LONGEST_LIST, 0].map(|longest_list| {
-                    let mut search =
-                        FourLayers { longest_list, ..FourLayers::new(t - 2, &flat, true, &control) };
-                    let kinds = [shape[1], shape[2]].map(|size| search.section.largest_beside(size));
-                    let tally = search.search_shape(shape, kinds).unwrap();
-                    let witness = search.witness.expect("a set of this shape exists");
-                    assert_eq!((witness.len(), sidon_fault(t, &witness)), (points.len(), None));
-                    tally
+            census(t, least)
+                .par_iter()
+                .for_each(|Class { points, .. }| {
+                    let (flat, shape) = largest_flat(t, points);
+                    let tallies = [LONGEST_LIST, 0].map(|longest_list| {
+                        let mut search = FourLayers {
+                            longest_list,
+                            ..FourLayers::new(t - 2, &flat, true, &control)
+                        };
+                        let kinds =
+                            [shape[1], shape[2]].map(|size| search.section.largest_beside(size));
+                        let tally = search.search_shape(shape, kinds).unwrap();
+                        let witness = search.witness.expect("a set of this shape exists");
+                        assert_eq!(
+                            (witness.len(), sidon_fault(t, &witness)),
+                            (points.len(), None)
+                        );
+                        tally
+                    });
+                    assert_eq!(tallies[0], tallies[1]);
                 });
-                assert_eq!(tallies[0], tallies[1]);
-            });
         }
     }
 
@@ -273,7 +338,11 @@ mod tests {
         for (t, n, least) in [(4, 9, 5), (6, 16, 8), (7, 23, 10), (8, 35, 15)] {
             for Class { points, .. } in census(t, least) {
                 let tallies = |longest_list| {
-                    FourLayers { longest_list, ..FourLayers::new(t, &points, true, &control) }.search(n)
+                    FourLayers {
+                        longest_list,
+                        ..FourLayers::new(t, &points, true, &control)
+                    }
+                    .search(n)
                 };
                 assert_eq!(tallies(LONGEST_LIST), tallies(0));
             }
@@ -282,27 +351,50 @@ mod tests {
 
     #[test]
     fn the_48_set_is_recovered_from_the_class_of_its_flat() {
-        let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
-        let (flat, control) =
-            (fullest(10, &fullest(11, &crate::construct::best(11).unwrap().points)), Control::default());
-        let class = crate::census::canonical::Canonical::of(&flat, &control).unwrap().form;
+        let fullest =
+            |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
+        let (flat, control) = (
+            fullest(
+                10,
+                &fullest(11, &crate::construct::best(11).unwrap().points),
+            ),
+            Control::default(),
+        );
+        let class = crate::census::canonical::Canonical::of(&flat, &control)
+            .unwrap()
+            .form;
         let mut search = FourLayers::new(9, &class, false, &control);
         let kinds = [12, 10].map(|size| search.section.largest_beside(size));
         assert!(shapes(48, class.len()).contains(&[20, 12, 10, 6]));
-        assert_eq!(search.search_shape([20, 12, 10, 6], kinds).unwrap().completed, 1);
+        assert_eq!(
+            search
+                .search_shape([20, 12, 10, 6], kinds)
+                .unwrap()
+                .completed,
+            1
+        );
         let witness = search.witness.unwrap();
         assert_eq!((witness.len(), sidon_fault(11, &witness)), (48, None));
     }
 
     /// The pairs, and those with enough holes, over all flats of the shape's size.
     fn totals(shape: Shape, caps: [usize; 2]) -> (u64, u64) {
-        let kinds = [0, 1].map(|i| LayerKind { size: shape[i + 1], cap: caps[i] });
-        let flats = census(9, shape[0]).into_par_iter().filter(|class| class.points.len() == shape[0]);
+        let kinds = [0, 1].map(|i| LayerKind {
+            size: shape[i + 1],
+            cap: caps[i],
+        });
+        let flats = census(9, shape[0])
+            .into_par_iter()
+            .filter(|class| class.points.len() == shape[0]);
         let control = Control::default();
         let tallies = flats.map(|class| {
-            FourLayers::new(9, &class.points, true, &control).search_shape(shape, kinds).unwrap()
+            FourLayers::new(9, &class.points, true, &control)
+                .search_shape(shape, kinds)
+                .unwrap()
         });
-        tallies.map(|tally| (tally.pairs, tally.with_holes)).reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
+        tallies
+            .map(|tally| (tally.pairs, tally.with_holes))
+            .reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
     }
 
     #[test]

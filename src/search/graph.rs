@@ -14,9 +14,11 @@ impl<const W: usize> Mask<W> {
 
     #[inline(always)]
     pub(super) fn first(n: usize) -> Self {
-        Self(std::array::from_fn(|word| match n.saturating_sub(64 * word) {
-            bits @ 0..64 => (1 << bits) - 1,
-            _ => u64::MAX,
+        Self(std::array::from_fn(|word| {
+            match n.saturating_sub(64 * word) {
+                bits @ 0..64 => (1 << bits) - 1,
+                _ => u64::MAX,
+            }
         }))
     }
 
@@ -52,7 +54,10 @@ pub(super) struct FreeSums<'a> {
 
 impl<'a> FreeSums<'a> {
     pub(super) fn new(set: &'a Bitset) -> Self {
-        Self { set, table: (set.dimension() <= Table::MAX_DIMENSION).then(|| Table::new(set)) }
+        Self {
+            set,
+            table: (set.dimension() <= Table::MAX_DIMENSION).then(|| Table::new(set)),
+        }
     }
 
     pub(super) fn dimension(&self) -> u32 {
@@ -72,7 +77,12 @@ pub(super) struct Graph<const W: usize> {
 impl<const W: usize> Graph<W> {
     pub(super) fn new(t: u32) -> Box<Self> {
         let neighbours = [[Mask::EMPTY; 64]; W];
-        Box::new(Self { points: [[0; 64]; W], values: [[0; 64]; W], neighbours, vertices: vec![0; 1 << t] })
+        Box::new(Self {
+            points: [[0; 64]; W],
+            values: [[0; 64]; W],
+            neighbours,
+            vertices: vec![0; 1 << t],
+        })
     }
 
     #[inline(always)]
@@ -102,7 +112,11 @@ impl<const W: usize> Graph<W> {
         functionals: Option<&Functionals>,
     ) {
         self.points.as_flattened_mut()[..points.len()].copy_from_slice(points);
-        for (vertex, (&x, value)) in points.iter().zip(self.values.as_flattened_mut()).enumerate() {
+        for (vertex, (&x, value)) in points
+            .iter()
+            .zip(self.values.as_flattened_mut())
+            .enumerate()
+        {
             self.vertices[x as usize] = vertex as u16;
             *value = functionals.map_or(0, |functionals| functionals.at(x));
         }

@@ -57,11 +57,19 @@ impl Section {
     ///
     /// The other hyperplanes of the whole hold up to (n + |W_A(u)| + |W_X(u)|) / 2 points.
     pub(crate) fn largest_beside(&self, size: usize) -> LayerKind {
-        LayerKind { size, cap: self.size.saturating_sub(size) }
+        LayerKind {
+            size,
+            cap: self.size.saturating_sub(size),
+        }
     }
 
     /// Visits each layer of the kind once, as one of its translates.
-    pub(crate) fn layers(&self, kind: LayerKind, control: &Control, visit: &mut Visit) -> Result<bool> {
+    pub(crate) fn layers(
+        &self,
+        kind: LayerKind,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
         self.layers_within(&self.free, kind, &mut Pulse::new(control), visit)
     }
 
@@ -74,7 +82,10 @@ impl Section {
         visit: &mut Visit,
     ) -> Result<bool> {
         // W_X(u) has the parity of the size, so it cannot always be 0.
-        if self.magnitudes[1..].iter().any(|&w| w as usize + kind.size % 2 > kind.cap) {
+        if self.magnitudes[1..]
+            .iter()
+            .any(|&w| w as usize + kind.size % 2 > kind.cap)
+        {
             return Ok(false);
         }
         if kind.size < 2 {
@@ -84,13 +95,16 @@ impl Section {
         let room = Room::new(self.functionals.normals.iter().map(limit));
         let mut buffer = vec![0; 1 << self.t];
         // The tree follows only the tightest caps, so each leaf is held to all of them.
-        let mut capped = |layer: &[Point]| Ok(self.keeps_cap(layer, kind.cap, &mut buffer) && visit(layer)?);
+        let mut capped =
+            |layer: &[Point]| Ok(self.keeps_cap(layer, kind.cap, &mut buffer) && visit(layer)?);
         let mut later = free.clone();
         for least in SumOrder::new(free) {
             later.remove(least);
             let placed = [0, least];
-            let packing =
-                Packing { caps: Some((&self.functionals, room)), ..rooted(&later, &placed, kind.size) };
+            let packing = Packing {
+                caps: Some((&self.functionals, room)),
+                ..rooted(&later, &placed, kind.size)
+            };
             if packing.search(self.level, pulse, &mut capped)? {
                 return Ok(true);
             }
@@ -110,7 +124,15 @@ impl Section {
         let (mut later, pulse) = (self.free.clone(), &mut Pulse::new(control));
         forbidden.iter().for_each(|&sum| later.remove(sum));
         match pair {
-            None => self.layers_within(&later, LayerKind { size, cap: self.size + size + 1 }, pulse, visit),
+            None => self.layers_within(
+                &later,
+                LayerKind {
+                    size,
+                    cap: self.size + size + 1,
+                },
+                pulse,
+                visit,
+            ),
             Some(sum) if !later.contains(sum) => Ok(false),
             Some(sum) => {
                 later.remove(sum);
@@ -130,7 +152,11 @@ impl Section {
         let (mut seen, mut buffer) = (HashSet::new(), vec![0; 1 << self.t]);
         for layer in smaller {
             control.check()?;
-            let barred = self.free.clone().intersection(&free_sums(self.t, layer)).complement();
+            let barred = self
+                .free
+                .clone()
+                .intersection(&free_sums(self.t, layer))
+                .complement();
             for x in barred.plus(layer).complement().iter() {
                 let larger = [layer, &[x][..]].concat();
                 if self.keeps_cap(&larger, cap, &mut buffer)
@@ -160,13 +186,28 @@ impl Section {
 }
 
 fn least_translate(layer: &[Point]) -> Vec<Point> {
-    layer.iter().map(|&x| sorted(translated(layer, x))).min().unwrap_or_default()
+    layer
+        .iter()
+        .map(|&x| sorted(translated(layer, x)))
+        .min()
+        .unwrap_or_default()
 }
 
 /// The packing of layers that hold `placed` = [0, d] and have their other sums in `later`.
 fn rooted<'a>(later: &'a Bitset, placed: &'a [Point; 2], size: usize) -> Packing<'a> {
-    let candidates = later.plus(&placed[1..]).intersection(later).iter().collect();
-    Packing { free: later, placed, candidates, size, mirror: Some(placed[1]), caps: None }
+    let candidates = later
+        .plus(&placed[1..])
+        .intersection(later)
+        .iter()
+        .collect();
+    Packing {
+        free: later,
+        placed,
+        candidates,
+        size,
+        mirror: Some(placed[1]),
+        caps: None,
+    }
 }
 
 /// The free sums, taking next the one with the fewest common neighbours: that keeps cases small.
@@ -180,10 +221,17 @@ pub(crate) struct SumOrder {
 impl SumOrder {
     pub(crate) fn new(free: &Bitset) -> Self {
         let (t, remaining) = (free.dimension(), free.iter().collect::<Vec<_>>());
-        let mut squares: Vec<i64> = spectrum(t, &remaining).iter().map(|&w| i64::from(w).pow(2)).collect();
+        let mut squares: Vec<i64> = spectrum(t, &remaining)
+            .iter()
+            .map(|&w| i64::from(w).pow(2))
+            .collect();
         transform(&mut squares);
         let common = squares.iter().map(|count| (count >> t) as i32).collect();
-        Self { remaining, is_remaining: (0..1 << t).map(|x| free.contains(x).into()).collect(), common }
+        Self {
+            remaining,
+            is_remaining: (0..1 << t).map(|x| free.contains(x).into()).collect(),
+            common,
+        }
     }
 }
 
@@ -191,7 +239,8 @@ impl Iterator for SumOrder {
     type Item = Point;
 
     fn next(&mut self) -> Option<Point> {
-        let place = (0..self.remaining.len()).min_by_key(|&i| self.common[self.remaining[i] as usize])?;
+        let place =
+            (0..self.remaining.len()).min_by_key(|&i| self.common[self.remaining[i] as usize])?;
         let least = self.remaining.swap_remove(place);
         self.is_remaining[least as usize] = 0;
         for &sum in &self.remaining {
@@ -214,8 +263,9 @@ mod tests {
     fn plain_layers(t: u32, section: &[Point], kind: LayerKind) -> Vec<Vec<Point>> {
         let (base, control) = (stack(t, section, &[0]), Control::default());
         let size = section.len() + kind.size;
-        let sets =
-            all(|visit| enumerate::Tree::new(t + 1, &base, |x| x >> t == 1)?.visit(size, &control, visit));
+        let sets = all(|visit| {
+            enumerate::Tree::new(t + 1, &base, |x| x >> t == 1)?.visit(size, &control, visit)
+        });
         let ours = spectrum(t, section);
         let keeps_cap = |layer: &Vec<Point>| {
             spectrum(t, layer)
@@ -224,25 +274,43 @@ mod tests {
                 .skip(1)
                 .all(|(x, a)| (x.abs() + a.abs()) as usize <= kind.cap)
         };
-        let layers = sets.iter().map(|set| translated(&set[section.len()..], 1 << t));
-        layers.filter(|layer| *layer == least_translate(layer)).filter(keeps_cap).sorted().collect()
+        let layers = sets
+            .iter()
+            .map(|set| translated(&set[section.len()..], 1 << t));
+        layers
+            .filter(|layer| *layer == least_translate(layer))
+            .filter(keeps_cap)
+            .sorted()
+            .collect()
     }
 
     #[test]
     fn the_layer_search_finds_exactly_what_plain_enumeration_finds() {
         let mut found = 0;
         for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 11, 3..8), (8, 16, 7..10)] {
-            for (class, size) in itertools::iproduct!(classify(t, least, &Control::default()).unwrap(), sizes)
+            for (class, size) in
+                itertools::iproduct!(classify(t, least, &Control::default()).unwrap(), sizes)
             {
                 let mut section = Section::new(t, &class.points);
                 let tight = section.largest_beside(size);
-                for kind in [tight, LayerKind { cap: tight.cap + 2, ..tight }, LayerKind { size, cap: 99 }] {
+                for kind in [
+                    tight,
+                    LayerKind {
+                        cap: tight.cap + 2,
+                        ..tight
+                    },
+                    LayerKind { size, cap: 99 },
+                ] {
                     let expected = plain_layers(t, &class.points, kind);
                     found += expected.len();
                     for level in Level::available() {
                         section.level = level;
                         let layers = all(|visit| section.layers(kind, &Control::default(), visit));
-                        let layers = layers.iter().map(|layer| least_translate(layer)).sorted().collect_vec();
+                        let layers = layers
+                            .iter()
+                            .map(|layer| least_translate(layer))
+                            .sorted()
+                            .collect_vec();
                         assert_eq!(layers, expected, "{:?} with {kind:?}", class.points);
                     }
                 }

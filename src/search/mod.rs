@@ -54,7 +54,9 @@ fn first_in_parts(
         progress.step();
         Ok(())
     });
-    found.into_inner().map_or(finished.map(|()| None), |set| Ok(Some(set)))
+    found
+        .into_inner()
+        .map_or(finished.map(|()| None), |set| Ok(Some(set)))
 }
 
 /// Every solution of a search, each ascending, in ascending order.

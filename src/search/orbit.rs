@@ -17,7 +17,10 @@ pub(crate) struct OrbitProblem {
 
 impl OrbitProblem {
     pub(crate) fn new(t: u32, generators: &[AffineMap]) -> Self {
-        Self { points: Orbits::of_points(t, generators), sums: Orbits::of_sums(t, generators) }
+        Self {
+            points: Orbits::of_points(t, generators),
+            sums: Orbits::of_sums(t, generators),
+        }
     }
 
     #[inline(always)]
@@ -34,7 +37,12 @@ impl OrbitProblem {
     pub(crate) fn usable(&self) -> Vec<Point> {
         let mut union = Union::new(self);
         let mut fits = |x: &Point| union.add(*x).then(|| union.undo()).is_some();
-        let mut leaders: Vec<Point> = self.points.iter().map(|orbit| orbit[0]).filter(|x| fits(x)).collect();
+        let mut leaders: Vec<Point> = self
+            .points
+            .iter()
+            .map(|orbit| orbit[0])
+            .filter(|x| fits(x))
+            .collect();
         leaders.sort_by_key(|&x| std::cmp::Reverse(self.orbit(x).len()));
         leaders
     }
@@ -42,9 +50,19 @@ impl OrbitProblem {
     /// Some invariant Sidon set of at least `size` >= 1 points, looked for on all threads.
     pub(crate) fn find(&self, size: usize, control: &Control) -> Result<Option<Vec<Point>>> {
         let usable = self.usable();
-        super::first_in_parts("first orbits", usable.len(), control, |i, control, visit| {
-            Union::new(self).extend_by(&usable[i..], &mut { size }, &mut Pulse::new(control), visit)
-        })
+        super::first_in_parts(
+            "first orbits",
+            usable.len(),
+            control,
+            |i, control, visit| {
+                Union::new(self).extend_by(
+                    &usable[i..],
+                    &mut { size },
+                    &mut Pulse::new(control),
+                    visit,
+                )
+            },
+        )
     }
 }
 
@@ -58,9 +76,17 @@ pub(crate) struct Union<'a> {
 
 impl<'a> Union<'a> {
     pub(crate) fn new(problem: &'a OrbitProblem) -> Self {
-        let mut room: Vec<i32> = problem.sums.iter().map(|orbit| 2 * orbit.len() as i32).collect();
+        let mut room: Vec<i32> = problem
+            .sums
+            .iter()
+            .map(|orbit| 2 * orbit.len() as i32)
+            .collect();
         room[0] = 0;
-        Self { problem, points: Vec::new(), room }
+        Self {
+            problem,
+            points: Vec::new(),
+            room,
+        }
     }
 
     /// Adds the orbit that x leads, unless the union would not be Sidon.
@@ -141,7 +167,10 @@ impl<'a> Union<'a> {
                 return Ok(true);
             }
         }
-        let mut weight: usize = candidates.iter().map(|&x| self.problem.orbit(x).len()).sum();
+        let mut weight: usize = candidates
+            .iter()
+            .map(|&x| self.problem.orbit(x).len())
+            .sum();
         for (i, &x) in candidates.iter().enumerate() {
             if self.points.len() + weight < *size {
                 break;
@@ -168,7 +197,11 @@ impl<'a> Union<'a> {
         }
         let mut later = candidates[1..].to_vec();
         let reach = self.points.len() + self.sift(candidates[0], &mut later);
-        let done = if reach < *size { Ok(false) } else { self.extend(&later, size, pulse, visit) };
+        let done = if reach < *size {
+            Ok(false)
+        } else {
+            self.extend(&later, size, pulse, visit)
+        };
         self.undo();
         done
     }

@@ -42,20 +42,41 @@ fn extensions(
     control: &Control,
     visit: &mut Visit,
 ) -> Result<bool> {
-    let candidates = admissible(t, base).iter().filter(|&x| Some(x) > floor).collect();
-    let packing =
-        Packing { free: &free_sums(t, base), placed: base, candidates, size, mirror: None, caps: None };
+    let candidates = admissible(t, base)
+        .iter()
+        .filter(|&x| Some(x) > floor)
+        .collect();
+    let packing = Packing {
+        free: &free_sums(t, base),
+        placed: base,
+        candidates,
+        size,
+        mirror: None,
+        caps: None,
+    };
     packing.search(Level::best(), &mut Pulse::new(control), visit)
 }
 
 /// Some Sidon set of at least `size` points that contains `base`, looked for on all threads.
-pub(crate) fn find(t: u32, base: &[Point], size: usize, control: &Control) -> Result<Option<Vec<Point>>> {
+pub(crate) fn find(
+    t: u32,
+    base: &[Point],
+    size: usize,
+    control: &Control,
+) -> Result<Option<Vec<Point>>> {
     if base.len() >= size {
         return Ok(Some(base.to_vec()));
     }
     let least: Vec<Point> = admissible(t, base).iter().collect();
     super::first_in_parts("first points", least.len(), control, |i, control, visit| {
-        extensions(t, &[base, &least[i..=i]].concat(), Some(least[i]), size, control, visit)
+        extensions(
+            t,
+            &[base, &least[i..=i]].concat(),
+            Some(least[i]),
+            size,
+            control,
+            visit,
+        )
     })
 }
 
@@ -101,11 +122,27 @@ impl Packing<'_> {
             },
         );
         let room = self.caps.map_or_else(Room::default, |(functionals, room)| {
-            self.placed.iter().fold(room, |room, &x| room.after(functionals.at(x)))
+            self.placed
+                .iter()
+                .fold(room, |room, &x| room.after(functionals.at(x)))
         });
         let (chosen, narrow) = (self.placed.to_vec(), (W > 1).then(|| Graph::new(t)));
-        let mut tree = Tree { isa, free, functionals, size: self.size, chosen, narrow, pulse, visit };
-        tree.expand(&graph, Mask::first(self.candidates.len()), &room, self.mirror)
+        let mut tree = Tree {
+            isa,
+            free,
+            functionals,
+            size: self.size,
+            chosen,
+            narrow,
+            pulse,
+            visit,
+        };
+        tree.expand(
+            &graph,
+            Mask::first(self.candidates.len()),
+            &room,
+            self.mirror,
+        )
     }
 }
 
@@ -145,7 +182,11 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
                         branches = uncoloured;
                     }
                 }
-                if W > 1 && mirror.is_none() && candidates.len() <= 64 && branches.len() >= WORTH_NARROWING {
+                if W > 1
+                    && mirror.is_none()
+                    && candidates.len() <= 64
+                    && branches.len() >= WORTH_NARROWING
+                {
                     return self.narrowed(graph, candidates, branches, room);
                 }
                 self.branch(graph, candidates, branches, room, mirror)
@@ -185,7 +226,12 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
             let done = if need == 1 {
                 (self.visit)(&self.chosen)?
             } else {
-                self.expand(graph, next, &room.after(graph.values[vertex / 64 % W][vertex % 64]), None)?
+                self.expand(
+                    graph,
+                    next,
+                    &room.after(graph.values[vertex / 64 % W][vertex % 64]),
+                    None,
+                )?
             };
             self.chosen.pop();
             if done {
@@ -212,9 +258,18 @@ impl<I: Isa> Tree<'_, '_, '_, I> {
                 count += 1;
             }
         }
-        let mut narrow = self.narrow.take().unwrap_or_else(|| Graph::new(self.free.dimension()));
+        let mut narrow = self
+            .narrow
+            .take()
+            .unwrap_or_else(|| Graph::new(self.free.dimension()));
         narrow.fill(self.isa, &points[..count], &self.free, self.functionals);
-        let done = self.branch(&narrow, Mask::first(count), Mask([new_branches]), room, None);
+        let done = self.branch(
+            &narrow,
+            Mask::first(count),
+            Mask([new_branches]),
+            room,
+            None,
+        );
         self.narrow = Some(narrow);
         done
     }
@@ -229,9 +284,15 @@ mod tests {
     #[test]
     fn extensions_are_those_of_brute_force() {
         let mut rng = seeded(7);
-        for (t, given, extra) in
-            [(4, 0, 5), (5, 2, 4), (6, 5, 3), (7, 7, 3), (8, 12, 3), (9, 9, 2), (11, 20, 2)]
-        {
+        for (t, given, extra) in [
+            (4, 0, 5),
+            (5, 2, 4),
+            (6, 5, 3),
+            (7, 7, 3),
+            (8, 12, 3),
+            (9, 9, 2),
+            (11, 20, 2),
+        ] {
             let base = random_sidon(&mut rng, t, given);
             let mut expected = brute_extensions(t, &base, extra);
             expected.sort();

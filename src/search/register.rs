@@ -28,7 +28,12 @@ impl Node {
     pub(super) fn new(t: u32, base: &[Point], open: &[Point]) -> Self {
         let wide = |set: Bitset| std::array::from_fn(|i| set.words().get(i).copied().unwrap_or(0));
         let [points, open] = [base, open].map(|list| wide(Bitset::of(t, list.iter().copied())));
-        Self { points, sums: wide(two_sums(t, base)), free: wide(admissible(t, base)), open }
+        Self {
+            points,
+            sums: wide(two_sums(t, base)),
+            free: wide(admissible(t, base)),
+            open,
+        }
     }
 
     /// `need` more points that keep the set Sidon, last first, if there are any.
@@ -69,7 +74,10 @@ impl Node {
         }
         static ABOVE: [Set256; 256] = table(true);
         static ONLY: [Set256; 256] = table(false);
-        let (blocked, new_sums) = (isa.translate(self.sums, x as u8), isa.translate(self.points, x as u8));
+        let (blocked, new_sums) = (
+            isa.translate(self.sums, x as u8),
+            isa.translate(self.points, x as u8),
+        );
         Self {
             points: std::array::from_fn(|i| self.points[i] | ONLY[x % 256][i]),
             sums: std::array::from_fn(|i| self.sums[i] | new_sums[i]),

@@ -42,7 +42,10 @@ pub(crate) struct Probes {
 impl Probes {
     #[inline(always)]
     pub(crate) fn new(points: &[Point]) -> Self {
-        let mut probes = Self { bytes: [0; 64], bits: [0; 64] };
+        let mut probes = Self {
+            bytes: [0; 64],
+            bits: [0; 64],
+        };
         for ((byte, bit), x) in probes.bytes.iter_mut().zip(&mut probes.bits).zip(points) {
             (*byte, *bit) = ((x / 8) as u8, 1 << (x % 8));
         }
@@ -83,7 +86,9 @@ impl Isa for Portable {
     fn lookup(self, table: &Table, probes: &Probes, shift: Point) -> u64 {
         let row = &table.rows[shift as usize % 8];
         let byte = |i: usize| row[(usize::from(probes.bytes[i]) ^ (shift as usize / 8)) % 128];
-        (0..64).fold(0, |mask, i| mask | u64::from(byte(i) & probes.bits[i] != 0) << i)
+        (0..64).fold(0, |mask, i| {
+            mask | u64::from(byte(i) & probes.bits[i] != 0) << i
+        })
     }
 
     #[inline(always)]
@@ -123,7 +128,11 @@ impl Level {
                 Ok("avx2") => 2,
                 _ => usize::MAX,
             };
-            Level::available().into_iter().take(steps).next_back().unwrap_or(Level::Portable)
+            Level::available()
+                .into_iter()
+                .take(steps)
+                .next_back()
+                .unwrap_or(Level::Portable)
         });
         *BEST
     }
@@ -161,9 +170,12 @@ mod tests {
         for shift in 0..1024 {
             let points = random_points(&mut rng, 10, 1 + shift as usize % 64);
             let probes = Probes::new(&points);
-            let members =
-                points.iter().rev().fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
-            let (bits, values, byte): (Set256, [u8; 64], u8) = (rng.random(), rng.random(), shift as u8);
+            let members = points
+                .iter()
+                .rev()
+                .fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
+            let (bits, values, byte): (Set256, [u8; 64], u8) =
+                (rng.random(), rng.random(), shift as u8);
             for level in Level::available() {
                 with_isa!(level, isa => {
                     assert_eq!(isa.lookup(&table, &probes, shift), members);

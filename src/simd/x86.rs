@@ -92,7 +92,10 @@ impl Isa for Avx2 {
             let nibble = _mm256_set1_epi8(15);
             let low = _mm256_shuffle_epi8(self.both_lanes(low), _mm256_and_si256(set, nibble));
             let upper = _mm256_and_si256(_mm256_srli_epi16::<4>(set), nibble);
-            transmute(_mm256_or_si256(low, _mm256_shuffle_epi8(self.both_lanes(high), upper)))
+            transmute(_mm256_or_si256(
+                low,
+                _mm256_shuffle_epi8(self.both_lanes(high), upper),
+            ))
         }
     }
 
@@ -109,9 +112,11 @@ impl Isa for Avx2 {
                     // Indices of other blocks get their top bit set, which makes the shuffle give 0.
                     let local = _mm256_xor_si256(index, _mm256_set1_epi8(16 * i as i8));
                     let local = _mm256_adds_epu8(local, _mm256_set1_epi8(0x70));
-                    found = _mm256_or_si256(found, _mm256_shuffle_epi8(self.both_lanes(block), local));
+                    found =
+                        _mm256_or_si256(found, _mm256_shuffle_epi8(self.both_lanes(block), local));
                 }
-                let absent = _mm256_cmpeq_epi8(_mm256_and_si256(found, bits[half]), _mm256_setzero_si256());
+                let absent =
+                    _mm256_cmpeq_epi8(_mm256_and_si256(found, bits[half]), _mm256_setzero_si256());
                 mask |= u64::from(!_mm256_movemask_epi8(absent) as u32) << (32 * half);
             }
         }
@@ -124,8 +129,8 @@ impl Isa for Avx2 {
         for (half, values) in self.halves(*values).into_iter().enumerate() {
             unsafe {
                 let capped = _mm256_min_epu8(values, _mm256_set1_epi8(limit as i8));
-                mask |=
-                    u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32) << (32 * half);
+                mask |= u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32)
+                    << (32 * half);
             }
         }
         mask
@@ -180,8 +185,14 @@ impl Isa for Avx512 {
     fn lookup(self, table: &Table, probes: &Probes, shift: Point) -> u64 {
         unsafe {
             let [low, high] = transmute::<[u8; 128], [__m512i; 2]>(table.rows[shift as usize % 8]);
-            let index = _mm512_xor_si512(self.vector(probes.bytes), _mm512_set1_epi8((shift / 8) as i8));
-            _mm512_test_epi8_mask(_mm512_permutex2var_epi8(low, index, high), self.vector(probes.bits))
+            let index = _mm512_xor_si512(
+                self.vector(probes.bytes),
+                _mm512_set1_epi8((shift / 8) as i8),
+            );
+            _mm512_test_epi8_mask(
+                _mm512_permutex2var_epi8(low, index, high),
+                self.vector(probes.bits),
+            )
         }
     }
 

@@ -77,15 +77,24 @@ impl Answer {
     }
 
     /// Checks the witness. Questions with a closed form have none.
-    pub(crate) fn exists(question: &Question, witness: Option<Vec<Point>>, reason: String) -> Result<Self> {
+    pub(crate) fn exists(
+        question: &Question,
+        witness: Option<Vec<Point>>,
+        reason: String,
+    ) -> Result<Self> {
         if question.size().is_some() {
             question
                 .check_witness(witness.as_deref().unwrap_or_default())
                 .map_err(|error| error.at("the set is wrong"))?;
         }
-        let matrix =
-            |code| Code::with_parameters(code, witness.as_deref().unwrap_or_default())?.parity_check();
-        let parity_check = question.code().map(matrix).transpose()?.map(|matrix| matrix.rows().collect());
+        let matrix = |code| {
+            Code::with_parameters(code, witness.as_deref().unwrap_or_default())?.parity_check()
+        };
+        let parity_check = question
+            .code()
+            .map(matrix)
+            .transpose()?
+            .map(|matrix| matrix.rows().collect());
         Ok(Self {
             verdict: Verdict::Exists,
             evidence: Some(Evidence::Witness),
@@ -96,8 +105,17 @@ impl Answer {
     }
 
     pub(crate) fn none(question: &Question, evidence: Evidence, reason: Vec<String>) -> Self {
-        let verdict = if question.group.is_some() { Verdict::NoneWithGroup } else { Verdict::None };
-        Self { verdict, evidence: Some(evidence), reason, ..Self::unknown("") }
+        let verdict = if question.group.is_some() {
+            Verdict::NoneWithGroup
+        } else {
+            Verdict::None
+        };
+        Self {
+            verdict,
+            evidence: Some(evidence),
+            reason,
+            ..Self::unknown("")
+        }
     }
 }
 
@@ -114,8 +132,9 @@ impl Plan {
                 none(reason)
             };
         }
-        if let Some((name, points)) =
-            outcomes.iter().find_map(|(name, outcome)| Some((name, outcome.witness.clone()?)))
+        if let Some((name, points)) = outcomes
+            .iter()
+            .find_map(|(name, outcome)| Some((name, outcome.witness.clone()?)))
         {
             return match self.argument.floors.last() {
                 None => Answer::exists(
@@ -132,15 +151,24 @@ impl Plan {
         for (name, _) in self.cases() {
             cases += 1;
             missing += usize::from(!outcomes.contains_key(&name));
-            for tally in outcomes.get(&name).iter().flat_map(|outcome| &outcome.tallies) {
+            for tally in outcomes
+                .get(&name)
+                .iter()
+                .flat_map(|outcome| &outcome.tallies)
+            {
                 shapes
                     .entry(tally.shape)
-                    .or_insert(Tally { shape: tally.shape, ..Tally::default() })
+                    .or_insert(Tally {
+                        shape: tally.shape,
+                        ..Tally::default()
+                    })
                     .add(tally);
             }
         }
         if missing > 0 {
-            return Ok(Answer::unknown(format!("{missing} of {cases} cases have no result")));
+            return Ok(Answer::unknown(format!(
+                "{missing} of {cases} cases have no result"
+            )));
         }
         let evidence = match self.argument.route {
             Route::Arithmetic => Evidence::Bound,
@@ -156,7 +184,9 @@ impl Plan {
     /// The refutation in a few sentences.
     fn outline(&self, cases: usize) -> Result<Vec<String>> {
         let (mut lines, engine) = (self.argument.check(&self.question)?, self.worker.name());
-        let Some(size @ Size { t, n }) = self.argument.size(&self.question) else { return Ok(lines) };
+        let Some(size @ Size { t, n }) = self.argument.size(&self.question) else {
+            return Ok(lines);
+        };
         match &self.argument.route {
             Route::Arithmetic => {}
             Route::Whole { .. } if self.worker.is_sat() => {
@@ -164,12 +194,20 @@ impl Plan {
             }
             Route::Whole { .. } => lines.push(format!("Every possibility was tried by {engine}.")),
             Route::Hyperplane { sections } => {
-                lines.push(format!("Some hyperplane holds {} of the {n} points.", floor::with_parity(t, n)));
-                let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
+                lines.push(format!(
+                    "Some hyperplane holds {} of the {n} points.",
+                    floor::with_parity(t, n)
+                ));
+                let open = sections
+                    .iter()
+                    .filter(|section| section.can_be_largest(size))
+                    .count();
                 lines.push(match (sections.len(), cases) {
                     (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
                     (all, 0) => {
-                        format!("Classes of such sections: {all}. By the Walsh lemma none is a largest.")
+                        format!(
+                            "Classes of such sections: {all}. By the Walsh lemma none is a largest."
+                        )
                     }
                     (all, _) => format!(
                         "Classes of such sections: {all}, of which the Walsh lemma leaves {open}. \

@@ -18,7 +18,9 @@ use crate::problem::question::Question;
 use crate::space::Point;
 use crate::space::sums::admissible;
 use crate::stored;
-use crate::verify::manifest::{CENSUS, Claim, ClosedCensus, ClosedClass, MANIFEST, Manifest, VERSION};
+use crate::verify::manifest::{
+    CENSUS, Claim, ClosedCensus, ClosedClass, MANIFEST, Manifest, VERSION,
+};
 use crate::verify::{self, Proofs};
 
 fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
@@ -27,11 +29,17 @@ fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
     let closed = classes.into_par_iter().map(|census::Class { points, .. }| {
         control.check()?;
         let map_with = |x| Ok(Canonical::of(&[&points[..], &[x]].concat(), control)?.map(t));
-        let closure = admissible(t, &points).iter().map(map_with).collect::<Result<_>>()?;
+        let closure = admissible(t, &points)
+            .iter()
+            .map(map_with)
+            .collect::<Result<_>>()?;
         progress.step();
         Ok(ClosedClass { points, closure })
     });
-    Ok(ClosedCensus { version: VERSION, classes: closed.collect::<Result<_>>()? })
+    Ok(ClosedCensus {
+        version: VERSION,
+        classes: closed.collect::<Result<_>>()?,
+    })
 }
 
 /// Writes all of a certificate but its formulas and proofs.
@@ -77,7 +85,10 @@ pub(crate) fn confirm(
 ) -> Result<()> {
     let manifest = verify::read_manifest(folder)?;
     let same_side = (manifest.claim == Claim::Exists) == (answer.verdict == Verdict::Exists);
-    require!(same_side && manifest.refuted() == *question, "the certificate holds another claim");
+    require!(
+        same_side && manifest.refuted() == *question,
+        "the certificate holds another claim"
+    );
     let verified = verify::verify(folder, &manifest, proofs, control)?;
     if answer.verdict != Verdict::Exists {
         (answer.evidence, answer.reason) = (Some(Evidence::Certificate), verified.steps);
@@ -93,7 +104,10 @@ pub(crate) struct Draft {
 
 impl Draft {
     pub(crate) fn new(path: &Path, proofs: Proofs) -> Result<Self> {
-        Ok(Self { folder: NewFolder::create(path)?, proofs })
+        Ok(Self {
+            folder: NewFolder::create(path)?,
+            proofs,
+        })
     }
 
     /// Answers the question. With `largest`, the set of one point fewer, the claim is a maximum.
@@ -105,19 +119,37 @@ impl Draft {
         control: &Control,
     ) -> Result<Answer> {
         let folder = self.folder.partial();
-        let trace =
-            if self.proofs == Proofs::Kept { Trace::Lrat(folder) } else { Trace::CheckedLrat(folder) };
-        let options = Options { certified: true, ..options.clone() };
+        let trace = if self.proofs == Proofs::Kept {
+            Trace::Lrat(folder)
+        } else {
+            Trace::CheckedLrat(folder)
+        };
+        let options = Options {
+            certified: true,
+            ..options.clone()
+        };
         let (mut answer, plan) = super::decide(question, &options, trace, control)?;
         match (answer.verdict, largest.zip(question.size())) {
             (Verdict::Unknown, _) | (Verdict::Exists, Some(_)) => return Ok(answer),
             (Verdict::Exists, None) => {
                 self.folder.clear()?;
-                write_outline(folder, question, Some(answer.witness.clone()), None, control)?;
+                write_outline(
+                    folder,
+                    question,
+                    Some(answer.witness.clone()),
+                    None,
+                    control,
+                )?;
             }
             (_, Some((set, size))) => {
                 let smaller = Question::set(size.t, set.len() as u64);
-                write_outline(folder, &smaller, Some(Some(set.to_vec())), plan.as_ref(), control)?;
+                write_outline(
+                    folder,
+                    &smaller,
+                    Some(Some(set.to_vec())),
+                    plan.as_ref(),
+                    control,
+                )?;
             }
             (_, None) => write_outline(folder, question, None, plan.as_ref(), control)?,
         }

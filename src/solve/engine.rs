@@ -60,15 +60,25 @@ impl Plan {
         control.check()?;
         case.validate()?;
         let mut outcome = if self.worker.is_sat() {
-            Outcome { witness: self.by_sat(name, case, trace, control)?, tallies: Vec::new() }
+            Outcome {
+                witness: self.by_sat(name, case, trace, control)?,
+                tallies: Vec::new(),
+            }
         } else {
-            natively(case, &self.worker, matches!(trace, Trace::FullEffort), control)?
+            natively(
+                case,
+                &self.worker,
+                matches!(trace, Trace::FullEffort),
+                control,
+            )?
         };
         outcome.witness = outcome.witness.map(|points| case.witness(points));
         if let Some(points) = &outcome.witness {
             self.question_of(case)
                 .check_witness(points)
-                .map_err(|error| error.at(format!("the set from {} is wrong", self.worker.name())))?;
+                .map_err(|error| {
+                    error.at(format!("the set from {} is wrong", self.worker.name()))
+                })?;
         }
         Ok(outcome)
     }
@@ -82,7 +92,13 @@ impl Plan {
         }
     }
 
-    fn by_sat(&self, name: &str, case: &Case, trace: Trace, control: &Control) -> Result<Option<Vec<Point>>> {
+    fn by_sat(
+        &self,
+        name: &str,
+        case: &Case,
+        trace: Trace,
+        control: &Control,
+    ) -> Result<Option<Vec<Point>>> {
         let formula = Formula::new(case, self.style)?;
         let header = Header::new(&self.question, name, case, self.style);
         let solve = |proof: Proof| self.call_solver(&formula, &header, proof, control);
@@ -90,7 +106,8 @@ impl Plan {
             Trace::Nothing | Trace::FullEffort => solve(Proof::Discarded)?,
             Trace::Drat(path) => files::write(path, |out| solve(Proof::Drat(out)))?,
             Trace::Lrat(folder) | Trace::CheckedLrat(folder) => {
-                let [cnf, lrat] = ["cnf", "lrat"].map(|kind| folder.join(format!("{name}.{kind}.zst")));
+                let [cnf, lrat] =
+                    ["cnf", "lrat"].map(|kind| folder.join(format!("{name}.{kind}.zst")));
                 let model = files::write_packed(&lrat, |out| solve(Proof::Lrat(out)))?;
                 files::write_packed(&cnf, |out| formula.write(&header, out, control))?;
                 let discards = matches!(trace, Trace::CheckedLrat(_));
@@ -98,7 +115,9 @@ impl Plan {
                     verify::check_case(folder, name, case, self.style, control)?;
                 }
                 if discards || model.is_some() {
-                    [cnf, lrat].iter().try_for_each(|path| std::fs::remove_file(path).in_file(path))?;
+                    [cnf, lrat]
+                        .iter()
+                        .try_for_each(|path| std::fs::remove_file(path).in_file(path))?;
                 }
                 model
             }
@@ -113,15 +132,23 @@ impl Plan {
         proof: Proof,
         control: &Control,
     ) -> Result<Model> {
-        let Worker::Outside(command) = &self.worker else { return embedded::solve(formula, proof, control) };
+        let Worker::Outside(command) = &self.worker else {
+            return embedded::solve(formula, proof, control);
+        };
         let folder = tempfile::Builder::new().prefix("sidon-").tempdir()?;
         let cnf = folder.path().join(outside::FORMULA);
         let mut out = BufWriter::new(File::create(&cnf).in_file(&cnf)?);
-        formula.write(header, &mut out, control).and_then(|_| Ok(out.flush()?)).in_file(&cnf)?;
+        formula
+            .write(header, &mut out, control)
+            .and_then(|_| Ok(out.flush()?))
+            .in_file(&cnf)?;
         let model = outside::solve(command, folder.path(), formula.primaries(), control)?;
         if let (Proof::Lrat(out), None) = (proof, &model) {
             let missing = |_| Error::CheckFailed(format!("the solver `{command}` wrote no proof"));
-            std::io::copy(&mut File::open(folder.path().join(outside::PROOF)).map_err(missing)?, out)?;
+            std::io::copy(
+                &mut File::open(folder.path().join(outside::PROOF)).map_err(missing)?,
+                out,
+            )?;
         }
         Ok(model)
     }
@@ -130,11 +157,17 @@ impl Plan {
 fn natively(case: &Case, worker: &Worker, exhaustive: bool, control: &Control) -> Result<Outcome> {
     let (t, n, covers) = (case.t, case.n, *worker == Worker::Cover);
     let witness = match &case.form {
-        Form::Extend { base, .. } if covers && admissible(t, base).len() <= packing::MAX_CANDIDATES => {
+        Form::Extend { base, .. }
+            if covers && admissible(t, base).len() <= packing::MAX_CANDIDATES =>
+        {
             packing::find(t, base, n, control)?
         }
         Form::Extend { base, .. } => Tree::new(t, base, |_| true)?.find(n, control)?,
-        Form::Layer { section, pair, forbidden } if covers => {
+        Form::Layer {
+            section,
+            pair,
+            forbidden,
+        } if covers => {
             let (search, size) = (Section::new(t - 1, section), n - section.len());
             let layer = first(|visit| match (pair, &forbidden[..]) {
                 (None, []) => search.layers(search.largest_beside(size), control, visit),
@@ -148,10 +181,18 @@ fn natively(case: &Case, worker: &Worker, exhaustive: bool, control: &Control) -
         }
         Form::FourLayers { flat } if covers => {
             let mut search = FourLayers::new(t - 2, flat, exhaustive, control);
-            return Ok(Outcome { tallies: search.search(n)?, witness: search.witness });
+            return Ok(Outcome {
+                tallies: search.search(n)?,
+                witness: search.witness,
+            });
         }
-        Form::Orbits { generators } if covers => OrbitProblem::new(t, generators).find(n, control)?,
+        Form::Orbits { generators } if covers => {
+            OrbitProblem::new(t, generators).find(n, control)?
+        }
         _ => refuse!("the bitset engine cannot take this case; use --engine cover"),
     };
-    Ok(Outcome { witness, tallies: Vec::new() })
+    Ok(Outcome {
+        witness,
+        tallies: Vec::new(),
+    })
 }

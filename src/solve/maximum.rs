@@ -38,15 +38,24 @@ type Announce<'a> = dyn Fn(&Maximum) -> Result<()> + Sync + 'a;
 
 /// The most points in F_2^t, given that F_2^`from` has at most `most`.
 fn lifted(from: u32, most: u64, t: u32) -> u64 {
-    (from + 1..=t).fold(most, |most, t| bounds::hyperplane(t, most).min(bounds::best(t)))
+    (from + 1..=t).fold(most, |most, t| {
+        bounds::hyperplane(t, most).min(bounds::best(t))
+    })
 }
 
 impl Maximum {
     fn new(t: u32) -> Self {
-        let reason =
-            bounds::exclusion(t, bounds::best(t) + 1).map(|reason| format!("By arithmetic: {reason}."));
+        let reason = bounds::exclusion(t, bounds::best(t) + 1)
+            .map(|reason| format!("By arithmetic: {reason}."));
         let (witness, upper, reason) = (frame(t), bounds::best(t), reason.into_iter().collect());
-        Self { t, witness, upper, evidence: Evidence::Bound, reason, stopped: None }
+        Self {
+            t,
+            witness,
+            upper,
+            evidence: Evidence::Bound,
+            reason,
+            stopped: None,
+        }
     }
 
     pub(crate) fn lower(&self) -> u64 {
@@ -66,18 +75,32 @@ impl Maximum {
     /// Decides one size, and returns whether it has a set.
     fn try_size(&mut self, n: u64, options: &Options, control: &Control) -> Result<bool> {
         let plan = planner::plan(&Question::set(self.t, n), options, control)?;
-        let plan = plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(options).to_string()))?;
-        let Answer { evidence, witness, reason, .. } = plan.run(Trace::Nothing, control)?;
+        let plan =
+            plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(options).to_string()))?;
+        let Answer {
+            evidence,
+            witness,
+            reason,
+            ..
+        } = plan.run(Trace::Nothing, control)?;
         match (witness, evidence) {
             (Some(set), _) => self.offer(set),
-            (None, Some(evidence)) => (self.upper, self.evidence, self.reason) = (n - 1, evidence, reason),
+            (None, Some(evidence)) => {
+                (self.upper, self.evidence, self.reason) = (n - 1, evidence, reason)
+            }
             (None, None) => return Err(Error::Unfinished(reason.join(" "))),
         }
         Ok(self.lower() >= n)
     }
 
     fn hunt(&mut self, heats: Option<u32>, control: &Control) -> Result<()> {
-        let goal = Goal { t: self.t, size: Some(self.upper as usize), seed: 0, group: None, heats };
+        let goal = Goal {
+            t: self.t,
+            size: Some(self.upper as usize),
+            seed: 0,
+            group: None,
+            heats,
+        };
         self.offer(hunt(&goal, control, &|_| Ok(()))?.best.points);
         Ok(())
     }
@@ -94,7 +117,11 @@ impl Maximum {
         announce(self)?;
         while !self.is_settled() {
             // Where the last size is slow, halving refutes larger ones first, and each is a bound.
-            let step = if self.t < SPLIT_DIMENSION { 1 } else { (self.upper - self.lower()).div_ceil(2) };
+            let step = if self.t < SPLIT_DIMENSION {
+                1
+            } else {
+                (self.upper - self.lower()).div_ceil(2)
+            };
             self.try_size(self.lower() + step, options, control)?;
             announce(self)?;
         }
@@ -129,13 +156,23 @@ impl Maximum {
         }
         let mut base = Self::new(SPLIT_DIMENSION);
         if lifted(base.t, construct::best(base.t)?.points.len() as u64, self.t) < self.upper {
-            base.close(options, control, |base| if self.lift(base) { announce(self) } else { Ok(()) })?;
+            base.close(options, control, |base| {
+                if self.lift(base) {
+                    announce(self)
+                } else {
+                    Ok(())
+                }
+            })?;
         }
         control.note(
             "No exhaustive route is left, so this is a hunt for a set; it ends at --timeout or Ctrl-C.",
         );
         self.hunt(None, control)?;
-        if self.is_settled() { Ok(()) } else { control.check() }
+        if self.is_settled() {
+            Ok(())
+        } else {
+            control.check()
+        }
     }
 
     /// Takes over the upper bound of a lower dimension, and returns whether that helps.
@@ -143,8 +180,10 @@ impl Maximum {
         let upper = lifted(base.t, base.upper, self.t);
         let helps = upper < self.upper;
         if helps {
-            let step =
-                format!("It would have over {} points in some flat of dimension {}.", base.upper, base.t);
+            let step = format!(
+                "It would have over {} points in some flat of dimension {}.",
+                base.upper, base.t
+            );
             (self.upper, self.evidence, self.reason) =
                 (upper, base.evidence, [&[step], &base.reason[..]].concat());
         }
@@ -152,7 +191,12 @@ impl Maximum {
     }
 }
 
-pub(crate) fn maximum(t: u32, options: &Options, control: &Control, announce: &Announce) -> Result<Maximum> {
+pub(crate) fn maximum(
+    t: u32,
+    options: &Options,
+    control: &Control,
+    announce: &Announce,
+) -> Result<Maximum> {
     options.worker()?;
     let mut maximum = Maximum::new(limits::set_dimension(t.into())?);
     match maximum.narrow(options, control, announce) {
@@ -165,8 +209,10 @@ pub(crate) fn maximum(t: u32, options: &Options, control: &Control, announce: &A
 
 /// What can be computed of smax(t) in a second or so; or with `long`, until `control` stops it.
 pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInclusive<u64>> {
-    let search =
-        |t| maximum(t, &Options::default(), control, &|_| Ok(())).map(|found| found.lower()..=found.upper);
+    let search = |t| {
+        maximum(t, &Options::default(), control, &|_| Ok(()))
+            .map(|found| found.lower()..=found.upper)
+    };
     let quick = SPLIT_DIMENSION - 1;
     match t {
         0 => Ok(1..=1),

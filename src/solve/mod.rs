@@ -34,19 +34,29 @@ impl Plan {
         record: impl Fn(&str, Outcome, std::time::Duration) -> Result<()> + Sync,
     ) -> Result<()> {
         let cases = || {
-            self.cases().enumerate().filter(|(index, (name, _))| wanted(*index, name)).map(|(_, case)| case)
+            self.cases()
+                .enumerate()
+                .filter(|(index, (name, _))| wanted(*index, name))
+                .map(|(_, case)| case)
         };
         let count = cases().count();
         let progress = control.progress("cases", count);
         // A lone case shows its own progress.
-        let (control, stop) = if count == 1 { control.clone() } else { control.silent() }.with_switch();
+        let (control, stop) = if count == 1 {
+            control.clone()
+        } else {
+            control.silent()
+        }
+        .with_switch();
         let first_error = std::sync::OnceLock::new();
         _ = cases().par_bridge().try_for_each(|(name, case)| {
             let start = std::time::Instant::now();
-            let has_set = self.run_case(&name, &case, trace, &control).and_then(|outcome| {
-                let has_set = outcome.witness.is_some();
-                record(&name, outcome, start.elapsed()).map(|()| has_set)
-            });
+            let has_set = self
+                .run_case(&name, &case, trace, &control)
+                .and_then(|outcome| {
+                    let has_set = outcome.witness.is_some();
+                    record(&name, outcome, start.elapsed()).map(|()| has_set)
+                });
             if has_set == Ok(false) {
                 progress.step();
                 return Some(());
@@ -66,11 +76,18 @@ impl Plan {
             trace,
             control,
             |name, outcome, _| {
-                outcomes.lock().unwrap_or_else(PoisonError::into_inner).insert(name.into(), outcome);
+                outcomes
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .insert(name.into(), outcome);
                 Ok(())
             },
         )?;
-        self.conclude(&outcomes.into_inner().unwrap_or_else(PoisonError::into_inner))
+        self.conclude(
+            &outcomes
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner),
+        )
     }
 }
 
@@ -87,12 +104,16 @@ fn decide(
 ) -> Result<(Answer, Option<Plan>)> {
     question.validate()?;
     options.worker()?;
-    let open = question.size().filter(|_| !planner::is_arithmetic(question, options));
+    let open = question
+        .size()
+        .filter(|_| !planner::is_arithmetic(question, options));
     if let Some(size @ Size { t, n }) = open {
         if options.engine == Engine::Bounds
             && (n > u64::from(t) + 1 || t > limits::SET_DIMENSION || !question.is_plain())
         {
-            return Err(Error::Unfinished(planner::out_of_reach(options).to_string()));
+            return Err(Error::Unfinished(
+                planner::out_of_reach(options).to_string(),
+            ));
         }
         limits::set_dimension(t.into())?;
         if (options.is_auto() || options.engine == Engine::Bounds)
@@ -104,16 +125,22 @@ fn decide(
     if let Some(plan) = planner::plan(question, options, control)? {
         return Ok((plan.run(trace, control)?, Some(plan)));
     }
-    let Some(size) = open.filter(|_| options.is_auto()) else { return Err(planner::out_of_reach(options)) };
+    let Some(size) = open.filter(|_| options.is_auto()) else {
+        return Err(planner::out_of_reach(options));
+    };
     // A certificate can still hold a witness, but its refusal must not keep the user waiting.
-    let heats = if options.certified { Some(u32::from(size.t > 11) * 8) } else { None };
+    let heats = if options.certified {
+        Some(u32::from(size.t > 11) * 8)
+    } else {
+        None
+    };
     if heats.is_none() {
         control.note(
             "No exhaustive route is in reach, so this is a hunt for a set; it ends at --timeout or Ctrl-C.",
         );
     }
-    let set =
-        witness::by_hunt(question, size, heats, control)?.ok_or_else(|| planner::out_of_reach(options))?;
+    let set = witness::by_hunt(question, size, heats, control)?
+        .ok_or_else(|| planner::out_of_reach(options))?;
     Ok((found(question, set)?, None))
 }
 

@@ -92,9 +92,13 @@ impl Options {
         };
         match &worker {
             Worker::Bitset | Worker::Cover if self.certified => {
-                refuse!("--proof cannot serve here: native search writes no proof; leave out --engine")
+                refuse!(
+                    "--proof cannot serve here: native search writes no proof; leave out --engine"
+                )
             }
-            Worker::Outside(command) if self.certified && !command.contains(outside::PROOF_PLACEHOLDER) => {
+            Worker::Outside(command)
+                if self.certified && !command.contains(outside::PROOF_PLACEHOLDER) =>
+            {
                 refuse!(
                     "with --proof the solver must write LRAT to {{proof}}, as in --solver 'cadical --lrat {{cnf}} {{proof}}'"
                 )

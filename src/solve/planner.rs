@@ -41,18 +41,28 @@ impl Plan {
 
     /// Checks a loaded plan's list of classes against a census computed anew, and says so.
     pub(crate) fn check_classes(&self, control: &Control) -> Result<Option<String>> {
-        let Some(Size { t, n }) = self.argument.size(&self.question) else { return Ok(None) };
+        let Some(Size { t, n }) = self.argument.size(&self.question) else {
+            return Ok(None);
+        };
         let (t, least, listed): (_, _, Vec<&Vec<Point>>) = match &self.argument.route {
             Route::Arithmetic | Route::Whole { .. } => return Ok(None),
-            Route::Hyperplane { sections } => {
-                (t - 1, floor::with_parity(t, n), sections.iter().map(|it| &it.points).collect())
-            }
+            Route::Hyperplane { sections } => (
+                t - 1,
+                floor::with_parity(t, n),
+                sections.iter().map(|it| &it.points).collect(),
+            ),
             Route::FourLayers { flats } => (t - 2, floor::flat(t, n), flats.iter().collect()),
         };
-        let forms = listed.par_iter().zip(1..listed.len() + 1).map(|(points, number)| {
-            require!(sidon_fault(t, points).is_none(), "its class {number} is no Sidon set in F_2^{t}");
-            Ok(Canonical::of(points, control)?.form)
-        });
+        let forms = listed
+            .par_iter()
+            .zip(1..listed.len() + 1)
+            .map(|(points, number)| {
+                require!(
+                    sidon_fault(t, points).is_none(),
+                    "its class {number} is no Sidon set in F_2^{t}"
+                );
+                Ok(Canonical::of(points, control)?.form)
+            });
         let mut forms: Vec<Vec<Point>> = forms.collect::<Result<_>>()?;
         forms.sort_unstable();
         let due = classes(t, least, n, control)?;
@@ -61,8 +71,15 @@ impl Plan {
                 "its list of classes lacks {class:?}; plan the run again"
             )));
         }
-        require!(forms.len() == due.len(), "it lists {} classes, and there are {}", forms.len(), due.len());
-        Ok(Some(format!("The plan's list of classes agrees with a new census of F_2^{t}.")))
+        require!(
+            forms.len() == due.len(),
+            "it lists {} classes, and there are {}",
+            forms.len(),
+            due.len()
+        );
+        Ok(Some(format!(
+            "The plan's list of classes agrees with a new census of F_2^{t}."
+        )))
     }
 }
 
@@ -75,24 +92,48 @@ pub(crate) fn is_arithmetic(question: &Question, options: &Options) -> bool {
 }
 
 /// The plan for a valid question, or `None` if no exhaustive route is in reach.
-pub(crate) fn plan(question: &Question, options: &Options, control: &Control) -> Result<Option<Plan>> {
-    let planner = Planner { question, options, worker: options.worker()?, control };
-    let Some(Sketch { floors, step }) = planner.sketch()? else { return Ok(None) };
+pub(crate) fn plan(
+    question: &Question,
+    options: &Options,
+    control: &Control,
+) -> Result<Option<Plan>> {
+    let planner = Planner {
+        question,
+        options,
+        worker: options.worker()?,
+        control,
+    };
+    let Some(Sketch { floors, step }) = planner.sketch()? else {
+        return Ok(None);
+    };
     let route = match step {
         Step::Arithmetic => Route::Arithmetic,
         Step::Whole { t } => planner.whole(t)?,
-        Step::Hyperplane(size) => Route::Hyperplane { sections: planner.sections(size)? },
-        Step::FourLayers(Size { t, n }) => {
-            Route::FourLayers { flats: classes(t - 2, floor::flat(t, n), n, control)? }
-        }
+        Step::Hyperplane(size) => Route::Hyperplane {
+            sections: planner.sections(size)?,
+        },
+        Step::FourLayers(Size { t, n }) => Route::FourLayers {
+            flats: classes(t - 2, floor::flat(t, n), n, control)?,
+        },
     };
     Ok(Some(planner.finish(Argument { floors, route })))
 }
 
 /// Whether [`plan`] would split the question into cases. This computes no census.
-pub(crate) fn would_split(question: &Question, options: &Options, control: &Control) -> Result<bool> {
-    let sketch = Planner { question, options, worker: options.worker()?, control }.sketch()?;
-    Ok(sketch.is_some_and(|sketch| matches!(sketch.step, Step::Hyperplane(_) | Step::FourLayers(_))))
+pub(crate) fn would_split(
+    question: &Question,
+    options: &Options,
+    control: &Control,
+) -> Result<bool> {
+    let sketch = Planner {
+        question,
+        options,
+        worker: options.worker()?,
+        control,
+    }
+    .sketch()?;
+    Ok(sketch
+        .is_some_and(|sketch| matches!(sketch.step, Step::Hyperplane(_) | Step::FourLayers(_))))
 }
 
 /// The plan with the question as its one case, whatever arithmetic says of it.
@@ -100,7 +141,12 @@ pub(crate) fn unsplit(question: &Question, options: &Options, control: &Control)
     let Some(Size { t, .. }) = question.size() else {
         refuse!("a closed form decides this code, so it has no formula; `sidon solve` answers it");
     };
-    let planner = Planner { question, options, worker: options.worker()?, control };
+    let planner = Planner {
+        question,
+        options,
+        worker: options.worker()?,
+        control,
+    };
     let route = planner.whole(limits::set_dimension(t.into())?)?;
     Ok(planner.finish(Argument::by(route)))
 }
@@ -140,13 +186,25 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     fn finish(self, argument: Argument) -> Plan {
-        Plan { question: self.question.clone(), worker: self.worker, style: self.options.style, argument }
+        Plan {
+            question: self.question.clone(),
+            worker: self.worker,
+            style: self.options.style,
+            argument,
+        }
     }
 
     fn sketch(&self) -> Result<Option<Sketch>> {
-        let directly = |step| Ok(Some(Sketch { floors: Vec::new(), step }));
-        let Some(size @ Size { t, n }) =
-            self.question.size().filter(|_| !is_arithmetic(self.question, self.options))
+        let directly = |step| {
+            Ok(Some(Sketch {
+                floors: Vec::new(),
+                step,
+            }))
+        };
+        let Some(size @ Size { t, n }) = self
+            .question
+            .size()
+            .filter(|_| !is_arithmetic(self.question, self.options))
         else {
             return directly(Step::Arithmetic);
         };
@@ -154,7 +212,12 @@ impl Planner<'_> {
             return Ok(None);
         }
         limits::set_dimension(t.into())?;
-        let Options { split, style, certified, .. } = *self.options;
+        let Options {
+            split,
+            style,
+            certified,
+            ..
+        } = *self.options;
         let by_matrix = self.worker.is_sat() && style.encoding == Encoding::Matrix;
         if self.question.group.is_some() && (by_matrix || self.worker == Worker::Bitset) {
             refuse!("--group needs the cover engine or the points encoding");
@@ -163,7 +226,8 @@ impl Planner<'_> {
         let splits = match split {
             Split::None => false,
             Split::Auto => {
-                can_split && (self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA))
+                can_split
+                    && (self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA))
             }
             _ if can_split => true,
             _ => refuse!("a split goes with neither --containing, --group nor --encoding matrix"),
@@ -190,7 +254,11 @@ impl Planner<'_> {
     fn whole(&self, t: u32) -> Result<Route> {
         let base = self.question.base(t);
         let breaks = self.worker.is_sat()
-            && self.options.style == Style { encoding: Encoding::Points, symmetry: Symmetry::Full };
+            && self.options.style
+                == Style {
+                    encoding: Encoding::Points,
+                    symmetry: Symmetry::Full,
+                };
         let mut symmetries = Vec::new();
         if breaks && base.len() > t as usize + 1 {
             symmetries = canonical::symmetries(t, &base, self.control)?;
@@ -218,15 +286,27 @@ impl Planner<'_> {
                 _ => false,
             };
             if wants_four && census::is_feasible(t - 2, flat as usize) {
-                return Ok(Some(Sketch { floors, step: Step::FourLayers(size) }));
+                return Ok(Some(Sketch {
+                    floors,
+                    step: Step::FourLayers(size),
+                }));
             }
             if two_layers && !wants_four {
-                return Ok(Some(Sketch { floors, step: Step::Hyperplane(size) }));
+                return Ok(Some(Sketch {
+                    floors,
+                    step: Step::Hyperplane(size),
+                }));
             }
-            size = Size { t: t - 1, n: section };
+            size = Size {
+                t: t - 1,
+                n: section,
+            };
             floors.push(size);
             if bounds::exclusion(size.t, size.n).is_some() {
-                return Ok(Some(Sketch { floors, step: Step::Arithmetic }));
+                return Ok(Some(Sketch {
+                    floors,
+                    step: Step::Arithmetic,
+                }));
             }
             // Where such a section exists, the floor refutes nothing.
             if witness::quick(&Question::set(size.t, size.n), size, self.control)?.is_some() {
@@ -236,13 +316,26 @@ impl Planner<'_> {
     }
 
     fn sections(&self, size: Size) -> Result<Vec<Section>> {
-        let classes = classes(size.t - 1, floor::with_parity(size.t, size.n), size.n, self.control)?;
-        let mut sections: Vec<_> =
-            classes.into_iter().map(|points| Section { points, sums: Vec::new() }).collect();
+        let classes = classes(
+            size.t - 1,
+            floor::with_parity(size.t, size.n),
+            size.n,
+            self.control,
+        )?;
+        let mut sections: Vec<_> = classes
+            .into_iter()
+            .map(|points| Section {
+                points,
+                sums: Vec::new(),
+            })
+            .collect();
         if self.worker.is_sat() && size.t > ONE_FORMULA && sections.len() <= MOST_REFINED_SECTIONS {
-            sections.par_iter_mut().filter(|section| section.can_be_largest(size)).for_each(|section| {
-                section.sums = early_sums(size, &section.points);
-            });
+            sections
+                .par_iter_mut()
+                .filter(|section| section.can_be_largest(size))
+                .for_each(|section| {
+                    section.sums = early_sums(size, &section.points);
+                });
         }
         Ok(sections)
     }
@@ -250,13 +343,22 @@ impl Planner<'_> {
 
 /// The classes of `least` to n - 1 points, largest first: those leave the least to search.
 fn classes(t: u32, least: u64, n: u64, control: &Control) -> Result<Vec<Vec<Point>>> {
-    let classes = census::classify(t, least as usize, control)?.into_iter().rev();
-    Ok(classes.map(|class| class.points).filter(|points| (points.len() as u64) < n).collect())
+    let classes = census::classify(t, least as usize, control)?
+        .into_iter()
+        .rev();
+    Ok(classes
+        .map(|class| class.points)
+        .filter(|points| (points.len() as u64) < n)
+        .collect())
 }
 
 /// The sums that get a case of their own. The layers that avoid them all are few, and share one.
 fn early_sums(Size { t, n }: Size, section: &[Point]) -> Vec<Point> {
     let free = free_sums(t - 1, section);
-    let count = if n as usize - section.len() < 2 { 0 } else { free.len() / 2 };
+    let count = if n as usize - section.len() < 2 {
+        0
+    } else {
+        free.len() / 2
+    };
     SumOrder::new(&free).take(count).collect()
 }

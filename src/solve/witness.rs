@@ -20,7 +20,10 @@ impl Found {
         if question.group.is_none() {
             points.truncate(n as usize);
         }
-        enough.then(|| Self { points: sorted(points), method })
+        enough.then(|| Self {
+            points: sorted(points),
+            method,
+        })
     }
 }
 
@@ -48,16 +51,29 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
     let Size { t, n } = size;
     if !question.containing.is_empty() || (question.is_plain() && n <= u64::from(t) + 1) {
         let points = greedy(t, question.base(t), n, control)?;
-        return Ok(Found::within(question, n, points, "taking each point that fits".into()));
+        return Ok(Found::within(
+            question,
+            n,
+            points,
+            "taking each point that fits".into(),
+        ));
     }
     if question.is_plain() {
         let set = construct::best(t)?;
-        if let Some(found) = Found::within(question, n, set.points, format!("a construction: {}", set.recipe))
-        {
+        if let Some(found) = Found::within(
+            question,
+            n,
+            set.points,
+            format!("a construction: {}", set.recipe),
+        ) {
             return Ok(Some(found));
         }
     }
-    let heats = if question.is_plain() { short_hunt(t) } else { 1 };
+    let heats = if question.is_plain() {
+        short_hunt(t)
+    } else {
+        1
+    };
     by_hunt(question, size, Some(heats), &control.silent())
 }
 
@@ -68,9 +84,23 @@ pub(crate) fn by_hunt(
     heats: Option<u32>,
     control: &Control,
 ) -> Result<Option<Found>> {
-    let goal = Goal { t, size: Some(n as usize), seed: 0, group: question.group.as_deref(), heats };
+    let goal = Goal {
+        t,
+        size: Some(n as usize),
+        seed: 0,
+        group: question.group.as_deref(),
+        heats,
+    };
     let best = hunt(&goal, control, &|_| Ok(()))?.best;
-    let found =
-        Found::within(question, n, best.points, format!("a hunt with prescribed symmetry ({})", best.group));
-    if found.is_some() { Ok(found) } else { control.check().map(|()| None) }
+    let found = Found::within(
+        question,
+        n,
+        best.points,
+        format!("a hunt with prescribed symmetry ({})", best.group),
+    );
+    if found.is_some() {
+        Ok(found)
+    } else {
+        control.check().map(|()| None)
+    }
 }

@@ -47,7 +47,10 @@ impl Basis {
 /// The vectors in the coordinates of the first basis among them, and the rank.
 pub(crate) fn linear_coordinates(vectors: impl IntoIterator<Item = Point>) -> (Vec<Point>, u32) {
     let mut basis = Basis::default();
-    (vectors.into_iter().map(|x| basis.express(x)).collect(), basis.rank)
+    (
+        vectors.into_iter().map(|x| basis.express(x)).collect(),
+        basis.rank,
+    )
 }
 
 /// The points after the first affine basis among them has been moved to the frame, and the
@@ -62,12 +65,19 @@ pub(crate) fn affine_basis(t: u32, points: &[Point]) -> Vec<Point> {
     let mut basis = Basis::default();
     let steps = points.iter().map(|x| x ^ origin).chain(frame(t));
     let independent = steps.filter(|&step| basis.insert(step));
-    std::iter::once(0).chain(independent).map(|step| step ^ origin).collect()
+    std::iter::once(0)
+        .chain(independent)
+        .map(|step| step ^ origin)
+        .collect()
 }
 
 /// The points, followed by as few more as make them span F_2^t. A Sidon set stays Sidon.
 pub(crate) fn completed(t: u32, points: &[Point]) -> Vec<Point> {
-    let spanned = if points.is_empty() { 0 } else { frame_coordinates(points).1 as usize + 1 };
+    let spanned = if points.is_empty() {
+        0
+    } else {
+        frame_coordinates(points).1 as usize + 1
+    };
     [points, &affine_basis(t, points)[spanned..]].concat()
 }
 
@@ -75,7 +85,9 @@ pub(crate) fn completed(t: u32, points: &[Point]) -> Vec<Point> {
 /// Takes the output of [`linear_coordinates`]. No new zero sum arises.
 pub(crate) fn raise_rank(coordinates: &mut [Point], rank: u32, t: u32) {
     let mut basis = Basis::default();
-    let dependent: Vec<usize> = (0..coordinates.len()).filter(|&i| !basis.insert(coordinates[i])).collect();
+    let dependent: Vec<usize> = (0..coordinates.len())
+        .filter(|&i| !basis.insert(coordinates[i]))
+        .collect();
     for (&i, bit) in dependent.iter().rev().zip(rank..t) {
         coordinates[i] = 1 << bit;
     }
@@ -94,7 +106,10 @@ pub(crate) struct AffineMap {
 impl AffineMap {
     /// The map that sends 0, e_1, ..., e_t to the given points in turn.
     pub(crate) fn from_frame(images: &[Point]) -> Self {
-        Self { columns: images[1..].iter().map(|x| x ^ images[0]).collect(), shift: images[0] }
+        Self {
+            columns: images[1..].iter().map(|x| x ^ images[0]).collect(),
+            shift: images[0],
+        }
     }
 
     /// The map that sends the affine basis `from` to `to`, point by point.
@@ -124,8 +139,15 @@ impl AffineMap {
     }
 
     pub(crate) fn after(&self, first: &Self) -> Self {
-        let columns = first.columns.iter().map(|&column| self.linear(column)).collect();
-        Self { columns, shift: self.apply(first.shift) }
+        let columns = first
+            .columns
+            .iter()
+            .map(|&column| self.linear(column))
+            .collect();
+        Self {
+            columns,
+            shift: self.apply(first.shift),
+        }
     }
 
     pub(crate) fn power(&self, exponent: u64) -> Self {
@@ -133,7 +155,11 @@ impl AffineMap {
             Self::identity(self.dimension()),
             |power, bit| {
                 let square = power.after(&power);
-                if exponent >> bit & 1 == 1 { square.after(self) } else { square }
+                if exponent >> bit & 1 == 1 {
+                    square.after(self)
+                } else {
+                    square
+                }
             },
         )
     }
@@ -153,16 +179,26 @@ impl AffineMap {
         for &column in &self.columns {
             basis.insert(column);
         }
-        let columns = (0..self.dimension()).map(|i| basis.express(1 << i)).collect();
-        Self { columns, shift: basis.express(self.shift) }
+        let columns = (0..self.dimension())
+            .map(|i| basis.express(1 << i))
+            .collect();
+        Self {
+            columns,
+            shift: basis.express(self.shift),
+        }
     }
 
     /// Why this is no bijection of F_2^t, if it is not.
     pub(crate) fn fault(&self, t: u32) -> Option<String> {
         if self.columns.len() != t as usize {
-            Some(format!("has the wrong size: {} columns, where t = {t}", self.columns.len()))
+            Some(format!(
+                "has the wrong size: {} columns, where t = {t}",
+                self.columns.len()
+            ))
         } else if dimension_of(&self.columns).max(dimension_of(&[self.shift])) > t {
-            Some(format!("has the wrong size: a column or its shift lies outside F_2^{t}"))
+            Some(format!(
+                "has the wrong size: a column or its shift lies outside F_2^{t}"
+            ))
         } else if linear_coordinates(self.columns.iter().copied()).1 < t {
             Some("is singular".into())
         } else {
@@ -184,14 +220,20 @@ mod tests {
             assert_eq!(map.after(&map.inverse()), AffineMap::identity(t));
             let points = random_points(&mut rng, t, 2);
             let whole = completed(t, &points);
-            assert_eq!((whole.len(), frame_coordinates(&whole).1), (t as usize + 1, t));
+            assert_eq!(
+                (whole.len(), frame_coordinates(&whole).1),
+                (t as usize + 1, t)
+            );
             assert_eq!(completed(t, &[]), frame(t));
         }
     }
 
     #[test]
     fn faulty_maps_are_named() {
-        let map = |columns: &[Point], shift| AffineMap { columns: columns.to_vec(), shift };
+        let map = |columns: &[Point], shift| AffineMap {
+            columns: columns.to_vec(),
+            shift,
+        };
         assert_eq!(map(&[1, 3], 2).fault(2), None);
         assert_eq!(map(&[3, 3], 0).fault(2).unwrap(), "is singular");
         for wrong in [map(&[1], 0), map(&[1, 4], 0), map(&[1, 2], 4)] {

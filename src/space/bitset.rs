@@ -33,7 +33,10 @@ pub(crate) fn translate_word(mut word: u64, shift: Point) -> u64 {
 
 impl Bitset {
     pub(crate) fn new(t: u32) -> Self {
-        Self { t, words: vec![0; (1usize << t).div_ceil(64)] }
+        Self {
+            t,
+            words: vec![0; (1usize << t).div_ceil(64)],
+        }
     }
 
     pub(crate) fn of(t: u32, points: impl IntoIterator<Item = Point>) -> Self {
@@ -71,7 +74,10 @@ impl Bitset {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
     }
 
     pub(crate) fn is_full(&self) -> bool {
@@ -90,7 +96,10 @@ impl Bitset {
     }
 
     pub(crate) fn intersection(mut self, other: &Self) -> Self {
-        self.words.iter_mut().zip(&other.words).for_each(|(word, theirs)| *word &= theirs);
+        self.words
+            .iter_mut()
+            .zip(&other.words)
+            .for_each(|(word, theirs)| *word &= theirs);
         self
     }
 
@@ -127,7 +136,10 @@ mod tests {
     fn sumsets_and_complements_match_their_definitions() {
         let mut rng = seeded(1);
         for t in 1..10 {
-            let (a, b) = (random_points(&mut rng, t, t as usize), random_points(&mut rng, t, 2));
+            let (a, b) = (
+                random_points(&mut rng, t, t as usize),
+                random_points(&mut rng, t, 2),
+            );
             let expected = Bitset::of(t, itertools::iproduct!(&a, &b).map(|(x, y)| x ^ y));
             assert_eq!(Bitset::of(t, a).plus(&b), expected);
             let outside = (0..1 << t).filter(|&x| !expected.contains(x));

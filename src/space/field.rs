@@ -44,7 +44,10 @@ impl Field {
     pub(crate) fn new(degree: u32) -> Self {
         let order = (1 << degree) - 1;
         let primes = prime_factors(order);
-        let mut field = Self { degree, modulus: 1 << degree | 1 };
+        let mut field = Self {
+            degree,
+            modulus: 1 << degree | 1,
+        };
         // If x has order 2^m - 1, every non-zero residue is a unit, so the ring is a field.
         while field.exp(order) != 1 || primes.iter().any(|p| field.exp(order / p) == 1) {
             field.modulus += 2;
@@ -54,9 +57,13 @@ impl Field {
 
     /// The field with this modulus, if it is irreducible and its residues fit a point.
     pub(crate) fn with_modulus(modulus: Polynomial) -> Option<Self> {
-        let degree = modulus.checked_ilog2().filter(|degree| (1..Point::BITS).contains(degree))?;
+        let degree = modulus
+            .checked_ilog2()
+            .filter(|degree| (1..Point::BITS).contains(degree))?;
         let mut divisors = 2..2 << (degree / 2);
-        divisors.all(|divisor| remainder(modulus, divisor) != 0).then_some(Self { degree, modulus })
+        divisors
+            .all(|divisor| remainder(modulus, divisor) != 0)
+            .then_some(Self { degree, modulus })
     }
 
     pub(crate) fn degree(self) -> u32 {
@@ -68,10 +75,16 @@ impl Field {
     }
 
     pub(crate) fn power(self, base: Point, exponent: u64) -> Point {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.product(power, power);
-            if exponent >> bit & 1 == 1 { self.product(square, base) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(1, |power, bit| {
+                let square = self.product(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.product(square, base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// A power of the generator x.

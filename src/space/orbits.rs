@@ -12,12 +12,24 @@ pub(crate) struct Orbits {
 
 impl Orbits {
     pub(crate) fn of_points(t: u32, generators: &[AffineMap]) -> Self {
-        Self::new(t, generators.iter().map(|map| table(&map.columns, map.shift)).collect())
+        Self::new(
+            t,
+            generators
+                .iter()
+                .map(|map| table(&map.columns, map.shift))
+                .collect(),
+        )
     }
 
     /// The shifts cancel in a sum of two points, so the linear parts act on sums.
     pub(crate) fn of_sums(t: u32, generators: &[AffineMap]) -> Self {
-        Self::new(t, generators.iter().map(|map| table(&map.columns, 0)).collect())
+        Self::new(
+            t,
+            generators
+                .iter()
+                .map(|map| table(&map.columns, 0))
+                .collect(),
+        )
     }
 
     fn new(t: u32, tables: Vec<Vec<Point>>) -> Self {
@@ -45,7 +57,11 @@ impl Orbits {
             }
             starts.push(members.len() as u32);
         }
-        Self { index, members, starts }
+        Self {
+            index,
+            members,
+            starts,
+        }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -78,7 +94,9 @@ fn table(columns: &[Point], shift: Point) -> Vec<Point> {
     for column in columns {
         let known = images.len();
         images.extend_from_within(..);
-        images[known..].iter_mut().for_each(|image| *image ^= column);
+        images[known..]
+            .iter_mut()
+            .for_each(|image| *image ^= column);
     }
     images
 }

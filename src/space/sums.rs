@@ -5,7 +5,10 @@ use super::{Point, dimension_of};
 
 /// Every unordered pair of the points.
 pub(crate) fn pairs(points: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
-    points.iter().enumerate().flat_map(|(i, &y)| points[..i].iter().map(move |&x| (x, y)))
+    points
+        .iter()
+        .enumerate()
+        .flat_map(|(i, &y)| points[..i].iter().map(move |&x| (x, y)))
 }
 
 /// 0 and the sums of two distinct points.
@@ -35,17 +38,24 @@ pub(crate) fn violation(points: &[Point]) -> Option<[Point; 4]> {
 
 /// Why the list is not a set of points in F_2^t, if it is not.
 pub(crate) fn set_fault(t: u32, points: &[Point]) -> Option<String> {
-    if let Some(x) = points.iter().find(|x| x.checked_shr(t).is_some_and(|high| high != 0)) {
+    if let Some(x) = points
+        .iter()
+        .find(|x| x.checked_shr(t).is_some_and(|high| high != 0))
+    {
         return Some(format!("{x} lies outside F_2^{t}"));
     }
     let mut seen = Bitset::new(dimension_of(points));
-    points.iter().find(|&&x| !seen.insert(x)).map(|x| format!("{x} is listed twice"))
+    points
+        .iter()
+        .find(|&&x| !seen.insert(x))
+        .map(|x| format!("{x} is listed twice"))
 }
 
 /// Why the list is not a Sidon set in F_2^t, if it is not.
 pub(crate) fn sidon_fault(t: u32, points: &[Point]) -> Option<String> {
-    set_fault(t, points)
-        .or_else(|| violation(points).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d} sum to zero")))
+    set_fault(t, points).or_else(|| {
+        violation(points).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d} sum to zero"))
+    })
 }
 
 #[cfg(test)]
@@ -57,7 +67,11 @@ mod tests {
 
     #[test]
     fn violations_and_extensions_match_a_scan_of_all_quadruples() {
-        let sidon = |set: &[Point]| set.iter().array_combinations().all(|[a, b, c, d]| a ^ b != c ^ d);
+        let sidon = |set: &[Point]| {
+            set.iter()
+                .array_combinations()
+                .all(|[a, b, c, d]| a ^ b != c ^ d)
+        };
         let mut rng = seeded(2);
         for _ in 0..200 {
             let set = random_points(&mut rng, 6, 7);
@@ -65,7 +79,8 @@ mod tests {
                 Some([a, b, c, d]) => assert!(a ^ b == c ^ d && a < b && b < c && c < d),
                 None => {
                     assert!(sidon(&set));
-                    let extends = |x: &Point| !set.contains(x) && sidon(&[&set[..], &[*x]].concat());
+                    let extends =
+                        |x: &Point| !set.contains(x) && sidon(&[&set[..], &[*x]].concat());
                     assert!(admissible(6, &set).iter().eq((0..64).filter(extends)));
                 }
             }
@@ -76,7 +91,10 @@ mod tests {
     fn faults_are_named() {
         assert_eq!(sidon_fault(2, &[0, 4]).unwrap(), "4 lies outside F_2^2");
         assert_eq!(sidon_fault(2, &[1, 1]).unwrap(), "1 is listed twice");
-        assert_eq!(sidon_fault(2, &[0, 1, 2, 3]).unwrap(), "0, 1, 2 and 3 sum to zero");
+        assert_eq!(
+            sidon_fault(2, &[0, 1, 2, 3]).unwrap(),
+            "0, 1, 2 and 3 sum to zero"
+        );
         assert_eq!(sidon_fault(64, &[0, 1, 2]), None);
     }
 }

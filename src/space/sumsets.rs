@@ -14,21 +14,38 @@ fn support<T: Copy + Add<Output = T> + Sub<Output = T> + Default + PartialEq>(
     mut values: Vec<T>,
 ) -> Bitset {
     transform(&mut values);
-    Bitset::of(t, (0..1 << t).filter(|&x| values[x as usize] != T::default()))
+    Bitset::of(
+        t,
+        (0..1 << t).filter(|&x| values[x as usize] != T::default()),
+    )
 }
 
 /// Every sum of a member of each set.
 pub(crate) fn sumset(first: &Bitset, second: &Bitset) -> Bitset {
-    let (small, large) = if first.len() < second.len() { (first, second) } else { (second, first) };
+    let (small, large) = if first.len() < second.len() {
+        (first, second)
+    } else {
+        (second, first)
+    };
     let (t, shifts) = (small.dimension(), small.iter().collect::<Vec<_>>());
     if large.len() < large.words().len() / 8 && shifts.len() <= MOST_SHIFTS {
-        return Bitset::of(t, large.iter().flat_map(|x| shifts.iter().map(move |shift| x ^ shift)));
+        return Bitset::of(
+            t,
+            large
+                .iter()
+                .flat_map(|x| shifts.iter().map(move |shift| x ^ shift)),
+        );
     }
     if shifts.len() <= MOST_SHIFTS {
         return large.plus(&shifts);
     }
-    let spectra = spectrum(t, &shifts).into_iter().zip(spectrum(t, &large.iter().collect::<Vec<_>>()));
-    support(t, spectra.map(|(a, b)| i64::from(a) * i64::from(b)).collect())
+    let spectra = spectrum(t, &shifts)
+        .into_iter()
+        .zip(spectrum(t, &large.iter().collect::<Vec<_>>()));
+    support(
+        t,
+        spectra.map(|(a, b)| i64::from(a) * i64::from(b)).collect(),
+    )
 }
 
 /// The sums of 2, 3 and 4 distinct points.
@@ -37,7 +54,9 @@ pub(crate) fn sumset(first: &Bitset, second: &Bitset) -> Bitset {
 pub(crate) fn star_sums(t: u32, points: &[Point]) -> [Bitset; 3] {
     let (n, values) = (points.len() as i128, spectrum(t, points));
     let polynomials: [&dyn Fn(i128) -> i128; 3] =
-        [&|w| w * w - n, &|w| w * (w * w - 3 * n + 2), &|w| w * w * (w * w - 6 * n + 8) + 3 * n * (n - 2)];
+        [&|w| w * w - n, &|w| w * (w * w - 3 * n + 2), &|w| {
+            w * w * (w * w - 6 * n + 8) + 3 * n * (n - 2)
+        }];
     polynomials.map(|polynomial| {
         let terms = values.iter().map(|&w| polynomial(w.into()));
         // Half the memory and time where no partial sum can overflow.
@@ -64,7 +83,10 @@ mod tests {
             let sums = |k| {
                 Bitset::of(
                     t,
-                    points.iter().combinations(k).map(|some| some.into_iter().fold(0, |sum, x| sum ^ x)),
+                    points
+                        .iter()
+                        .combinations(k)
+                        .map(|some| some.into_iter().fold(0, |sum, x| sum ^ x)),
                 )
             };
             assert_eq!(star_sums(t, &points), [2, 3, 4].map(sums));
@@ -74,9 +96,16 @@ mod tests {
     #[test]
     fn large_sets_take_the_wide_paths() {
         let odd: Vec<Point> = (0..1 << 18).filter(|x| x % 2 == 1).collect();
-        let (set, even) = (Bitset::of(18, odd.clone()), Bitset::of(18, (0..1 << 18).step_by(2)));
+        let (set, even) = (
+            Bitset::of(18, odd.clone()),
+            Bitset::of(18, (0..1 << 18).step_by(2)),
+        );
         assert_eq!(sumset(&set, &set), even);
-        assert!(sumset(&Bitset::of(18, [1, 9]), &Bitset::of(18, [0, 2, 8])).iter().eq([1, 3, 9, 11]));
+        assert!(
+            sumset(&Bitset::of(18, [1, 9]), &Bitset::of(18, [0, 2, 8]))
+                .iter()
+                .eq([1, 3, 9, 11])
+        );
         assert_eq!(star_sums(18, &odd)[1..], [set, even]);
     }
 }

@@ -12,7 +12,10 @@ pub(crate) fn transform<T: Copy + Add<Output = T> + Sub<Output = T>>(values: &mu
         while half < values.len() {
             for block in values.chunks_exact_mut(2 * half) {
                 let (low, high) = block.split_at_mut(half);
-                let (low, high) = (low.as_chunks_mut::<LANES>().0, high.as_chunks_mut::<LANES>().0);
+                let (low, high) = (
+                    low.as_chunks_mut::<LANES>().0,
+                    high.as_chunks_mut::<LANES>().0,
+                );
                 for (low, high) in low.iter_mut().zip(high) {
                     let (a, b) = (*low, *high);
                     *low = std::array::from_fn(|i| a[i] + b[i]);
@@ -61,7 +64,11 @@ pub(crate) fn spectrum(t: u32, points: &[Point]) -> Vec<i32> {
 
 /// The largest |W(u)| over u != 0. The largest section has (n + this) / 2 points.
 pub(crate) fn linearity(t: u32, points: &[Point]) -> usize {
-    spectrum(t, points)[1..].iter().map(|w| w.unsigned_abs() as usize).max().unwrap_or(0)
+    spectrum(t, points)[1..]
+        .iter()
+        .map(|w| w.unsigned_abs() as usize)
+        .max()
+        .unwrap_or(0)
 }
 
 /// The affine hyperplane u.x = `side`.
@@ -75,12 +82,22 @@ impl Hyperplane {
     /// The first hyperplane that holds the most points, for t >= 1.
     pub(crate) fn fullest(t: u32, points: &[Point]) -> Self {
         let values = spectrum(t, points);
-        let normal = (1..values.len()).rev().max_by_key(|&u| values[u].abs()).unwrap_or(1);
-        Self { normal: normal as Point, side: values[normal] < 0 }
+        let normal = (1..values.len())
+            .rev()
+            .max_by_key(|&u| values[u].abs())
+            .unwrap_or(1);
+        Self {
+            normal: normal as Point,
+            side: values[normal] < 0,
+        }
     }
 
     pub(crate) fn section(self, points: &[Point]) -> Vec<Point> {
-        points.iter().copied().filter(|&x| dot(self.normal, x) == self.side).collect()
+        points
+            .iter()
+            .copied()
+            .filter(|&x| dot(self.normal, x) == self.side)
+            .collect()
     }
 }
 
@@ -94,7 +111,12 @@ mod tests {
         let mut rng = seeded(4);
         for t in [1, 2, 3, 4, 7, 15] {
             let points = random_points(&mut rng, t, t as usize + 1);
-            let sum = |u| points.iter().map(|&x| if dot(u, x) { -1 } else { 1 }).sum::<i32>();
+            let sum = |u| {
+                points
+                    .iter()
+                    .map(|&x| if dot(u, x) { -1 } else { 1 })
+                    .sum::<i32>()
+            };
             assert!(spectrum(t, &points).into_iter().eq((0..1 << t).map(sum)));
             let section = Hyperplane::fullest(t, &points).section(&points);
             assert_eq!(2 * section.len(), points.len() + linearity(t, &points));

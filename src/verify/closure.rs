@@ -19,7 +19,10 @@ use crate::stored;
 pub(super) fn check(t: u32, file: impl BufRead, control: &Control) -> Result<Vec<Vec<Point>>> {
     let ClosedCensus { classes, .. } = stored::parse("census", VERSION, &stored::read_all(file)?)?;
     let listed: HashSet<&[Point]> = classes.iter().map(|class| &class.points[..]).collect();
-    require!(listed.contains(&frame(t)[..]), "the frame of F_2^{t} is not listed");
+    require!(
+        listed.contains(&frame(t)[..]),
+        "the frame of F_2^{t} is not listed"
+    );
     let faults = classes.par_iter().enumerate().map(|(i, class)| {
         control.check()?;
         check_class(t, class, &listed).map_err(|error| error.at(format!("class {}", i + 1)))
@@ -45,10 +48,15 @@ fn check_class(
     );
     for (x, map) in extensions.iter().zip(closure) {
         if let Some(fault) = map.fault(t) {
-            return Err(Error::CheckFailed(format!("the closure map for point {x} {fault}")));
+            return Err(Error::CheckFailed(format!(
+                "the closure map for point {x} {fault}"
+            )));
         }
         let image = map.image(&[points, &[x][..]].concat());
-        require!(listed.contains(&image[..]), "the closure map for point {x} does not lead to a listed set");
+        require!(
+            listed.contains(&image[..]),
+            "the closure map for point {x} does not lead to a listed set"
+        );
     }
     Ok(())
 }

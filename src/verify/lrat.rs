@@ -41,13 +41,17 @@ impl<R: BufRead> Reader<R> {
                 None => Ok(None),
                 Some(b'a') => Ok(Some(Step::Add(self.number()?))),
                 Some(b'd') => Ok(Some(Step::Delete)),
-                Some(byte) => Err(Error::CheckFailed(format!("a step starts with the byte {byte}"))),
+                Some(byte) => Err(Error::CheckFailed(format!(
+                    "a step starts with the byte {byte}"
+                ))),
             },
             Self::Text(tokens) => {
                 while tokens.peek_word()? == Some(b'c') {
                     tokens.skip_line()?;
                 }
-                let Some(id) = tokens.integer()? else { return Ok(None) };
+                let Some(id) = tokens.integer()? else {
+                    return Ok(None);
+                };
                 let deletes = tokens.peek_word()? == Some(b'd') && tokens.word()? == b"d";
                 Ok(Some(if deletes { Step::Delete } else { Step::Add(id) }))
             }
@@ -65,7 +69,11 @@ impl<R: BufRead> Reader<R> {
             let byte = next_byte(reader)?.ok_or_else(cut)?;
             coded |= i64::from(byte & 127) << shift;
             if byte < 128 {
-                return Ok(if coded % 2 == 0 { coded / 2 } else { -(coded / 2) });
+                return Ok(if coded % 2 == 0 {
+                    coded / 2
+                } else {
+                    -(coded / 2)
+                });
             }
         }
         Err(Error::CheckFailed("a number is too large".into()))
@@ -93,7 +101,9 @@ impl Assignment {
     }
 
     fn undo_to(&mut self, length: usize) {
-        self.trail.drain(length..).for_each(|literal| self.is_false[slot(literal)] = false);
+        self.trail
+            .drain(length..)
+            .for_each(|literal| self.is_false[slot(literal)] = false);
     }
 }
 
@@ -116,7 +126,9 @@ impl<'a> Checker<'a> {
 
     /// Takes the next clause of the formula.
     pub(crate) fn assume(&mut self, clause: &[Literal]) -> Result<()> {
-        clause.iter().try_for_each(|&literal| self.admit(literal.into()).map(drop))?;
+        clause
+            .iter()
+            .try_for_each(|&literal| self.admit(literal.into()).map(drop))?;
         self.store(self.clauses.len() as i64 + 1, clause)
     }
 
@@ -126,13 +138,19 @@ impl<'a> Checker<'a> {
             "variable {literal} is past the limit of {MOST_VARIABLES}"
         );
         let slots = (slot(literal as Literal) | 1) + 1;
-        self.assignment.is_false.resize(slots.max(self.assignment.is_false.len()), false);
+        self.assignment
+            .is_false
+            .resize(slots.max(self.assignment.is_false.len()), false);
         Ok(literal as Literal)
     }
 
     fn store(&mut self, id: i64, clause: &[Literal]) -> Result<()> {
         self.bytes += footprint(clause);
-        require!(self.bytes <= MOST_BYTES, "its live clauses are past the limit of {} MB", MOST_BYTES >> 20);
+        require!(
+            self.bytes <= MOST_BYTES,
+            "its live clauses are past the limit of {} MB",
+            MOST_BYTES >> 20
+        );
         require!(
             id > 0 && self.clauses.insert(id, clause.into()).is_none(),
             "clause number {id} is not free"
@@ -143,28 +161,42 @@ impl<'a> Checker<'a> {
     /// Checks the proof up to its empty clause, and returns the number of clauses that it derives.
     pub(crate) fn refute(mut self, mut proof: impl BufRead) -> Result<u64> {
         let is_binary = matches!(proof.fill_buf()?.first(), Some(b'a' | b'd'));
-        let mut reader = if is_binary { Reader::Binary(proof) } else { Reader::Text(Tokens::new(proof)) };
+        let mut reader = if is_binary {
+            Reader::Binary(proof)
+        } else {
+            Reader::Text(Tokens::new(proof))
+        };
         let (mut clause, mut derived) = (Vec::new(), 0);
         while let Some(step) = reader.step()? {
             let Step::Add(id) = step else {
                 while let id @ (..=-1 | 1..) = reader.number()? {
-                    self.bytes -= self.clauses.remove(&id).map_or(0, |clause| footprint(&clause));
+                    self.bytes -= self
+                        .clauses
+                        .remove(&id)
+                        .map_or(0, |clause| footprint(&clause));
                     self.pulse.beat(1)?;
                 }
                 continue;
             };
-            self.derive(&mut reader, &mut clause).map_err(|error| error.at(format!("clause {id}")))?;
+            self.derive(&mut reader, &mut clause)
+                .map_err(|error| error.at(format!("clause {id}")))?;
             derived += 1;
             if clause.is_empty() {
                 return Ok(derived);
             }
             self.store(id, &clause)?;
         }
-        Err(Error::CheckFailed("it ends without the empty clause".into()))
+        Err(Error::CheckFailed(
+            "it ends without the empty clause".into(),
+        ))
     }
 
     /// Reads a clause with its hints, and checks that adding it keeps the formula satisfiable.
-    fn derive(&mut self, reader: &mut Reader<impl BufRead>, clause: &mut Vec<Literal>) -> Result<()> {
+    fn derive(
+        &mut self,
+        reader: &mut Reader<impl BufRead>,
+        clause: &mut Vec<Literal>,
+    ) -> Result<()> {
         self.assignment.undo_to(0);
         let mut conflict = false;
         while let literal @ (..=-1 | 1..) = reader.number()? {
@@ -180,25 +212,35 @@ impl<'a> Checker<'a> {
             return Ok(());
         }
         // Otherwise it must be a RAT: each resolvent on its first literal leads to a conflict.
-        let pivot = *clause.first().ok_or(Error::CheckFailed("its hints lead to no conflict".into()))?;
+        let pivot = *clause
+            .first()
+            .ok_or(Error::CheckFailed("its hints lead to no conflict".into()))?;
         self.pulse.beat(self.clauses.len())?;
-        let partners = self.clauses.iter().filter(|(_, other)| other.contains(&-pivot));
+        let partners = self
+            .clauses
+            .iter()
+            .filter(|(_, other)| other.contains(&-pivot));
         let mut due: FxHashMap<i64, Box<[Literal]>> =
             partners.map(|(&id, other)| (id, other.clone())).collect();
         let common = self.assignment.trail.len();
         while next != 0 {
-            let partner = due
-                .remove(&-next)
-                .ok_or(Error::CheckFailed(format!("hint {next} is no clause to resolve with")))?;
+            let partner = due.remove(&-next).ok_or(Error::CheckFailed(format!(
+                "hint {next} is no clause to resolve with"
+            )))?;
             let others = partner.iter().filter(|&&literal| literal != -pivot);
-            let mut conflict =
-                others.fold(false, |conflict, &literal| self.assignment.falsify(literal) | conflict);
+            let mut conflict = others.fold(false, |conflict, &literal| {
+                self.assignment.falsify(literal) | conflict
+            });
             next = self.propagate(reader, &mut conflict)?;
             require!(conflict, "its hints lead to no conflict");
             self.assignment.undo_to(common);
         }
-        let is_true = |&literal: &Literal| literal != -pivot && self.assignment.is_false[slot(-literal)];
-        require!(due.values().all(|partner| partner.iter().any(is_true)), "its hints lead to no conflict");
+        let is_true =
+            |&literal: &Literal| literal != -pivot && self.assignment.is_false[slot(-literal)];
+        require!(
+            due.values().all(|partner| partner.iter().any(is_true)),
+            "its hints lead to no conflict"
+        );
         Ok(())
     }
 
@@ -213,7 +255,9 @@ impl<'a> Checker<'a> {
             let Some(clause) = self.clauses.get(&hint) else {
                 return Err(Error::CheckFailed(format!("hint {hint} is no live clause")));
             };
-            let mut open = clause.iter().filter(|&&literal| !self.assignment.is_false[slot(literal)]);
+            let mut open = clause
+                .iter()
+                .filter(|&&literal| !self.assignment.is_false[slot(literal)]);
             match open.next() {
                 _ if *conflict => {}
                 None => *conflict = true,

@@ -42,7 +42,9 @@ pub(crate) struct Verified {
 
 pub(crate) fn read_manifest(folder: &Path) -> Result<Manifest> {
     let path = folder.join(MANIFEST);
-    let json = stored::open_plain(&path).and_then(stored::read_all).in_file(&path)?;
+    let json = stored::open_plain(&path)
+        .and_then(stored::read_all)
+        .in_file(&path)?;
     let manifest: Manifest = stored::parse("certificate", VERSION, &json).in_file(&path)?;
     manifest.question.validate().in_file(&path)?;
     Ok(manifest)
@@ -61,20 +63,28 @@ pub(crate) fn verify(
         (Claim::Maximum, Object::Set(Size { t, n })) if question.is_plain() => {
             format!("The largest Sidon sets in F_2^{t} have {n} points.")
         }
-        (Claim::Maximum, _) => return Err(Error::CheckFailed("claim: a maximum takes only t and n".into())),
+        (Claim::Maximum, _) => {
+            return Err(Error::CheckFailed(
+                "claim: a maximum takes only t and n".into(),
+            ));
+        }
     };
     if manifest.claim != Claim::None {
         steps.push(step("witness", check_existence(question, manifest))?);
     }
     if manifest.claim != Claim::Exists {
-        let argument =
-            manifest.refutation.as_ref().ok_or(Error::CheckFailed("refutation: it is missing".into()))?;
+        let argument = manifest
+            .refutation
+            .as_ref()
+            .ok_or(Error::CheckFailed("refutation: it is missing".into()))?;
         let refuted = manifest.refuted();
         steps.extend(check_argument(folder, &refuted, argument, control)?);
         if argument.route != Route::Arithmetic && refuted.size().is_some() {
             steps.push(match proofs {
                 Proofs::Kept => check_cases(folder, &refuted, argument, manifest.style, control)?,
-                Proofs::CheckedAndDiscarded => "Each case's LRAT proof was checked, then discarded.".into(),
+                Proofs::CheckedAndDiscarded => {
+                    "Each case's LRAT proof was checked, then discarded.".into()
+                }
             });
         }
     }
@@ -84,19 +94,27 @@ pub(crate) fn verify(
 /// Whatever goes wrong within a step, short of being stopped, is that step's failure.
 fn step<T>(name: &str, checked: Result<T>) -> Result<T> {
     checked.map_err(|error| match error {
-        Error::Invalid(cause) | Error::CheckFailed(cause) => Error::CheckFailed(format!("{name}: {cause}")),
+        Error::Invalid(cause) | Error::CheckFailed(cause) => {
+            Error::CheckFailed(format!("{name}: {cause}"))
+        }
         stopped => stopped,
     })
 }
 
 fn check_existence(question: &Question, manifest: &Manifest) -> Result<String> {
     if let (Some(code), None) = (question.code(), question.size()) {
-        require!(code.exists_by_closed_form(), "the closed form rules the code out");
+        require!(
+            code.exists_by_closed_form(),
+            "the closed form rules the code out"
+        );
         return Ok("The closed form for this distance allows the code.".into());
     }
     let witness = manifest.witness.as_deref().unwrap_or_default();
     question.check_witness(witness)?;
-    Ok(format!("The witness has {} points, and their pair sums all differ.", witness.len()))
+    Ok(format!(
+        "The witness has {} points, and their pair sums all differ.",
+        witness.len()
+    ))
 }
 
 /// Checks that refuting the argument's cases refutes the question.
@@ -110,7 +128,9 @@ fn check_argument(
     match (&argument.route, argument.size(question)) {
         (_, None) => {
             require!(
-                question.code().is_some_and(|code| !code.exists_by_closed_form()),
+                question
+                    .code()
+                    .is_some_and(|code| !code.exists_by_closed_form()),
                 "bound: the closed form allows the code"
             );
             steps.push("The closed form for this distance rules the code out.".into());
@@ -119,7 +139,9 @@ fn check_argument(
             steps.extend(check_split(folder, size, sections, control)?)
         }
         (Route::FourLayers { .. }, _) => {
-            return Err(Error::CheckFailed("split: four layers have no certificate".into()));
+            return Err(Error::CheckFailed(
+                "split: four layers have no certificate".into(),
+            ));
         }
         (Route::Arithmetic | Route::Whole { .. }, _) => {}
     }
@@ -135,23 +157,41 @@ fn check_cases(
 ) -> Result<String> {
     let (count, inferences) = (argument.cases(question).count(), AtomicU64::new(0));
     let progress = control.progress("proofs", count);
-    argument.cases(question).par_bridge().try_for_each(|(name, case)| {
-        inferences.fetch_add(check_case(folder, &name, &case, style, control)?, Relaxed);
-        progress.step();
-        Ok::<_, Error>(())
-    })?;
+    argument
+        .cases(question)
+        .par_bridge()
+        .try_for_each(|(name, case)| {
+            inferences.fetch_add(check_case(folder, &name, &case, style, control)?, Relaxed);
+            progress.step();
+            Ok::<_, Error>(())
+        })?;
     let inferences = inferences.into_inner();
-    Ok(format!("Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {inferences} steps."))
+    Ok(format!(
+        "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {inferences} steps."
+    ))
 }
 
 /// A spanning set has a largest section that spans its hyperplane, with floor to n - 1 points.
-fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Control) -> Result<[String; 2]> {
+fn check_split(
+    folder: &Path,
+    size: Size,
+    sections: &[Section],
+    control: &Control,
+) -> Result<[String; 2]> {
     let Size { t, n } = size;
-    require!(t <= LAST_SPLIT, "split: it is past the limit of t = {LAST_SPLIT}");
-    let census = step("census", open(folder, CENSUS).and_then(|file| closure::check(t - 1, file, control)))?;
+    require!(
+        t <= LAST_SPLIT,
+        "split: it is past the limit of t = {LAST_SPLIT}"
+    );
+    let census = step(
+        "census",
+        open(folder, CENSUS).and_then(|file| closure::check(t - 1, file, control)),
+    )?;
     let least = floor::with_parity(t, n);
-    let mut due: std::collections::BTreeSet<_> =
-        census.iter().filter(|set| (least..n).contains(&(set.len() as u64))).collect();
+    let mut due: std::collections::BTreeSet<_> = census
+        .iter()
+        .filter(|set| (least..n).contains(&(set.len() as u64)))
+        .collect();
     for (section, number) in sections.iter().zip(1..) {
         require!(
             due.remove(&section.points),
@@ -164,7 +204,10 @@ fn check_split(folder: &Path, size: Size, sections: &[Section], control: &Contro
         "split: the class {:?} has no section",
         due.first().copied().unwrap_or(&Vec::new())
     );
-    let open = sections.iter().filter(|section| section.can_be_largest(size)).count();
+    let open = sections
+        .iter()
+        .filter(|section| section.can_be_largest(size))
+        .count();
     Ok([
         format!(
             "Closure maps show that every class in F_2^{} is among the {} listed sets.",
@@ -197,7 +240,8 @@ pub(crate) fn check_case(
 ) -> Result<u64> {
     let mut checker = Checker::new(control);
     let compared = open(folder, &format!("{name}.cnf")).and_then(|file| {
-        Formula::new(case, style)?.compare(&mut Tokens::new(file), &mut |clause| checker.assume(clause))
+        Formula::new(case, style)?
+            .compare(&mut Tokens::new(file), &mut |clause| checker.assume(clause))
     });
     step(&format!("case {name}: formula"), compared)?;
     step(

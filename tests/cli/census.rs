@@ -20,7 +20,8 @@ fn a_class_listed_twice_is_refused_in_any_coordinates() {
         twin["points"] = json!(points);
         classes(&mut census).push(twin);
         dir.write("census", census.to_string());
-        dir.run("classify --open census --count").ends(1, "class 8 repeats class 3");
+        dir.run("classify --open census --count")
+            .ends(1, "class 8 repeats class 3");
     }
 }
 
@@ -29,7 +30,9 @@ fn a_part_of_a_census_is_never_shown_as_the_whole() {
     let dir = Scratch::new();
     let open = |census: &Value| {
         dir.write("census", census.to_string());
-        dir.run("classify --open census --count --quiet").ends(0, "").out
+        dir.run("classify --open census --count --quiet")
+            .ends(0, "")
+            .out
     };
     let mut whole = dir.json("classify -t 8");
     let counts = open(&whole);
@@ -40,19 +43,25 @@ fn a_part_of_a_census_is_never_shown_as_the_whole() {
     assert!(open(&whole).contains("not a whole census: incomplete"));
     assert_eq!(dir.json("classify --open census")["complete"], false);
 
-    for (flags, label) in
-        [("--maximal", "only the maximal classes"), ("--min-size 14", "only the classes of at least 14")]
-    {
+    for (flags, label) in [
+        ("--maximal", "only the maximal classes"),
+        ("--min-size 14", "only the classes of at least 14"),
+    ] {
         let mut part = dir.json(&format!("classify -t 8 {flags}"));
         assert!(open(&part).contains(label));
         assert_eq!(dir.json("classify --open census"), part);
         // The first release did not record its flags.
-        part.as_object_mut().unwrap().retain(|key, _| ["schema", "t", "classes"].contains(&key.as_str()));
+        part.as_object_mut()
+            .unwrap()
+            .retain(|key, _| ["schema", "t", "classes"].contains(&key.as_str()));
         assert!(open(&part).contains(label));
     }
     let frame: Vec<u64> = [0].into_iter().chain((0..10).map(|i| 1 << i)).collect();
     let class = json!({"n": 11, "points": frame, "automorphisms": 39_916_800, "maximal": false});
-    assert!(open(&json!({"schema": 1, "t": 10, "complete": true, "classes": [class]})).contains("unchecked"));
+    assert!(
+        open(&json!({"schema": 1, "t": 10, "complete": true, "classes": [class]}))
+            .contains("unchecked")
+    );
 }
 
 #[test]
@@ -61,20 +70,37 @@ fn collect_does_not_trust_the_list_of_classes_in_a_plan() {
     // The first question has a set, and only the edit keeps the workers from finding it.
     let forgeries: [(&str, &str, Edit, &str); 3] = [
         ("-t 9 -n 24", "hyperplane/sections", Vec::clear, "lacks"),
-        ("-t 9 -n 25 --split four-layers", "four_layers/flats", |list| drop(list.pop()), "lacks"),
-        ("-t 9 -n 25", "hyperplane/sections", |list| list.push(list[0].clone()), "it lists"),
+        (
+            "-t 9 -n 25 --split four-layers",
+            "four_layers/flats",
+            |list| drop(list.pop()),
+            "lacks",
+        ),
+        (
+            "-t 9 -n 25",
+            "hyperplane/sections",
+            |list| list.push(list[0].clone()),
+            "it lists",
+        ),
     ];
     for (question, list, edit, cause) in forgeries {
         let dir = Scratch::new();
         dir.json(&format!("plan {question} --sample 0 -o run"));
         let mut plan: Value = serde_json::from_str(&dir.read("run/plan.json")).unwrap();
-        edit(plan.pointer_mut(&format!("/job/plan/argument/route/{list}")).unwrap().as_array_mut().unwrap());
+        edit(
+            plan.pointer_mut(&format!("/job/plan/argument/route/{list}"))
+                .unwrap()
+                .as_array_mut()
+                .unwrap(),
+        );
         plan["id"] = json!(format!("{:x}", Sha256::digest(plan["job"].to_string())));
         dir.write("run/plan.json", plan.to_string());
         dir.json("work run");
         dir.run("collect run").ends(1, cause);
     }
-    let honest =
-        Scratch::new().shell("sidon plan -t 9 -n 25 --sample 0 -o run; sidon work run; sidon collect run");
-    honest.ends(0, "agrees with a new census").ends(0, "the workers' word");
+    let honest = Scratch::new()
+        .shell("sidon plan -t 9 -n 25 --sample 0 -o run; sidon work run; sidon collect run");
+    honest
+        .ends(0, "agrees with a new census")
+        .ends(0, "the workers' word");
 }

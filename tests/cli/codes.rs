@@ -9,7 +9,9 @@ use crate::support::{Scratch, numbers};
 
 fn write_checks(dir: &Scratch, name: &str, columns: &[u64]) {
     let height = columns.iter().max().unwrap().ilog2() + 1;
-    let rows = (0..height).map(|row| columns.iter().map(|x| x >> row & 1).collect_vec()).collect_vec();
+    let rows = (0..height)
+        .map(|row| columns.iter().map(|x| x >> row & 1).collect_vec())
+        .collect_vec();
     dir.write(name, json!({"parity_check": rows}).to_string());
 }
 
@@ -25,35 +27,62 @@ fn words(columns: &[u64]) -> BTreeSet<Vec<usize>> {
 fn codes_with_equivalent_sets_need_not_be_equivalent() {
     let dir = Scratch::new();
     // One set of nine points, with two different points moved to 0.
-    let (first, second) = ([1, 2, 4, 8, 15, 16, 32, 64], [65, 66, 68, 72, 79, 80, 96, 64]);
+    let (first, second) = (
+        [1, 2, 4, 8, 15, 16, 32, 64],
+        [65, 66, 68, 72, 79, 80, 96, 64],
+    );
     let shuffled = [15, 64, 1, 32, 2, 16, 8, 4];
     for (name, columns) in [("first", first), ("second", second), ("shuffled", shuffled)] {
         write_checks(&dir, name, &columns);
     }
     let different = dir.json("equiv first second");
     assert_eq!(different["equivalent"], false);
-    assert_eq!((different.get("permutation"), &different["map"]), (Some(&Value::Null), &Value::Null));
+    assert_eq!(
+        (different.get("permutation"), &different["map"]),
+        (Some(&Value::Null), &Value::Null)
+    );
 
     let permutation = numbers(&dir.json("equiv first shuffled")["permutation"]);
-    let moved = |ones: &Vec<usize>| ones.iter().map(|&i| permutation[i] as usize).sorted().collect_vec();
-    assert_eq!(words(&first).iter().map(moved).collect::<BTreeSet<_>>(), words(&shuffled));
+    let moved = |ones: &Vec<usize>| {
+        ones.iter()
+            .map(|&i| permutation[i] as usize)
+            .sorted()
+            .collect_vec()
+    };
+    assert_eq!(
+        words(&first).iter().map(moved).collect::<BTreeSet<_>>(),
+        words(&shuffled)
+    );
 
     dir.write("set", format!("0 {}", first.iter().join(" ")));
-    dir.run("equiv set second").ends(0, "equivalent: x ->").ends(0, "compared as a set");
+    dir.run("equiv set second")
+        .ends(0, "equivalent: x ->")
+        .ends(0, "compared as a set");
     assert_eq!(dir.json("equiv second set")["compared_as"], "sets");
 }
 
 #[test]
 fn the_golay_code_has_m23_and_its_set_m24() {
     let dir = Scratch::new();
-    let generator = (0..12).map(|shift| (0..23).map(|i| 0xc75 << shift >> i & 1).join(" ")).join("\n");
+    let generator = (0..12)
+        .map(|shift| (0..23).map(|i| 0xc75 << shift >> i & 1).join(" "))
+        .join("\n");
     dir.write("golay", format!("Generator matrix\n{generator}"));
     let report = dir.json("check golay --symmetries");
-    assert_eq!((&report["code"]["d"], &report["group"]["order"]), (&json!(7), &json!("10200960")));
+    assert_eq!(
+        (&report["code"]["d"], &report["group"]["order"]),
+        (&json!(7), &json!("10200960"))
+    );
     dir.write("group.json", report.to_string());
-    assert_eq!(dir.json("solve -t 11 -n 24 --group group.json")["verdict"], "exists");
+    assert_eq!(
+        dir.json("solve -t 11 -n 24 --group group.json")["verdict"],
+        "exists"
+    );
     dir.write("set", report["points"].to_string());
-    assert_eq!(dir.json("check set --symmetries")["group"]["order"], "244823040");
+    assert_eq!(
+        dir.json("check set --symmetries")["group"]["order"],
+        "244823040"
+    );
 }
 
 #[test]
@@ -64,7 +93,10 @@ fn zero_and_repeated_columns_count() {
     write_checks(&dir, "c", &[0, 0, 1, 1, 2, 2, 3]);
     assert_eq!(dir.json("check a --symmetries")["group"]["order"], "24");
     assert_eq!(
-        [dir.json("equiv a b")["equivalent"].take(), dir.json("equiv a c")["equivalent"].take()],
+        [
+            dir.json("equiv a b")["equivalent"].take(),
+            dir.json("equiv a c")["equivalent"].take()
+        ],
         [true, false]
     );
 }
@@ -81,7 +113,11 @@ fn check_says_what_a_file_holds() {
     ] {
         dir.write("file", text);
         let report = dir.json("check file");
-        assert_eq!((&report["holds"], &report["apn"]), (&json!(holds), &apn), "{text}");
+        assert_eq!(
+            (&report["holds"], &report["apn"]),
+            (&json!(holds), &apn),
+            "{text}"
+        );
     }
     dir.run("check file").ends(0, "APN: no");
     assert_eq!(dir.json("check file --as set")["t"], 3);

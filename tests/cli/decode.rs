@@ -8,8 +8,15 @@ use crate::support::{Scratch, assert_sidon};
 fn encode(dir: &Scratch, n: u64) -> (u64, u64) {
     dir.json(&format!("encode -t 7 -n {n} -o {n}.cnf"));
     let formula = dir.read(&format!("{n}.cnf"));
-    let header = formula.lines().find_map(|line| line.strip_prefix("p cnf ")).unwrap();
-    header.split(' ').map(|count| count.parse().unwrap()).collect_tuple().unwrap()
+    let header = formula
+        .lines()
+        .find_map(|line| line.strip_prefix("p cnf "))
+        .unwrap();
+    header
+        .split(' ')
+        .map(|count| count.parse().unwrap())
+        .collect_tuple()
+        .unwrap()
 }
 
 #[test]
@@ -28,7 +35,9 @@ fn a_log_of_another_formula_is_refused_in_any_wording() {
     ] {
         dir.write("log", &log);
         dir.run("decode 12.cnf log").ends(1, "another formula");
-        dir.run("decode 13.cnf log").ends(0, "none: ").ends(0, "The rest is the solver's word");
+        dir.run("decode 13.cnf log")
+            .ends(0, "none: ")
+            .ends(0, "The rest is the solver's word");
     }
     dir.write(
         "log",
@@ -36,7 +45,8 @@ fn a_log_of_another_formula_is_refused_in_any_wording() {
     );
     dir.run("decode 13.cnf log").ends(1, "it has 5 variables");
     dir.write("log", "s UNSATISFIABLE");
-    dir.run("decode 13.cnf log").ends(0, "nothing shows that it solved this formula");
+    dir.run("decode 13.cnf log")
+        .ends(0, "nothing shows that it solved this formula");
 }
 
 #[test]

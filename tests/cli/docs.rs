@@ -6,19 +6,25 @@ use crate::support::{Scratch, files, project};
 
 /// Runs the `$` lines of each page in a folder of its own. The lines below one must be in its output.
 fn run_pages(outside_programs: bool) -> usize {
-    let pages =
-        files(&project("docs")).into_iter().filter(|path| path.extension().is_some_and(|it| it == "md"));
+    let pages = files(&project("docs"))
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|it| it == "md"));
     let mut count = 0;
     for page in pages.chain([project("README.md"), project("encodings/README.md")]) {
         let (dir, text) = (Scratch::new(), fs::read_to_string(&page).unwrap());
-        let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+        let blocks = text
+            .split("```console")
+            .skip(1)
+            .map(|block| block.split("```").next().unwrap());
         for example in blocks
             .filter(|block| block.contains("# needs") == outside_programs)
             .flat_map(|block| block.split("\n$ ").skip(1))
         {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
             if !command.contains("# long run") {
-                let ran = dir.shell(&command.replace("cargo run --release --", "sidon")).ends(0, "");
+                let ran = dir
+                    .shell(&command.replace("cargo run --release --", "sidon"))
+                    .ends(0, "");
                 let printed = ran.err + &ran.out;
                 for line in shown.lines().flat_map(|line| line.split("...")) {
                     assert!(
@@ -49,15 +55,20 @@ fn the_examples_with_other_programs_do_too() {
 fn every_command_has_an_example_a_manual_page_and_completions() {
     let dir = Scratch::new();
     let (help, completions) = (dir.run("--help").out, dir.run("completions bash").out);
-    let listed =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
     let names: Vec<_> = listed
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
     assert_eq!(names.len(), 21);
     for name in names {
-        dir.run(&format!("{name} --help")).ends(0, "Example").ends(0, &format!(" sidon {name} "));
+        dir.run(&format!("{name} --help"))
+            .ends(0, "Example")
+            .ends(0, &format!(" sidon {name} "));
         dir.run(&format!("man {name}")).ends(0, ".TH");
         assert!(completions.contains(name));
     }

@@ -22,7 +22,9 @@ fn formulas_are_rebuilt_clause_for_clause() {
         ("layer", 3, "unknown"),
     ] {
         assert_eq!(
-            dir.run(&format!("decode formulas/{name}.cnf.zst unsat --json")).ends(code, "").json()["verdict"],
+            dir.run(&format!("decode formulas/{name}.cnf.zst unsat --json"))
+                .ends(code, "")
+                .json()["verdict"],
             verdict
         );
     }
@@ -43,7 +45,10 @@ fn the_certificate_verifies() {
 #[test]
 fn the_half_finished_run_resumes() {
     let dir = version_one();
-    let missing = dir.run("collect run --json").ends(3, "").json()["missing"].as_array().unwrap().len();
+    let missing = dir.run("collect run --json").ends(3, "").json()["missing"]
+        .as_array()
+        .unwrap()
+        .len();
     assert_eq!(dir.json("work run")["finished"], missing);
     assert_eq!(
         dir.json("collect run")["shapes"],
@@ -54,10 +59,17 @@ fn the_half_finished_run_resumes() {
 #[test]
 fn the_census_and_the_sets_open() {
     let dir = version_one();
-    assert_eq!(column(&dir.json("classify --open census.json")["classes"], "n"), [8, 9, 9, 10, 10, 11, 12]);
-    dir.shell("sed s/576/575/ census.json > wrong; sidon classify --open wrong").ends(1, "class 7");
+    assert_eq!(
+        column(&dir.json("classify --open census.json")["classes"], "n"),
+        [8, 9, 9, 10, 10, 11, 12]
+    );
+    dir.shell("sed s/576/575/ census.json > wrong; sidon classify --open wrong")
+        .ends(1, "class 7");
     for file in files(&dir.path("sets")) {
-        assert_eq!(dir.json(&format!("check {}", file.display()))["code"]["low_weights"], json!([[5, 1]]));
+        assert_eq!(
+            dir.json(&format!("check {}", file.display()))["code"]["low_weights"],
+            json!([[5, 1]])
+        );
     }
 }
 
@@ -72,13 +84,20 @@ fn the_ready_formulas_are_current() {
         .map(|line| line.split('`').collect())
         .collect();
     for row in &rows {
-        assert_eq!(dir.shell(row[3]).ends(0, "").out, dir.read(row[1]), "{}", row[3]);
+        assert_eq!(
+            dir.shell(row[3]).ends(0, "").out,
+            dir.read(row[1]),
+            "{}",
+            row[3]
+        );
     }
     assert_eq!(
         rows.len(),
         files(&dir.path(""))
             .iter()
-            .filter(|file| file.extension().is_some_and(|it| it == "cnf" || it == "dlx"))
+            .filter(|file| file
+                .extension()
+                .is_some_and(|it| it == "cnf" || it == "dlx"))
             .count()
     );
 }

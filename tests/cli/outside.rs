@@ -8,13 +8,21 @@ use crate::support::{Scratch, assert_sidon};
 #[ignore = "needs cadical, minisat, cryptominisat5 and picosat"]
 fn each_solver_answers_directly_and_through_decode() {
     let dir = Scratch::new();
-    for (solver, encoding) in
-        iproduct!(["cadical", "minisat", "cryptominisat5", "picosat"], ["points", "matrix"])
-    {
+    for (solver, encoding) in iproduct!(
+        ["cadical", "minisat", "cryptominisat5", "picosat"],
+        ["points", "matrix"]
+    ) {
         for (n, verdict) in [(12, "exists"), (13, "none")] {
             let question = format!("-t 7 -n {n} --encoding {encoding}");
-            assert_eq!(dir.json(&format!("solve {question} --solver {solver}"))["verdict"], verdict);
-            let output = if solver == "minisat" { "out > /dev/null" } else { "> out" };
+            assert_eq!(
+                dir.json(&format!("solve {question} --solver {solver}"))["verdict"],
+                verdict
+            );
+            let output = if solver == "minisat" {
+                "out > /dev/null"
+            } else {
+                "> out"
+            };
             let answer = dir
                 .shell(&format!(
                     "sidon encode {question} -o f; {solver} f {output}; sidon decode f out --json"
@@ -23,9 +31,12 @@ fn each_solver_answers_directly_and_through_decode() {
             if n == 13 && encoding == "points" {
                 // MiniSat prints its sizes to standard output, and PicoSAT only when asked.
                 let verbose = if solver == "picosat" { "-v" } else { "" };
-                dir.shell(&format!("sidon encode -t 7 -n 12 -o other; {solver} {verbose} f > log"))
-                    .ends(20, "");
-                dir.run("decode f log").ends(0, "The size in its output fits");
+                dir.shell(&format!(
+                    "sidon encode -t 7 -n 12 -o other; {solver} {verbose} f > log"
+                ))
+                .ends(20, "");
+                dir.run("decode f log")
+                    .ends(0, "The size in its output fits");
                 dir.run("decode other log").ends(1, "another formula");
             }
             if n == 12 {
@@ -39,21 +50,34 @@ fn each_solver_answers_directly_and_through_decode() {
         "minisat -verb=0 {cnf} {model}",
         "sh -c 'minisat {cnf} {model}'",
     ] {
-        assert_sidon(&dir.json(&format!("solve -t 7 -n 12 --solver \"{solver}\""))["witness"], 7, 12);
+        assert_sidon(
+            &dir.json(&format!("solve -t 7 -n 12 --solver \"{solver}\""))["witness"],
+            7,
+            12,
+        );
     }
-    dir.run("solve -t 9 -n 25 --solver 'cadical -q'").ends(0, "cases: 112");
+    dir.run("solve -t 9 -n 25 --solver 'cadical -q'")
+        .ends(0, "cases: 112");
     dir.shell("sidon encode --code 17,9 -o f; cadical f | sidon decode f | sidon check -")
         .ends(0, "[17,9,5]");
     for (question, code) in [("-t 9 -n 24", 10), ("-t 9 -n 25", 20), ("-t 8 -n 19", 20)] {
-        dir.shell(&format!("sidon encode {question} --split hyperplane --format icnf | cadical -q"))
-            .ends(code, "");
+        dir.shell(&format!(
+            "sidon encode {question} --split hyperplane --format icnf | cadical -q"
+        ))
+        .ends(code, "");
     }
 }
 
 #[test]
 #[ignore = "needs lrat-trim, rate and zstd"]
 fn outside_checkers_accept_our_proofs() {
-    for question in ["-t 3 -n 5", "-t 5 -n 8", "-t 8 -n 19", "-t 7 -n 13 --encoding matrix", "-t 9 -n 25"] {
+    for question in [
+        "-t 3 -n 5",
+        "-t 5 -n 8",
+        "-t 8 -n 19",
+        "-t 7 -n 13 --encoding matrix",
+        "-t 9 -n 25",
+    ] {
         let dir = Scratch::new();
         dir.json(&format!("solve {question} --engine varisat --proof proof"));
         let each = "cd proof; zstd -qd *.zst; for f in *.cnf; do lrat-trim $f ${f%.cnf}.lrat; [ $? = 20 ] || exit 1; done";
@@ -76,7 +100,8 @@ fn we_accept_proofs_from_an_outside_solver() {
         "prove",
         "cadical -q $1 $2.drat; status=$?; rate $1 $2.drat -L $2 > /dev/null; rm $2.drat; exit $status",
     );
-    dir.run("encode -t 9 -n 25 --split hyperplane -o cases").ends(0, "112 cases");
+    dir.run("encode -t 9 -n 25 --split hyperplane -o cases")
+        .ends(0, "112 cases");
     dir.run("verify cases").ends(1, "lrat is missing");
     dir.shell("for f in cases/*.cnf; do sh prove $f ${f%.cnf}.lrat; done; sidon verify cases")
         .ends(0, "Verified in full");
@@ -91,20 +116,34 @@ fn we_accept_proofs_from_an_outside_solver() {
 fn guava_finds_the_same_distance_and_covering_radius() {
     let dir = Scratch::new();
     for (command, (form, make)) in iproduct!(
-        ["solve -t 9 -n 24", "construct -t 8", "construct -t 7 --family lift"],
-        [("parity-check", "CheckMatCode(H"), ("generator", "GeneratorMatCode(G")]
+        [
+            "solve -t 9 -n 24",
+            "construct -t 8",
+            "construct -t 7 --family lift"
+        ],
+        [
+            ("parity-check", "CheckMatCode(H"),
+            ("generator", "GeneratorMatCode(G")
+        ]
     ) {
-        dir.shell(&format!("sidon {command} --format gap --form {form} > code.g")).ends(0, "");
+        dir.shell(&format!(
+            "sidon {command} --format gap --form {form} > code.g"
+        ))
+        .ends(0, "");
         let code = dir.json("check code.g")["code"].take();
-        let print =
-            "Print(\"<\", [WordLength(C), Dimension(C), MinimumDistance(C), CoveringRadius(C)], \">\");";
+        let print = "Print(\"<\", [WordLength(C), Dimension(C), MinimumDistance(C), CoveringRadius(C)], \">\");";
         dir.write(
             "script.g",
-            format!("LoadPackage(\"guava\");; Read(\"code.g\"); C := {make}, GF(2));; {print} QUIT;"),
+            format!(
+                "LoadPackage(\"guava\");; Read(\"code.g\"); C := {make}, GF(2));; {print} QUIT;"
+            ),
         );
         dir.shell("gap -q -b < script.g").ends(
             0,
-            &format!("<[ {}, {}, {}, {} ]>", code["n"], code["k"], code["d"], code["covering_radius"]),
+            &format!(
+                "<[ {}, {}, {}, {} ]>",
+                code["n"], code["k"], code["d"], code["covering_radius"]
+            ),
         );
     }
 }
@@ -119,6 +158,7 @@ fn proofs_may_be_packed_by_other_programs() {
             "cd proof; zstd -qd --rm *.zst && {pack} whole.cnf && {pack} whole.lrat && sidon verify ."
         ))
         .ends(0, "Verified in full");
-        dir.shell("truncate -s -2000 proof/whole.lrat.*; sidon verify proof").ends(1, "proof");
+        dir.shell("truncate -s -2000 proof/whole.lrat.*; sidon verify proof")
+            .ends(1, "proof");
     }
 }

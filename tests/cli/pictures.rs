@@ -12,7 +12,9 @@ fn picture(arguments: &str) -> String {
 
 /// Each element of this kind, from its attributes on.
 fn elements<'a>(svg: &'a str, kind: &str) -> Vec<&'a str> {
-    svg.split('<').filter_map(|element| element.strip_prefix(kind)?.strip_prefix(' ')).collect()
+    svg.split('<')
+        .filter_map(|element| element.strip_prefix(kind)?.strip_prefix(' '))
+        .collect()
 }
 
 fn attribute(element: &str, name: &str) -> f64 {
@@ -28,7 +30,10 @@ fn attribute(element: &str, name: &str) -> f64 {
 }
 
 fn texts(svg: &str) -> Vec<&str> {
-    elements(svg, "text").iter().map(|text| text.split_once('>').unwrap().1.trim()).collect()
+    elements(svg, "text")
+        .iter()
+        .map(|text| text.split_once('>').unwrap().1.trim())
+        .collect()
 }
 
 #[test]
@@ -36,7 +41,10 @@ fn maximal_classes_are_not_drawn_as_all_classes() {
     let (whole, maximal) = (picture("classify -t 8"), picture("classify -t 8 --maximal"));
     assert!(texts(&whole).contains(&"all") && !texts(&maximal).contains(&"all"));
     // The background, a key for each series, and a bar for each size that has such classes.
-    assert_eq!([whole, maximal].map(|svg| elements(&svg, "rect").len()), [1 + 2 + 10 + 3, 1 + 1 + 3]);
+    assert_eq!(
+        [whole, maximal].map(|svg| elements(&svg, "rect").len()),
+        [1 + 2 + 10 + 3, 1 + 1 + 3]
+    );
 }
 
 #[test]
@@ -48,16 +56,26 @@ fn the_legend_lies_below_every_point() {
             .map(|dot| attribute(dot, "cy") + attribute(dot, "r"))
             .reduce(f64::max);
         let keys = &elements(&svg, "rect")[1..];
-        assert!(keys.len() == 4 && keys.iter().all(|key| attribute(key, "y") > lowest.unwrap()), "{range}");
+        assert!(
+            keys.len() == 4 && keys.iter().all(|key| attribute(key, "y") > lowest.unwrap()),
+            "{range}"
+        );
     }
 }
 
 #[test]
 fn ticks_are_the_whole_numbers_in_range() {
-    for (range, ticks) in [("11", &["11"][..]), ("1", &["1"]), ("63..64", &["63", "64"])] {
+    for (range, ticks) in [
+        ("11", &["11"][..]),
+        ("1", &["1"]),
+        ("63..64", &["63", "64"]),
+    ] {
         let svg = picture(&format!("bounds -t {range}"));
         assert_eq!(
-            texts(&svg).into_iter().filter(|text| text.chars().all(|c| c.is_ascii_digit())).collect_vec(),
+            texts(&svg)
+                .into_iter()
+                .filter(|text| text.chars().all(|c| c.is_ascii_digit()))
+                .collect_vec(),
             ticks
         );
     }

@@ -22,16 +22,29 @@ fn check_output_of(command: &str, between_rows: &str, script: &[&str], count: us
     let set = SET.map(|x| x.to_string()).join(",");
     dir.write(
         "script",
-        script.join("\n").replace("@SET", &set).replace("@ROWS", &ROWS.join(between_rows)) + "\n",
+        script
+            .join("\n")
+            .replace("@SET", &set)
+            .replace("@ROWS", &ROWS.join(between_rows))
+            + "\n",
     );
-    dir.shell(&format!("mkdir out && cd out && {command} < ../script")).ends(0, "");
+    dir.shell(&format!("mkdir out && cd out && {command} < ../script"))
+        .ends(0, "");
     let written = files(&dir.path("out"));
     assert_eq!(written.len(), count, "{written:?}");
     for path in written {
         let name = path.file_name().unwrap().to_str().unwrap();
         let report = dir.json(&format!("check out/{name}"));
-        let holds = if name.starts_with('s') { "set" } else { "parity-check" };
-        assert_eq!((&report["holds"], &report["points"]), (&Value::from(holds), &json!(SET)), "{name}");
+        let holds = if name.starts_with('s') {
+            "set"
+        } else {
+            "parity-check"
+        };
+        assert_eq!(
+            (&report["holds"], &report["points"]),
+            (&Value::from(holds), &json!(SET)),
+            "{name}"
+        );
     }
 }
 
@@ -101,7 +114,12 @@ fn gap_and_its_conway_polynomials() {
         let rest = format!(
             "IntVecFFE(CoefficientsOfUnivariatePolynomial(ConwayPolynomial(2, {t}))) * List([0..{t}], i -> 2^i) - 2^{t}"
         );
-        let rest: u64 = dir.shell(&format!("gap -q -b -A <<< 'Print({rest});'")).out.trim().parse().unwrap();
+        let rest: u64 = dir
+            .shell(&format!("gap -q -b -A <<< 'Print({rest});'"))
+            .out
+            .trim()
+            .parse()
+            .unwrap();
         dir.write("power", format!("[ Z(2^{t})^{t} ]"));
         assert_eq!(dir.json("check power")["points"], json!([rest]));
     }

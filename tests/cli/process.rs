@@ -8,7 +8,8 @@ use crate::support::{PROGRAM, Ran, Scratch, eventually};
 #[test]
 fn a_closed_pipe_is_quiet_and_changes_no_exit_code() {
     let dir = Scratch::new();
-    dir.shell("sidon solve -t 6 -n 10 --engine varisat --proof broken && rm broken/*.lrat.zst").ends(0, "");
+    dir.shell("sidon solve -t 6 -n 10 --engine varisat --proof broken && rm broken/*.lrat.zst")
+        .ends(0, "");
     dir.write("liar", "echo s UNSATISFIABLE");
     for (arguments, code) in [
         ("verify broken", 1),
@@ -27,21 +28,34 @@ fn a_closed_pipe_is_quiet_and_changes_no_exit_code() {
     ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let ran = Ran::from(dir.command(arguments).stdout(writer.try_clone().unwrap()).output().unwrap());
+        let ran = Ran::from(
+            dir.command(arguments)
+                .stdout(writer.try_clone().unwrap())
+                .output()
+                .unwrap(),
+        );
         assert!(
             ran.code == Some(code) && !ran.err.contains("pipe"),
             "{arguments}: {:?} {}",
             ran.code,
             ran.err
         );
-        let status = dir.command(arguments).stdout(writer.try_clone().unwrap()).stderr(writer).status();
+        let status = dir
+            .command(arguments)
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer)
+            .status();
         assert_eq!(status.unwrap().code(), Some(code), "{arguments}");
     }
 }
 
 fn signal(name: &str, process: impl std::fmt::Display) -> bool {
     let mut kill = Command::new("sh");
-    kill.args(["-c", &format!("kill -s {name} {process}")]).stderr(Stdio::null()).status().unwrap().success()
+    kill.args(["-c", &format!("kill -s {name} {process}")])
+        .stderr(Stdio::null())
+        .status()
+        .unwrap()
+        .success()
 }
 
 /// Starts a worker through the launcher, and returns once its solver waits for the file `go`.
@@ -50,12 +64,23 @@ fn waiting_worker(dir: &Scratch, launcher: &str) -> (Child, JoinHandle<()>) {
     dir.shell("mkfifo pipe").ends(0, "");
     let pipe = dir.path("pipe");
     let listener = std::thread::spawn(move || drop(std::fs::read(pipe).unwrap()));
-    dir.write("wait", "exec 3> pipe; : > started; while [ -e started ] && [ ! -e go ]; do sleep 0.05; done");
+    dir.write(
+        "wait",
+        "exec 3> pipe; : > started; while [ -e started ] && [ ! -e go ]; do sleep 0.05; done",
+    );
     dir.write("solver", "sh wait; echo s UNSATISFIABLE");
     dir.json("plan -t 5 -n 8 --solver 'sh solver' --sample 0 -o run");
     let mut worker = Command::new(launcher);
-    worker.args([PROGRAM, "work", "run"]).current_dir(dir.path("")).env("TMPDIR", dir.path(""));
-    let worker = worker.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    worker
+        .args([PROGRAM, "work", "run"])
+        .current_dir(dir.path(""))
+        .env("TMPDIR", dir.path(""));
+    let worker = worker
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     eventually(|| dir.path("started").exists());
     (worker, listener)
 }

@@ -19,8 +19,20 @@ fn result(dir: &Scratch, run: &str) -> Value {
 
 fn records(dir: &Scratch, run: &str) -> usize {
     let folder = dir.path(run).join("results");
-    let logs = if folder.exists() { files(&folder) } else { Vec::new() };
-    logs.iter().map(|log| fs::read(log).unwrap().iter().filter(|&&byte| byte == b'\n').count()).sum()
+    let logs = if folder.exists() {
+        files(&folder)
+    } else {
+        Vec::new()
+    };
+    logs.iter()
+        .map(|log| {
+            fs::read(log)
+                .unwrap()
+                .iter()
+                .filter(|&&byte| byte == b'\n')
+                .count()
+        })
+        .sum()
 }
 
 #[test]
@@ -36,20 +48,29 @@ fn shards_cover_the_cases_and_collect_waits_for_all() {
         dir.json(&format!("work {run} --shard 1/2"));
         let waiting = dir.run(&format!("collect {run} --json")).ends(3, "").json();
         assert_eq!(
-            (&waiting["verdict"], waiting["missing"].as_array().unwrap().len() as u64 * 2),
+            (
+                &waiting["verdict"],
+                waiting["missing"].as_array().unwrap().len() as u64 * 2
+            ),
             (&json!("unknown"), plan["cases"].as_u64().unwrap())
         );
         dir.json(&format!("work {run} --shard 2/2"));
         assert_eq!(dir.json(&format!("work {run}"))["finished"], 0);
         let answer = result(&dir, run);
-        assert_eq!((&answer["verdict"], &answer["evidence"]), (&json!("none"), &json!(evidence)));
+        assert_eq!(
+            (&answer["verdict"], &answer["evidence"]),
+            (&json!("none"), &json!(evidence))
+        );
     }
     dir.run("verify copy").ends(0, "no Sidon set of 25");
     dir.run("plan -t 9 -n 24 -o a").ends(2, "not overwritten");
-    dir.shell("sidon plan -t 9 -n 24 --proof -o d --sample 0 && sidon work d").ends(0, "");
+    dir.shell("sidon plan -t 9 -n 24 --proof -o d --sample 0 && sidon work d")
+        .ends(0, "");
     assert_sidon(&result(&dir, "d")["witness"], 9, 24);
-    dir.run("verify d/certificate").ends(0, "is a Sidon set of 24");
-    dir.shell("cp d/certificate/manifest.json b/certificate; sidon collect b").ends(1, "another claim");
+    dir.run("verify d/certificate")
+        .ends(0, "is a Sidon set of 24");
+    dir.shell("cp d/certificate/manifest.json b/certificate; sidon collect b")
+        .ends(1, "another claim");
 }
 
 #[test]
@@ -61,13 +82,20 @@ fn a_disturbed_run_ends_as_an_undisturbed_one() {
     let cases = dir.json("work calm")["finished"].as_u64().unwrap() as usize;
     let calm = result(&dir, "calm");
     assert!(calm["verdict"] == "none" && calm["shapes"][0]["pairs"].as_u64() > Some(0));
-    let worker =
-        |arguments: &str| dir.command(arguments).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let worker = |arguments: &str| {
+        dir.command(arguments)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap()
+    };
 
     let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(2);
     for _ in 0..20 {
         let mut child = worker("work killed");
-        std::thread::sleep(std::time::Duration::from_micros(rng.random_range(0..15_000)));
+        std::thread::sleep(std::time::Duration::from_micros(
+            rng.random_range(0..15_000),
+        ));
         child.kill().and_then(|()| child.wait()).unwrap();
     }
     dir.json("work killed");
@@ -77,18 +105,28 @@ fn a_disturbed_run_ends_as_an_undisturbed_one() {
         "no recorded case is done again"
     );
 
-    for mut child in [worker("work twice --shard 0/1"), worker("work twice --shard 0/1")] {
-        eventually(|| child.try_wait().unwrap().is_some_and(|status| status.success()));
+    for mut child in [
+        worker("work twice --shard 0/1"),
+        worker("work twice --shard 0/1"),
+    ] {
+        eventually(|| {
+            child
+                .try_wait()
+                .unwrap()
+                .is_some_and(|status| status.success())
+        });
     }
     assert_eq!(result(&dir, "twice"), calm);
 
     // A limit on file size fails a write halfway, as a full disk does.
-    dir.shell("trap '' XFSZ; ulimit -f 1; sidon work full").ends(2, "results/worker-");
+    dir.shell("trap '' XFSZ; ulimit -f 1; sidon work full")
+        .ends(2, "results/worker-");
     dir.run("collect full").ends(3, "is torn");
     dir.json("work full");
     assert_eq!(result(&dir, "full"), calm);
 
-    dir.shell("truncate -s -9 calm/results/*; sidon collect calm").ends(3, "1 of");
+    dir.shell("truncate -s -9 calm/results/*; sidon collect calm")
+        .ends(3, "1 of");
     assert_eq!(dir.json("work calm")["finished"], 1);
     assert_eq!(result(&dir, "calm"), calm);
 }
@@ -96,12 +134,15 @@ fn a_disturbed_run_ends_as_an_undisturbed_one() {
 #[test]
 fn foreign_results_and_edited_plans_are_refused() {
     let dir = Scratch::new();
-    dir.shell("for n in 24 25; do sidon plan -t 9 -n $n -o $n --sample 0; done; sidon work 25").ends(0, "");
-    dir.shell("mkdir 24/results; cp 25/results/*.log 24/results/stray.log").ends(0, "");
+    dir.shell("for n in 24 25; do sidon plan -t 9 -n $n -o $n --sample 0; done; sidon work 25")
+        .ends(0, "");
+    dir.shell("mkdir 24/results; cp 25/results/*.log 24/results/stray.log")
+        .ends(0, "");
     for command in ["collect", "work"] {
         dir.run(&format!("{command} 24"))
             .ends(2, "stray.log: the result for case section-")
             .ends(2, "another plan");
     }
-    dir.shell("sed -i.old 's/\"n\":25/\"n\":24/' 25/plan.json; sidon collect 25").ends(2, "has changed");
+    dir.shell("sed -i.old 's/\"n\":25/\"n\":24/' 25/plan.json; sidon collect 25")
+        .ends(2, "has changed");
 }

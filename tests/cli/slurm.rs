@@ -13,7 +13,13 @@ fn answer(dir: &Scratch, run: &str) -> Value {
 fn write_spy(dir: &Scratch) -> String {
     let log = dir.path("calls");
     let call = "$* in $SLURM_JOB_PARTITION for $SLURM_JOB_ACCOUNT";
-    dir.write("spy", format!("#!/bin/sh\necho \"{call}\" >> '{}'\nexec '{PROGRAM}' \"$@\"\n", log.display()));
+    dir.write(
+        "spy",
+        format!(
+            "#!/bin/sh\necho \"{call}\" >> '{}'\nexec '{PROGRAM}' \"$@\"\n",
+            log.display()
+        ),
+    );
     dir.shell("chmod +x spy").ends(0, "");
     format!("SIDON='{}'", dir.path("spy").display())
 }
@@ -44,7 +50,8 @@ fn a_task_uses_its_processors_and_takes_the_shards_past_the_array() {
 fn a_failed_collector_keeps_a_good_answer() {
     let dir = Scratch::new();
     dir.json("plan -t 9 -n 25 --sample 0 -o run");
-    let collect = |program: &str| dir.shell(&format!("{program} {TASK} bash run/slurm.sh collect run"));
+    let collect =
+        |program: &str| dir.shell(&format!("{program} {TASK} bash run/slurm.sh collect run"));
     collect("").ends(3, "");
     assert_eq!(answer(&dir, "run")["verdict"], "unknown");
     dir.json("work run");
@@ -66,29 +73,45 @@ fn slurm_runs_a_folder_with_an_awkward_path() {
     for submit in ["bash", "sbatch"] {
         let run = format!("{submit} it's \"a\" $HOME `run` %j");
         let quoted = shlex::try_quote(&run).unwrap();
-        dir.json(&format!("plan -t 10 -n 35 --shards 3 --sample 0 -o {quoted}"));
-        dir.shell(&format!("{submit} {quoted}/slurm.sh")).ends(0, "Submitted");
+        dir.json(&format!(
+            "plan -t 10 -n 35 --shards 3 --sample 0 -o {quoted}"
+        ));
+        dir.shell(&format!("{submit} {quoted}/slurm.sh"))
+            .ends(0, "Submitted");
         let answer = answer(&dir, &run);
-        assert_eq!((&answer["verdict"], &answer["missing"]), (&json!("none"), &json!([])));
+        assert_eq!(
+            (&answer["verdict"], &answer["missing"]),
+            (&json!("none"), &json!([]))
+        );
     }
-    dir.shell(&format!("shellcheck bash*/slurm.sh --exclude=SC2016 {}", project(".ci/with-slurm").display()))
-        .ends(0, "");
+    dir.shell(&format!(
+        "shellcheck bash*/slurm.sh --exclude=SC2016 {}",
+        project(".ci/with-slurm").display()
+    ))
+    .ends(0, "");
 }
 
 #[test]
 #[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
 fn slurm_options_reach_the_workers_and_the_collector() {
     let options = "-Q --chdir=/ --partition=other --account=lab --exclusive";
-    for submit in [format!("bash run/slurm.sh {options}"), format!("sbatch {options} run/slurm.sh")] {
+    for submit in [
+        format!("bash run/slurm.sh {options}"),
+        format!("sbatch {options} run/slurm.sh"),
+    ] {
         let dir = Scratch::new();
         let spy = write_spy(&dir);
         dir.json("plan -t 10 -n 35 --shards 2 --sample 0 -o run");
         assert_eq!(dir.shell(&format!("{spy} {submit}")).ends(0, "").out, "");
         assert_eq!(answer(&dir, "run")["verdict"], "none");
         let (calls, cpus) = (dir.read("calls"), dir.shell("sinfo -h -p other -o %c").out);
-        assert!(calls.contains(&format!("1/2 --threads {} in other for lab", cpus.trim())), "{calls}");
         assert!(
-            calls.lines().count() == 3 && calls.lines().all(|call| call.ends_with("in other for lab")),
+            calls.contains(&format!("1/2 --threads {} in other for lab", cpus.trim())),
+            "{calls}"
+        );
+        assert!(
+            calls.lines().count() == 3
+                && calls.lines().all(|call| call.ends_with("in other for lab")),
             "{calls}"
         );
     }
@@ -98,8 +121,17 @@ fn slurm_options_reach_the_workers_and_the_collector() {
 #[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
 fn slurm_accepts_more_shards_than_an_array_may_have_tasks() {
     let dir = Scratch::new();
-    assert_eq!(dir.json("plan -t 11 -n 49 --shards 1500 --sample 0 -o run")["shards"], 1500);
-    for submit in ["bash run/slurm.sh --hold --job-name=many", "sbatch --hold --job-name=many run/slurm.sh"] {
-        dir.shell(&format!("{submit} && squeue -h --name=many -o %K; scancel --name=many")).ends(0, "0-999");
+    assert_eq!(
+        dir.json("plan -t 11 -n 49 --shards 1500 --sample 0 -o run")["shards"],
+        1500
+    );
+    for submit in [
+        "bash run/slurm.sh --hold --job-name=many",
+        "sbatch --hold --job-name=many run/slurm.sh",
+    ] {
+        dir.shell(&format!(
+            "{submit} && squeue -h --name=many -o %K; scancel --name=many"
+        ))
+        .ends(0, "0-999");
     }
 }

@@ -16,25 +16,45 @@ pub fn project(path: &str) -> PathBuf {
 
 /// The files in a folder and below it, in order.
 pub fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut files: Vec<_> =
-        paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect();
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect();
     files.sort();
     files
 }
 
 pub fn numbers(list: &Value) -> Vec<u64> {
-    list.as_array().unwrap().iter().map(|number| number.as_u64().unwrap()).collect()
+    list.as_array()
+        .unwrap()
+        .iter()
+        .map(|number| number.as_u64().unwrap())
+        .collect()
 }
 
 /// One field of each object in a list.
 pub fn column(list: &Value, field: &str) -> Vec<u64> {
-    list.as_array().unwrap().iter().map(|row| row[field].as_u64().unwrap()).collect()
+    list.as_array()
+        .unwrap()
+        .iter()
+        .map(|row| row[field].as_u64().unwrap())
+        .collect()
 }
 
 pub fn assert_sidon(set: &Value, t: u64, n: u64) {
     let (points, mut sums) = (numbers(set), HashSet::new());
-    assert!(points.len() as u64 == n && points.is_sorted() && points.iter().all(|x| x >> t == 0), "{set}");
+    assert!(
+        points.len() as u64 == n && points.is_sorted() && points.iter().all(|x| x >> t == 0),
+        "{set}"
+    );
     assert!(
         (0..points.len())
             .all(|i| (0..i).all(|j| points[i] != points[j] && sums.insert(points[i] ^ points[j]))),
@@ -50,10 +70,14 @@ pub struct Ran {
 
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
-        let [out, err] =
-            [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         assert!(!err.contains("panicked"), "{err}");
-        Self { code: output.status.code(), out, err }
+        Self {
+            code: output.status.code(),
+            out,
+            err,
+        }
     }
 }
 
@@ -111,7 +135,9 @@ impl Scratch {
 
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(PROGRAM);
-        command.current_dir(self.0.path()).args(shlex::split(arguments).unwrap());
+        command
+            .current_dir(self.0.path())
+            .args(shlex::split(arguments).unwrap());
         command
     }
 
@@ -127,8 +153,11 @@ impl Scratch {
 
     /// Runs a shell script, in which `sidon` is the program.
     pub fn shell(&self, script: &str) -> Ran {
-        let path =
-            format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
+        let path = format!(
+            "{}:{}",
+            Path::new(PROGRAM).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
         Command::new("bash")
             .current_dir(self.0.path())
             .env("PATH", path)

@@ -23,7 +23,11 @@ const LONGEST_ROW: usize = 5000;
 pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
     evidence.sizes.require_binary()?;
     let flag = evidence.hints.meaning;
-    let clue = if flag.is_none() { verdict(list, evidence)? } else { None };
+    let clue = if flag.is_none() {
+        verdict(list, evidence)?
+    } else {
+        None
+    };
     let stated = flag.or(clue.map(|clue| clue.meaning));
     if flag.is_none_or(|flag| flag == Meaning::Sbox)
         && evidence.hints.column.is_none()
@@ -31,7 +35,10 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
     {
         return sbox(&values, evidence);
     }
-    if stated != Some(Meaning::Sbox) && looks_like_sbox(list, evidence) && flag.is_none() && !evidence.is_ours
+    if stated != Some(Meaning::Sbox)
+        && looks_like_sbox(list, evidence)
+        && flag.is_none()
+        && !evidence.is_ours
     {
         return match clue {
             // A set with a repeated point gets the message for that.
@@ -50,7 +57,10 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
         None => require_no_rows(list, evidence).and_then(|()| as_set(list, evidence)),
         Some(Meaning::Set) => as_set(list, evidence),
         Some(Meaning::Sbox) => flat_sbox(list, evidence).map_err(|error| match clue {
-            Some(clue) => error.at(format!("{} says S-box (--as set overrides it)", clue.origin)),
+            Some(clue) => error.at(format!(
+                "{} says S-box (--as set overrides it)",
+                clue.origin
+            )),
             None => error,
         }),
         Some(meaning) => as_matrix(list, meaning, clue, evidence),
@@ -59,7 +69,10 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
 
 /// How many bits the largest value has.
 fn bit_length(values: &[u64]) -> usize {
-    values.iter().max().map_or(0, |largest| (u64::BITS - largest.leading_zeros()) as usize)
+    values
+        .iter()
+        .max()
+        .map_or(0, |largest| (u64::BITS - largest.leading_zeros()) as usize)
 }
 
 fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> {
@@ -69,14 +82,16 @@ fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> 
         && (list.values.len() < bit_length(&list.values)
             || bit_length(&list.values) > SET_DIMENSION as usize);
     let speaks_of_a_set = evidence.clues.says(Meaning::Set).is_some();
-    evidence.clues.verdict(|clue| match (clue.meaning, clue.weight) {
-        (_, Weight::Custom | Weight::Aside) => false,
-        (Meaning::Set | Meaning::Sbox, _) => true,
-        _ if speaks_of_a_set || list.are_field_elements => false,
-        // Prose may call a set the columns of its code's matrix, and H is a fair name for it too.
-        (Meaning::ParityCheck, Weight::Declaration) => !has_zero,
-        _ => could_be_rows,
-    })
+    evidence
+        .clues
+        .verdict(|clue| match (clue.meaning, clue.weight) {
+            (_, Weight::Custom | Weight::Aside) => false,
+            (Meaning::Set | Meaning::Sbox, _) => true,
+            _ if speaks_of_a_set || list.are_field_elements => false,
+            // Prose may call a set the columns of its code's matrix, and H is a fair name for it too.
+            (Meaning::ParityCheck, Weight::Declaration) => !has_zero,
+            _ => could_be_rows,
+        })
 }
 
 /// Whether the list fills its whole space, or has 2^m entries below 2^m with repeats.
@@ -87,20 +102,26 @@ fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
         return false;
     }
     // Rows of small numbers are more likely a matrix over another field.
-    let is_one_line =
-        list.grid.height() == 1 || list.grid.height() == values.len() || list.grid.layout == Layout::Wrapped;
+    let is_one_line = list.grid.height() == 1
+        || list.grid.height() == values.len()
+        || list.grid.layout == Layout::Wrapped;
     let fills_stated_space = match evidence.t.map(|t| t as usize) {
         None => true,
         Some(t) => t == bits || (t == 2 * bits && !values.is_sorted()),
     };
-    (is_one_line || bit_length(values) == bits) && (fills_stated_space || !values.iter().all_unique())
+    (is_one_line || bit_length(values) == bits)
+        && (fills_stated_space || !values.iter().all_unique())
 }
 
 fn flat_sbox(list: &List, evidence: &Evidence) -> Result<Decision> {
     table::require_no_pairs(list, evidence.hints)?;
     let mut decision = sbox(&list.values, evidence)?;
-    if evidence.hints.meaning.is_none() && list.values.iter().copied().eq(0..list.values.len() as u64) {
-        decision.notes.push("this S-box is the identity: if the whole space is meant, say --as set".into());
+    if evidence.hints.meaning.is_none()
+        && list.values.iter().copied().eq(0..list.values.len() as u64)
+    {
+        decision
+            .notes
+            .push("this S-box is the identity: if the whole space is meant, say --as set".into());
     }
     Ok(decision)
 }
@@ -109,17 +130,30 @@ fn flat_sbox(list: &List, evidence: &Evidence) -> Result<Decision> {
 pub(super) fn sbox(values: &[u64], evidence: &Evidence) -> Result<Decision> {
     let bits = values.len().ilog2();
     if !values.len().is_power_of_two() || bits == 0 {
-        refuse!("an S-box has 2^m values, and this list has {}", values.len());
+        refuse!(
+            "an S-box has 2^m values, and this list has {}",
+            values.len()
+        );
     }
     if let Some(x) = values.iter().position(|value| value >> bits != 0) {
-        refuse!("an S-box of {} values has them all below {0}, but F({x}) = {}", values.len(), values[x]);
+        refuse!(
+            "an S-box of {} values has them all below {0}, but F({x}) = {}",
+            values.len(),
+            values[x]
+        );
     }
     evidence.sizes.check_sbox(bits)?;
     let t = limits::set_dimension((2 * bits).into())
         .map_err(|error| error.at(format!("the graph of an S-box on {bits} bits")))?;
-    let graph = values.iter().zip(0..).map(|(&value, x)| x | (value as Point) << bits);
+    let graph = values
+        .iter()
+        .zip(0..)
+        .map(|(&value, x)| x | (value as Point) << bits);
     // A flag or a field may give the S-box's own dimension, which is half that of its graph.
-    let content = set(graph.collect(), evidence.t.filter(|&given| given != bits).unwrap_or(t))?;
+    let content = set(
+        graph.collect(),
+        evidence.t.filter(|&given| given != bits).unwrap_or(t),
+    )?;
     Ok(Decision {
         content,
         holds: Meaning::Sbox,
@@ -132,15 +166,26 @@ pub(super) fn set(points: Vec<Point>, t: u32) -> Result<Content> {
     let t = limits::set_dimension(t.into())?;
     match set_fault(t, &points) {
         Some(fault) => Err(Error::Invalid(fault)),
-        None => Ok(Content::Set { t, points: sorted(points) }),
+        None => Ok(Content::Set {
+            t,
+            points: sorted(points),
+        }),
     }
 }
 
 fn points(list: &List) -> Result<Vec<Point>> {
-    match list.values.iter().position(|value| value >> SET_DIMENSION != 0) {
-        Some(i) => {
-            Err(list.fault(i, format!("{} is past the limit: sets go to t = {SET_DIMENSION}", list.shown(i))))
-        }
+    match list
+        .values
+        .iter()
+        .position(|value| value >> SET_DIMENSION != 0)
+    {
+        Some(i) => Err(list.fault(
+            i,
+            format!(
+                "{} is past the limit: sets go to t = {SET_DIMENSION}",
+                list.shown(i)
+            ),
+        )),
         None => Ok(list.values.iter().map(|&value| value as Point).collect()),
     }
 }
@@ -148,11 +193,9 @@ fn points(list: &List) -> Result<Vec<Point>> {
 /// Under the title of an [n,k] code, k or n - k long integers are a matrix's rows.
 fn require_no_rows(list: &List, evidence: &Evidence) -> Result<()> {
     let (count, bits) = (list.values.len() as u64, bit_length(&list.values) as u64);
-    match evidence
-        .sizes
-        .codes()
-        .find(|&(n, k, _)| (count == k || count == n.saturating_sub(k)) && count < bits && bits <= n)
-    {
+    match evidence.sizes.codes().find(|&(n, k, _)| {
+        (count == k || count == n.saturating_sub(k)) && count < bits && bits <= n
+    }) {
         Some((.., origin)) => refuse!(
             "{origin} names a code, and these may be its rows: say --as generator, --as parity-check or --as set"
         ),
@@ -167,11 +210,25 @@ fn as_set(list: &List, evidence: &Evidence) -> Result<Decision> {
         return Err(list.fault(i, format!("{} is listed twice", points[i])));
     }
     let t = evidence.t.unwrap_or(dimension_of(&points).max(1));
-    let origin = if list.are_field_elements { "field elements" } else { "integers" };
-    Ok(Decision { content: set(points, t)?, holds: Meaning::Set, origin: origin.into(), notes: Vec::new() })
+    let origin = if list.are_field_elements {
+        "field elements"
+    } else {
+        "integers"
+    };
+    Ok(Decision {
+        content: set(points, t)?,
+        holds: Meaning::Set,
+        origin: origin.into(),
+        notes: Vec::new(),
+    })
 }
 
-fn as_matrix(list: &List, meaning: Meaning, clue: Option<&Clue>, evidence: &Evidence) -> Result<Decision> {
+fn as_matrix(
+    list: &List,
+    meaning: Meaning,
+    clue: Option<&Clue>,
+    evidence: &Evidence,
+) -> Result<Decision> {
     table::require_one_list(list, evidence.hints)?;
     let (count, bits) = (list.values.len(), bit_length(&list.values));
     // As columns, independent integers would give the code that has only the zero word.
@@ -180,7 +237,9 @@ fn as_matrix(list: &List, meaning: Meaning, clue: Option<&Clue>, evidence: &Evid
             && (bits > SET_DIMENSION as usize
                 || (count < bits && linear_coordinates(points(list)?).1 as usize == count)));
     if !are_rows {
-        evidence.sizes.check_code(count, || Ok(linear_coordinates(points(list)?).1 as usize))?;
+        evidence
+            .sizes
+            .check_code(count, || Ok(linear_coordinates(points(list)?).1 as usize))?;
         let content = Content::Code(Code::of_columns(points(list)?));
         return Ok(Decision {
             content,
@@ -189,8 +248,10 @@ fn as_matrix(list: &List, meaning: Meaning, clue: Option<&Clue>, evidence: &Evid
             notes: Vec::new(),
         });
     }
-    let is_decimal =
-        list.radix == 10 && list.grid.cells[0].word(&list.source.whole).is_none_or(numeral::is_decimal);
+    let is_decimal = list.radix == 10
+        && list.grid.cells[0]
+            .word(&list.source.whole)
+            .is_none_or(numeral::is_decimal);
     if let Some(clue) = clue.filter(|clue| is_decimal && clue.weight < Weight::Statement) {
         refuse!(
             "{} says {}, but its integers may be points: say --as set or {}",
@@ -201,7 +262,10 @@ fn as_matrix(list: &List, meaning: Meaning, clue: Option<&Clue>, evidence: &Evid
     }
     let decision = matrix::as_code(&rows(list, evidence)?, meaning, clue, evidence)?;
     Ok(Decision {
-        origin: format!("{}, an integer for each row, highest bit first", decision.origin),
+        origin: format!(
+            "{}, an integer for each row, highest bit first",
+            decision.origin
+        ),
         ..decision
     })
 }
@@ -216,11 +280,21 @@ fn rows(list: &List, evidence: &Evidence) -> Result<Matrix> {
             Ok(BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default())
         }
         None if list.values[i] < u32::MAX.into() => Ok(list.values[i].into()),
-        _ => Err(list.fault(i, "this row is too long to be read exactly; write it in bits")),
+        _ => Err(list.fault(
+            i,
+            "this row is too long to be read exactly; write it in bits",
+        )),
     };
     let rows: Vec<BigUint> = (0..list.values.len()).map(row).try_collect()?;
     let longest = rows.iter().map(BigUint::bits).max().unwrap_or(0).max(1);
-    let width = evidence.sizes.codes().map(|(n, ..)| n).find(|&n| n >= longest).unwrap_or(longest);
+    let width = evidence
+        .sizes
+        .codes()
+        .map(|(n, ..)| n)
+        .find(|&n| n >= longest)
+        .unwrap_or(longest);
     limits::matrix(rows.len() as u64, width)?;
-    Matrix::from_fn(rows.len(), width as usize, |i, j| rows[i].bit(width - 1 - j as u64))
+    Matrix::from_fn(rows.len(), width as usize, |i, j| {
+        rows[i].bit(width - 1 - j as u64)
+    })
 }

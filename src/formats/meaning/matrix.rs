@@ -10,11 +10,24 @@ use crate::limits;
 use crate::space::Point;
 
 pub(super) fn decide(matrix: Matrix, evidence: &Evidence) -> Result<Decision> {
-    let matrix = if evidence.hints.transpose { matrix.transposed()? } else { matrix };
+    let matrix = if evidence.hints.transpose {
+        matrix.transposed()?
+    } else {
+        matrix
+    };
     evidence.sizes.require_binary()?;
-    evidence.sizes.check_shape(matrix.height(), matrix.width())?;
-    let clue = if evidence.hints.meaning.is_none() { verdict(&matrix, evidence)? } else { None };
-    let stated = evidence.hints.meaning.or(clue.as_ref().map(|clue| clue.meaning));
+    evidence
+        .sizes
+        .check_shape(matrix.height(), matrix.width())?;
+    let clue = if evidence.hints.meaning.is_none() {
+        verdict(&matrix, evidence)?
+    } else {
+        None
+    };
+    let stated = evidence
+        .hints
+        .meaning
+        .or(clue.as_ref().map(|clue| clue.meaning));
     let meaning = stated.map_or_else(|| by_shape(&matrix, evidence.t), Ok)?;
     let decision = if meaning.is_matrix() {
         as_code(&matrix, meaning, clue.as_ref(), evidence)
@@ -22,7 +35,10 @@ pub(super) fn decide(matrix: Matrix, evidence: &Evidence) -> Result<Decision> {
         as_rows(&matrix, stated, evidence)
     };
     decision.map_err(|error| match stated {
-        None => error.at(format!("as a {} (--as gives another reading)", meaning.name())),
+        None => error.at(format!(
+            "as a {} (--as gives another reading)",
+            meaning.name()
+        )),
         Some(_) => error,
     })
 }
@@ -31,17 +47,26 @@ pub(super) fn decide(matrix: Matrix, evidence: &Evidence) -> Result<Decision> {
 fn verdict(matrix: &Matrix, evidence: &Evidence) -> Result<Option<Clue>> {
     let (height, width) = (matrix.height(), matrix.width());
     let mut clues = evidence.clues.clone();
-    if let Some((n, k, origin)) =
-        evidence.sizes.codes().find(|&(n, k, _)| n == width as u64 && k <= n && n - k != k)
+    if let Some((n, k, origin)) = evidence
+        .sizes
+        .codes()
+        .find(|&(n, k, _)| n == width as u64 && k <= n && n - k != k)
     {
         let rank = matrix.rank()? as u64;
         for (meaning, due) in [(Meaning::Generator, k), (Meaning::ParityCheck, n - k)] {
             if rank == due {
-                clues.add(meaning, Weight::Statement, format!("{origin} with the rank {rank}"));
+                clues.add(
+                    meaning,
+                    Weight::Statement,
+                    format!("{origin} with the rank {rank}"),
+                );
             }
         }
     }
-    let counts_rows = evidence.sizes.states_points(height).filter(|_| height != width && height != width + 1);
+    let counts_rows = evidence
+        .sizes
+        .states_points(height)
+        .filter(|_| height != width && height != width + 1);
     if let Some(origin) = counts_rows {
         clues.add(Meaning::Set, Weight::Name, origin.clone());
     }
@@ -49,7 +74,9 @@ fn verdict(matrix: &Matrix, evidence: &Evidence) -> Result<Option<Clue>> {
         // Prose may call a matrix's columns a set. A name or a key speaks of the rows.
         Meaning::Set => matches!(clue.weight, Weight::Name | Weight::Declaration),
         Meaning::Sbox => {
-            clue.weight >= Weight::FileName && height.is_power_of_two() && height.ilog2() as usize == width
+            clue.weight >= Weight::FileName
+                && height.is_power_of_two()
+                && height.ilog2() as usize == width
         }
         // More rows than columns outweigh a file's name and a passing remark.
         _ => height <= width || !matches!(clue.weight, Weight::Aside | Weight::FileName),
@@ -80,7 +107,10 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Res
     // In ascending order, all rows are how the first release wrote a Hamming code's set.
     let fills_its_space = width > 1 && points.len() == 1 << width && !points.is_sorted();
     if stated == Some(Meaning::Sbox) || (stated.is_none() && fills_its_space) {
-        return list::sbox(&points.into_iter().map(u64::from).collect::<Vec<_>>(), evidence);
+        return list::sbox(
+            &points.into_iter().map(u64::from).collect::<Vec<_>>(),
+            evidence,
+        );
     }
     let content = list::set(points, evidence.t.unwrap_or(width))?;
     Ok(Decision {
@@ -92,7 +122,11 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Res
 }
 
 fn code(matrix: &Matrix, meaning: Meaning) -> Result<Code> {
-    if meaning == Meaning::Generator { Code::from_generator(matrix) } else { Code::from_parity_check(matrix) }
+    if meaning == Meaning::Generator {
+        Code::from_generator(matrix)
+    } else {
+        Code::from_parity_check(matrix)
+    }
 }
 
 /// `clue` is what gave the meaning, unless a flag or the shape did.
@@ -116,8 +150,16 @@ pub(super) fn as_code(
     }
     evidence.sizes.check_code(width, || matrix.rank())?;
     let read = code(matrix, meaning)?;
-    let other = if meaning == Meaning::Generator { Meaning::ParityCheck } else { Meaning::Generator };
-    let rival = || code(matrix, other).ok().and_then(|rival| Rival::beside(&rival, &read));
+    let other = if meaning == Meaning::Generator {
+        Meaning::ParityCheck
+    } else {
+        Meaning::Generator
+    };
+    let rival = || {
+        code(matrix, other)
+            .ok()
+            .and_then(|rival| Rival::beside(&rival, &read))
+    };
     match clue.map(|clue| (clue.weight, &clue.origin)) {
         _ if evidence.hints.meaning.is_some() || evidence.is_ours => {}
         Some((Weight::Aside | Weight::FileName, origin)) => {
@@ -137,13 +179,21 @@ pub(super) fn as_code(
                 other.flag()
             ));
         }
-        None | Some((Weight::Custom, _)) => notes.extend(rival().map(|Rival { parameters, .. }| {
-            format!("it may be a generator matrix, of a {parameters} code: if so, say --as generator")
+        None | Some((Weight::Custom, _)) => notes
+            .extend(rival().map(|Rival { parameters, .. }| {
+            format!(
+                "it may be a generator matrix, of a {parameters} code: if so, say --as generator"
+            )
         })),
         Some(_) => {}
     }
     let origin = format!("a {height} x {width} {}", meaning.name());
-    Ok(Decision { content: Content::Code(read), holds: meaning, origin, notes })
+    Ok(Decision {
+        content: Content::Code(read),
+        holds: meaning,
+        origin,
+        notes,
+    })
 }
 
 /// The dual code, where it looks more like what a user would bring.
@@ -156,8 +206,12 @@ struct Rival {
 impl Rival {
     fn beside(dual: &Code, read: &Code) -> Option<Self> {
         let (d, d_as_read) = (dual.distance()?, read.distance().unwrap_or(0));
-        let is_likely = (d >= 5 && dual.dimension() > read.dimension()) || (d_as_read < 5 && d > d_as_read);
+        let is_likely =
+            (d >= 5 && dual.dimension() > read.dimension()) || (d_as_read < 5 && d > d_as_read);
         let parameters = format!("[{},{},{d}]", dual.length(), dual.dimension());
-        is_likely.then_some(Self { parameters, is_striking: d >= 5 && d_as_read < 5 })
+        is_likely.then_some(Self {
+            parameters,
+            is_striking: d >= 5 && d_as_read < 5,
+        })
     }
 }

@@ -42,17 +42,35 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
     let hints = input.hints;
     let heeds_text = !hints.ignore_text && !parsed.is_ours;
     // What JSON has after a # is a string, and no comment.
-    let comments = input.source.comments().filter(|_| format != InputFormat::Json).take(1000);
-    let remarks: Vec<&str> = parsed.remarks.iter().copied().chain(comments).filter(|_| heeds_text).collect();
+    let comments = input
+        .source
+        .comments()
+        .filter(|_| format != InputFormat::Json)
+        .take(1000);
+    let remarks: Vec<&str> = parsed
+        .remarks
+        .iter()
+        .copied()
+        .chain(comments)
+        .filter(|_| heeds_text)
+        .collect();
     let mut evidence = Evidence {
         hints,
-        clues: Clues::gather(&parsed, &remarks, if heeds_text { input.file_name } else { "" }, format),
+        clues: Clues::gather(
+            &parsed,
+            &remarks,
+            if heeds_text { input.file_name } else { "" },
+            format,
+        ),
         sizes: Sizes::gather(&parsed, &remarks, hints.ignore_text),
         t: hints.t.or(parsed.t),
         is_ours: parsed.is_ours,
     };
-    let mut notes: Vec<String> =
-        parsed.remarks.iter().map(|line| format!("skipped the text {}", quote(line))).collect();
+    let mut notes: Vec<String> = parsed
+        .remarks
+        .iter()
+        .map(|line| format!("skipped the text {}", quote(line)))
+        .collect();
     notes.append(&mut parsed.notes);
     let decision = match numbers::of(input, format, parsed, &evidence, &mut notes)? {
         Numbers::Bits(matrix) => matrix::decide(matrix, &evidence)?,
@@ -61,17 +79,31 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
             list::decide(&list, &evidence)?
         }
     };
-    let Decision { content, holds, origin, notes: more } = decision;
+    let Decision {
+        content,
+        holds,
+        origin,
+        notes: more,
+    } = decision;
     notes.extend(more);
     if let (Content::Set { t, points }, Meaning::Set) = (&content, holds) {
-        notes.extend(evidence.sizes.check_set(*t, points.len(), evidence.t.is_some())?);
+        notes.extend(
+            evidence
+                .sizes
+                .check_set(*t, points.len(), evidence.t.is_some())?,
+        );
     }
     let what = match &content {
         Content::Set { t, points } => format!("{} points in F_2^{t}", points.len()),
         Content::Code(code) => format!("a [{},{}] code", code.length(), code.dimension()),
     };
     notes.insert(0, format!("read {what} from {origin} (format: {format})"));
-    Ok(Reading { content, holds, format, notes })
+    Ok(Reading {
+        content,
+        holds,
+        format,
+        notes,
+    })
 }
 
 /// The file's numbers as a matrix of bits, whatever it stands for.

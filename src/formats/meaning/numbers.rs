@@ -36,7 +36,8 @@ pub(super) struct List<'a> {
 
 impl List<'_> {
     pub(super) fn fault(&self, index: usize, cause: impl std::fmt::Display) -> Error {
-        self.source.fault(self.grid.cells[index].start as usize, cause)
+        self.source
+            .fault(self.grid.cells[index].start as usize, cause)
     }
 
     pub(super) fn shown(&self, index: usize) -> String {
@@ -50,7 +51,11 @@ fn shown(source: &Source, cell: Cell) -> String {
         Entry::Word { end } => quote(&source.whole[cell.start as usize..end as usize]),
         Entry::Element(_) => {
             let rest = &source.whole[cell.start as usize..];
-            quote(rest.split([',', '\n', ' ', ']', '}']).next().unwrap_or(rest))
+            quote(
+                rest.split([',', '\n', ' ', ']', '}'])
+                    .next()
+                    .unwrap_or(rest),
+            )
         }
     }
 }
@@ -82,11 +87,21 @@ pub(super) fn of<'a>(
         _ => None,
     });
     let has_elements = !parsed.elements.sums.is_empty();
-    let (count, bits) = (grid.cells.len(), grid.cells.iter().filter(|cell| cell.bit(text).is_some()).count());
-    let meaning = hints.meaning.or(evidence.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
+    let (count, bits) = (
+        grid.cells.len(),
+        grid.cells
+            .iter()
+            .filter(|cell| cell.bit(text).is_some())
+            .count(),
+    );
+    let meaning = hints
+        .meaning
+        .or(evidence.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
     let says = |meaning| evidence.clues.says(meaning).is_some();
-    let is_said_to_be_matrix =
-        meaning.map_or(says(Meaning::Generator) || says(Meaning::ParityCheck), Meaning::is_matrix);
+    let is_said_to_be_matrix = meaning.map_or(
+        says(Meaning::Generator) || says(Meaning::ParityCheck),
+        Meaning::is_matrix,
+    );
     let is_one_line = grid.height() == 1 || grid.height() == count;
     let is_list = hints.one_column().is_some()
         || parsed.has_one_column
@@ -107,17 +122,20 @@ pub(super) fn of<'a>(
         }
         return bit_matrix(source, &grid).map(Numbers::Bits);
     }
-    let starts_with_string =
-        text.get(..grid.cells[0].start as usize).is_some_and(|it| it.ends_with(['"', '\'']));
+    let starts_with_string = text
+        .get(..grid.cells[0].start as usize)
+        .is_some_and(|it| it.ends_with(['"', '\'']));
     let digits = match digits {
         Some(digits) => digits,
         // JSON's numbers are decimal. Only its strings can be rows of bits.
-        None if has_elements || (format == InputFormat::Json && !starts_with_string) => Digits::Decimal,
+        None if has_elements || (format == InputFormat::Json && !starts_with_string) => {
+            Digits::Decimal
+        }
         None if is_said_to_be_matrix
-            && grid
-                .cells
-                .iter()
-                .all(|cell| cell.word(text).is_some_and(|word| word.len() > 2 && is_bit_string(word))) =>
+            && grid.cells.iter().all(|cell| {
+                cell.word(text)
+                    .is_some_and(|word| word.len() > 2 && is_bit_string(word))
+            }) =>
         {
             Digits::Bits
         }
@@ -126,29 +144,53 @@ pub(super) fn of<'a>(
     if digits == Digits::Bits {
         return bit_strings(source, &grid).map(Numbers::Bits);
     }
-    if hints.digits.is_none() && grid.cells.iter().all(|cell| cell.word(text).is_some_and(is_decimal)) {
+    if hints.digits.is_none()
+        && grid
+            .cells
+            .iter()
+            .all(|cell| cell.word(text).is_some_and(is_decimal))
+    {
         evidence.sizes.require_decimal()?;
     }
     // Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
-    let first_element = grid.cells.iter().find(|cell| matches!(cell.entry, Entry::Element(_)));
-    if let Some(&cell) =
-        first_element.filter(|_| grid.cells.iter().any(|cell| cell.number(text, 10) > Some(1)))
-    {
+    let first_element = grid
+        .cells
+        .iter()
+        .find(|cell| matches!(cell.entry, Entry::Element(_)));
+    if let Some(&cell) = first_element.filter(|_| {
+        grid.cells
+            .iter()
+            .any(|cell| cell.number(text, 10) > Some(1))
+    }) {
         return Err(source.fault(
             cell.start as usize,
-            format!("{} is not a whole number, as the others are", shown(source, cell)),
+            format!(
+                "{} is not a whole number, as the others are",
+                shown(source, cell)
+            ),
         ));
     }
     if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
-        parsed.elements.degree =
-            parsed.elements.degree.or(evidence.sizes.extension().filter(|&degree| degree <= SET_DIMENSION));
+        parsed.elements.degree = parsed.elements.degree.or(evidence
+            .sizes
+            .extension()
+            .filter(|&degree| degree <= SET_DIMENSION));
     }
-    let field = has_elements.then(|| parsed.elements.coordinates(hints.modulus, hints.t)).transpose()?;
+    let field = has_elements
+        .then(|| parsed.elements.coordinates(hints.modulus, hints.t))
+        .transpose()?;
     let value = |&cell: &Cell| match (cell.entry, &field) {
         (Entry::Element(index), Some(field)) => Ok(field.points[index as usize].into()),
         _ => cell.number(text, digits.radix()).ok_or_else(|| {
-            let kind = if digits == Digits::Binary { "made of 0 and 1" } else { "a whole number" };
-            source.fault(cell.start as usize, format!("{} is not {kind}", shown(source, cell)))
+            let kind = if digits == Digits::Binary {
+                "made of 0 and 1"
+            } else {
+                "a whole number"
+            };
+            source.fault(
+                cell.start as usize,
+                format!("{} is not {kind}", shown(source, cell)),
+            )
         }),
     };
     Ok(Numbers::List(List {
@@ -158,7 +200,13 @@ pub(super) fn of<'a>(
         radix: digits.radix(),
         are_field_elements: has_elements,
         t: field.and_then(|field| field.t).or(parsed.elements.degree),
-        heading: parsed.header.iter().exactly_one().ok().or(input.outline.headings.last()).copied(),
+        heading: parsed
+            .header
+            .iter()
+            .exactly_one()
+            .ok()
+            .or(input.outline.headings.last())
+            .copied(),
         header: parsed.header,
         label: input.outline.label,
     }))
@@ -176,13 +224,19 @@ fn one_column(grid: &Grid, wanted: &str) -> Result<Grid> {
 
 /// A note if blank lines part the data, other than between every two rows.
 fn joined_blocks(source: &Source, grid: &Grid) -> Option<String> {
-    let (first, last) = (grid.cells.first()?.start as usize, grid.cells.last()?.start as usize);
+    let (first, last) = (
+        grid.cells.first()?.start as usize,
+        grid.cells.last()?.start as usize,
+    );
     let lines = source
         .text
         .get(first..last)?
         .split_inclusive('\n')
         .map(|line| line.ends_with('\n') && line.trim().is_empty());
-    let blocks = 1 + lines.tuple_windows().filter(|&(blank, next)| !blank && next).count();
+    let blocks = 1 + lines
+        .tuple_windows()
+        .filter(|&(blank, next)| !blank && next)
+        .count();
     let is_one_block = blocks == 1 || blocks >= grid.height().max(3);
     (!is_one_block).then(|| format!("joined {blocks} blocks that blank lines or comments part"))
 }
@@ -190,20 +244,35 @@ fn joined_blocks(source: &Source, grid: &Grid) -> Option<String> {
 fn bit_matrix(source: &Source, grid: &Grid) -> Result<Matrix> {
     let text = &source.whole;
     if let Some(&cell) = grid.cells.iter().find(|cell| cell.bit(text).is_none()) {
-        let cause = format!("{} is neither 0 nor 1, as the other entries are", shown(source, cell));
+        let cause = format!(
+            "{} is neither 0 nor 1, as the other entries are",
+            shown(source, cell)
+        );
         return Err(source.fault(cell.start as usize, cause));
     }
     let follows_gap = |&(before, cell): &(&Cell, &Cell)| {
-        let between = source.text.get(before.start as usize..cell.start as usize).unwrap_or_default();
+        let between = source
+            .text
+            .get(before.start as usize..cell.start as usize)
+            .unwrap_or_default();
         between.len() > 2
             && !between.contains('\n')
             && [",,", ";;", "\t\t"].iter().any(|gap| between.contains(gap))
     };
-    if let Some((_, cell)) = grid.rows().flat_map(|row| row.iter().tuple_windows()).find(follows_gap) {
-        return Err(source.fault(cell.start as usize, "the cell before this one is empty; write its 0 or 1"));
+    if let Some((_, cell)) = grid
+        .rows()
+        .flat_map(|row| row.iter().tuple_windows())
+        .find(follows_gap)
+    {
+        return Err(source.fault(
+            cell.start as usize,
+            "the cell before this one is empty; write its 0 or 1",
+        ));
     }
     let width = grid.width()?;
-    Matrix::from_fn(grid.height(), width, |i, j| grid.cells[i * width + j].bit(text) == Some(true))
+    Matrix::from_fn(grid.height(), width, |i, j| {
+        grid.cells[i * width + j].bit(text) == Some(true)
+    })
 }
 
 fn is_bit_string(word: &str) -> bool {
@@ -212,7 +281,11 @@ fn is_bit_string(word: &str) -> bool {
 
 /// What words of digits are, where no flag says.
 fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
-    let words = || grid.cells.iter().filter_map(|cell| Some((cell, cell.word(&source.whole)?)));
+    let words = || {
+        grid.cells
+            .iter()
+            .filter_map(|cell| Some((cell, cell.word(&source.whole)?)))
+    };
     let is_padded = |word: &str| word.len() > 1 && word.starts_with('0') && is_decimal(word);
     let bit_strings = words().filter(|(_, word)| is_bit_string(word)).count();
     if bit_strings == grid.cells.len() && words().any(|(_, word)| word.len() > 1) {
@@ -232,9 +305,10 @@ fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
     }
     match words().find(|(_, word)| is_padded(word)) {
         Some(_) if 2 * bit_strings > grid.cells.len() => Ok(Digits::Bits),
-        Some((cell, _)) => {
-            Err(source.fault(cell.start as usize, "a leading zero: say --digits decimal or --digits hex"))
-        }
+        Some((cell, _)) => Err(source.fault(
+            cell.start as usize,
+            "a leading zero: say --digits decimal or --digits hex",
+        )),
         None => Ok(Digits::Decimal),
     }
 }
@@ -244,7 +318,10 @@ fn bit_strings(source: &Source, grid: &Grid) -> Result<Matrix> {
     let row = |&cell: &Cell| {
         let word = cell.word(&source.whole).filter(|word| is_bit_string(word));
         word.ok_or_else(|| {
-            source.fault(cell.start as usize, format!("{} is not made of 0 and 1", shown(source, cell)))
+            source.fault(
+                cell.start as usize,
+                format!("{} is not made of 0 and 1", shown(source, cell)),
+            )
         })
     };
     let rows: Vec<&str> = grid.cells.iter().map(row).try_collect()?;

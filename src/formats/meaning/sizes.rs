@@ -73,16 +73,23 @@ pub(super) struct Sizes(Vec<(Size, String)>);
 
 impl Sizes {
     pub(super) fn gather(parsed: &Parsed, remarks: &[&str], ignores_text: bool) -> Self {
-        let label = parsed.name.as_deref().filter(|_| !ignores_text && !parsed.is_ours);
+        let label = parsed
+            .name
+            .as_deref()
+            .filter(|_| !ignores_text && !parsed.is_ours);
         let remarks = remarks.iter().copied().chain(label).collect_vec();
-        let in_lines = remarks
-            .iter()
-            .flat_map(|&remark| statements::in_line(remark).into_iter().map(move |size| (size, remark)));
+        let in_lines = remarks.iter().flat_map(|&remark| {
+            statements::in_line(remark)
+                .into_iter()
+                .map(move |size| (size, remark))
+        });
         let counts = |(size, remark): &(Size, &str)| {
             matches!(size, Size::Dimension(_) | Size::Field(_))
                 || !words(remark).iter().any(|word| is_one_of(&HEDGES, word))
         };
-        let stated = in_lines.chain(statements::of_letters(&remarks)).filter(counts);
+        let stated = in_lines
+            .chain(statements::of_letters(&remarks))
+            .filter(counts);
         let of_format = parsed.sizes.iter().filter(|_| !ignores_text).cloned();
         Self(
             of_format
@@ -95,7 +102,13 @@ impl Sizes {
     pub(super) fn extension(&self) -> Option<u32> {
         self.0
             .iter()
-            .filter_map(|(size, _)| if let Size::Extension(degree) = size { Some(*degree) } else { None })
+            .filter_map(|(size, _)| {
+                if let Size::Extension(degree) = size {
+                    Some(*degree)
+                } else {
+                    None
+                }
+            })
             .max()
     }
 
@@ -113,7 +126,11 @@ impl Sizes {
 
     /// Of the sizes for which `fits` has an answer, one must fit: a text may well name others too.
     fn require(&self, found: &str, fits: impl Fn(Size) -> Option<bool>) -> Result<()> {
-        let stated = self.0.iter().filter_map(|(size, origin)| Some((fits(*size)?, origin))).collect_vec();
+        let stated = self
+            .0
+            .iter()
+            .filter_map(|(size, origin)| Some((fits(*size)?, origin)))
+            .collect_vec();
         match stated.first() {
             Some((_, origin)) if !stated.iter().any(|(fits, _)| *fits) => {
                 refuse!(
@@ -164,17 +181,25 @@ impl Sizes {
 
     pub(super) fn check_shape(&self, height: usize, width: usize) -> Result<()> {
         let (height, width) = (height as u64, width as u64);
-        self.require(&format!("{height} rows of {width} bits"), |size| match size {
-            // A first line may also be the n and k of the code that the rows check.
-            Size::Shape(a, b) => Some(
-                (a, b) == (height, width) || (a == width && (b == height || b.saturating_add(height) == a)),
-            ),
-            _ => None,
-        })
+        self.require(
+            &format!("{height} rows of {width} bits"),
+            |size| match size {
+                // A first line may also be the n and k of the code that the rows check.
+                Size::Shape(a, b) => Some(
+                    (a, b) == (height, width)
+                        || (a == width && (b == height || b.saturating_add(height) == a)),
+                ),
+                _ => None,
+            },
+        )
     }
 
     pub(super) fn require_binary(&self) -> Result<()> {
-        match self.0.iter().find(|(size, _)| matches!(size, Size::Field(_))) {
+        match self
+            .0
+            .iter()
+            .find(|(size, _)| matches!(size, Size::Field(_)))
+        {
             Some((Size::Field(order), origin)) => {
                 refuse!(
                     "{origin} names GF({order}), and only the field GF(2) is read; if the data is binary, say --ignore-text"
@@ -185,7 +210,11 @@ impl Sizes {
     }
 
     /// Checks a matrix that stands for a code: its length, and its rank as k or n - k.
-    pub(super) fn check_code(&self, length: usize, rank: impl FnOnce() -> Result<usize>) -> Result<()> {
+    pub(super) fn check_code(
+        &self,
+        length: usize,
+        rank: impl FnOnce() -> Result<usize>,
+    ) -> Result<()> {
         let length = length as u64;
         self.require(&format!("{length} columns"), |size| match size {
             // The code's set has 0 as well.
@@ -197,10 +226,13 @@ impl Sizes {
             return Ok(());
         }
         let rank = rank()? as u64;
-        self.require(&format!("{length} columns and rank {rank}"), |size| match size {
-            Size::Code { n, k } => Some(n == length && (k == rank || k == length - rank)),
-            _ => None,
-        })
+        self.require(
+            &format!("{length} columns and rank {rank}"),
+            |size| match size {
+                Size::Code { n, k } => Some(n == length && (k == rank || k == length - rank)),
+                _ => None,
+            },
+        )
     }
 
     /// The length and dimension of each code that is named, with the words that name it.
@@ -212,6 +244,9 @@ impl Sizes {
     }
 
     pub(super) fn states_points(&self, count: usize) -> Option<&String> {
-        self.0.iter().find(|(size, _)| *size == Size::Points(count as u64)).map(|(_, origin)| origin)
+        self.0
+            .iter()
+            .find(|(size, _)| *size == Size::Points(count as u64))
+            .map(|(_, origin)| origin)
     }
 }

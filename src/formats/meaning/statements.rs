@@ -16,10 +16,15 @@ enum Token<'a> {
 
 /// A lower-case line as words, numbers and signs, without LaTeX's markup and a comment's mark.
 fn tokens(line: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest) = (Vec::new(), line.trim_start_matches(['#', '%', '/', '*', ' ']));
+    let (mut tokens, mut rest) = (
+        Vec::new(),
+        line.trim_start_matches(['#', '%', '/', '*', ' ']),
+    );
     while let Some(first) = rest.chars().next().filter(|_| tokens.len() < 400) {
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let length = run(|c| c.is_ascii_digit()).max(run(char::is_alphabetic)).max(first.len_utf8());
+        let length = run(|c| c.is_ascii_digit())
+            .max(run(char::is_alphabetic))
+            .max(first.len_utf8());
         let piece;
         (piece, rest) = rest.split_at(length);
         match first {
@@ -48,18 +53,48 @@ impl Place<'_> {
         let is_about_the_set = match self.before {
             [.., Sign('^' | '.' | '-' | '+' | '/')] => false,
             [] | [.., Sign(_) | Number(_) | Word("set" | "sidon")] => true,
-            [.., Word("set" | "list") | Number(_) | Sign(_), Word("of" | "with")] => true,
-            [.., Word("set" | "it" | "this" | "here" | "file"), Word("has" | "are" | "holds")] => true,
+            [
+                ..,
+                Word("set" | "list") | Number(_) | Sign(_),
+                Word("of" | "with"),
+            ] => true,
+            [
+                ..,
+                Word("set" | "it" | "this" | "here" | "file"),
+                Word("has" | "are" | "holds"),
+            ] => true,
             _ => false,
         };
         let (count, after) = match self.ahead {
-            [Number(count), Sign('-'), Word("set" | "point" | "element"), ..] => return Some(*count),
-            [Word("smax"), Sign('('), Number(_), Sign(')'), Sign('='), Number(count), ..] => {
+            [
+                Number(count),
+                Sign('-'),
+                Word("set" | "point" | "element"),
+                ..,
+            ] => return Some(*count),
+            [
+                Word("smax"),
+                Sign('('),
+                Number(_),
+                Sign(')'),
+                Sign('='),
+                Number(count),
+                ..,
+            ] => {
                 return Some(*count);
             }
-            [Number(count), Word("points" | "elements" | "vectors" | "entries" | "values"), after @ ..]
+            [
+                Number(count),
+                Word("points" | "elements" | "vectors" | "entries" | "values"),
+                after @ ..,
+            ]
             | [Word("size" | "cardinality"), Number(count), after @ ..]
-            | [Word("size" | "cardinality" | "count"), Sign('=' | ':'), Number(count), after @ ..]
+            | [
+                Word("size" | "cardinality" | "count"),
+                Sign('=' | ':'),
+                Number(count),
+                after @ ..,
+            ]
             | [
                 Word("number"),
                 Word("of"),
@@ -80,7 +115,10 @@ impl Place<'_> {
         };
         let goes_on = matches!(
             after,
-            [Sign('^' | '*') | Word("x" | "by" | "times" | "bytes" | "b" | "kb" | "mb" | "are"), ..]
+            [
+                Sign('^' | '*') | Word("x" | "by" | "times" | "bytes" | "b" | "kb" | "mb" | "are"),
+                ..
+            ]
         );
         // In "1,024 points" the digits after the comma are no count.
         let is_whole = !matches!(self.before, [.., Number(_), Sign(',')])
@@ -90,10 +128,21 @@ impl Place<'_> {
 
     fn shape(&self) -> Option<Size> {
         match *self.ahead {
-            [Number(height), Word("x" | "by" | "times"), Number(width), ..]
-            | [Number(height), Sign('-'), Word("by"), Sign('-'), Number(width), ..]
-                if self.mentions(&["matrix", "array"])
-                    || matches!(self.before, [] | [Word("g" | "h"), Sign(_)]) =>
+            [
+                Number(height),
+                Word("x" | "by" | "times"),
+                Number(width),
+                ..,
+            ]
+            | [
+                Number(height),
+                Sign('-'),
+                Word("by"),
+                Sign('-'),
+                Number(width),
+                ..,
+            ] if self.mentions(&["matrix", "array"])
+                || matches!(self.before, [] | [Word("g" | "h"), Sign(_)]) =>
             {
                 Some(Size::Shape(height, width))
             }
@@ -105,32 +154,58 @@ impl Place<'_> {
                 Word("columns" | "cols"),
                 ..,
             ]
-            | [Word("shape"), Sign('('), Number(height), Sign(','), Number(width), ..]
-            | [Word("shape"), Sign(_), Sign('('), Number(height), Sign(','), Number(width), ..] => {
-                Some(Size::Shape(height, width))
+            | [
+                Word("shape"),
+                Sign('('),
+                Number(height),
+                Sign(','),
+                Number(width),
+                ..,
+            ]
+            | [
+                Word("shape"),
+                Sign(_),
+                Sign('('),
+                Number(height),
+                Sign(','),
+                Number(width),
+                ..,
+            ] => Some(Size::Shape(height, width)),
+            [Number(bits), Sign('-'), Word("bit"), Word("s" | "sbox"), ..] => {
+                Some(Size::Bits(bits))
             }
-            [Number(bits), Sign('-'), Word("bit"), Word("s" | "sbox"), ..] => Some(Size::Bits(bits)),
             _ => None,
         }
     }
 
     fn code(&self) -> Option<Size> {
-        let follows_function =
-            matches!(self.before, [.., Word(name)] if name.len() > 1 && !["the", "an"].contains(name));
+        let follows_function = matches!(self.before, [.., Word(name)] if name.len() > 1 && !["the", "an"].contains(name));
         let names_code = self.mentions(&["code"]);
         let (n, k) = match *self.ahead {
-            [Sign('['), Number(n), Sign(','), Number(k), Sign(',' | ']'), ..] if names_code => (n, k),
+            [
+                Sign('['),
+                Number(n),
+                Sign(','),
+                Number(k),
+                Sign(',' | ']'),
+                ..,
+            ] if names_code => (n, k),
             // With parentheses, the second of three numbers may count the words.
             [Sign('('), Number(n), Sign(','), Number(k), Sign(')'), ..]
                 if names_code && !follows_function =>
             {
                 (n, k)
             }
-            [Sign('['), Number(n), Sign(','), Number(k), Sign(','), Number(_), Sign(']'), ..]
-                if self.before.is_empty() =>
-            {
-                (n, k)
-            }
+            [
+                Sign('['),
+                Number(n),
+                Sign(','),
+                Number(k),
+                Sign(','),
+                Number(_),
+                Sign(']'),
+                ..,
+            ] if self.before.is_empty() => (n, k),
             [Number(n), Number(k), Number(_)] if self.before.is_empty() => (n, k),
             [
                 Word("degree" | "length"),
@@ -148,7 +223,15 @@ impl Place<'_> {
     fn space(&self) -> Option<Size> {
         match *self.ahead {
             [Word("f"), Number(2), Sign('^'), Number(t), ..]
-            | [Word("gf"), Sign('('), Number(2), Sign(')'), Sign('^'), Number(t), ..] => Some(Size::Space(t)),
+            | [
+                Word("gf"),
+                Sign('('),
+                Number(2),
+                Sign(')'),
+                Sign('^'),
+                Number(t),
+                ..,
+            ] => Some(Size::Space(t)),
             // Of a code, t may count the errors that it corrects.
             [Word("t"), Sign('='), Number(t @ 3..), ..] if !self.mentions(&["code", "error"]) => {
                 Some(Size::Space(t))
@@ -162,24 +245,49 @@ impl Place<'_> {
 
     /// The order of a field or ring that is named.
     fn order(&self) -> Option<u64> {
-        let is_over = matches!(self.before, [.., Word("over")] | [.., Word("set"), Word("in")]);
+        let is_over = matches!(
+            self.before,
+            [.., Word("over")] | [.., Word("set"), Word("in")]
+        );
         let is_of_the_data = matches!(
             self.before,
-            [] | [.., Sign(',') | Word("matrix" | "entries" | "integers" | "code" | "set")]
+            [] | [
+                ..,
+                Sign(',') | Word("matrix" | "entries" | "integers" | "code" | "set")
+            ]
         );
         match *self.ahead {
-            [Word("gf"), Sign('('), Number(prime), Sign('^' | ','), Number(degree), ..] => {
-                Some(prime.saturating_pow(degree.min(64) as u32))
-            }
-            [Word("gf" | "finitefield"), Sign('('), Number(order), Sign(')' | ','), ..]
-            | [Word("finite"), Word("field"), Word("of"), Word("size"), Number(order), ..] => Some(order),
+            [
+                Word("gf"),
+                Sign('('),
+                Number(prime),
+                Sign('^' | ','),
+                Number(degree),
+                ..,
+            ] => Some(prime.saturating_pow(degree.min(64) as u32)),
+            [
+                Word("gf" | "finitefield"),
+                Sign('('),
+                Number(order),
+                Sign(')' | ','),
+                ..,
+            ]
+            | [
+                Word("finite"),
+                Word("field"),
+                Word("of"),
+                Word("size"),
+                Number(order),
+                ..,
+            ] => Some(order),
             [Word("f" | "gf" | "z"), Number(order), ..]
             | [Word("z"), Sign('/'), Number(order), ..]
-            | [Word("integerring" | "integers" | "zmod"), Sign('('), Number(order), ..]
-                if is_over =>
-            {
-                Some(order)
-            }
+            | [
+                Word("integerring" | "integers" | "zmod"),
+                Sign('('),
+                Number(order),
+                ..,
+            ] if is_over => Some(order),
             [Word("mod" | "modulo"), Number(order), ..]
                 if is_of_the_data && (order < 8 || self.before.last() == Some(&Word("set"))) =>
             {
@@ -213,7 +321,9 @@ impl Place<'_> {
             // Such a line gives the data again, in another base.
             _ if self.mentions(&["0x", "decimal:", "hex:"]) => None,
             [Word("hex" | "hexadecimal"), ..] => Some(Size::Base(16)),
-            [Word("exponents" | "logarithms"), ..] if self.before.is_empty() => Some(Size::Logarithms),
+            [Word("exponents" | "logarithms"), ..] if self.before.is_empty() => {
+                Some(Size::Logarithms)
+            }
             [Word("octal"), ..] => Some(Size::Base(8)),
             _ => None,
         }
@@ -223,10 +333,21 @@ impl Place<'_> {
 pub(super) fn in_line(remark: &str) -> Vec<Size> {
     let line = &remark.to_lowercase();
     let tokens = tokens(line);
-    let places = (0..tokens.len()).map(|i| Place { line, before: &tokens[..i], ahead: &tokens[i..] });
+    let places = (0..tokens.len()).map(|i| Place {
+        line,
+        before: &tokens[..i],
+        ahead: &tokens[i..],
+    });
     places
         .flat_map(|at| {
-            [at.count().map(Size::Points), at.shape(), at.code(), at.space(), at.field(), at.base()]
+            [
+                at.count().map(Size::Points),
+                at.shape(),
+                at.code(),
+                at.space(),
+                at.field(),
+                at.base(),
+            ]
         })
         .flatten()
         .collect()
@@ -237,10 +358,15 @@ pub(super) fn in_line(remark: &str) -> Vec<Size> {
 pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(Size, &'a str)> {
     let assigned = |letter: &str| {
         remarks.iter().find_map(|&remark| {
-            tokens(&remark.to_lowercase()).into_iter().tuple_windows().find_map(|three| match three {
-                (Word(name), Sign('=' | ':'), Number(number)) if name == letter => Some((number, remark)),
-                _ => None,
-            })
+            tokens(&remark.to_lowercase())
+                .into_iter()
+                .tuple_windows()
+                .find_map(|three| match three {
+                    (Word(name), Sign('=' | ':'), Number(number)) if name == letter => {
+                        Some((number, remark))
+                    }
+                    _ => None,
+                })
         })
     };
     let (n, remark) = assigned("n")?;

@@ -22,10 +22,18 @@ fn rows<'l>(list: &'l List) -> Vec<&'l [u64]> {
 /// F(0), F(1), ..., if two columns, or two rows, list each x of a space once with its F(x).
 pub(super) fn of_pairs(list: &List) -> Option<Vec<u64>> {
     let rows = rows(list);
-    let x = usize::from(list.header.get(1).is_some_and(|name| is_one_of(&["x", "in", "input"], name)));
+    let x = usize::from(
+        list.header
+            .get(1)
+            .is_some_and(|name| is_one_of(&["x", "in", "input"], name)),
+    );
     let pairs: Vec<(u64, u64)> = match rows[..] {
-        _ if rows.iter().all(|row| row.len() == 2) => rows.iter().map(|row| (row[x], row[1 - x])).collect(),
-        [xs, values] if xs.len() == values.len() => xs.iter().copied().zip(values.iter().copied()).collect(),
+        _ if rows.iter().all(|row| row.len() == 2) => {
+            rows.iter().map(|row| (row[x], row[1 - x])).collect()
+        }
+        [xs, values] if xs.len() == values.len() => {
+            xs.iter().copied().zip(values.iter().copied()).collect()
+        }
         _ => return None,
     };
     let count = pairs.len() as u64;
@@ -61,11 +69,13 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
     if hints.column.is_some() {
         return Ok(());
     }
-    if let Some(heading) = list
-        .heading
-        .filter(|it| width == 1 && is_one_of(&["index", "id", "row", "no", "nr"], it.trim_matches('"')))
-    {
-        refuse!("its one column is headed {}: if that holds the points, say --column all", quote(heading));
+    if let Some(heading) = list.heading.filter(|it| {
+        width == 1 && is_one_of(&["index", "id", "row", "no", "nr"], it.trim_matches('"'))
+    }) {
+        refuse!(
+            "its one column is headed {}: if that holds the points, say --column all",
+            quote(heading)
+        );
     }
     if list.grid.layout == Layout::Lines {
         require_no_size_line(list, &rows)?;
@@ -74,7 +84,11 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
     // A column that mostly counts up is an index.
     let counts_up = |column: usize| {
         let values = rows.iter().filter_map(|row| row.get(column));
-        2 * values.tuple_windows().filter(|&(a, b)| a.checked_add(1) == Some(*b)).count() > height
+        2 * values
+            .tuple_windows()
+            .filter(|&(a, b)| a.checked_add(1) == Some(*b))
+            .count()
+            > height
     };
     // A first row 0, 1, 2, 3 is how pandas names columns, and no start of a Sidon set.
     let has_default_names = has_columns && width > 3 && rows[0].iter().copied().eq(0..width as u64);
@@ -97,11 +111,16 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
 /// A short first line may give t and n, and so add points that are none.
 fn require_no_size_line(list: &List, rows: &[&[u64]]) -> Result<()> {
     const ADVICE: &str = "make it a # comment, or say --column all";
-    let [first, second, ..] = rows else { return Ok(()) };
+    let [first, second, ..] = rows else {
+        return Ok(());
+    };
     let before_second = &list.source.text[..list.grid.cells[first.len()].start as usize];
     let is_continued = before_second.trim_end().ends_with([',', '\\', ';']);
     if let Some(label) = list.label.filter(|_| first.len() < 4 && !is_continued) {
-        refuse!("the numbers after {} may be a heading or points: {ADVICE}", quote(label));
+        refuse!(
+            "the numbers after {} may be a heading or points: {ADVICE}",
+            quote(label)
+        );
     }
     let others = (list.values.len() - first.len()) as u64;
     let stands_apart = second.len() != first.len() || first[0] > second[0];
@@ -118,8 +137,9 @@ fn require_no_size_line(list: &List, rows: &[&[u64]]) -> Result<()> {
 fn require_no_thousands(list: &List) -> Result<()> {
     let length = |cell: &Cell| cell.word(&list.source.whole).map_or(0, str::len);
     let is_grouped = |row: &[Cell]| {
-        let is_joined =
-            |(a, b): (&Cell, &Cell)| length(b) == 3 && b.start as usize == a.start as usize + length(a) + 1;
+        let is_joined = |(a, b): (&Cell, &Cell)| {
+            length(b) == 3 && b.start as usize == a.start as usize + length(a) + 1
+        };
         row.len() == 1
             || (row.len() <= 3 && length(&row[0]) <= 3 && row.iter().tuple_windows().all(is_joined))
     };

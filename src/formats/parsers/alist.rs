@@ -17,11 +17,16 @@ fn weights(source: &Source) -> Result<[Vec<u64>; 2]> {
     let &[width, height] = &size[..] else {
         return Err(source.line_fault(lines[0], "expected the numbers of columns and rows"));
     };
-    let [heaviest, by_column, by_row] =
-        [numbers(source, lines[1])?, numbers(source, lines[2])?, numbers(source, lines[3])?];
-    for (line, weights, count) in
-        [(lines[1], &heaviest, 2), (lines[2], &by_column, width), (lines[3], &by_row, height)]
-    {
+    let [heaviest, by_column, by_row] = [
+        numbers(source, lines[1])?,
+        numbers(source, lines[2])?,
+        numbers(source, lines[3])?,
+    ];
+    for (line, weights, count) in [
+        (lines[1], &heaviest, 2),
+        (lines[2], &by_column, width),
+        (lines[3], &by_row, height),
+    ] {
         if weights.len() as u64 != count {
             return Err(source.line_fault(line, format!("expected {count} weights")));
         }
@@ -37,11 +42,16 @@ fn weights(source: &Source) -> Result<[Vec<u64>; 2]> {
 }
 
 pub(super) fn matches(input: &Input) -> bool {
-    let starts_with_size =
-        input.source.all_lines().next().is_some_and(|line| line.split_whitespace().take(3).count() == 2);
-    let has_header = || weights(input.source).is_ok_and(|[columns, rows]| total(&columns) == total(&rows));
+    let starts_with_size = input
+        .source
+        .all_lines()
+        .next()
+        .is_some_and(|line| line.split_whitespace().take(3).count() == 2);
+    let has_header =
+        || weights(input.source).is_ok_and(|[columns, rows]| total(&columns) == total(&rows));
     starts_with_size
-        && (input.has_extension("alist") || (input.source.all_lines().nth(4).is_some() && has_header()))
+        && (input.has_extension("alist")
+            || (input.source.all_lines().nth(4).is_some() && has_header()))
 }
 
 fn total(weights: &[u64]) -> u128 {
@@ -62,7 +72,10 @@ fn matrix(source: &Source) -> Result<Matrix> {
     let matrix = lists(source, &mut lines, &by_column, by_row.len())?.transposed()?;
     // Many programs leave out the lists by row, which say nothing new.
     let rows_agree = match lines.peek() {
-        None => by_row.iter().enumerate().all(|(row, &weight)| matrix.support(row).count() as u64 == weight),
+        None => by_row
+            .iter()
+            .enumerate()
+            .all(|(row, &weight)| matrix.support(row).count() as u64 == weight),
         Some(_) => lists(source, &mut lines, &by_row, by_column.len())? == matrix,
     };
     if !rows_agree || lines.next().is_some() {
@@ -79,19 +92,28 @@ fn lists<'a>(
     width: usize,
 ) -> Result<Matrix> {
     let mut matrix = Matrix::zero(weights.len(), width)?;
-    for (row, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight > 0) {
-        let Some(line) = lines.next() else { refuse!("it ends too soon") };
+    for (row, &weight) in weights
+        .iter()
+        .enumerate()
+        .filter(|(_, weight)| **weight > 0)
+    {
+        let Some(line) = lines.next() else {
+            refuse!("it ends too soon")
+        };
         let mut places = numbers(source, line)?;
         places.retain(|&place| place > 0);
         if places.len() as u64 != weight
             || !places.iter().all_unique()
             || places.iter().any(|&place| place > width as u64)
         {
-            return Err(
-                source.line_fault(line, format!("expected {weight} different positions from 1 to {width}"))
-            );
+            return Err(source.line_fault(
+                line,
+                format!("expected {weight} different positions from 1 to {width}"),
+            ));
         }
-        places.iter().for_each(|&place| matrix.set(row, place as usize - 1));
+        places
+            .iter()
+            .for_each(|&place| matrix.set(row, place as usize - 1));
     }
     Ok(matrix)
 }

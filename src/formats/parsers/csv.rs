@@ -21,14 +21,20 @@ const SUMMARIES: [&str; 5] = ["total", "sum", "count", "mean", "average"];
 
 /// A line's cells, without their quotation marks. A delimiter within quotes parts nothing.
 fn cells(line: &str, delimiter: char) -> Vec<&str> {
-    let line = if delimiter == '|' { line.trim().trim_matches('|') } else { line };
+    let line = if delimiter == '|' {
+        line.trim().trim_matches('|')
+    } else {
+        line
+    };
     let mut is_quoted = false;
     let parts = line.split(|c: char| {
         is_quoted ^= c == '"';
         !is_quoted && (c == delimiter || (delimiter == ' ' && c.is_whitespace()))
     });
     let parts = parts.filter(|part| delimiter != ' ' || !part.is_empty());
-    parts.map(|part| part.trim_matches(|c: char| c.is_whitespace() || "\"'".contains(c))).collect()
+    parts
+        .map(|part| part.trim_matches(|c: char| c.is_whitespace() || "\"'".contains(c)))
+        .collect()
 }
 
 fn is_name(cell: &str) -> bool {
@@ -43,15 +49,27 @@ fn is_bit(cell: &&str) -> bool {
 
 /// Whether the cells count up from 0 or from 1.
 fn counts<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
-    let Some(first @ (0 | 1)) = cells.next().and_then(|cell| cell.parse::<u64>().ok()) else { return false };
-    cells.zip(first + 1..).all(|(cell, due)| cell.parse() == Ok(due))
+    let Some(first @ (0 | 1)) = cells.next().and_then(|cell| cell.parse::<u64>().ok()) else {
+        return false;
+    };
+    cells
+        .zip(first + 1..)
+        .all(|(cell, due)| cell.parse() == Ok(due))
 }
 
 /// Whether pandas or R would give these names to columns that have none: 0, 1, 2 or V1, V2, V3.
 fn are_default_names(names: &[&str]) -> bool {
     // A spreadsheet may add empty ones.
-    let padding = names.iter().rev().take_while(|name| name.is_empty()).count();
-    counts(names[..names.len() - padding].iter().map(|name| name.trim_start_matches(['V', 'X'])))
+    let padding = names
+        .iter()
+        .rev()
+        .take_while(|name| name.is_empty())
+        .count();
+    counts(
+        names[..names.len() - padding]
+            .iter()
+            .map(|name| name.trim_start_matches(['V', 'X'])),
+    )
 }
 
 struct Table<'a> {
@@ -68,7 +86,10 @@ struct Table<'a> {
 /// A line that holds cells, and no rule or remark of pandas'.
 fn is_row(line: &&str) -> bool {
     let is_footer = line.contains("dtype: ") || line.ends_with(" columns]");
-    !is_footer && !line.chars().all(|c| c.is_whitespace() || "-:\"".contains(c) || DELIMITERS.contains(&c))
+    !is_footer
+        && !line
+            .chars()
+            .all(|c| c.is_whitespace() || "-:\"".contains(c) || DELIMITERS.contains(&c))
 }
 
 fn is_wanted(name: &str, hints: &Hints) -> bool {
@@ -83,14 +104,21 @@ impl<'a> Table<'a> {
         // Lines keep their leading tabs, which stand for an empty first name.
         let lines = || input.source.text[..].lines().filter(is_row);
         let has_numbers_only = |line: &str| !line.contains(char::is_alphabetic);
-        let headers = 1 + lines().take(MOST_REMARKS).take_while(|line| !has_numbers_only(line)).count();
+        let headers = 1 + lines()
+            .take(MOST_REMARKS)
+            .take_while(|line| !has_numbers_only(line))
+            .count();
         let start = lines().take(headers + 2).collect_vec();
-        let candidates = itertools::iproduct!(0..headers.min(start.len().saturating_sub(1)), DELIMITERS);
+        let candidates =
+            itertools::iproduct!(0..headers.min(start.len().saturating_sub(1)), DELIMITERS);
         let mut headed = candidates.filter_map(|(top, delimiter)| {
             // Only prose may stand above the header.
             let is_below_prose =
                 top == 0 || input.source.span(start[top - 1]).start < input.outline.body.start;
-            let (names, first) = (cells(start[top], delimiter), cells(start[top + 1], delimiter));
+            let (names, first) = (
+                cells(start[top], delimiter),
+                cells(start[top + 1], delimiter),
+            );
             let table = || Self {
                 titles: start[..top].to_vec(),
                 delimiter,
@@ -100,42 +128,70 @@ impl<'a> Table<'a> {
             };
             let could_be_header = names.iter().all(|name| name.is_empty() || is_name(name))
                 || are_default_names(
-                    &names[usize::from(names.first().is_some_and(|name| is_one_of(&INDEX_NAMES, name)))..],
+                    &names[usize::from(
+                        names
+                            .first()
+                            .is_some_and(|name| is_one_of(&INDEX_NAMES, name)),
+                    )..],
                 )
                 || (matches!(names[..], ["x", _]) && first.iter().all(|cell| is_entry(cell, 10)));
             (is_below_prose && first.len() > 1 && could_be_header)
                 .then(|| table().confirmed(first.len(), input.hints))?
         });
-        let in_full = |table: Self| Self { rows: lines().skip(table.titles.len() + 1).collect(), ..table };
-        headed.next().map(in_full).or_else(|| Self::indexed_only(input, &start))
+        let in_full = |table: Self| Self {
+            rows: lines().skip(table.titles.len() + 1).collect(),
+            ..table
+        };
+        headed
+            .next()
+            .map(in_full)
+            .or_else(|| Self::indexed_only(input, &start))
     }
 
     /// The table, if its rows show that the first line is a header and no title.
     fn confirmed(mut self, width: usize, hints: &Hints) -> Option<Self> {
         let body = || self.rows.iter().map(|row| cells(row, self.delimiter));
-        let is_numbered = self.rows.len() > 1 && counts(body().map(|row| row.first().copied().unwrap_or("")));
+        let is_numbered =
+            self.rows.len() > 1 && counts(body().map(|row| row.first().copied().unwrap_or("")));
         let is_spaced = self.delimiter == ' ';
         if width == self.names.len() + 1 && is_numbered {
             // R and pandas print no name above the index.
-            let is_plausible =
-                self.names.len() == 1 || !is_spaced || self.rows.len() > 3 || are_default_names(&self.names);
+            let is_plausible = self.names.len() == 1
+                || !is_spaced
+                || self.rows.len() > 3
+                || are_default_names(&self.names);
             let are_bits = body().all(|row| row.iter().all(is_bit));
             self.names.insert(0, "");
-            return (is_plausible && !are_bits).then_some(Self { has_index: true, ..self });
+            return (is_plausible && !are_bits).then_some(Self {
+                has_index: true,
+                ..self
+            });
         }
         let has_names = self.names.iter().any(|name| is_name(name));
-        let fits = width == self.names.len() && (!is_spaced || body().all(|row| row.len() == width));
-        let has_entries = body().take(1).flatten().any(|cell| is_entry(cell, hints.entry_radix()));
-        let has_corner =
-            self.names.first() == Some(&"") && self.names.get(1).is_some_and(|name| !name.is_empty());
-        let has_row_names = has_corner && body().all(|row| row.first().is_some_and(|cell| !cell.is_empty()));
+        let fits =
+            width == self.names.len() && (!is_spaced || body().all(|row| row.len() == width));
+        let has_entries = body()
+            .take(1)
+            .flatten()
+            .any(|cell| is_entry(cell, hints.entry_radix()));
+        let has_corner = self.names.first() == Some(&"")
+            && self.names.get(1).is_some_and(|name| !name.is_empty());
+        let has_row_names =
+            has_corner && body().all(|row| row.first().is_some_and(|cell| !cell.is_empty()));
         let has_index = has_row_names
-            || (is_numbered && is_one_of(&INDEX_NAMES, self.names.first()?) && !self.names[0].is_empty());
+            || (is_numbered
+                && is_one_of(&INDEX_NAMES, self.names.first()?)
+                && !self.names[0].is_empty());
         let is_header = match self.names.iter().any(|name| is_wanted(name, hints)) {
-            true => self.names.len() > 1 && (!is_spaced || (fits && (has_index || hints.column.is_some()))),
+            true => {
+                self.names.len() > 1
+                    && (!is_spaced || (fits && (has_index || hints.column.is_some())))
+            }
             false if has_names => {
                 fits && has_entries
-                    && self.names.iter().filter(|name| !name.is_empty()).count() + usize::from(has_index) > 1
+                    && self.names.iter().filter(|name| !name.is_empty()).count()
+                        + usize::from(has_index)
+                        > 1
                     && (!is_spaced || width == 2 || has_index)
             }
             // Numbers head a table only above an index, or above bits.
@@ -147,7 +203,9 @@ impl<'a> Table<'a> {
     /// An index without a header: beside bits, or above the `dtype` of a pandas series.
     fn indexed_only(input: &Input<'a>, start: &[&'a str]) -> Option<Self> {
         let first = start.first()?;
-        let delimiter = DELIMITERS.into_iter().find(|&delimiter| cells(first, delimiter).len() > 1)?;
+        let delimiter = DELIMITERS
+            .into_iter()
+            .find(|&delimiter| cells(first, delimiter).len() > 1)?;
         let lines = || input.source.text.lines().filter(is_row);
         let body = || lines().map(|line| cells(line, delimiter));
         let is_series = input.source.all_lines().next_back()?.contains("dtype: ");
@@ -167,13 +225,20 @@ impl<'a> Table<'a> {
 
     /// The one column that the flag or a name picks.
     fn chosen_column(&self, hints: &Hints) -> Result<Option<usize>> {
-        let named = self.names.iter().positions(|name| is_wanted(name, hints)).collect_vec();
+        let named = self
+            .names
+            .iter()
+            .positions(|name| is_wanted(name, hints))
+            .collect_vec();
         match (&named[..], hints.one_column()) {
             ([], None) => Ok(None),
             (&[column], _) => Ok(Some(column)),
             ([], Some(wanted)) => match wanted.parse::<usize>() {
                 Ok(number) if (1..=self.names.len()).contains(&number) => Ok(Some(number - 1)),
-                _ => refuse!("--column {wanted} names none of its {} columns", self.names.len()),
+                _ => refuse!(
+                    "--column {wanted} names none of its {} columns",
+                    self.names.len()
+                ),
             },
             _ => refuse!("several columns may hold the points; say --column NUMBER"),
         }
@@ -182,56 +247,94 @@ impl<'a> Table<'a> {
 
 pub(super) fn matches(input: &Input) -> bool {
     // Brackets around numbers belong to a language, but a name such as F(x) may have some.
-    let is_bracketed = input.body().trim_start().starts_with(['[', '{', '(', '\\', '$']);
+    let is_bracketed = input
+        .body()
+        .trim_start()
+        .starts_with(['[', '{', '(', '\\', '$']);
     !is_bracketed && Table::find(input).is_some()
 }
 
 pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let Some(table) = Table::find(input) else { return plain::parse(input) };
+    let Some(table) = Table::find(input) else {
+        return plain::parse(input);
+    };
     let (source, chosen) = (input.source, table.chosen_column(input.hints)?);
     // A spreadsheet pads every row to the longest.
-    let width =
-        table.names.iter().rposition(|name| !name.is_empty()).map_or(table.names.len(), |last| last + 1);
+    let width = table
+        .names
+        .iter()
+        .rposition(|name| !name.is_empty())
+        .map_or(table.names.len(), |last| last + 1);
     let width = width.max(chosen.map_or(0, |column| column + 1));
-    let columns = chosen.map_or(usize::from(table.has_index)..width, |column| column..column + 1);
+    let columns = chosen.map_or(usize::from(table.has_index)..width, |column| {
+        column..column + 1
+    });
     let mut reader = Reader::new(input, &source.text, &Language::BARE);
     let mut grid = Grid::of_width(Vec::new(), 1);
     let starts_with_name = |row: &[&str]| row.first().is_some_and(|cell| is_name(cell));
     let rows_have_names = starts_with_name(&cells(table.rows[0], table.delimiter));
-    let is_closing =
-        |line: &str| source.span(line).end > input.outline.body.end && !line.contains(table.delimiter);
+    let is_closing = |line: &str| {
+        source.span(line).end > input.outline.body.end && !line.contains(table.delimiter)
+    };
     for &line in table.rows.iter().take_while(|line| !is_closing(line)) {
         let row = cells(line, table.delimiter);
-        if chosen.is_some() && row.iter().take(columns.end.max(2)).all(|cell| cell.is_empty()) {
+        if chosen.is_some()
+            && row
+                .iter()
+                .take(columns.end.max(2))
+                .all(|cell| cell.is_empty())
+        {
             continue;
         }
         let stands_out = columns.start > 0 && starts_with_name(&row) && !rows_have_names;
         if stands_out || row.iter().any(|cell| is_one_of(&SUMMARIES, cell)) {
-            return Err(source
-                .line_fault(line, "this may be a summary and no point; remove it, or make it a # comment"));
+            return Err(source.line_fault(
+                line,
+                "this may be a summary and no point; remove it, or make it a # comment",
+            ));
         }
-        let fits = row.len() + 1 >= width && row.iter().skip(table.names.len()).all(|cell| cell.is_empty());
-        let entries =
-            row.get(columns.clone()).filter(|entries| fits && entries.iter().all(|cell| !cell.is_empty()));
+        let fits = row.len() + 1 >= width
+            && row
+                .iter()
+                .skip(table.names.len())
+                .all(|cell| cell.is_empty());
+        let entries = row
+            .get(columns.clone())
+            .filter(|entries| fits && entries.iter().all(|cell| !cell.is_empty()));
         let Some(entries) = entries else {
             return Err(source.line_fault(
                 line,
                 match chosen {
                     Some(column) => {
-                        format!("it does not have one point under the heading {}", quote(table.names[column]))
+                        format!(
+                            "it does not have one point under the heading {}",
+                            quote(table.names[column])
+                        )
                     }
                     None => format!("it does not have {width} cells, or one is empty"),
                 },
             ));
         };
-        grid.push(&entries.iter().map(|cell| reader.cell(cell)).collect::<Result<Vec<_>>>()?, true);
+        grid.push(
+            &entries
+                .iter()
+                .map(|cell| reader.cell(cell))
+                .collect::<Result<Vec<_>>>()?,
+            true,
+        );
     }
     let header = table.names[columns].to_vec();
-    let name = header.iter().exactly_one().ok().filter(|name| is_name(name));
+    let name = header
+        .iter()
+        .exactly_one()
+        .ok()
+        .filter(|name| is_name(name));
     let notes = match (chosen, name) {
         (Some(_), Some(name)) => Some(format!("took the points from the column {}", quote(name))),
         (Some(column), None) => Some(format!("took the points from column {}", column + 1)),
-        (None, _) => table.has_index.then(|| "left out the first column, which numbers the rows".into()),
+        (None, _) => table
+            .has_index
+            .then(|| "left out the first column, which numbers the rows".into()),
     };
     Ok(Parsed {
         remarks: table

@@ -30,12 +30,20 @@ pub(super) struct Language {
 
 impl Language {
     /// Brackets and numbers, and no more.
-    pub(super) const BARE: Self =
-        Self { functions: &[], transposes: &[], suffixes: &[], colon_ranges: false, angle_brackets: false };
+    pub(super) const BARE: Self = Self {
+        functions: &[],
+        transposes: &[],
+        suffixes: &[],
+        colon_ranges: false,
+        angle_brackets: false,
+    };
 
     pub(super) fn function(&self, name: &str) -> Option<Function> {
         let name = name.rsplit('.').next()?;
-        self.functions.iter().find(|(known, _)| name.eq_ignore_ascii_case(known)).map(|known| known.1)
+        self.functions
+            .iter()
+            .find(|(known, _)| name.eq_ignore_ascii_case(known))
+            .map(|known| known.1)
     }
 }
 
@@ -45,7 +53,11 @@ pub(super) fn parse<'a>(input: &Input<'a>, language: &Language) -> Result<Parsed
 }
 
 /// Like [`parse`], for a text that stands in for the source's byte for byte.
-pub(super) fn parse_rewritten<'a>(input: &Input<'a>, text: &str, language: &Language) -> Result<Parsed<'a>> {
+pub(super) fn parse_rewritten<'a>(
+    input: &Input<'a>,
+    text: &str,
+    language: &Language,
+) -> Result<Parsed<'a>> {
     let mut reader = Reader::new(input, text, language);
     let grid = reader.grid(input.outline.body.clone())?;
     Ok(reader.finish_with_outline(grid))
@@ -54,7 +66,9 @@ pub(super) fn parse_rewritten<'a>(input: &Input<'a>, text: &str, language: &Lang
 /// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies in.
 fn ends_sentence(rest: &str) -> bool {
     rest == "."
-        || (["⊂", "⊆", "\\subset"].iter().any(|sign| rest.starts_with(sign))
+        || (["⊂", "⊆", "\\subset"]
+            .iter()
+            .any(|sign| rest.starts_with(sign))
             && rest.len() < 60
             && !rest.contains([',', '\n']))
 }
@@ -75,7 +89,8 @@ pub(super) struct Reader<'r, 'a> {
 
 impl<'r, 'a> Reader<'r, 'a> {
     pub(super) fn new(input: &'r Input<'a>, text: &'r str, language: &'r Language) -> Self {
-        let has_polynomials = input.hints.modulus.is_some() || input.body_has_any(&["^", "**", "+"]);
+        let has_polynomials =
+            input.hints.modulus.is_some() || input.body_has_any(&["^", "**", "+"]);
         Self {
             input,
             text,
@@ -105,14 +120,21 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     pub(super) fn finish(self, grid: Grid) -> Parsed<'a> {
-        Parsed { data: Data::Grid(grid), ..self.parsed }
+        Parsed {
+            data: Data::Grid(grid),
+            ..self.parsed
+        }
     }
 
     /// Like [`Self::finish`], with the name and the prose around the body.
     pub(super) fn finish_with_outline(self, grid: Grid) -> Parsed<'a> {
         let outline = &self.input.outline;
         let remarks = [&outline.headings[..], &outline.closing].concat();
-        Parsed { remarks, name: outline.label.map(String::from), ..self.finish(grid) }
+        Parsed {
+            remarks,
+            name: outline.label.map(String::from),
+            ..self.finish(grid)
+        }
     }
 
     pub(super) fn fault(&self, offset: usize, cause: impl Display) -> Error {
@@ -132,14 +154,21 @@ impl<'r, 'a> Reader<'r, 'a> {
         // Only within brackets does an expression go on past the end of its line.
         let is_space = |c: char| c == ' ' || c == '\t' || (c == '\n' && self.depth > 0);
         let rest = self.rest().trim_start_matches(is_space).strip_prefix(sign);
-        rest.inspect(|rest| self.span.start = self.span.end - rest.len()).is_some()
+        rest.inspect(|rest| self.span.start = self.span.end - rest.len())
+            .is_some()
     }
 
     /// The word or sign at an offset, for a message.
     pub(super) fn shown(&self, offset: usize) -> String {
         let rest = &self.input.source.text[offset..];
         let ends_word = |&(_, c): &(usize, char)| c.is_whitespace() || ",;&|\"'[](){}".contains(c);
-        quote(&rest[..rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |end| end.0)])
+        quote(
+            &rest[..rest
+                .char_indices()
+                .skip(1)
+                .find(ends_word)
+                .map_or(rest.len(), |end| end.0)],
+        )
     }
 
     pub(super) fn not_a_number(&self, offset: usize) -> Error {
@@ -170,19 +199,29 @@ impl<'r, 'a> Reader<'r, 'a> {
     ) -> Result<T> {
         let start = self.span.start;
         if self.depth == DEEPEST {
-            return Err(self.fault(start, format!("brackets are nested more than {DEEPEST} deep")));
+            return Err(self.fault(
+                start,
+                format!("brackets are nested more than {DEEPEST} deep"),
+            ));
         }
         (self.span.start, self.depth) = (start + 1, self.depth + 1);
         let inside = read(self)?;
         if !self.rest().starts_with(closer) {
-            return Err(self.fault(start, "this bracket is never closed; is the file cut short?"));
+            return Err(self.fault(
+                start,
+                "this bracket is never closed; is the file cut short?",
+            ));
         }
         (self.span.start, self.depth) = (self.span.start + 1, self.depth - 1);
         Ok(inside)
     }
 
     /// Passes over separators. `None` at the end of the list; otherwise whether a row has ended.
-    pub(super) fn next_item(&mut self, closer: Option<char>, layout: &mut Layout) -> Result<Option<bool>> {
+    pub(super) fn next_item(
+        &mut self,
+        closer: Option<char>,
+        layout: &mut Layout,
+    ) -> Result<Option<bool>> {
         let mut row_has_ended = false;
         loop {
             match self.rest().as_bytes().first() {
@@ -206,7 +245,11 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// The items up to a closing bracket, or to the end: all entries, or all lists.
     pub(super) fn items(&mut self, closer: Option<char>) -> Result<Grid> {
         let (mut entries, mut lists) = (Grid::default(), Vec::new());
-        let mut layout = if closer.is_some() { Layout::Wrapped } else { Layout::Lines };
+        let mut layout = if closer.is_some() {
+            Layout::Wrapped
+        } else {
+            Layout::Lines
+        };
         while let Some(is_new_row) = self.next_item(closer, &mut layout)? {
             let start = self.span.start;
             if let Some(cell) = self.plain_digits() {
@@ -227,7 +270,10 @@ impl<'r, 'a> Reader<'r, 'a> {
                     } else if self.language.colon_ranges && self.take(":") {
                         let last = self.whole_number()?;
                         entries.push(&self.range(cell, 1, last)?, is_new_row);
-                    } else if ["->", "=>", "→", "↦", ":"].iter().any(|sign| self.take(sign)) {
+                    } else if ["->", "=>", "→", "↦", ":"]
+                        .iter()
+                        .any(|sign| self.take(sign))
+                    {
                         self.skip(char::is_whitespace);
                         let (start, image) = (self.span.start, self.sum()?);
                         lists.push(Grid::list(vec![cell, self.cell_of(image, start)?]));
@@ -252,15 +298,20 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// Lists as the rows of a matrix. Parentheses around one list only group.
     pub(super) fn stacked(&self, mut lists: Vec<Grid>, only_groups: bool) -> Result<Grid> {
-        let is_matrix =
-            |list: &Grid| list.layout == Layout::Rows || (list.layout == Layout::Lines && list.height() > 1);
+        let is_matrix = |list: &Grid| {
+            list.layout == Layout::Rows || (list.layout == Layout::Lines && list.height() > 1)
+        };
         if lists.len() == 1 && (only_groups || is_matrix(&lists[0])) {
             return Ok(lists.swap_remove(0));
         }
-        match lists.iter().find(|list| is_matrix(list) && list.height() > 1) {
-            Some(matrix) => {
-                Err(self.fault(matrix.cells[0].start as usize, "this is one of several matrices; keep one"))
-            }
+        match lists
+            .iter()
+            .find(|list| is_matrix(list) && list.height() > 1)
+        {
+            Some(matrix) => Err(self.fault(
+                matrix.cells[0].start as usize,
+                "this is one of several matrices; keep one",
+            )),
             None => Ok(Grid::of_rows(lists.iter().map(|list| &list.cells))),
         }
     }
@@ -268,21 +319,33 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// The quick way through a large matrix: digits with nothing after them but the next entry.
     fn plain_digits(&mut self) -> Option<Cell> {
         let rest = self.rest().as_bytes();
-        let length = rest.iter().position(|byte| !byte.is_ascii_digit()).filter(|&length| length > 0)?;
-        matches!(rest[length..], [b',' | b']', ..] | [b' ' | b'\n' | b'\t', b'0'..=b'9', ..])
-            .then(|| self.word_cell(length, 0))
+        let length = rest
+            .iter()
+            .position(|byte| !byte.is_ascii_digit())
+            .filter(|&length| length > 0)?;
+        matches!(
+            rest[length..],
+            [b',' | b']', ..] | [b' ' | b'\n' | b'\t', b'0'..=b'9', ..]
+        )
+        .then(|| self.word_cell(length, 0))
     }
 
     pub(super) fn word_cell(&mut self, length: usize, suffix: usize) -> Cell {
         let start = self.span.start;
         self.span.start += length + suffix;
-        Cell { start: start as u32, entry: Entry::Word { end: (start + length) as u32 } }
+        Cell {
+            start: start as u32,
+            entry: Entry::Word {
+                end: (start + length) as u32,
+            },
+        }
     }
 
     pub(super) fn whole_number(&mut self) -> Result<u64> {
         self.skip(char::is_whitespace);
         let (start, value) = (self.span.start, self.atom()?);
-        self.number_of(&value).ok_or_else(|| self.not_a_number(start))
+        self.number_of(&value)
+            .ok_or_else(|| self.not_a_number(start))
     }
 
     /// `[first .. last]`, or `[first, second .. last]`, once the dots have been passed.
@@ -301,13 +364,17 @@ impl<'r, 'a> Reader<'r, 'a> {
         };
         match step.filter(|step| step.1 > 0) {
             Some((first, step)) => self.range(first, step, last),
-            None => {
-                Err(self.fault(cell.start as usize, "a range must ascend and stand alone in its brackets"))
-            }
+            None => Err(self.fault(
+                cell.start as usize,
+                "a range must ascend and stand alone in its brackets",
+            )),
         }
     }
 
     pub(super) fn elided(&self, offset: usize) -> Error {
-        self.fault(offset, "the dots stand for entries that were left out; print or save the data in full")
+        self.fault(
+            offset,
+            "the dots stand for entries that were left out; print or save the data in full",
+        )
     }
 }

@@ -70,11 +70,20 @@ pub(super) struct Call<'r> {
 
 impl Call<'_> {
     /// Options that change no entry, and whose values are not read.
-    pub(super) const IDLE_OPTIONS: [&'static str; 6] =
-        ["dtype", "sparse", "immutable", "dimnames", ".Dimnames", "name"];
+    pub(super) const IDLE_OPTIONS: [&'static str; 6] = [
+        "dtype",
+        "sparse",
+        "immutable",
+        "dimnames",
+        ".Dimnames",
+        "name",
+    ];
 
     fn take_option(&mut self, names: &[&str]) -> Option<Value> {
-        let place = self.options.iter().position(|option| names.contains(&option.0))?;
+        let place = self
+            .options
+            .iter()
+            .position(|option| names.contains(&option.0))?;
         Some(self.options.remove(place).1)
     }
 }
@@ -101,7 +110,10 @@ impl Reader<'_, '_> {
             Value::Sum(sum) => {
                 let sums = &mut self.parsed.elements.sums;
                 sums.push(sum);
-                Ok(Cell { start: start as u32, entry: Entry::Element(sums.len() as u32 - 1) })
+                Ok(Cell {
+                    start: start as u32,
+                    entry: Entry::Element(sums.len() as u32 - 1),
+                })
             }
             _ => Err(self.fault(start, "a number is wanted here")),
         }
@@ -118,19 +130,30 @@ impl Reader<'_, '_> {
 
     pub(super) fn range(&mut self, first: Cell, step: u64, last: u64) -> Result<Vec<Cell>> {
         let start = first.start as usize;
-        let first = first.number(self.text, 10).ok_or_else(|| self.not_a_number(start))?;
-        self.expanded = self.expanded.saturating_add(last.saturating_sub(first) / step).saturating_add(1);
+        let first = first
+            .number(self.text, 10)
+            .ok_or_else(|| self.not_a_number(start))?;
+        self.expanded = self
+            .expanded
+            .saturating_add(last.saturating_sub(first) / step)
+            .saturating_add(1);
         if self.expanded > 1 << SET_DIMENSION || first > last {
             return Err(self.fault(
                 start,
                 format!("this range is empty, or past the limit of 2^{SET_DIMENSION} entries"),
             ));
         }
-        Ok((first..=last).step_by(step as usize).map(|value| Cell::of_value(start, value)).collect())
+        Ok((first..=last)
+            .step_by(step as usize)
+            .map(|value| Cell::of_value(start, value))
+            .collect())
     }
 
     fn not_computed(&self, start: usize) -> Error {
-        self.fault(start, "this expression is not worked out here; save its result instead")
+        self.fault(
+            start,
+            "this expression is not worked out here; save its result instead",
+        )
     }
 
     pub(super) fn added(&self, left: Value, right: Value, start: usize) -> Result<Value> {
@@ -150,7 +173,9 @@ impl Reader<'_, '_> {
             (_, _, Value::Space(shape), Value::Array(array)) => {
                 self.shaped(array, shape, start).map(Value::Array)
             }
-            (_, _, Value::Field, other) | (Some(1), _, _, other) | (_, Some(1), other, _) => Ok(other),
+            (_, _, Value::Field, other) | (Some(1), _, _, other) | (_, Some(1), other, _) => {
+                Ok(other)
+            }
             (Some(0), _, _, Value::Sum(_)) => Ok(Value::Number(Cell::of_value(start, 0))),
             _ => Err(self.not_computed(start)),
         }
@@ -170,7 +195,12 @@ impl Reader<'_, '_> {
     }
 
     /// The entries as a matrix of the stated shape, which must fit them.
-    pub(super) fn shaped(&self, array: Grid, Shape { height, width }: Shape, start: usize) -> Result<Grid> {
+    pub(super) fn shaped(
+        &self,
+        array: Grid,
+        Shape { height, width }: Shape,
+        start: usize,
+    ) -> Result<Grid> {
         if height.is_none() && width.is_none() {
             return Ok(array);
         }
@@ -190,9 +220,10 @@ impl Reader<'_, '_> {
         let stated = [height, width].into_iter().flatten().join(" x ");
         match found.filter(fits) {
             Some(width) => Ok(Grid::of_width(array.cells, width as usize)),
-            None => {
-                Err(self.fault(start, format!("the stated size, {stated}, does not fit the {count} entries")))
-            }
+            None => Err(self.fault(
+                start,
+                format!("the stated size, {stated}, does not fit the {count} entries"),
+            )),
         }
     }
 
@@ -229,19 +260,30 @@ impl Reader<'_, '_> {
     fn number_option(&self, call: &mut Call, names: &[&str]) -> Result<Option<u64>> {
         let (name, start) = (call.name, call.start);
         call.take_option(names)
-            .map(|value| self.number_of(&value).ok_or_else(|| self.misused(name, start)))
+            .map(|value| {
+                self.number_of(&value)
+                    .ok_or_else(|| self.misused(name, start))
+            })
             .transpose()
     }
 
     fn misused(&self, name: &str, start: usize) -> Error {
-        self.fault(start, format!("these arguments of {} are not read; save its result instead", quote(name)))
+        self.fault(
+            start,
+            format!(
+                "these arguments of {} are not read; save its result instead",
+                quote(name)
+            ),
+        )
     }
 
     pub(super) fn called(&mut self, function: Function, mut call: Call) -> Result<Value> {
         let value = match function {
             Function::Concatenate => Some(self.concatenated(&mut call)?),
             Function::Residue => self.residue(&mut call)?,
-            Function::Cast if call.positional.len() == 1 => call.positional.pop().map(|argument| argument.1),
+            Function::Cast if call.positional.len() == 1 => {
+                call.positional.pop().map(|argument| argument.1)
+            }
             Function::Declare(Meaning::Sbox) if call.positional.len() > 1 => {
                 self.parsed.declared = Some((Meaning::Sbox, quote(call.name)));
                 Some(self.concatenated(&mut call)?)
@@ -252,14 +294,19 @@ impl Reader<'_, '_> {
             }
         };
         // An option that no step has taken may change anything.
-        value.filter(|_| call.options.is_empty()).ok_or_else(|| self.misused(call.name, call.start))
+        value
+            .filter(|_| call.options.is_empty())
+            .ok_or_else(|| self.misused(call.name, call.start))
     }
 
     /// `None` if the function does not take such arguments.
     fn applied(
         &mut self,
         function: Function,
-        Arguments { numbers, mut arrays }: Arguments,
+        Arguments {
+            numbers,
+            mut arrays,
+        }: Arguments,
         call: &mut Call,
     ) -> Result<Option<Value>> {
         let start = call.start;
@@ -268,34 +315,59 @@ impl Reader<'_, '_> {
             (Function::Constant(value), [], 0) => number(value),
             (Function::ConwayRoot, _, 0) => match self.degree(&numbers, start)? {
                 1 => number(1),
-                degree => Value::Sum(vec![Power { generator: Generator::Conway(degree), exponent: 1 }]),
+                degree => Value::Sum(vec![Power {
+                    generator: Generator::Conway(degree),
+                    exponent: 1,
+                }]),
             },
             (Function::Field, _, 0) | (Function::Field, [] | [_], 1) => {
                 let order = self.number_option(call, &["order"])?;
                 // Beside an array, MATLAB gives the degree, and galois the order.
-                let of_array =
-                    order.map_or(vec![2, numbers.first().copied().unwrap_or(1)], |order| vec![order]);
-                let degree = self.degree(if arrays.is_empty() { &numbers } else { &of_array }, start)?;
-                self.parsed.elements.degree = self.parsed.elements.degree.or((degree > 1).then_some(degree));
+                let of_array = order
+                    .map_or(vec![2, numbers.first().copied().unwrap_or(1)], |order| {
+                        vec![order]
+                    });
+                let degree = self.degree(
+                    if arrays.is_empty() {
+                        &numbers
+                    } else {
+                        &of_array
+                    },
+                    start,
+                )?;
+                self.parsed.elements.degree = self
+                    .parsed
+                    .elements
+                    .degree
+                    .or((degree > 1).then_some(degree));
                 arrays.pop().map_or(Value::Field, Value::Array)
             }
-            (Function::MatrixSpace, &[height, width], 0) => {
-                Value::Space(Shape { height: Some(height), width: Some(width) })
-            }
+            (Function::MatrixSpace, &[height, width], 0) => Value::Space(Shape {
+                height: Some(height),
+                width: Some(width),
+            }),
             (Function::Range, &([end @ (1..)] | [_, end @ (1..)]), 0) => {
                 let first = Cell::of_value(start, if numbers.len() == 2 { numbers[0] } else { 0 });
                 Value::Array(Grid::list(self.range(first, 1, end - 1)?))
             }
-            (Function::Columns, [], 1..) => Value::Array(self.stacked(arrays, false)?.transposed()?),
+            (Function::Columns, [], 1..) => {
+                Value::Array(self.stacked(arrays, false)?.transposed()?)
+            }
             (Function::MatrixByColumns, &[height, width, 1], 1) => Value::Array(self.shaped(
                 arrays.swap_remove(0),
-                Shape { height: Some(height), width: Some(width) },
+                Shape {
+                    height: Some(height),
+                    width: Some(width),
+                },
                 start,
             )?),
             (Function::Rows, [], 1..) => Value::Array(self.stacked(arrays, false)?),
             (Function::Declare(meaning), [] | [_], 1..) => {
                 self.parsed.declared = Some((meaning, quote(call.name)));
-                let shape = Shape { height: None, width: numbers.first().copied() };
+                let shape = Shape {
+                    height: None,
+                    width: numbers.first().copied(),
+                };
                 Value::Array(self.shaped(self.stacked(arrays, true)?, shape, start)?)
             }
             (_, _, 1) => {
@@ -320,9 +392,11 @@ impl Reader<'_, '_> {
             width: self.number_option(call, &["ncol", "ncols"])?,
         };
         let dimensions = match call.take_option(&["dim", ".Dim"]) {
-            Some(Value::Array(list)) => {
-                list.cells.iter().map(|cell| cell.number(self.text, 10).unwrap_or(0)).collect()
-            }
+            Some(Value::Array(list)) => list
+                .cells
+                .iter()
+                .map(|cell| cell.number(self.text, 10).unwrap_or(0))
+                .collect(),
             Some(_) => return Ok(None),
             None => sizes.to_vec(),
         };
@@ -331,9 +405,14 @@ impl Reader<'_, '_> {
             (Function::Cast, []) => return Ok(Some(array)),
             // Sage and Magma both have `Matrix`, and disagree on what one size means.
             (Function::Matrix, [_]) if call.name == "Matrix" => return Ok(None),
-            (Function::Matrix | Function::MatrixByColumns, &[height]) => shape.height = Some(height),
+            (Function::Matrix | Function::MatrixByColumns, &[height]) => {
+                shape.height = Some(height)
+            }
             (Function::MatrixByWidth, &[width]) => shape.width = Some(width),
-            (Function::Matrix | Function::MatrixByWidth | Function::MatrixByColumns, [] | [_, _]) => {
+            (
+                Function::Matrix | Function::MatrixByWidth | Function::MatrixByColumns,
+                [] | [_, _],
+            ) => {
                 shape = Shape {
                     height: dimensions.first().copied().or(shape.height),
                     width: dimensions.get(1).copied().or(shape.width),
@@ -344,8 +423,14 @@ impl Reader<'_, '_> {
         if matches!(function, Function::MatrixByColumns)
             && self.number_option(call, &["byrow"])?.unwrap_or(0) == 0
         {
-            let columns = Shape { height: shape.width, width: shape.height };
-            return self.shaped(Grid::list(array.cells), columns, call.start)?.transposed().map(Some);
+            let columns = Shape {
+                height: shape.width,
+                width: shape.height,
+            };
+            return self
+                .shaped(Grid::list(array.cells), columns, call.start)?
+                .transposed()
+                .map(Some);
         }
         self.shaped(array, shape, call.start).map(Some)
     }

@@ -22,6 +22,17 @@ pub(super) const LANGUAGE: Language = Language {
 };
 
 pub(super) fn matches(input: &Input) -> bool {
-    input.outline.fields.iter().any(|field| field.1.starts_with("Z("))
-        || input.body_has_any(&["Z(", "z(2)", "One(", "MatCode(", "TransposedMat(", "ImmutableMatrix("])
+    input
+        .outline
+        .fields
+        .iter()
+        .any(|field| field.1.starts_with("Z("))
+        || input.body_has_any(&[
+            "Z(",
+            "z(2)",
+            "One(",
+            "MatCode(",
+            "TransposedMat(",
+            "ImmutableMatrix(",
+        ])
 }

@@ -43,8 +43,13 @@ impl<'j> Deserialize<'j> for Object<'j> {
                 f.write_str("a JSON object")
             }
 
-            fn visit_map<M: MapAccess<'j>>(self, mut map: M) -> std::result::Result<Object<'j>, M::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).try_collect().map(Object)
+            fn visit_map<M: MapAccess<'j>>(
+                self,
+                mut map: M,
+            ) -> std::result::Result<Object<'j>, M::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose())
+                    .try_collect()
+                    .map(Object)
             }
         }
         deserializer.deserialize_map(Members)
@@ -90,9 +95,18 @@ impl<'j> Object<'j> {
 /// The quotation mark of the first key, if the text starts as an object or a list of them does.
 pub(in crate::formats) fn first_quote(text: &str) -> Option<char> {
     let text = text.trim_start();
-    let inside = text.strip_prefix('[').map_or(text, str::trim_start).strip_prefix('{')?.trim_start();
+    let inside = text
+        .strip_prefix('[')
+        .map_or(text, str::trim_start)
+        .strip_prefix('{')?
+        .trim_start();
     let mark = inside.chars().next().filter(|&c| c == '"' || c == '\'')?;
-    inside[1..].split_once(mark)?.1.trim_start().starts_with(':').then_some(mark)
+    inside[1..]
+        .split_once(mark)?
+        .1
+        .trim_start()
+        .starts_with(':')
+        .then_some(mark)
 }
 
 pub(super) fn matches(input: &Input) -> bool {
@@ -102,15 +116,24 @@ pub(super) fn matches(input: &Input) -> bool {
 /// The whole text, byte for byte, without the comments or Markdown fences around its brackets.
 fn as_json(source: &Source) -> String {
     let mut json = source.whole.clone();
-    let (start, end) = (source.text.len() - source.text.trim_start().len(), source.text.trim_end().len());
+    let (start, end) = (
+        source.text.len() - source.text.trim_start().len(),
+        source.text.trim_end().len(),
+    );
     if source.text[..end].ends_with(['}', ']'])
-        && source.whole[end..].trim_start().starts_with(['`', '#', '/'])
+        && source.whole[end..]
+            .trim_start()
+            .starts_with(['`', '#', '/'])
     {
         blank(&mut json, end..source.whole.len());
     }
     blank(&mut json, 0..start);
     // A printed Python dictionary differs only in its quotation marks.
-    if first_quote(&json) == Some('\'') { json.replace('\'', "\"") } else { json }
+    if first_quote(&json) == Some('\'') {
+        json.replace('\'', "\"")
+    } else {
+        json
+    }
 }
 
 pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
@@ -121,9 +144,12 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let mut read = |value: &str| reader.grid(span_within(json, value));
     if json.trim_start().starts_with('[') {
         let grid = match first_quote(json) {
-            Some(_) => {
-                records(serde_json::from_str::<Vec<&RawValue>>(json)?.iter().map(|it| it.get()), &mut read)?
-            }
+            Some(_) => records(
+                serde_json::from_str::<Vec<&RawValue>>(json)?
+                    .iter()
+                    .map(|it| it.get()),
+                &mut read,
+            )?,
             None => read(serde_json::from_str::<&RawValue>(json)?.get())?,
         };
         return Ok(reader.finish(grid));
@@ -156,7 +182,11 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         return Ok(reader.finish(grid));
     };
     let grid = read(value)?;
-    let [t, n, k] = [object.number("t")?, object.number("n")?, object.number("k")?];
+    let [t, n, k] = [
+        object.number("t")?,
+        object.number("n")?,
+        object.number("k")?,
+    ];
     // In our own answers n is what was asked, and a set under a group may be larger.
     let size = match (t, n, k) {
         (_, Some(n), Some(k)) if meaning != Some(Meaning::Set) => Some(Size::Code { n, k }),
@@ -164,17 +194,26 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         (None, Some(n), None) => Some(Size::LoneN(n)),
         _ => None,
     };
-    let count = ["size", "count"]
-        .into_iter()
-        .find_map(|key| Some((Size::Points(object.get(key)?.parse().ok()?), format!("its `{key}`"))));
+    let count = ["size", "count"].into_iter().find_map(|key| {
+        Some((
+            Size::Points(object.get(key)?.parse().ok()?),
+            format!("its `{key}`"),
+        ))
+    });
     let count = count.filter(|_| meaning == Some(Meaning::Set));
-    let field = ["q", "field"]
-        .into_iter()
-        .find_map(|key| Some((object.get(key)?.parse().ok().filter(|&order| order != 2)?, key)));
-    let field =
-        field.filter(|&(order, _): &(u64, _)| meaning != Some(Meaning::Set) || !order.is_power_of_two());
+    let field = ["q", "field"].into_iter().find_map(|key| {
+        Some((
+            object.get(key)?.parse().ok().filter(|&order| order != 2)?,
+            key,
+        ))
+    });
+    let field = field
+        .filter(|&(order, _): &(u64, _)| meaning != Some(Meaning::Set) || !order.is_power_of_two());
     let field = field.map(|(order, key)| (Size::Field(order), format!("its `{key}`")));
-    let strings = object.0.iter().filter_map(|(_, value)| value.get().strip_prefix('"')?.strip_suffix('"'));
+    let strings = object
+        .0
+        .iter()
+        .filter_map(|(_, value)| value.get().strip_prefix('"')?.strip_suffix('"'));
     let others = object.arrays().count() > 1 && !is_ours;
     Ok(Parsed {
         declared: meaning.map(|meaning| (meaning, format!("the key {}", quote(key)))),
@@ -189,8 +228,12 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
             .take(MOST_REMARKS)
             .map(|string| &whole[span_within(json, string)])
             .collect(),
-        t: t.filter(|_| is_ours || meaning == Some(Meaning::Set)).map(|t| t.try_into().unwrap_or(u32::MAX)),
-        notes: others.then(|| format!("took the list {}", quote(key))).into_iter().collect(),
+        t: t.filter(|_| is_ours || meaning == Some(Meaning::Set))
+            .map(|t| t.try_into().unwrap_or(u32::MAX)),
+        notes: others
+            .then(|| format!("took the list {}", quote(key)))
+            .into_iter()
+            .collect(),
         is_ours,
         ..reader.finish(grid)
     })
@@ -203,7 +246,11 @@ fn unwrapped(object: Object) -> Result<Object> {
         .iter()
         .map(|member| member.1.get())
         .filter(|value| value.starts_with('{') && value.contains('['));
-    match inner.exactly_one().ok().filter(|_| object.arrays().next().is_none()) {
+    match inner
+        .exactly_one()
+        .ok()
+        .filter(|_| object.arrays().next().is_none())
+    {
         Some(inner) => Object::parse(inner),
         None => Ok(object),
     }
@@ -215,7 +262,11 @@ fn dictionary(json: &str, object: &Object) -> Grid {
         let start = span_within(json, value.get()).start;
         [key, value.get()].map(|digits| Cell::of_value(start, digits.parse().unwrap_or(u64::MAX)))
     });
-    if object.keys().zip(0u64..).all(|(key, place)| key.parse() == Ok(place)) {
+    if object
+        .keys()
+        .zip(0u64..)
+        .all(|(key, place)| key.parse() == Ok(place))
+    {
         return Grid::list(pairs.map(|[_, value]| value).collect());
     }
     Grid::of_rows(pairs)
@@ -229,10 +280,16 @@ fn data_member<'o, 'j>(
     is_ours: bool,
     wanted: Option<Meaning>,
 ) -> Result<Option<Member<'o, 'j>>> {
-    let ours = OUR_KEYS.iter().filter_map(|&(key, meaning)| Some((key, object.get(key)?, Some(meaning))));
+    let ours = OUR_KEYS
+        .iter()
+        .filter_map(|&(key, meaning)| Some((key, object.get(key)?, Some(meaning))));
     let mut members = ours.filter(|member| member.1 != "[]").collect_vec();
     if members.is_empty() && !is_ours {
-        members.extend(object.arrays().map(|(key, value)| (key, value, meaning_of_name(key))));
+        members.extend(
+            object
+                .arrays()
+                .map(|(key, value)| (key, value, meaning_of_name(key))),
+        );
         let is_telling = |member: &Member| member.2.is_some() || NEUTRAL_KEYS.contains(&member.0);
         if members.iter().any(is_telling) {
             members.retain(is_telling);
@@ -247,7 +304,9 @@ fn data_member<'o, 'j>(
             );
         }
     }
-    Ok(members.into_iter().min_by_key(|member| wanted.is_some() && member.2 != wanted))
+    Ok(members
+        .into_iter()
+        .min_by_key(|member| wanted.is_some() && member.2 != wanted))
 }
 
 /// One row for each object. All must have the same keys.

@@ -92,19 +92,32 @@ fn rewrite<'a>(rest: &'a str, place: &mut Place) -> (usize, Cow<'a, str>) {
 }
 
 fn command<'a>(rest: &'a str, place: &mut Place) -> (usize, &'a str) {
-    let letters = rest[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
-    let length = 1 + if letters > 0 { letters } else { rest[1..].chars().next().map_or(0, char::len_utf8) };
+    let letters = rest[1..]
+        .bytes()
+        .take_while(u8::is_ascii_alphabetic)
+        .count();
+    let length = 1 + if letters > 0 {
+        letters
+    } else {
+        rest[1..].chars().next().map_or(0, char::len_utf8)
+    };
     let (name, after) = (&rest[1..length], &rest[length..]);
     match (name, group(after)) {
         ("begin" | "end", Some(environment)) => {
             let length = length + environment.len() + 2;
             let has_letters = name == "begin" && ["array", "tabular"].contains(&environment);
             let length = length
-                + group(&rest[length..]).filter(|_| has_letters).map_or(0, |letters| letters.len() + 2);
+                + group(&rest[length..])
+                    .filter(|_| has_letters)
+                    .map_or(0, |letters| letters.len() + 2);
             if !is_latex_matrix(environment) {
                 return (length, "");
             }
-            *place = if name == "begin" { Place::InMatrix } else { Place::Outside };
+            *place = if name == "begin" {
+                Place::InMatrix
+            } else {
+                Place::Outside
+            };
             (length, if name == "begin" { "[" } else { "]" })
         }
         ("pmatrix", _) if after.starts_with('{') => {

@@ -24,7 +24,12 @@ pub(super) const LANGUAGE: Language = Language {
 
 pub(super) fn matches(input: &Input) -> bool {
     let has_call = input.body().contains(|c: char| c.is_ascii_uppercase());
-    let is_assigned =
-        input.outline.headings.last().into_iter().chain(&input.outline.label).any(|it| it.ends_with(":="));
+    let is_assigned = input
+        .outline
+        .headings
+        .last()
+        .into_iter()
+        .chain(&input.outline.label)
+        .any(|it| it.ends_with(":="));
     (is_assigned && has_call) || input.body_has_any(&["<", "{@", "!", "$.1", "\\["])
 }

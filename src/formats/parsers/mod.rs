@@ -78,8 +78,19 @@ pub(super) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub(super) fn new(bytes: &'a [u8], source: &'a Source, file_name: &'a str, hints: &'a Hints) -> Self {
-        Self { bytes, source, outline: Outline::of(source, hints.entry_radix()), file_name, hints }
+    pub(super) fn new(
+        bytes: &'a [u8],
+        source: &'a Source,
+        file_name: &'a str,
+        hints: &'a Hints,
+    ) -> Self {
+        Self {
+            bytes,
+            source,
+            outline: Outline::of(source, hints.entry_radix()),
+            file_name,
+            hints,
+        }
     }
 
     fn body(&self) -> &'a str {
@@ -95,7 +106,9 @@ impl<'a> Input<'a> {
     }
 
     fn has_extension(&self, extension: &str) -> bool {
-        self.file_name.rsplit_once('.').is_some_and(|(_, ours)| ours.eq_ignore_ascii_case(extension))
+        self.file_name
+            .rsplit_once('.')
+            .is_some_and(|(_, ours)| ours.eq_ignore_ascii_case(extension))
     }
 }
 
@@ -139,7 +152,10 @@ pub(super) struct Parsed<'a> {
 
 impl Parsed<'_> {
     fn of(data: Data) -> Self {
-        Self { data, ..Self::default() }
+        Self {
+            data,
+            ..Self::default()
+        }
     }
 }
 
@@ -147,7 +163,9 @@ impl InputFormat {
     /// The first format whose signature the file has.
     pub(super) fn recognise(input: &Input) -> Self {
         let mut formats = Self::value_variants().iter().copied();
-        formats.find(|format| format.matches(input)).unwrap_or(Self::Plain)
+        formats
+            .find(|format| format.matches(input))
+            .unwrap_or(Self::Plain)
     }
 
     fn matches(self, input: &Input) -> bool {
@@ -179,7 +197,9 @@ impl InputFormat {
             // NumPy and R each write a second format, which their users will call by the same name.
             Self::Python if is_npy(input.bytes) => npy::parse(input.bytes),
             Self::R if csv::matches(input) => csv::parse(input),
-            _ if is_npy(input.bytes) => crate::error::refuse!("it is a NumPy .npy file; leave out --from"),
+            _ if is_npy(input.bytes) => {
+                crate::error::refuse!("it is a NumPy .npy file; leave out --from")
+            }
             Self::Json => json::parse(input),
             Self::Mtx => mtx::parse(input),
             Self::Alist => alist::parse(input),
@@ -201,7 +221,8 @@ impl InputFormat {
 
 impl std::fmt::Display for InputFormat {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+        self.to_possible_value()
+            .map_or(Ok(()), |value| f.write_str(value.get_name()))
     }
 }
 
@@ -215,5 +236,7 @@ pub(super) fn is_function(name: &str) -> bool {
         &python::LANGUAGE,
         &r::LANGUAGE,
     ];
-    languages.iter().any(|language| language.function(name).is_some())
+    languages
+        .iter()
+        .any(|language| language.function(name).is_some())
 }

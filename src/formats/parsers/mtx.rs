@@ -10,7 +10,12 @@ use crate::formats::source::Source;
 use crate::text::quote;
 
 fn banner(input: &Input) -> Option<String> {
-    input.source.comments().next().map(str::to_lowercase).filter(|line| line.starts_with("%%matrixmarket"))
+    input
+        .source
+        .comments()
+        .next()
+        .map(str::to_lowercase)
+        .filter(|line| line.starts_with("%%matrixmarket"))
 }
 
 pub(super) fn matches(input: &Input) -> bool {
@@ -34,7 +39,9 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     };
     let is_symmetric = symmetry == "symmetric";
     let mut lines = source.all_lines();
-    let Some(size_line) = lines.next() else { refuse!("the matrix's size is missing") };
+    let Some(size_line) = lines.next() else {
+        refuse!("the matrix's size is missing")
+    };
     let size = sparse::numbers(source, size_line)?;
     let data = match (layout, &size[..]) {
         (_, [height, width, ..]) if is_symmetric && height != width => {
@@ -50,9 +57,16 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
                 false => Err(source.line_fault(line, "it has the wrong number of entries")),
             };
             let mut entries: Vec<Triple> = lines.map(entry).try_collect()?;
-            let mirrored = entries.iter().filter(|entry| is_symmetric && entry.row != entry.column);
-            let mirrored =
-                mirrored.map(|&entry| Triple { row: entry.column, column: entry.row, ..entry }).collect_vec();
+            let mirrored = entries
+                .iter()
+                .filter(|entry| is_symmetric && entry.row != entry.column);
+            let mirrored = mirrored
+                .map(|&entry| Triple {
+                    row: entry.column,
+                    column: entry.row,
+                    ..entry
+                })
+                .collect_vec();
             if entries.len() as u64 != count {
                 return Err(source.line_fault(
                     size_line,
@@ -60,7 +74,12 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
                 ));
             }
             entries.extend(mirrored);
-            Data::Bits(sparse::matrix(source, &entries, Some((height, width)), None)?)
+            Data::Bits(sparse::matrix(
+                source,
+                &entries,
+                Some((height, width)),
+                None,
+            )?)
         }
         _ => return Err(source.line_fault(size_line, "the matrix's size is missing or wrong")),
     };
@@ -81,9 +100,16 @@ fn dense<'a>(
     let cells: Vec<Cell> = lines.map(cell).try_collect()?;
     crate::limits::matrix(height, width)?;
     let (height, width) = (height as usize, width as usize);
-    let due = if is_symmetric { height * (height + 1) / 2 } else { height * width };
+    let due = if is_symmetric {
+        height * (height + 1) / 2
+    } else {
+        height * width
+    };
     if cells.len() != due {
-        refuse!("it has {} entries, but its size line calls for {due}", cells.len());
+        refuse!(
+            "it has {} entries, but its size line calls for {due}",
+            cells.len()
+        );
     }
     let entry = |(row, column): (usize, usize)| match is_symmetric {
         true => {
@@ -92,5 +118,10 @@ fn dense<'a>(
         }
         false => cells[column * height + row],
     };
-    Ok(Grid::of_width(itertools::iproduct!(0..height, 0..width).map(entry).collect(), width))
+    Ok(Grid::of_width(
+        itertools::iproduct!(0..height, 0..width)
+            .map(entry)
+            .collect(),
+        width,
+    ))
 }

@@ -26,7 +26,10 @@ fn has_plain_header(bytes: &[u8]) -> bool {
     };
     rest.get(..length.into()).is_some_and(|header| {
         let brackets = header.iter().filter(|byte| b"{([".contains(byte));
-        let shape = header.rsplit(|&byte| byte == b'(').next().unwrap_or_default();
+        let shape = header
+            .rsplit(|&byte| byte == b'(')
+            .next()
+            .unwrap_or_default();
         let shape = shape.split(|&byte| byte == b')').next().unwrap_or_default();
         header.len() <= LONGEST_HEADER
             && brackets.eq(OPENING_BRACKETS)
@@ -54,7 +57,9 @@ pub(super) fn parse<'a>(bytes: &[u8]) -> Result<Parsed<'a>> {
 }
 
 fn entries(file: NpyFile<&[u8]>) -> Result<Vec<Cell>> {
-    let DType::Plain(kind) = file.dtype() else { refuse!("its entries are records, not numbers") };
+    let DType::Plain(kind) = file.dtype() else {
+        refuse!("its entries are records, not numbers")
+    };
     let whole = |x: f64| (x >= 0.0 && x.fract() == 0.0).then_some(x as u64);
     match (kind.type_char(), kind.size_field()) {
         (TypeChar::Bool, 1) => cells(file, |x: bool| Some(x.into())),
@@ -72,14 +77,22 @@ fn entries(file: NpyFile<&[u8]>) -> Result<Vec<Cell>> {
     }
 }
 
-fn cells<T: npyz::Deserialize>(file: NpyFile<&[u8]>, value: impl Fn(T) -> Option<u64>) -> Result<Vec<Cell>> {
+fn cells<T: npyz::Deserialize>(
+    file: NpyFile<&[u8]>,
+    value: impl Fn(T) -> Option<u64>,
+) -> Result<Vec<Cell>> {
     let mut cells = Vec::new();
-    for entry in file.data::<T>().map_err(|error| Error::Invalid(error.to_string()))? {
+    for entry in file
+        .data::<T>()
+        .map_err(|error| Error::Invalid(error.to_string()))?
+    {
         let number = cells.len() + 1;
         let Ok(entry) = entry else {
             refuse!("entry {number} is missing or damaged; is the file cut short?")
         };
-        let Some(value) = value(entry) else { refuse!("entry {number} is negative or not a whole number") };
+        let Some(value) = value(entry) else {
+            refuse!("entry {number} is negative or not a whole number")
+        };
         cells.push(Cell::of_value(cells.len(), value));
     }
     Ok(cells)

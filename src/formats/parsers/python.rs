@@ -35,7 +35,10 @@ pub(super) const LANGUAGE: Language = Language {
         ("matrix", Function::Matrix),
         ("matrixspace", Function::MatrixSpace),
         ("linearcode", Function::Declare(Meaning::Generator)),
-        ("from_parity_check_matrix", Function::Declare(Meaning::ParityCheck)),
+        (
+            "from_parity_check_matrix",
+            Function::Declare(Meaning::ParityCheck),
+        ),
         ("sbox", Function::Declare(Meaning::Sbox)),
     ],
     transposes: &[".transpose()", ".T"],
@@ -46,14 +49,22 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let mut parsed = expression::parse(input, &LANGUAGE)?;
     let (source, body) = (input.source, input.body().trim());
     // What is a comment in other languages is a remainder here.
-    let after = source.whole[source.span(body).end..].lines().next().unwrap_or_default();
+    let after = source.whole[source.span(body).end..]
+        .lines()
+        .next()
+        .unwrap_or_default();
     let modulus = after
         .trim()
         .strip_prefix('%')
         .and_then(|modulus| modulus.trim().parse().ok())
         .filter(|&modulus| modulus != 2);
-    parsed.sizes.extend(modulus.map(|modulus| (Size::Field(modulus), format!("`% {modulus}`"))));
-    if body.strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('(')) {
+    parsed
+        .sizes
+        .extend(modulus.map(|modulus| (Size::Field(modulus), format!("`% {modulus}`"))));
+    if body
+        .strip_prefix('{')
+        .is_some_and(|inside| inside.trim_start().starts_with('('))
+    {
         parsed.declared = Some((Meaning::Set, "the pair of braces".into()));
     }
     Ok(parsed)

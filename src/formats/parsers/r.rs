@@ -30,28 +30,44 @@ struct Index<'a> {
 
 fn index(line: &str) -> Option<Index<'_>> {
     let (inside, entries) = line.strip_prefix('[')?.split_once("] ")?;
-    let (number, is_row) = inside.strip_suffix(',').map_or((inside, false), |number| (number, true));
-    (!entries.contains('[')).then_some(Index { number: number.parse().ok()?, is_row, entries })
+    let (number, is_row) = inside
+        .strip_suffix(',')
+        .map_or((inside, false), |number| (number, true));
+    (!entries.contains('[')).then_some(Index {
+        number: number.parse().ok()?,
+        is_row,
+        entries,
+    })
 }
 
 fn first_printed_line<'a>(input: &Input<'a>) -> Option<&'a str> {
     // A matrix has one line of column names above its first row.
-    let start = input.outline.headings.last().map_or(0, |heading| input.source.span(heading).start);
+    let start = input
+        .outline
+        .headings
+        .last()
+        .map_or(0, |heading| input.source.span(heading).start);
     let mut lines = input.source.lines(start..input.source.text.len()).take(3);
-    lines
-        .find(|line| index(line).is_some_and(|it| it.number == 1 && !it.entries.contains(char::is_lowercase)))
+    lines.find(|line| {
+        index(line).is_some_and(|it| it.number == 1 && !it.entries.contains(char::is_lowercase))
+    })
 }
 
 pub(super) fn matches(input: &Input) -> bool {
     let body = input.body().trim();
-    let is_range = body.split_once(':').is_some_and(|(first, last)| is_decimal(first) && is_decimal(last));
-    let has_vector =
-        body.match_indices("c(").any(|(place, _)| !body[..place].ends_with(char::is_alphanumeric));
+    let is_range = body
+        .split_once(':')
+        .is_some_and(|(first, last)| is_decimal(first) && is_decimal(last));
+    let has_vector = body
+        .match_indices("c(")
+        .any(|(place, _)| !body[..place].ends_with(char::is_alphanumeric));
     is_range || has_vector || first_printed_line(input).is_some()
 }
 
 pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let Some(first) = first_printed_line(input) else { return expression::parse(input, &LANGUAGE) };
+    let Some(first) = first_printed_line(input) else {
+        return expression::parse(input, &LANGUAGE);
+    };
     let source = input.source;
     let mut reader = Reader::new(input, &source.text, &LANGUAGE);
     let is_matrix = index(first).is_some_and(|index| index.is_row);
@@ -59,13 +75,23 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let start = source.span(first).start;
     for line in source.lines(start..input.outline.body.end.max(source.span(first).end)) {
         let block = blocks.len() - 1;
-        let due = 1 + if is_matrix { blocks[block].height() } else { blocks[block].cells.len() };
+        let due = 1 + if is_matrix {
+            blocks[block].height()
+        } else {
+            blocks[block].cells.len()
+        };
         match index(line) {
-            Some(Index { number, is_row, entries }) if (number, is_row) == (due, is_matrix) => {
+            Some(Index {
+                number,
+                is_row,
+                entries,
+            }) if (number, is_row) == (due, is_matrix) => {
                 blocks[block].push(&reader.grid(source.span(entries))?.cells, is_matrix);
             }
             // The names of more columns start the next block.
-            None if is_matrix && due > 1 && !line.contains("omitted") => blocks.push(Grid::default()),
+            None if is_matrix && due > 1 && !line.contains("omitted") => {
+                blocks.push(Grid::default())
+            }
             _ => {
                 return Err(source.line_fault(
                     line,
@@ -75,6 +101,8 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         }
     }
     let mut parsed = reader.finish_with_outline(Grid::side_by_side(&blocks)?);
-    parsed.remarks.retain(|line| !source.span(line).contains(&start));
+    parsed
+        .remarks
+        .retain(|line| !source.span(line).contains(&start));
     Ok(parsed)
 }

@@ -14,7 +14,9 @@ use crate::text::quote;
 pub(super) fn numbers(source: &Source, line: &str) -> Result<Vec<u64>> {
     let number = |word| {
         let value = numeral::value(word, 10).or(numeral::truth(word).map(u64::from));
-        value.ok_or_else(|| source.line_fault(line, format!("{} is not a whole number", quote(word))))
+        value.ok_or_else(|| {
+            source.line_fault(line, format!("{} is not a whole number", quote(word)))
+        })
     };
     line.split_whitespace().map(number).collect()
 }
@@ -40,7 +42,12 @@ impl<'a> Triple<'a> {
 
     fn new(line: &'a str, [row, column, value]: [u64; 3], base: u64) -> Self {
         // A place before the first wraps round, and so lies outside any matrix.
-        Self { line, row: row.wrapping_sub(base), column: column.wrapping_sub(base), value }
+        Self {
+            line,
+            row: row.wrapping_sub(base),
+            column: column.wrapping_sub(base),
+            value,
+        }
     }
 
     fn printed(line: &'a str) -> Option<Self> {
@@ -48,9 +55,16 @@ impl<'a> Triple<'a> {
         let (row, column) = place.split_once(',')?;
         // SciPy counts from 0. Octave adds an arrow, MATLAB leaves out the space, and both count from 1.
         let base = u64::from(value.contains("->") || !column.starts_with(' '));
-        let value = value.trim_start_matches([' ', '\t']).trim_start_matches("->").trim();
+        let value = value
+            .trim_start_matches([' ', '\t'])
+            .trim_start_matches("->")
+            .trim();
         let value = numeral::value(value, 10).or(numeral::truth(value).map(u64::from))?;
-        Some(Self::new(line, [row.trim().parse().ok()?, column.trim().parse().ok()?, value], base))
+        Some(Self::new(
+            line,
+            [row.trim().parse().ok()?, column.trim().parse().ok()?, value],
+            base,
+        ))
     }
 }
 
@@ -62,22 +76,41 @@ pub(super) fn matrix(
     count: Option<u64>,
 ) -> Result<Matrix> {
     if let Some(count) = count.filter(|&count| count != entries.len() as u64) {
-        refuse!("it has {} entries, but its header states {count}", entries.len());
+        refuse!(
+            "it has {} entries, but its header states {count}",
+            entries.len()
+        );
     }
     let extent = |place: fn(&Triple) -> u64| {
-        entries.iter().map(|entry| place(entry).saturating_add(1)).max().unwrap_or(0)
+        entries
+            .iter()
+            .map(|entry| place(entry).saturating_add(1))
+            .max()
+            .unwrap_or(0)
     };
-    let (height, width) = shape.unwrap_or_else(|| (extent(|entry| entry.row), extent(|entry| entry.column)));
+    let (height, width) =
+        shape.unwrap_or_else(|| (extent(|entry| entry.row), extent(|entry| entry.column)));
     if height == 0 || width == 0 {
         refuse!("it holds no set or matrix");
     }
     crate::limits::matrix(height, width)?;
     let mut matrix = Matrix::zero(height as usize, width as usize)?;
-    for &Triple { line, row, column, value } in entries {
-        if row >= height || column >= width || value > 1 || matrix.get(row as usize, column as usize) {
-            return Err(
-                source.line_fault(line, "the entry is repeated, outside the matrix, or neither 0 nor 1")
-            );
+    for &Triple {
+        line,
+        row,
+        column,
+        value,
+    } in entries
+    {
+        if row >= height
+            || column >= width
+            || value > 1
+            || matrix.get(row as usize, column as usize)
+        {
+            return Err(source.line_fault(
+                line,
+                "the entry is repeated, outside the matrix, or neither 0 nor 1",
+            ));
         }
         if value == 1 {
             matrix.set(row as usize, column as usize);
@@ -87,42 +120,64 @@ pub(super) fn matrix(
 }
 
 pub(super) fn matches(input: &Input) -> bool {
-    input.source.all_lines().take(MOST_REMARKS).any(|line| Triple::printed(line).is_some())
+    input
+        .source
+        .all_lines()
+        .take(MOST_REMARKS)
+        .any(|line| Triple::printed(line).is_some())
 }
 
 /// The numbers in the header from this word on.
 fn numbers_from(header: &str, word: &str) -> Vec<u64> {
     let rest = header.split_once(word).map_or("", |(_, rest)| rest);
-    rest.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+    rest.split(|c: char| !c.is_ascii_digit())
+        .filter_map(|digits| digits.parse().ok())
+        .collect()
 }
 
 pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let source = input.source;
     let mut lines = source.all_lines().peekable();
-    let remarks = lines.peeking_take_while(|line| !line.starts_with('(')).take(MOST_REMARKS).collect_vec();
+    let remarks = lines
+        .peeking_take_while(|line| !line.starts_with('('))
+        .take(MOST_REMARKS)
+        .collect_vec();
     let entry = |line| {
         Triple::printed(line).ok_or_else(|| {
-            source.line_fault(line, "this is no `(row, column) value`; were entries left out?")
+            source.line_fault(
+                line,
+                "this is no `(row, column) value`; were entries left out?",
+            )
         })
     };
     let entries = lines.map(entry).collect::<Result<Vec<_>>>()?;
     let header = remarks.join(" ");
     // SciPy: "with 8 stored elements and shape (4, 5)". Octave: "(rows = 4, cols = 5, nnz = 8 [40%])".
     // MATLAB: "4x5 sparse double matrix (8 nonzeros)".
-    let before_sparse =
-        header.split_once(" sparse").and_then(|(start, _)| start.rsplit(' ').next()?.split_once('x'));
-    let (shape, count) =
-        match (&numbers_from(&header, "with ")[..], &numbers_from(&header, "rows =")[..], before_sparse) {
-            (&[count, height, width], ..) | (_, &[height, width, count, ..], _) => {
-                (Some((height, width)), Some(count))
-            }
-            (.., Some((height, width))) => {
-                (height.parse().ok().zip(width.parse().ok()), numbers_from(&header, "(").first().copied())
-            }
-            _ => (None, None),
-        };
+    let before_sparse = header
+        .split_once(" sparse")
+        .and_then(|(start, _)| start.rsplit(' ').next()?.split_once('x'));
+    let (shape, count) = match (
+        &numbers_from(&header, "with ")[..],
+        &numbers_from(&header, "rows =")[..],
+        before_sparse,
+    ) {
+        (&[count, height, width], ..) | (_, &[height, width, count, ..], _) => {
+            (Some((height, width)), Some(count))
+        }
+        (.., Some((height, width))) => (
+            height.parse().ok().zip(width.parse().ok()),
+            numbers_from(&header, "(").first().copied(),
+        ),
+        _ => (None, None),
+    };
     let matrix = matrix(source, &entries, shape, count)?;
-    let note =
-        shape.is_none().then(|| "it states no size, so any last rows or columns of zeros are lost".into());
-    Ok(Parsed { remarks, notes: note.into_iter().collect(), ..Parsed::of(Data::Bits(matrix)) })
+    let note = shape
+        .is_none()
+        .then(|| "it states no size, so any last rows or columns of zeros are lost".into());
+    Ok(Parsed {
+        remarks,
+        notes: note.into_iter().collect(),
+        ..Parsed::of(Data::Bits(matrix))
+    })
 }

@@ -40,8 +40,11 @@ impl<'r> Reader<'r, '_> {
         if matches!(value, Value::Field | Value::Space(_)) && self.rest().starts_with('(') {
             // Python calls a field or a space to make one of its members.
             let member = self.bracketed(')', |reader| reader.items(Some(')')))?;
-            let member =
-                if let [cell] = member.cells[..] { Value::Number(cell) } else { Value::Array(member) };
+            let member = if let [cell] = member.cells[..] {
+                Value::Number(cell)
+            } else {
+                Value::Array(member)
+            };
             value = self.multiplied(value, member, start)?;
         }
         if matches!(value, Value::Array(_)) && self.rest().starts_with(".reshape(") {
@@ -50,11 +53,20 @@ impl<'r> Reader<'r, '_> {
             let (Value::Array(array), [height, width]) = (value, &sizes.cells[..]) else {
                 return Err(self.fault(start, "only a reshape to rows and columns is read"));
             };
-            let [height, width] = [height, width].map(|size| size.number(self.text, 10).or(Some(0)));
-            value = Value::Array(self.shaped(Grid::list(array.cells), Shape { height, width }, start)?);
+            let [height, width] =
+                [height, width].map(|size| size.number(self.text, 10).or(Some(0)));
+            value = Value::Array(self.shaped(
+                Grid::list(array.cells),
+                Shape { height, width },
+                start,
+            )?);
         }
         if let Value::Array(array) = &value
-            && let Some(sign) = self.language.transposes.iter().find(|&sign| self.rest().starts_with(sign))
+            && let Some(sign) = self
+                .language
+                .transposes
+                .iter()
+                .find(|&sign| self.rest().starts_with(sign))
         {
             self.span.start += sign.len();
             return array.transposed().map(Value::Array);
@@ -71,8 +83,9 @@ impl<'r> Reader<'r, '_> {
         let rest = self.rest();
         let mut previous = ' ';
         let end = rest.char_indices().find(|&(place, c)| {
-            let is_exponent_sign =
-                "+-".contains(c) && "eE".contains(previous) && rest.starts_with(|c: char| c.is_ascii_digit());
+            let is_exponent_sign = "+-".contains(c)
+                && "eE".contains(previous)
+                && rest.starts_with(|c: char| c.is_ascii_digit());
             previous = c;
             !(is_word_character(c) || is_exponent_sign || (c == '$' && place == 0))
                 || rest[place..].starts_with("..")
@@ -83,7 +96,9 @@ impl<'r> Reader<'r, '_> {
     pub(super) fn atom(&mut self) -> Result<Value> {
         let (start, rest) = (self.span.start, self.rest());
         if let Some(closer) = rest.chars().next().and_then(|opener| self.closer(opener)) {
-            return self.bracketed(closer, |reader| reader.items(Some(closer))).map(Value::Array);
+            return self
+                .bracketed(closer, |reader| reader.items(Some(closer)))
+                .map(Value::Array);
         }
         if rest.starts_with("...") || rest.starts_with(['…', '⋮', '⋯']) {
             return Err(self.elided(start));
@@ -94,11 +109,21 @@ impl<'r> Reader<'r, '_> {
             return Ok(Value::Number(Cell::of_value(start, truth.into())));
         }
         let digits = word.trim_end_matches(self.language.suffixes);
-        if numeral::is_entry(digits, self.input.hints.entry_radix()) && numeral::truth(digits).is_none() {
-            return Ok(Value::Number(self.word_cell(digits.len(), word.len() - digits.len())));
+        if numeral::is_entry(digits, self.input.hints.entry_radix())
+            && numeral::truth(digits).is_none()
+        {
+            return Ok(Value::Number(
+                self.word_cell(digits.len(), word.len() - digits.len()),
+            ));
         }
-        if rest.strip_prefix('-').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-            return Err(self.fault(start, format!("{} is negative; points run from 0", self.shown(start))));
+        if rest
+            .strip_prefix('-')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            return Err(self.fault(
+                start,
+                format!("{} is negative; points run from 0", self.shown(start)),
+            ));
         }
         if !word.starts_with(|c: char| c.is_alphabetic() || c == '$') {
             return Err(match rest.is_empty() {
@@ -116,12 +141,19 @@ impl<'r> Reader<'r, '_> {
         // Within a dictionary, a colon may follow a field's generator.
         let is_key = self.has_polynomials && self.depth > 0 && !next.starts_with(":=");
         if next.starts_with('=') || (next.starts_with(':') && !is_key) || next.starts_with("<-") {
-            return Err(
-                self.fault(start, format!("{} names a second thing; keep one set or matrix", quote(name)))
-            );
+            return Err(self.fault(
+                start,
+                format!(
+                    "{} names a second thing; keep one set or matrix",
+                    quote(name)
+                ),
+            ));
         }
-        let closer =
-            next.chars().next().filter(|&c| c == '(' || c == '<').and_then(|opener| self.closer(opener));
+        let closer = next
+            .chars()
+            .next()
+            .filter(|&c| c == '(' || c == '<')
+            .and_then(|opener| self.closer(opener));
         let definition = self
             .input
             .outline
@@ -136,16 +168,30 @@ impl<'r> Reader<'r, '_> {
         match (closer, self.language.function(name)) {
             (Some(closer), Some(function)) => {
                 self.skip(|c| c == ' ');
-                let call = self.bracketed(closer, |reader| reader.arguments(name, start, closer))?;
+                let call =
+                    self.bracketed(closer, |reader| reader.arguments(name, start, closer))?;
                 self.called(function, call)
             }
-            (Some(_), None) if next.len() == after.len() => Err(self
-                .fault(start, format!("the function {} is not known; save its result instead", quote(name)))),
+            (Some(_), None) if next.len() == after.len() => Err(self.fault(
+                start,
+                format!(
+                    "the function {} is not known; save its result instead",
+                    quote(name)
+                ),
+            )),
             _ if next.starts_with('!') && self.depth > 0 => Ok(Value::Field),
             _ if self.has_polynomials
-                && self.parsed.elements.letter.get_or_insert_with(|| name.into()) == name =>
+                && self
+                    .parsed
+                    .elements
+                    .letter
+                    .get_or_insert_with(|| name.into())
+                    == name =>
             {
-                Ok(Value::Sum(vec![Power { generator: Generator::Letter, exponent: 1 }]))
+                Ok(Value::Sum(vec![Power {
+                    generator: Generator::Letter,
+                    exponent: 1,
+                }]))
             }
             _ => Err(self.not_a_number(start)),
         }
@@ -160,10 +206,18 @@ impl<'r> Reader<'r, '_> {
     }
 
     fn arguments(&mut self, name: &'r str, start: usize, closer: char) -> Result<Call<'r>> {
-        let mut call = Call { name, start, positional: Vec::new(), options: Vec::new() };
+        let mut call = Call {
+            name,
+            start,
+            positional: Vec::new(),
+            options: Vec::new(),
+        };
         while self.next_item(Some(closer), &mut Layout::Lines)?.is_some() {
             // A string gives a name or a type.
-            let mark = self.text[..self.span.start].chars().next_back().filter(|c| "\"'".contains(*c));
+            let mark = self.text[..self.span.start]
+                .chars()
+                .next_back()
+                .filter(|c| "\"'".contains(*c));
             if let Some(length) = mark
                 .and_then(|mark| self.rest().find(mark))
                 .filter(|_| self.rest().starts_with(char::is_alphabetic))
@@ -172,7 +226,10 @@ impl<'r> Reader<'r, '_> {
                 continue;
             }
             let (word, after) = self.rest().split_at(self.word_length());
-            let option = after.trim_start().strip_prefix('=').filter(|_| !word.is_empty());
+            let option = after
+                .trim_start()
+                .strip_prefix('=')
+                .filter(|_| !word.is_empty());
             if let Some(value) = option {
                 self.span.start = self.span.end - value.trim_start().len();
                 if Call::IDLE_OPTIONS.contains(&word) {

@@ -8,13 +8,18 @@ use crate::error::Result;
 /// The rows of the repetition code's parity-check matrix, in the ways that samples call for them.
 const ROWS: [(&str, &str); 4] = [
     ("@LINES", "1 0 0 0 1\n0 1 0 0 1\n0 0 1 0 1\n0 0 0 1 1\n"),
-    ("@BRACKETED", "[1 0 0 0 1]\n[0 1 0 0 1]\n[0 0 1 0 1]\n[0 0 0 1 1]\n"),
+    (
+        "@BRACKETED",
+        "[1 0 0 0 1]\n[0 1 0 0 1]\n[0 0 1 0 1]\n[0 0 0 1 1]\n",
+    ),
     ("@LISTS", "[1,0,0,0,1],[0,1,0,0,1],[0,0,1,0,1],[0,0,0,1,1]"),
     ("@BRACES", "{1,0,0,0,1},{0,1,0,0,1},{0,0,1,0,1},{0,0,0,1,1}"),
 ];
 
 fn read(sample: &str, file_name: &str, hints: &Hints) -> Result<Reading> {
-    let text = ROWS.iter().fold(sample.to_owned(), |text, (name, rows)| text.replace(name, rows));
+    let text = ROWS.iter().fold(sample.to_owned(), |text, (name, rows)| {
+        text.replace(name, rows)
+    });
     read_bytes(text.as_bytes(), file_name, hints)
 }
 
@@ -25,7 +30,8 @@ fn repetition_code() -> Content {
 #[track_caller]
 fn assert_all_hold(samples: &[&str], meaning: Meaning, content: &Content) {
     for sample in samples {
-        let reading = read(sample, "", &Hints::default()).map(|reading| (reading.holds, reading.content));
+        let reading =
+            read(sample, "", &Hints::default()).map(|reading| (reading.holds, reading.content));
         assert_eq!(reading, Ok((meaning, content.clone())), "{sample}");
     }
 }
@@ -152,15 +158,40 @@ fn sets_and_field_elements() {
         "[1]  0  1  2\n[4]  4  8 15",
     ];
     assert_all_hold(&samples, Meaning::Set, &six());
-    let modulus = Hints { modulus: Some(0x13), ..Hints::default() };
-    assert_eq!(read("{ 0, 1, w, w^2, w^3, w^12 }", "", &modulus).unwrap().content, six());
-    assert_all_hold(&["{(1,0,0,0), (0,1,0,0)}"], Meaning::Set, &Content::Set { t: 4, points: vec![1, 2] });
+    let modulus = Hints {
+        modulus: Some(0x13),
+        ..Hints::default()
+    };
+    assert_eq!(
+        read("{ 0, 1, w, w^2, w^3, w^12 }", "", &modulus)
+            .unwrap()
+            .content,
+        six()
+    );
+    assert_all_hold(
+        &["{(1,0,0,0), (0,1,0,0)}"],
+        Meaning::Set,
+        &Content::Set {
+            t: 4,
+            points: vec![1, 2],
+        },
+    );
     // Z(2^2) is Z(2^4)^5.
-    assert_all_hold(&["[ Z(2^2), Z(2^4) ]"], Meaning::Set, &Content::Set { t: 4, points: vec![2, 6] });
+    assert_all_hold(
+        &["[ Z(2^2), Z(2^4) ]"],
+        Meaning::Set,
+        &Content::Set {
+            t: 4,
+            points: vec![2, 6],
+        },
+    );
     assert_all_hold(
         &["[ 0 .. 2 ]", "0:2", "range(3)"],
         Meaning::Set,
-        &Content::Set { t: 2, points: vec![0, 1, 2] },
+        &Content::Set {
+            t: 2,
+            points: vec![0, 1, 2],
+        },
     );
 }
 
@@ -189,9 +220,19 @@ fn s_boxes() {
     assert_all_hold(
         &samples,
         Meaning::Sbox,
-        &Content::Set { t: 6, points: vec![0, 9, 23, 26, 35, 44, 53, 62] },
+        &Content::Set {
+            t: 6,
+            points: vec![0, 9, 23, 26, 35, 44, 53, 62],
+        },
     );
-    assert_all_hold(&["0 1 2 1"], Meaning::Sbox, &Content::Set { t: 4, points: vec![0, 5, 7, 10] });
+    assert_all_hold(
+        &["0 1 2 1"],
+        Meaning::Sbox,
+        &Content::Set {
+            t: 4,
+            points: vec![0, 5, 7, 10],
+        },
+    );
 }
 
 #[test]
@@ -200,8 +241,14 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
         ("F = GF(3)\nH = matrix(F, [@LISTS])", "only the field GF(2)"),
         ("0 0\n1 1\n2 7\n3 4", "as pairs"),
         ("{\"q\":3,\"G\":[[1,1,1,1,1]]}", "only the field GF(2)"),
-        ("@BRACKETEDThis is the generator matrix of a [5,1] code", "say --as generator or --as parity-check"),
-        ("Parity-check matrix\nG = [[1,1,1,1,1]]", "say --as parity-check or --as generator"),
+        (
+            "@BRACKETEDThis is the generator matrix of a [5,1] code",
+            "say --as generator or --as parity-check",
+        ),
+        (
+            "Parity-check matrix\nG = [[1,1,1,1,1]]",
+            "say --as parity-check or --as generator",
+        ),
         ("[6,2,5] code\n@LINES", "does not fit the data"),
         ("5 x 6 matrix\n@LINES", "does not fit the data"),
         ("Matrix(GF(3), 1, 5, [1,1,1,1,1])", "only the field GF(2)"),
@@ -212,11 +259,23 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
         ("Code over Z/4Z\n@LINES", "only the field GF(2)"),
         ("1 0 2 1 1\n0 1 1 2 0", "is neither 0 nor 1"),
         ("1 2 2 1 0 2\n0 2 1 2 2 1", "listed twice"),
-        ("[5, 1] linear code over GF(4)\n[1 1 1 1 1]", "only the field GF(2)"),
-        ("4 x 5 dense matrix over Finite Field of size 3\n@BRACKETED", "only the field GF(2)"),
-        ("Linear Code over IntegerRing(4)\n@BRACKETED", "only the field GF(2)"),
+        (
+            "[5, 1] linear code over GF(4)\n[1 1 1 1 1]",
+            "only the field GF(2)",
+        ),
+        (
+            "4 x 5 dense matrix over Finite Field of size 3\n@BRACKETED",
+            "only the field GF(2)",
+        ),
+        (
+            "Linear Code over IntegerRing(4)\n@BRACKETED",
+            "only the field GF(2)",
+        ),
         ("# mod 3\n@LINES", "only the field GF(2)"),
-        ("H = Mod([1,0,0,0,1;0,1,0,0,1;0,0,1,0,1;0,0,0,1,1],3)", "only the field GF(2)"),
+        (
+            "H = Mod([1,0,0,0,1;0,1,0,0,1;0,0,1,0,1;0,0,0,1,1],3)",
+            "only the field GF(2)",
+        ),
         ("[1 0 w 1 1]\n[0 1 1 w^2 0]", "is neither 0 nor 1"),
         ("[1 0 a 1 1]\n[0 1 1 a + 1 0]", "is neither 0 nor 1"),
         ("sbox = [0,1,3,4,5,6,7]", "2^m values"),
@@ -238,7 +297,10 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
         ("# 7 elements\n[0,1,2,4,8,15]", "does not fit the data"),
         ("int S[7] = {0,1,2,4,8,15};", "does not fit the"),
         ("# the dual of the generator matrix\n@LINES", "leaves open"),
-        ("4 5\n2 4\n2 2 2 2\n1 1 1 1 4\n1 5\n2 5\n3 5\n4 5\n1\n2\n3\n4\n1 2 3 4", "--transpose"),
+        (
+            "4 5\n2 4\n2 2 2 2\n1 1 1 1 4\n1 5\n2 5\n3 5\n4 5\n1\n2\n3\n4\n1 2 3 4",
+            "--transpose",
+        ),
         ("[0, 1, 2, ..., 15]", "left out"),
         ("S = [1,2,4,8,15]\nS.append(3)", "line 2"),
         ("S := {1,2,4,8,15};\nInclude(~S, 3);", "line 2"),
@@ -262,7 +324,9 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
     ] {
         let outcome = read(sample, "", &Hints::default());
         assert!(
-            outcome.as_ref().is_err_and(|error| error.to_string().contains(cause)),
+            outcome
+                .as_ref()
+                .is_err_and(|error| error.to_string().contains(cause)),
             "{sample}: {outcome:?}"
         );
     }
@@ -270,49 +334,112 @@ fn conflicts_other_fields_and_wrong_sizes_are_refused() {
 
 #[test]
 fn a_file_name_is_evidence_and_flags_outweigh_all() {
-    let holds =
-        |sample, file_name, hints: &Hints| read(sample, file_name, hints).map(|reading| reading.holds);
+    let holds = |sample, file_name, hints: &Hints| {
+        read(sample, file_name, hints).map(|reading| reading.holds)
+    };
     let plain = Hints::default();
     for file_name in ["code.gen", "code.gmat", "G.txt", "repetition-generator.csv"] {
-        assert_eq!(holds("1 1 1 1 1", file_name, &plain), Ok(Meaning::Generator), "{file_name}");
+        assert_eq!(
+            holds("1 1 1 1 1", file_name, &plain),
+            Ok(Meaning::Generator),
+            "{file_name}"
+        );
     }
     for file_name in ["code.g", "general.txt", "H.txt"] {
-        assert_eq!(holds("@LINES", file_name, &plain), Ok(Meaning::ParityCheck), "{file_name}");
+        assert_eq!(
+            holds("@LINES", file_name, &plain),
+            Ok(Meaning::ParityCheck),
+            "{file_name}"
+        );
     }
     // pandas heads a nameless column with 0.
-    assert_eq!(read("0\n0\n1\n2\n4\n8\n15", "a.csv", &plain).unwrap().content, six());
+    assert_eq!(
+        read("0\n0\n1\n2\n4\n8\n15", "a.csv", &plain)
+            .unwrap()
+            .content,
+        six()
+    );
     let conflict = "H = [@LISTS]";
-    assert!(holds(conflict, "code.gen", &plain).unwrap_err().to_string().contains("--as generator"));
+    assert!(
+        holds(conflict, "code.gen", &plain)
+            .unwrap_err()
+            .to_string()
+            .contains("--as generator")
+    );
     for (sample, hints) in [
-        (conflict, Hints { meaning: Some(Meaning::ParityCheck), ..Hints::default() }),
-        ("a [9,2] code over GF(3)\n@LINES", Hints { ignore_text: true, ..Hints::default() }),
+        (
+            conflict,
+            Hints {
+                meaning: Some(Meaning::ParityCheck),
+                ..Hints::default()
+            },
+        ),
+        (
+            "a [9,2] code over GF(3)\n@LINES",
+            Hints {
+                ignore_text: true,
+                ..Hints::default()
+            },
+        ),
         (
             "1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1\n1 1 1 1",
-            Hints { transpose: true, ignore_text: true, ..Hints::default() },
+            Hints {
+                transpose: true,
+                ignore_text: true,
+                ..Hints::default()
+            },
         ),
     ] {
-        assert_eq!(read(sample, "code.gen", &hints).unwrap().content, repetition_code(), "{sample}");
+        assert_eq!(
+            read(sample, "code.gen", &hints).unwrap().content,
+            repetition_code(),
+            "{sample}"
+        );
     }
     assert_eq!(
-        read("0 1 2 4 8 f", "", &Hints { digits: Some(Digits::Hex), ..Hints::default() }).unwrap().content,
+        read(
+            "0 1 2 4 8 f",
+            "",
+            &Hints {
+                digits: Some(Digits::Hex),
+                ..Hints::default()
+            }
+        )
+        .unwrap()
+        .content,
         six()
     );
 }
 
 #[test]
 fn a_forced_format_is_obeyed() {
-    let from = |format| Hints { from: Some(format), ..Hints::default() };
+    let from = |format| Hints {
+        from: Some(format),
+        ..Hints::default()
+    };
     assert_eq!(
-        read("0 1 10 11", "", &from(InputFormat::Integers)).unwrap().content,
-        Content::Set { t: 4, points: vec![0, 1, 10, 11] }
+        read("0 1 10 11", "", &from(InputFormat::Integers))
+            .unwrap()
+            .content,
+        Content::Set {
+            t: 4,
+            points: vec![0, 1, 10, 11]
+        }
     );
     // One size is the width in Magma, and the height in Sage.
     let sample = "Matrix(GF(2), 5, [1,0,0,0,1, 0,1,0,0,1, 0,0,1,0,1, 0,0,0,1,1])";
-    assert_eq!(read(sample, "", &from(InputFormat::Magma)).unwrap().content, repetition_code());
+    assert_eq!(
+        read(sample, "", &from(InputFormat::Magma)).unwrap().content,
+        repetition_code()
+    );
     assert!(read(sample, "", &Hints::default()).is_err());
-    for format in
-        [InputFormat::Npy, InputFormat::Json, InputFormat::Mtx, InputFormat::Alist, InputFormat::Sparse]
-    {
+    for format in [
+        InputFormat::Npy,
+        InputFormat::Json,
+        InputFormat::Mtx,
+        InputFormat::Alist,
+        InputFormat::Sparse,
+    ] {
         assert!(read("@LINES", "", &from(format)).is_err(), "{format}");
     }
 }
@@ -321,13 +448,23 @@ fn a_forced_format_is_obeyed() {
 fn npy_files_are_read_in_either_order_and_refused_if_damaged() {
     let npy = |header: &str, data: &[u8]| {
         let header = format!("{{'descr': {header}, }}\n");
-        [b"\x93NUMPY\x01\0", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
+        [
+            b"\x93NUMPY\x01\0",
+            &(header.len() as u16).to_le_bytes()[..],
+            header.as_bytes(),
+            data,
+        ]
+        .concat()
     };
-    let content = |bytes: &[u8]| read_bytes(bytes, "", &Hints::default()).map(|reading| reading.content);
+    let content =
+        |bytes: &[u8]| read_bytes(bytes, "", &Hints::default()).map(|reading| reading.content);
     let by_columns = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1];
     let matrix = npy("'|b1', 'fortran_order': True, 'shape': (4, 5)", &by_columns);
     assert_eq!(content(&matrix), Ok(repetition_code()));
-    let list = npy("'>i2', 'fortran_order': False, 'shape': (6,)", &[0, 0, 0, 1, 0, 2, 0, 4, 0, 8, 0, 15]);
+    let list = npy(
+        "'>i2', 'fortran_order': False, 'shape': (6,)",
+        &[0, 0, 0, 1, 0, 2, 0, 4, 0, 8, 0, 15],
+    );
     assert_eq!(content(&list), Ok(six()));
     assert!((0..matrix.len()).all(|length| content(&matrix[..length]).is_err()));
     for header in [

@@ -17,9 +17,14 @@ fn every_list_matches_its_definition() {
         let set = random_points(&mut rng, t, n);
         let report = SetReport::of(t, &set);
         let extensions = |keeps: &dyn Fn(&[Point]) -> bool| {
-            (0..1 << t).filter(|x| !set.contains(x) && keeps(&[&set[..], &[*x]].concat())).collect_vec()
+            (0..1 << t)
+                .filter(|x| !set.contains(x) && keeps(&[&set[..], &[*x]].concat()))
+                .collect_vec()
         };
-        assert_eq!(report.sidon_extensions, extensions(&|set| violation(set).is_none()));
+        assert_eq!(
+            report.sidon_extensions,
+            extensions(&|set| violation(set).is_none())
+        );
         assert_eq!(report.sum_free_extensions, extensions(&sum_free));
         assert_eq!(
             report.sum_free_sidon_extensions,
@@ -27,7 +32,9 @@ fn every_list_matches_its_definition() {
         );
         assert_eq!(
             report.sum_free_translations,
-            (0..1 << t).filter(|&a| sum_free(&translated(&set, a))).collect_vec()
+            (0..1 << t)
+                .filter(|&a| sum_free(&translated(&set, a)))
+                .collect_vec()
         );
         assert_eq!(report.sum_free, sum_free(&set));
         assert!(
@@ -61,16 +68,25 @@ fn the_structure_theorems_hold_over_the_census() {
             );
             // Without 0 the set is sum-free, and its code has distance 5.
             let rest = SetReport::of(t, &class.points[1..]);
-            assert!(rest.sum_free && rest.n < here && linear_coordinates(rest.points.clone()).1 == t);
+            assert!(
+                rest.sum_free && rest.n < here && linear_coordinates(rest.points.clone()).1 == t
+            );
             let Some(code) = rest.code else { continue };
             assert!(code.d >= 5 && code.k == rest.n - t as usize);
             assert!(rest.n <= below || code.d == 5);
             assert!(rest.n < below || code.covering_radius <= 4);
-            assert_eq!(rest.sum_free_sidon_extensions.is_empty(), code.covering_radius <= 3);
+            assert_eq!(
+                rest.sum_free_sidon_extensions.is_empty(),
+                code.covering_radius <= 3
+            );
             radii.extend((code.covering_radius < 3).then_some((code.n, code.k)));
         }
     }
-    assert_eq!(radii, [(5, 1)], "only the perfect code has a radius under 3");
+    assert_eq!(
+        radii,
+        [(5, 1)],
+        "only the perfect code has a radius under 3"
+    );
 }
 
 #[test]
@@ -78,11 +94,18 @@ fn distance_tells_sum_free_and_sidon_sets() {
     let mut rng = seeded(12);
     let mut seen = [0; 3];
     for (t, extra, _) in iproduct!(3..8, 1..4, 0..100) {
-        let set =
-            random_points(&mut rng, t, t as usize + extra).into_iter().filter(|&x| x != 0).collect_vec();
+        let set = random_points(&mut rng, t, t as usize + extra)
+            .into_iter()
+            .filter(|&x| x != 0)
+            .collect_vec();
         let report = SetReport::of(t, &set);
-        let Some(CodeReport { d, .. }) = report.code else { continue };
-        assert_eq!((d >= 4, d >= 5), (report.sum_free, report.sum_free && report.sidon));
+        let Some(CodeReport { d, .. }) = report.code else {
+            continue;
+        };
+        assert_eq!(
+            (d >= 4, d >= 5),
+            (report.sum_free, report.sum_free && report.sidon)
+        );
         assert!(d < 5 || report.n < SMAX[t as usize]);
         seen[d.min(5) - 3] += 1;
     }
