@@ -1,8 +1,131 @@
-//! Fuzzes the reader that `SIDON_FUZZ` names. `fuzz/run` builds and seeds it.
+//! Feeds bytes to one of the library's readers, which may refuse them but must neither panic nor
+//! accept a falsehood. It runs from the project's folder.
 
-#![no_main]
+use std::fs;
+use std::time::Duration;
 
-static READER: std::sync::LazyLock<String> =
-    std::sync::LazyLock::new(|| std::env::var("SIDON_FUZZ").expect("a reader's name"));
+use clap::ValueEnum;
+use sidon::{
+    Census, Content, Control, Digits, Error, FormulaFormat, Hints, Input, InputFormat, Meaning,
+    Question, Set, Settings, Verdict,
+};
+use tempfile::TempDir;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| sidon::fuzzing::read(&READER, bytes));
+pub struct Reader {
+    name: String,
+    patience: Duration,
+    /// Holds `true`, a true certificate, and `false`, which claims that F_2^5 has no 7 points.
+    scratch: TempDir,
+    /// The formula of that false claim, which is satisfiable.
+    formula: Vec<u8>,
+}
+
+impl Reader {
+    pub fn new(name: &str, patience: Duration) -> Self {
+        let (scratch, mut formula) = (TempDir::new().unwrap(), Vec::new());
+        let (question, settings, control) =
+            (Question::set(5, 7), Settings::default(), Control::default());
+        sidon::encode_cases(&question, &settings, scratch.path().join("false"), &control).unwrap();
+        let export = sidon::encode(&question, &settings, FormulaFormat::Dimacs, &control);
+        export.unwrap().write(&mut formula, &control).unwrap();
+        let copy = scratch.path().join("true");
+        fs::create_dir(&copy).unwrap();
+        for file in fs::read_dir("tests/fixtures/v1/certificate")
+            .unwrap()
+            .flatten()
+        {
+            fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+        }
+        Self {
+            name: name.into(),
+            patience,
+            scratch,
+            formula,
+        }
+    }
+
+    pub fn feed(&self, bytes: &[u8]) -> Result<(), Error> {
+        let control = &Control::default().within(self.patience);
+        let input = || Input::new("", bytes);
+        let verify = |file: &str, certificate: &str| {
+            fs::write(self.scratch.path().join(file), bytes)?;
+            sidon::verify(self.scratch.path().join(certificate), control).map(drop)
+        };
+        match &self.name[..] {
+            "set" => read_set(input()?, &Hints::default()),
+            "flags" => {
+                let (choices, bytes) = bytes.split_first_chunk().unwrap_or((&[0; 8], b""));
+                let (file_name, hints) = flags(*choices);
+                read_set(Input::new(file_name, bytes)?, &hints)
+            }
+            "npy" => {
+                // The fuzzer would seldom get the header's length right.
+                let header = bytes.iter().position(|&byte| byte == b'\n');
+                let length = header.map_or(0, |end| end as u16 + 1).to_le_bytes();
+                let file = [b"\x93NUMPY\x01\0", &length[..], bytes].concat();
+                read_set(Input::new("", &file[..])?, &Hints::default())
+            }
+            "group" => {
+                let maps = sidon::read_group(input()?, 3)?;
+                Question::set(3, 1).kept_by(maps).validate().unwrap();
+                Ok(())
+            }
+            "census" => Census::open(input()?, control).map(drop),
+            "dimacs" => {
+                let decode = |output: &str| {
+                    sidon::decode(input()?, Input::new("", output.as_bytes())?, control)
+                };
+                _ = decode("s SATISFIABLE\nv 1 3 0");
+                decode("s UNSATISFIABLE").map(drop)
+            }
+            "output" => {
+                let answer =
+                    sidon::decode(Input::new("", &self.formula[..])?, input()?, control)?.answer;
+                // Only what a terminal or UTF-16 adds may stand between a refutation's letters.
+                let mut letters = bytes.iter().map(u8::to_ascii_lowercase);
+                let says_unsat = b"unsat"
+                    .iter()
+                    .all(|due| letters.any(|letter| letter == *due));
+                assert!(says_unsat || answer.verdict != Verdict::None);
+                answer
+                    .evidence
+                    .map(drop)
+                    .ok_or_else(|| Error::Unfinished(answer.reason.concat()))
+            }
+            "lrat" => Err(verify("false/whole.lrat", "false").expect_err("a false claim verifies")),
+            "manifest" => verify("true/manifest.json", "true"),
+            "archive" => verify("archive", "archive"),
+            other => panic!("there is no reader `{other}`"),
+        }
+    }
+}
+
+fn read_set(input: Input, hints: &Hints) -> Result<(), Error> {
+    if let Content::Set(set) = sidon::read(input, hints, &Control::default())?.content {
+        assert_eq!(Set::new(set.t(), set.points().to_vec()), Ok(set));
+    }
+    Ok(())
+}
+
+/// A file's name and flags. Each byte picks one of its options or, as often, none.
+fn flags(choices: [u8; 8]) -> (&'static str, Hints) {
+    fn pick<T: Copy>(options: &[T], choice: u8) -> Option<T> {
+        options
+            .get(usize::from(choice) % (2 * options.len()))
+            .copied()
+    }
+    let [name, meaning, from, column, digits, modulus, switches, t] = choices;
+    let mut hints = Hints::default();
+    hints.meaning = pick(Meaning::value_variants(), meaning);
+    hints.from = pick(InputFormat::value_variants(), from);
+    hints.column = pick(&["all", "0", "1", "2", "point"], column).map(String::from);
+    hints.digits = pick(Digits::value_variants(), digits);
+    hints.modulus = pick(&[0x2, 0x3, 0x13, 0x1f, 0x11b], modulus);
+    hints.transpose = switches & 1 == 1;
+    hints.ignore_text = switches & 2 == 2;
+    hints.t = pick(&[0, 1, 4, 7, 24, 25, u32::MAX], t);
+    (
+        pick(&["a.gen", "H.m", "a.alist", "sbox"], name).unwrap_or_default(),
+        hints,
+    )
+}

@@ -1,54 +1,115 @@
 //! Sidon sets in F_2^t and binary linear codes of distance 5.
 //!
 //! A set is Sidon if no four distinct points of it XOR to zero. One of n + 1 points is the same
-//! thing as an [n, n-t, 5] code. The `sidon` program offers much more than this library.
-//!
-//! ```
-//! use sidon::{Settings, Verdict};
-//!
-//! let answer = sidon::solve_set(8, 18, &Settings::default())?;
-//! let report = sidon::check_set(8, &answer.witness.unwrap())?;
-//! assert!(report.sidon && report.maximal);
-//! assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None);
-//! # Ok::<(), sidon::Error>(())
-//! ```
+//! thing as an \[n, n-t, 5\] code. The `sidon` program is a client of this library: each of its
+//! commands is a function here.
+#![cfg_attr(
+    feature = "solve",
+    doc = r#"
+```
+use sidon::{Settings, Verdict};
 
-mod api;
-mod bounds;
-mod census;
-mod cli;
+let answer = sidon::solve_set(8, 18, &Settings::default())?;
+let report = sidon::check_set(8, &answer.witness.unwrap())?;
+assert!(report.sidon && report.maximal);
+assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None);
+# Ok::<(), sidon::Error>(())
+```
+
+| To | Call |
+|---|---|
+| decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
+| prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`] |
+| use another solver | [`encode`], [`encode_cases`], [`decode`] |
+| share out a long run | [`plan`], then [`Run::work`] and [`Run::collect`] |
+| list sets | [`enumerate`], [`classify`] |
+| study one set or code | [`check_set`], [`check_code`], [`symmetries`], [`equiv`] |
+| find large sets | [`construct`], [`search`] |
+| get bounds | [`bounds`], [`distance`] |
+| test the engines | [`crosscheck`], [`paper`] |
+| handle files | [`read`], [`read_group`], [`write()`], [`save`] |
+"#
+)]
+//!
+//! # Stopping, progress and threads
+//!
+//! Whatever can take long is handed a [`Control`], with a deadline, stop switches and a listener.
+//! The work runs on rayon's current thread pool. The library prints nothing, and its error
+//! messages are the program's, so they may name a flag.
+//!
+//! # Features
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | none | [`verify`] and the program `sidon-verify`: the trusted base alone |
+//! | `solve` | The whole library |
+//! | `cli` (default) | The program `sidon`, and clap's `ValueEnum` for the enums behind its flags |
+
+// Each module imports only those above it.
+mod trusted;
+
+#[cfg(feature = "solve")]
 mod code;
-mod construct;
-mod control;
-mod encode;
-mod error;
-mod export;
-mod files;
-mod formats;
-#[cfg(fuzzing)]
-pub mod fuzzing;
-mod hunt;
-mod limits;
-mod problem;
-mod report;
-mod run;
-mod sat;
-mod search;
-mod simd;
-mod solve;
-mod space;
-mod stored;
-#[cfg(test)]
-mod testing;
-mod text;
-mod tokens;
-mod verify;
 
-pub use api::{Settings, check_generator, check_parity_check, check_set, solve_code, solve_set};
-#[doc(hidden)]
-pub use cli::main as run_command_line;
-pub use error::Error;
-pub use report::properties::{CodeReport, SetReport};
-pub use solve::answer::{Answer, Evidence, Verdict};
-pub use solve::options::Engine;
-pub use space::Point;
+#[cfg(feature = "solve")]
+mod formats;
+
+#[cfg(feature = "solve")]
+mod engine;
+
+#[cfg(feature = "solve")]
+mod census;
+
+#[cfg(feature = "solve")]
+mod records;
+
+#[cfg(feature = "solve")]
+mod solve;
+
+// The rest of `cli/` is a crate of its own, which sees only what is exported below.
+#[cfg(feature = "cli")]
+#[path = "cli/flag_values.rs"]
+mod flag_values;
+
+pub use self::trusted::problem::question::{CodeParameters, Question, Size};
+pub use self::trusted::space::Point;
+pub use self::trusted::space::affine::AffineMap;
+pub use self::trusted::support::control::{Control, Event};
+pub use self::trusted::support::error::Error;
+pub use self::trusted::support::stored::JSON_SCHEMA;
+pub use self::trusted::verify::manifest::Claim;
+pub use self::trusted::verify::{Certificate, Verified, verify};
+#[cfg(feature = "solve")]
+pub use self::{
+    census::automorphisms::{Automorphisms, symmetries},
+    census::catalogue::{Census, Class, ClassCount, Scope, classify},
+    census::equivalence::{Difference, Equivalence, equiv},
+    code::Code,
+    code::content::{Content, Set},
+    code::properties::{CodeReport, SetReport},
+    code::properties::{check_code, check_generator, check_parity_check, check_set},
+    engine::bitset::{count::SetCount, estimate::Effort},
+    engine::cover::four_layers::Tally,
+    formats::write::{Form, OutputFormat, write},
+    formats::{Digits, Hints, InputFormat, Meaning, Reading, read},
+    formats::{elements::parse_modulus, files::save, group::read_group, input::Input},
+    records::construct::{Construction, Family, construct},
+    records::distance::BestDistance,
+    records::literature::{PUBLISHED_SOURCES, published_record},
+    records::search::{BestSet, Exhausted, Findings, Goal, search},
+    solve::answer::{Answer, Evidence, Verdict},
+    solve::certify::{certify, certify_max},
+    solve::crosscheck::{Crosscheck, CrosscheckRow, Figures, Opinion, crosscheck},
+    solve::decide::{solve, solve_code, solve_set, solve_with_drat},
+    solve::enumeration::{Enumeration, enumerate},
+    solve::export::decode::{Decoded, decode},
+    solve::export::{Export, FormulaFormat, encode, encode_cases},
+    solve::maximum::{Maximum, max},
+    solve::paper::{Agreement, PaperLine, paper},
+    solve::planner::splits,
+    solve::run::job::{Planned, RunSettings, plan},
+    solve::run::{Collected, Run, estimate::Estimate, shard::Shard},
+    solve::settings::{Engine, Settings, Split},
+    solve::tables::{Bounds, Distance, bounds, distance},
+    trusted::encode::{Encoding, Symmetry},
+};

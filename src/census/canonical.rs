@@ -1,16 +1,16 @@
-//! The canonical form of any point set under the affine group, with its automorphisms.
+//! Lemma 14: the canonical form of any point set under the affine group, with its automorphisms.
 //!
-//! Individualisation and refinement, after McKay: each leaf of the search tree orders the points,
-//! an order fixes coordinates, and the form is the best leaf's list of coordinates. Two leaves
-//! with the same list differ by an automorphism, which prunes the rest of the tree.
+//! Individualisation and refinement, after McKay. A node of the tree is an ordered partition of the
+//! points, and a child singles out one point and refines. A leaf orders the points, and an order
+//! fixes coordinates. The form is the list of coordinates at the leaf with the greatest [`LeafKey`].
 
 use num_bigint::BigUint;
 
 use super::refine::{Partition, Refiner};
-use crate::control::Control;
-use crate::error::Result;
-use crate::space::affine::{AffineMap, affine_basis, frame_coordinates};
-use crate::space::{Point, sorted};
+use crate::trusted::space::affine::{AffineMap, affine_basis, frame_coordinates};
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::Result;
 
 pub(crate) struct Canonical {
     /// Ascending, containing the frame of its span, and equal exactly for equivalent sets.
@@ -21,7 +21,7 @@ pub(crate) struct Canonical {
     /// Generators of the automorphism group: the image of each point, by index.
     pub(crate) generators: Vec<Vec<usize>>,
     /// The orbit lengths along a chain of stabilisers.
-    indices: Vec<usize>,
+    orbit_lengths: Vec<usize>,
 }
 
 impl Canonical {
@@ -39,7 +39,7 @@ impl Canonical {
     }
 
     fn from_partition(points: &[Point], partition: Partition, control: &Control) -> Result<Self> {
-        let mut search = Search {
+        let mut tree = PartitionTree {
             points,
             control,
             refiner: Refiner::new(points),
@@ -47,21 +47,21 @@ impl Canonical {
             traces: Vec::new(),
             leaves: None,
             generators: Vec::new(),
-            indices: Vec::new(),
+            orbit_lengths: Vec::new(),
         };
-        search.explore(partition)?;
-        let best = search.leaves.map(|leaves| leaves.best).unwrap_or_default();
+        tree.explore(partition)?;
+        let best = tree.leaves.map(|leaves| leaves.best).unwrap_or_default();
         Ok(Self {
             order: best.order.iter().map(|&i| points[i]).collect(),
-            form: sorted(best.coordinates),
-            generators: search.generators,
-            indices: search.indices,
+            form: sorted(best.key.coordinates),
+            generators: tree.generators,
+            orbit_lengths: tree.orbit_lengths,
         })
     }
 
     /// The number of affine maps of the set's span that keep the set.
     pub(crate) fn automorphisms(&self) -> BigUint {
-        self.indices.iter().copied().product()
+        self.orbit_lengths.iter().copied().product()
     }
 
     /// A bijection of F_2^t that sends the set to its form.
@@ -69,7 +69,7 @@ impl Canonical {
         AffineMap::from_frame(&affine_basis(t, &self.order)).inverse()
     }
 
-    /// Generators of the automorphism group, given the points of [`Self::of`], which must span F_2^t.
+    /// Generators of the group as maps, given the points of [`Self::of`], which must span F_2^t.
     pub(crate) fn symmetries(&self, t: u32, points: &[Point]) -> Vec<AffineMap> {
         let basis = affine_basis(t, points);
         let places: Vec<usize> = basis
@@ -84,130 +84,165 @@ impl Canonical {
     }
 }
 
-/// Generators of the automorphism group of a set that spans F_2^t.
-pub(crate) fn symmetries(t: u32, points: &[Point], control: &Control) -> Result<Vec<AffineMap>> {
-    Ok(Canonical::of(points, control)?.symmetries(t, points))
+/// What an affine map keeps of a leaf. Keys compare field by field.
+///
+/// Lemma 14a: equal coordinates mean that an affine map sends one leaf's order to the other's. The
+/// traces are hashes, and only rank the leaves.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct LeafKey {
+    /// The invariant of each node from the root down.
+    traces: Vec<u32>,
+    /// The ordered points, once the first affine basis among them is moved to the frame.
+    coordinates: Vec<Point>,
 }
 
 #[derive(Clone, Default)]
 struct Leaf {
+    key: LeafKey,
+    /// The points that were singled out on the way, by index.
     path: Vec<usize>,
-    traces: Vec<u32>,
+    /// All the points, by index.
     order: Vec<usize>,
-    coordinates: Vec<Point>,
 }
 
+/// The two leaves that a new one is compared with.
 struct Leaves {
+    /// Matching this one gives the whole group.
     first: Leaf,
+    /// No leaf so far, visited or pruned, has a greater key.
     best: Leaf,
 }
 
-struct Search<'a> {
+/// The depth of the node at which the walk goes on. The nodes below it are finished.
+type ResumeAt = usize;
+
+struct PartitionTree<'a> {
     points: &'a [Point],
     control: &'a Control,
     refiner: Refiner,
     /// The points singled out on the way to this node, and each node's invariant.
     path: Vec<usize>,
     traces: Vec<u32>,
+    /// `None` until the first leaf is reached.
     leaves: Option<Leaves>,
+    /// Automorphisms: the image of each point, by index.
     generators: Vec<Vec<usize>>,
-    indices: Vec<usize>,
+    orbit_lengths: Vec<usize>,
 }
 
-impl Search<'_> {
-    /// Explores a node and returns the depth at which the search goes on.
-    fn explore(&mut self, mut partition: Partition) -> Result<usize> {
+impl PartitionTree<'_> {
+    /// Explores the node at `path`, given its partition before refinement.
+    fn explore(&mut self, mut partition: Partition) -> Result<ResumeAt> {
         let depth = self.path.len();
         self.traces.truncate(depth);
         self.traces.push(self.refiner.refine(&mut partition));
-        // A node that cannot match the first leaf, nor reach the best, holds nothing of use.
-        if self.leaves.as_ref().is_some_and(|Leaves { first, best }| {
-            !first.traces.starts_with(&self.traces)
-                && !best.traces.starts_with(&self.traces)
-                && self.traces < best.traces
-        }) {
+        if self.is_outranked() {
             return Ok(depth);
         }
         let cell = partition.target_cell();
         if cell.is_empty() {
             return Ok(self.visit_leaf(&partition));
         }
-        let on_first_path = self.leaves.is_none();
+        let is_on_first_path = self.leaves.is_none();
         let mut tried = Vec::new();
-        let mut covered = vec![false; self.points.len()];
-        for point in cell.iter().copied() {
-            if covered[point] {
+        let mut is_covered = vec![false; self.points.len()];
+        for &point in &cell {
+            // Lemma 14b (orbits): an automorphism that fixes the path sends a child that was tried
+            // to this one, with all its leaves and their keys.
+            if is_covered[point] {
                 continue;
             }
             self.control.check()?;
             self.path.push(point);
-            let resume = self.explore(partition.singling_out(point))?;
+            let resume_at = self.explore(partition.singling_out(point))?;
             self.path.truncate(depth);
-            if resume < depth {
-                return Ok(resume);
+            if resume_at < depth {
+                debug_assert!(!is_on_first_path, "its orbit would be left unfinished");
+                return Ok(resume_at);
             }
             tried.push(point);
-            covered = self.orbit(&tried);
+            is_covered = self.orbit(&tried);
         }
-        if on_first_path {
-            self.indices.push(
-                self.orbit(&cell[..1])
-                    .iter()
-                    .filter(|&&member| member)
-                    .count(),
-            );
+        if is_on_first_path {
+            // Lemma 14d (the order): each child in the first one's orbit has now been matched.
+            let orbit = self.orbit(&cell[..1]);
+            self.orbit_lengths
+                .push(orbit.iter().filter(|&&is_member| is_member).count());
         }
         Ok(depth)
     }
 
-    fn visit_leaf(&mut self, partition: &Partition) -> usize {
-        let mut order = vec![0; self.points.len()];
-        partition
-            .ranks
-            .iter()
-            .enumerate()
-            .for_each(|(i, &rank)| order[rank as usize] = i);
-        let ordered: Vec<Point> = order.iter().map(|&i| self.points[i]).collect();
-        let coordinates = frame_coordinates(&ordered).0;
-        let leaf = Leaf {
-            path: self.path.clone(),
-            traces: self.traces.clone(),
-            order,
-            coordinates,
+    /// Lemma 14c (traces): every leaf below has a key that starts with this node's traces. The
+    /// node is of no use if no such key can equal the first leaf's, or reach the best one's.
+    fn is_outranked(&self) -> bool {
+        let Some(Leaves { first, best }) = &self.leaves else {
+            return false;
         };
+        let may_match = |leaf: &Leaf| leaf.key.traces.starts_with(&self.traces);
+        !may_match(first) && !may_match(best) && self.traces < best.key.traces
+    }
+
+    fn visit_leaf(&mut self, partition: &Partition) -> ResumeAt {
+        let (leaf, depth) = (self.leaf(partition), self.path.len());
         let Some(Leaves { first, best }) = &mut self.leaves else {
             self.leaves = Some(Leaves {
                 first: leaf.clone(),
                 best: leaf,
             });
-            return self.path.len();
+            return depth;
         };
-        let key = |leaf: &Leaf| (leaf.traces.clone(), leaf.coordinates.clone());
-        let same =
-            |twin: &&Leaf| twin.traces == leaf.traces && twin.coordinates == leaf.coordinates;
-        if let Some(twin) = [&*first, &*best].into_iter().find(same) {
-            self.generators.push(
-                partition
-                    .ranks
-                    .iter()
-                    .map(|&rank| twin.order[rank as usize])
-                    .collect(),
-            );
-            // Below the common ancestor, this branch mirrors one that is already done.
-            return twin
+        if let Some(twin) = [&*first, &*best]
+            .into_iter()
+            .find(|twin| twin.key == leaf.key)
+        {
+            // Lemma 14a: sending each point to the one of its rank in the twin is an automorphism.
+            let images: Vec<usize> = partition
+                .ranks
+                .iter()
+                .map(|&rank| twin.order[rank as usize])
+                .collect();
+            // Lemma 14b: it fixes the path down to where the two part, and sends this branch to
+            // the twin's, which is finished.
+            let shared = twin
                 .path
                 .iter()
                 .zip(&leaf.path)
                 .take_while(|(a, b)| a == b)
                 .count();
+            debug_assert!(
+                leaf.path
+                    .iter()
+                    .map(|&i| images[i])
+                    .eq(twin.path.iter().copied())
+            );
+            self.generators.push(images);
+            return shared;
         }
-        if key(&leaf) > key(best) {
+        if leaf.key > best.key {
             *best = leaf;
         }
-        self.path.len()
+        depth
     }
 
-    /// The points that the known automorphisms which fix the path can reach from `seeds`.
+    /// The leaf at this node, whose partition has a cell for each point.
+    fn leaf(&self, partition: &Partition) -> Leaf {
+        let mut order = vec![0; self.points.len()];
+        for (point, &rank) in partition.ranks.iter().enumerate() {
+            order[rank as usize] = point;
+        }
+        let ordered: Vec<Point> = order.iter().map(|&i| self.points[i]).collect();
+        let key = LeafKey {
+            traces: self.traces.clone(),
+            coordinates: frame_coordinates(&ordered).0,
+        };
+        Leaf {
+            key,
+            path: self.path.clone(),
+            order,
+        }
+    }
+
+    /// For each point, whether the known automorphisms that fix the path reach it from `seeds`.
     fn orbit(&self, seeds: &[usize]) -> Vec<bool> {
         let fixes_path = |images: &&Vec<usize>| self.path.iter().all(|&i| images[i] == i);
         let stabiliser: Vec<_> = self.generators.iter().filter(fixes_path).collect();
@@ -229,7 +264,8 @@ mod tests {
     use rand::seq::SliceRandom;
 
     use super::*;
-    use crate::testing::{property_config, random_map, random_points, random_sidon, seeded};
+    use crate::code::testing::random_sidon;
+    use crate::trusted::testing::{property_config, random_map, random_points, seeded};
 
     fn canonical(points: &[Point]) -> Canonical {
         Canonical::of(points, &Control::default()).unwrap()
@@ -255,7 +291,7 @@ mod tests {
     fn group_orders_match_a_count_of_all_maps() {
         let mut rng = seeded(6);
         for n in (6..=16).cycle().take(22) {
-            let set = sorted(crate::space::affine::completed(
+            let set = sorted(crate::trusted::space::affine::completed(
                 4,
                 &random_points(&mut rng, 4, n),
             ));
@@ -265,7 +301,7 @@ mod tests {
             let keeps = |images: &Vec<Point>| AffineMap::from_frame(images).image(&to_frame) == set;
             let count = set.iter().copied().permutations(5).filter(keeps).count();
             assert_eq!(canonical(&set).automorphisms(), count.into());
-            for map in symmetries(4, &set, &Control::default()).unwrap() {
+            for map in canonical(&set).symmetries(4, &set) {
                 assert_eq!(map.image(&set), set);
             }
         }

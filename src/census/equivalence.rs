@@ -1,27 +1,92 @@
-//! Deciding whether two sets are affinely equivalent, with a map or a reason.
+//! Deciding whether two sets or two codes are equivalent, with a map or a reason.
 
 use itertools::Itertools;
 
 use super::canonical::Canonical;
-use crate::control::Control;
-use crate::error::{Result, require};
-use crate::space::affine::{AffineMap, frame_coordinates};
-use crate::space::walsh::spectrum;
-use crate::space::{Point, sorted};
+use crate::code::content::Content;
+use crate::trusted::space::affine::{AffineMap, frame_coordinates};
+use crate::trusted::space::walsh::spectrum;
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, require};
 
-pub(crate) enum Equivalence<M> {
+/// Whether two sets or two codes are equivalent: exactly one of `map` and `difference` is there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Equivalence {
+    /// The dimension of the space in which they were compared.
+    pub t: u32,
+    /// A checked map of the first set onto the second, or of the first code's parity-check columns.
+    pub map: Option<AffineMap>,
+    /// For equivalent codes: entry i is where coordinate i goes.
+    pub permutation: Option<Vec<usize>>,
+    /// Why they are not equivalent.
+    pub difference: Option<Difference>,
+}
+
+/// An invariant that tells two sets or codes apart.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// Its name.
+    pub invariant: &'static str,
+    /// Its value on each of the two.
+    pub values: [String; 2],
+}
+
+/// Compares two codes under permutations of coordinates, and anything else as sets under affine
+/// maps. A code's set is its parity-check columns and 0.
+///
+/// ```
+/// use sidon::{Control, Set};
+///
+/// let first = Set::new(4, vec![0, 1, 2, 4, 8, 15])?.into();
+/// let second = Set::new(4, vec![0, 1, 3, 5, 9, 14])?.into();
+/// assert!(sidon::equiv(&first, &second, &Control::default())?.map.is_some());
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn equiv(first: &Content, second: &Content, control: &Control) -> Result<Equivalence> {
+    if let (Content::Code(first), Content::Code(second)) = (first, second) {
+        let t = first.checks().max(second.checks()).max(1);
+        let comparison = super::codes::compare([first, second], control)?;
+        return Ok(comparison.describe(t, |found| (found.map, Some(found.permutation))));
+    }
+    let (first, second) = (first.to_set()?, second.to_set()?);
+    let t = first.t.max(second.t);
+    Ok(compare_sets(t, [&first.points, &second.points], control)?.describe(t, |map| (map, None)))
+}
+
+pub(super) enum Comparison<M> {
     /// What sends the first onto the second.
     Map(M),
-    /// An invariant, with its value on each.
-    Differs {
-        invariant: &'static str,
-        values: [String; 2],
-    },
+    Differs(Difference),
+}
+
+impl<M> Comparison<M> {
+    fn describe(
+        self,
+        t: u32,
+        parts: impl FnOnce(M) -> (AffineMap, Option<Vec<usize>>),
+    ) -> Equivalence {
+        let (map, permutation, difference) = match self {
+            Self::Map(found) => {
+                let (map, permutation) = parts(found);
+                (Some(map), permutation, None)
+            }
+            Self::Differs(difference) => (None, None, Some(difference)),
+        };
+        Equivalence {
+            t,
+            map,
+            permutation,
+            difference,
+        }
+    }
 }
 
 /// The invariant as a reason, if its values differ.
-pub(crate) fn differing<M>(invariant: &'static str, values: [String; 2]) -> Option<Equivalence<M>> {
-    (values[0] != values[1]).then_some(Equivalence::Differs { invariant, values })
+pub(super) fn differing<M>(invariant: &'static str, values: [String; 2]) -> Option<Comparison<M>> {
+    (values[0] != values[1]).then_some(Comparison::Differs(Difference { invariant, values }))
 }
 
 /// How many hyperplanes of the set's span hold how many points, on their fuller side.
@@ -39,11 +104,7 @@ fn section_sizes(points: &[Point]) -> String {
         .join(", ")
 }
 
-pub(crate) fn compare(
-    t: u32,
-    sets: [&[Point]; 2],
-    control: &Control,
-) -> Result<Equivalence<AffineMap>> {
+fn compare_sets(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<Comparison<AffineMap>> {
     let quick = differing("number of points", sets.map(|set| set.len().to_string()))
         .or_else(|| {
             differing(
@@ -77,5 +138,5 @@ pub(crate) fn compare(
         map.image(sets[0]) == sorted(sets[1].to_vec()),
         "the map found misses the second set"
     );
-    Ok(Equivalence::Map(map))
+    Ok(Comparison::Map(map))
 }

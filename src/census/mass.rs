@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 
-use super::Class;
-use crate::space::affine::frame_coordinates;
+use super::classes::Representative;
+use crate::trusted::space::affine::frame_coordinates;
 
 /// How many sets of this class contain the frame: its ordered affine bases over its automorphisms.
 /// `None` if that is no integer.
-pub(crate) fn frame_sets(t: u32, class: &Class) -> Option<u64> {
+pub(crate) fn frame_sets(t: u32, class: &Representative) -> Option<u64> {
     let subsets = class.points.iter().copied().combinations(t as usize + 1);
     let bases = subsets
         .filter(|subset| frame_coordinates(subset).1 == t)

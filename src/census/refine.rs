@@ -7,11 +7,11 @@ use std::num::Wrapping;
 
 use itertools::Itertools;
 
-use crate::simd::{Isa, Level, with_isa};
-use crate::space::Point;
-use crate::space::affine::frame_coordinates;
-use crate::space::bitset::ones;
-use crate::space::walsh::transform;
+use crate::engine::simd::{Isa, Level, with_isa};
+use crate::trusted::space::Point;
+use crate::trusted::space::affine::frame_coordinates;
+use crate::trusted::space::bitset::ones;
+use crate::trusted::space::walsh::transform;
 
 #[inline(always)]
 fn mix(x: u32) -> u32 {

@@ -1,20 +1,17 @@
 //! Printing an answer, for `solve`, `decode` and `collect`.
 
-use serde_json::{Value, json};
+use std::cmp::Ordering;
 
-use super::args::WitnessArgs;
-use super::console::{Console, Exit};
-use crate::bounds::literature;
-use crate::code::Code;
-use crate::code::matrix::Matrix;
-use crate::error::Result;
-use crate::formats::Content;
-use crate::problem::question::Question;
-use crate::report::table::{Table, TableFormat};
-use crate::solve::answer::{Answer, Evidence, Verdict};
+use serde_json::{Value, json};
+use sidon::{Answer, Code, Content, Evidence, Question, Set, Tally, Verdict};
+
+use crate::Result;
+use crate::args::WitnessArgs;
+use crate::console::{Console, Exit};
+use crate::table::{Table, TableFormat};
 
 #[derive(clap::Args)]
-pub(super) struct AnswerArgs {
+pub(crate) struct AnswerArgs {
     #[command(flatten)]
     witness: WitnessArgs,
     /// Exit with 10 for exists, 20 for none and 0 for unknown, as SAT solvers do
@@ -22,29 +19,19 @@ pub(super) struct AnswerArgs {
     sat_exit_codes: bool,
 }
 
-pub(super) fn evidence_line(evidence: Evidence) -> &'static str {
-    match evidence {
-        Evidence::Witness => "evidence: witness, checked from the definition",
-        Evidence::Bound => "evidence: bound, in exact arithmetic",
-        Evidence::Search => "evidence: search, exhaustive but with no proof to check",
-        Evidence::Solver => "evidence: solver, on its word alone",
-        Evidence::Certificate => "evidence: certificate, checked",
-    }
-}
-
 /// How a set of n points stands beside the literature.
-pub(super) fn standing(t: u32, n: usize) -> Option<String> {
-    let record = literature::largest_set(t)?;
+pub(crate) fn standing(t: u32, n: usize) -> Option<String> {
+    let record = sidon::published_record(t)?;
     let word = match (n as u64).cmp(&record) {
-        std::cmp::Ordering::Less => "short of",
-        std::cmp::Ordering::Equal => "a tie with",
-        std::cmp::Ordering::Greater => "MORE than",
+        Ordering::Less => "short of",
+        Ordering::Equal => "a tie with",
+        Ordering::Greater => "MORE than",
     };
     Some(format!("{word} the published record of {record}"))
 }
 
 /// A headline with indented lines under it.
-pub(super) fn paragraph(headline: &str, lines: impl IntoIterator<Item: AsRef<str>>) -> String {
+pub(crate) fn paragraph(headline: &str, lines: impl IntoIterator<Item: AsRef<str>>) -> String {
     lines
         .into_iter()
         .fold(format!("{headline}\n"), |text, line| {
@@ -52,8 +39,12 @@ pub(super) fn paragraph(headline: &str, lines: impl IntoIterator<Item: AsRef<str
         })
 }
 
+pub(crate) fn evidence_line(evidence: Evidence) -> String {
+    format!("evidence: {}", evidence.description())
+}
+
 #[derive(serde::Serialize)]
-struct Fields<'a> {
+struct AnswerFields<'a> {
     #[serde(flatten)]
     plain: Value,
     // Kept out of the `Value`, which would take 32 bytes for each entry.
@@ -61,100 +52,115 @@ struct Fields<'a> {
     parity_check: &'a Option<Vec<Vec<u8>>>,
 }
 
+/// The JSON of an answer. `more` holds the command's own fields.
+fn fields<'a>(question: &Question, answer: &'a Answer, more: Value) -> AnswerFields<'a> {
+    let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
+    let mut plain = json!({
+        "verdict": answer.verdict, "t": t, "n": n, "witness": answer.witness,
+        "evidence": answer.evidence, "reason": answer.reason,
+    });
+    if let Some(code) = question.parameters() {
+        plain["code"] = json!(code);
+    }
+    if let Some(generators) = question.group() {
+        plain["group"] = json!({"generators": generators});
+    }
+    if !question.given_points().is_empty() {
+        plain["containing"] = json!(question.given_points());
+    }
+    if !answer.shapes.is_empty() {
+        plain["shapes"] = json!(answer.shapes);
+    }
+    for (name, value) in more.as_object().into_iter().flatten() {
+        plain[name] = value.clone();
+    }
+    AnswerFields {
+        plain,
+        parity_check: &answer.parity_check,
+    }
+}
+
+fn headline(question: &Question, verdict: Verdict) -> String {
+    match verdict {
+        Verdict::Exists => format!("exists: a {question}"),
+        Verdict::None => format!("none: there is no {question}"),
+        Verdict::NoneWithGroup => {
+            format!("none_with_group: there is no {question}; sets without this symmetry may exist")
+        }
+        _ => format!("unknown: whether there is a {question}"),
+    }
+}
+
+fn shapes_table(shapes: &[Tally]) -> String {
+    let header = [
+        "layer sizes",
+        "compatible pairs",
+        "with enough holes",
+        "completed",
+    ];
+    let rows = shapes.iter().map(|it| {
+        [
+            format!("{:?}", it.shape),
+            it.pairs.to_string(),
+            it.with_holes.to_string(),
+            it.completed.to_string(),
+        ]
+    });
+    Table::new(&header, rows).render(TableFormat::Text)
+}
+
+/// The code if a matrix with rows was found, or else the set.
+fn witness(question: &Question, answer: &Answer) -> Result<Option<Content>> {
+    if let Some(rows) = answer.parity_check.as_ref().filter(|rows| !rows.is_empty()) {
+        return Ok(Some(Code::from_parity_check(rows)?.into()));
+    }
+    let set = question.size().zip(answer.witness.clone());
+    set.map(|(size, points)| Ok(Set::new(size.t, points)?.into()))
+        .transpose()
+}
+
 impl AnswerArgs {
+    fn text(&self, question: &Question, answer: &Answer, console: &Console) -> Result<String> {
+        let mut lines = answer.reason.clone();
+        if !answer.shapes.is_empty() {
+            lines.extend(shapes_table(&answer.shapes).lines().map(String::from));
+        }
+        lines.extend(answer.evidence.map(evidence_line));
+        let witness = witness(question, answer)?;
+        if matches!(witness, Some(Content::Code(_))) {
+            lines.push("parity-check matrix:".into());
+        }
+        self.witness.text(
+            paragraph(&headline(question, answer.verdict), lines),
+            witness,
+            console,
+        )
+    }
+
+    fn exit(&self, verdict: Verdict) -> Exit {
+        match verdict {
+            _ if !self.sat_exit_codes => Exit::finished(verdict != Verdict::Unknown),
+            Verdict::Exists => Exit::SATISFIABLE,
+            Verdict::None | Verdict::NoneWithGroup => Exit::UNSATISFIABLE,
+            _ => Exit::ANSWERED,
+        }
+    }
+
     /// The output and the exit code. `more` holds the command's own JSON fields.
-    pub(super) fn render(
+    pub(crate) fn render(
         &self,
         question: &Question,
         answer: &Answer,
         more: Value,
         console: &Console,
     ) -> Result<(String, Exit)> {
-        let Answer {
-            verdict,
-            evidence,
-            witness,
-            parity_check,
-            reason,
-            tallies,
-        } = answer;
-        let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
-        let mut plain = json!({"verdict": verdict, "t": t, "n": n, "witness": witness, "evidence": evidence, "reason": reason});
-        let optional = [
-            ("code", json!(question.code())),
-            (
-                "group",
-                json!(
-                    question
-                        .group
-                        .as_ref()
-                        .map(|generators| json!({"generators": generators}))
-                ),
-            ),
-            (
-                "containing",
-                json!(Some(&question.containing).filter(|given| !given.is_empty())),
-            ),
-            (
-                "shapes",
-                json!(Some(tallies).filter(|tallies| !tallies.is_empty())),
-            ),
-        ];
-        optional
-            .into_iter()
-            .filter(|(_, value)| !value.is_null())
-            .for_each(|(name, value)| plain[name] = value);
-        more.as_object()
-            .into_iter()
-            .flatten()
-            .for_each(|(name, value)| plain[name] = value.clone());
-
-        let text = console.choose(&Fields { plain, parity_check }, || {
-            let headline = match verdict {
-                Verdict::Exists => format!("exists: a {question}"),
-                Verdict::None => format!("none: there is no {question}"),
-                Verdict::NoneWithGroup => {
-                    format!("none_with_group: there is no {question}; sets without this symmetry may exist")
-                }
-                Verdict::Unknown => format!("unknown: whether there is a {question}"),
-            };
-            let rows = tallies.iter().map(|it| {
-                [
-                    format!("{:?}", it.shape),
-                    it.pairs.to_string(),
-                    it.with_holes.to_string(),
-                    it.completed.to_string(),
-                ]
-            });
-            let shapes =
-                Table::new(&["layer sizes", "compatible pairs", "with enough holes", "completed"], rows)
-                    .render(TableFormat::Text);
-            let lines =
-                reason.iter().map(String::as_str).chain(shapes.lines().filter(|_| !tallies.is_empty()));
-            let content =
-                match (parity_check.as_ref().filter(|rows| !rows.is_empty()), t.zip(witness.clone())) {
-                    (Some(rows), _) => {
-                        Some(Content::Code(Code::from_parity_check(&Matrix::from_rows(rows)?)?))
-                    }
-                    (None, set) => set.map(|(t, points)| Content::Set { t, points }),
-                };
-            let caption = matches!(content, Some(Content::Code(_))).then_some("parity-check matrix:");
-            self.witness.text(
-                paragraph(&headline, lines.chain(evidence.map(evidence_line)).chain(caption)),
-                content,
-                console,
-            )
+        let text = console.choose(&fields(question, answer, more), || {
+            self.text(question, answer, console)
         })?;
-        let exit = match (verdict, self.sat_exit_codes) {
-            (_, false) => Exit::finished(*verdict != Verdict::Unknown),
-            (Verdict::Exists, true) => Exit::Satisfiable,
-            (Verdict::Unknown, true) => Exit::Answered,
-            (_, true) => Exit::Unsatisfiable,
-        };
-        Ok((text, exit))
+        Ok((text, self.exit(answer.verdict)))
     }
 
-    pub(super) fn print(
+    pub(crate) fn print(
         &self,
         question: &Question,
         answer: &Answer,

@@ -1,60 +1,81 @@
 //! The arguments that several commands share.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use itertools::Itertools;
+use sidon::{
+    Content, Digits, Encoding, Engine, Error, Form, Hints, Input, InputFormat, Meaning,
+    OutputFormat, Question, Reading, Settings, Split, Symmetry,
+};
 
-use super::console::Console;
-use crate::encode::{Encoding, Style, Symmetry};
-use crate::error::{InFile, Result, refuse};
-use crate::formats::write::{self, Form, Format};
-use crate::formats::{self, Content, Hints};
-use crate::problem::question::{Object, Parameters, Question};
-use crate::solve::options::{Engine, Options, Split};
+use crate::Result;
+use crate::console::Console;
 
-/// A time with units, or a plain number of seconds.
-pub(super) fn duration(text: &str) -> std::result::Result<Duration, String> {
-    match text.parse::<f64>() {
-        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
-        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
-    }
-}
-
-pub(super) fn parameters(text: &str) -> std::result::Result<Parameters, String> {
+/// The question of `--code`.
+fn code_question(text: &str) -> std::result::Result<Question, String> {
     let numbers = text
         .trim_matches(['[', ']'])
         .split(',')
         .map(|number| number.trim().parse().ok());
     match numbers.collect_vec()[..] {
-        [Some(n), Some(k)] => Ok(Parameters { n, k, d: 5 }),
-        [Some(n), Some(k), Some(d)] => Ok(Parameters {
-            n,
-            k,
-            d: u64::try_into(d).unwrap_or(u32::MAX),
-        }),
+        [Some(n), Some(k)] => Ok(Question::code(n, k, 5)),
+        [Some(n), Some(k), Some(d)] => {
+            Ok(Question::code(n, k, u64::try_into(d).unwrap_or(u32::MAX)))
+        }
         _ => Err("expected N,K or N,K,D, such as 17,9,5".into()),
     }
 }
 
-/// Reads a set or code, and says how.
-pub(super) fn read(
-    path: &Path,
-    hints: &Hints,
-    t: Option<u32>,
-    console: &Console,
-) -> Result<formats::Reading> {
-    let reading = formats::read(path, &Hints { t, ..hints.clone() })?;
-    reading
-        .notes
-        .iter()
-        .for_each(|note| console.note(format!("{}: {note}", path.display())));
-    Ok(reading)
+/// The flags that settle how a file is read.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading files")]
+pub(crate) struct ReadArgs {
+    /// What the file holds
+    #[arg(long = "as", value_name = "FORM")]
+    meaning: Option<Meaning>,
+    /// The file's format [default: the one that its signature shows]
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<InputFormat>,
+    /// The column of a table that holds the points: its name, its number from 1, or `all`
+    #[arg(long)]
+    column: Option<String>,
+    /// What a word of digits means
+    #[arg(long)]
+    digits: Option<Digits>,
+    /// The polynomial whose root's powers the file lists, such as 0x11d or x^8+x^4+x^3+x^2+1
+    #[arg(long, value_name = "POLYNOMIAL", value_parser = sidon::parse_modulus)]
+    modulus: Option<u64>,
+    /// Swap the rows and columns of a matrix
+    #[arg(long)]
+    transpose: bool,
+    /// Take no evidence from headings, comments and the file's name
+    #[arg(long)]
+    ignore_text: bool,
+}
+
+impl ReadArgs {
+    /// Reads a set or code, and says how.
+    pub(crate) fn read(&self, path: &Path, t: Option<u32>, console: &Console) -> Result<Reading> {
+        let mut hints = Hints::default();
+        hints.meaning = self.meaning;
+        hints.from = self.from;
+        hints.column = self.column.clone();
+        hints.digits = self.digits;
+        hints.modulus = self.modulus;
+        hints.transpose = self.transpose;
+        hints.ignore_text = self.ignore_text;
+        hints.t = t;
+        let reading = sidon::read(Input::open(path)?, &hints, &console.control)?;
+        for note in &reading.notes {
+            console.note(format!("{}: {note}", path.display()));
+        }
+        Ok(reading)
+    }
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Question")]
-pub(super) struct QuestionArgs {
+pub(crate) struct QuestionArgs {
     /// The dimension of the space F_2^T
     #[arg(short, required_unless_present = "code", requires = "n")]
     t: Option<u32>,
@@ -62,8 +83,8 @@ pub(super) struct QuestionArgs {
     #[arg(short, requires = "t")]
     n: Option<u64>,
     /// Ask for a binary [N,K] code of distance at least D: 5 unless given, at most 6
-    #[arg(long, value_name = "N,K[,D]", value_parser = parameters, conflicts_with_all = ["t", "n"])]
-    code: Option<Parameters>,
+    #[arg(long, value_name = "N,K[,D]", value_parser = code_question, conflicts_with_all = ["t", "n"])]
+    code: Option<Question>,
     /// Ask for a set that extends this one, in its own coordinates
     #[arg(long, value_name = "FILE")]
     containing: Option<PathBuf>,
@@ -71,37 +92,35 @@ pub(super) struct QuestionArgs {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "containing"])]
     group: Option<PathBuf>,
     #[command(flatten)]
-    hints: Hints,
+    reading: ReadArgs,
 }
 
 impl QuestionArgs {
-    pub(super) fn question(&self, console: &Console) -> Result<Question> {
-        let mut question = match self.code {
-            Some(code) => Question::about(Object::Code(code)),
-            None => Question::set(self.t.unwrap_or(0), self.n.unwrap_or(0)),
-        };
+    pub(crate) fn question(&self, console: &Console) -> Result<Question> {
+        let of_set = || Question::set(self.t.unwrap_or(0), self.n.unwrap_or(0));
+        let mut question = self.code.clone().unwrap_or_else(of_set);
         question.validate()?;
         let t = question.size().map(|size| size.t);
         if let Some(path) = &self.containing {
-            question.containing = read(path, &self.hints, t, console)?
+            let in_file = |error: Error| error.at(path.display());
+            let given = self
+                .reading
+                .read(path, t, console)?
                 .content
                 .to_set()
-                .in_file(path)?
-                .1;
-            question.validate().in_file(path)?;
+                .map_err(in_file)?;
+            question = question.containing(given.points().to_vec());
+            question.validate().map_err(in_file)?;
         }
-        question.group = self
-            .group
-            .as_ref()
-            .zip(t)
-            .map(|(path, t)| formats::group::read(t, path))
-            .transpose()?;
+        if let (Some(path), Some(t)) = (&self.group, t) {
+            question = question.kept_by(sidon::read_group(Input::open(path)?, t)?);
+        }
         Ok(question)
     }
 }
 
 #[derive(clap::Args)]
-pub(super) struct StyleArgs {
+pub(crate) struct StyleArgs {
     /// How a SAT engine's cases become clauses [default: points]
     #[arg(long)]
     encoding: Option<Encoding>,
@@ -110,21 +129,22 @@ pub(super) struct StyleArgs {
     symmetry: Option<Symmetry>,
     /// How the question is split into cases
     #[arg(long, value_enum, default_value_t)]
-    pub(super) split: Split,
+    split: Split,
 }
 
 impl StyleArgs {
-    pub(super) fn style(&self) -> Style {
-        Style {
-            encoding: self.encoding.unwrap_or_default(),
-            symmetry: self.symmetry.unwrap_or_default(),
-        }
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.encoding = self.encoding.unwrap_or_default();
+        settings.symmetry = self.symmetry.unwrap_or_default();
+        settings.split = self.split;
+        settings
     }
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Method")]
-pub(super) struct MethodArgs {
+pub(crate) struct MethodArgs {
     /// What does the work
     #[arg(long, value_enum, default_value_t)]
     engine: Engine,
@@ -136,33 +156,45 @@ pub(super) struct MethodArgs {
 }
 
 impl MethodArgs {
-    pub(super) fn options(&self, certified: bool, console: &Console) -> Result<Options> {
-        let Self {
-            engine,
-            solver,
-            style,
-        } = self;
-        let options = Options {
-            engine: *engine,
-            solver: solver.clone(),
-            style: style.style(),
-            split: style.split,
-            certified,
-        };
-        if !options.worker()?.is_sat() && (style.encoding.is_some() || style.symmetry.is_some()) {
+    /// The settings, for a job that writes a certificate or for one that does not.
+    pub(crate) fn settings(&self, certifies: bool, console: &Console) -> Result<Settings> {
+        let mut settings = self.style.settings();
+        settings.engine = self.engine;
+        settings.solver = self.solver.clone();
+        let names_a_style = self.style.encoding.is_some() || self.style.symmetry.is_some();
+        if !certifies && !settings.uses_sat()? && names_a_style {
             console
                 .note("--encoding and --symmetry apply only to SAT solvers: add --engine varisat");
         }
-        Ok(options)
+        Ok(settings)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Proofs")]
+pub(crate) struct ProofArgs {
+    /// Write a certificate to this new folder, for `sidon verify`
+    #[arg(long, value_name = "DIR")]
+    pub(crate) proof: Option<PathBuf>,
+    /// Check each case's proof and delete it, to spare the disk; the folder will not verify
+    #[arg(long, requires = "proof")]
+    discard_proofs: bool,
+}
+
+impl ProofArgs {
+    pub(crate) fn settings(&self, method: &MethodArgs, console: &Console) -> Result<Settings> {
+        let mut settings = method.settings(self.proof.is_some(), console)?;
+        settings.discard_proofs = self.discard_proofs;
+        Ok(settings)
     }
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
-pub(super) struct WitnessArgs {
+pub(crate) struct WitnessArgs {
     /// Print only the witness, in this format
     #[arg(long, conflicts_with = "json")]
-    format: Option<Format>,
+    format: Option<OutputFormat>,
     /// Write it as a set or as a matrix [default: what the format is made for]
     #[arg(
         long = "form",
@@ -173,61 +205,36 @@ pub(super) struct WitnessArgs {
     form: Option<Form>,
 }
 
-/// The content in a format, with a note if that moves its points.
-pub(super) fn render(
-    content: &Content,
-    format: Format,
-    form: Option<Form>,
-    console: &Console,
-) -> Result<String> {
-    let form = form.unwrap_or(format.usual_form(content));
-    match (content, form) {
-        (Content::Set { points, .. }, Form::ParityCheck | Form::Generator) if points[0] != 0 => {
-            console.note(format!(
-                "moved the point {} to 0, which gives any Sidon set distance 5; `convert --no-move` keeps it",
-                points[0]
-            ));
-        }
-        (Content::Code(_), Form::Set) => console.note("the set is the parity-check columns and 0"),
-        _ => {}
-    }
-    write::render(&write::converted(content, form)?, form, format)
-}
-
 impl WitnessArgs {
-    /// The report; or under `--format`, the witness alone, with the report as a note.
-    pub(super) fn text(
+    /// The report with its witness; or under `--format`, the witness alone, with the report as a note.
+    pub(crate) fn text(
         &self,
         report: String,
         witness: Option<Content>,
         console: &Console,
     ) -> Result<String> {
-        match (self.format, witness) {
-            (_, None) => Ok(report),
-            (None, Some(content)) => {
-                let format = if matches!(content, Content::Code(_)) {
-                    Format::Bits
-                } else {
-                    Format::Integers
-                };
-                let has_rows = !matches!(&content, Content::Code(code) if code.checks() == 0);
-                Ok(if has_rows {
-                    report + &render(&content, format, None, console)?
-                } else {
-                    report
-                })
-            }
-            (Some(format), Some(content)) => {
-                console.note(report.trim_end());
-                render(&content, format, self.form, console)
-            }
+        let Some(witness) = witness else {
+            return Ok(report);
+        };
+        if let Some(format) = self.format {
+            console.note(report.trim_end());
+            return sidon::write(&witness, format, self.form, &console.control);
         }
+        let format = match &witness {
+            // The whole space has a parity-check matrix without rows.
+            Content::Code(code) if code.dimension() == code.length() => return Ok(report),
+            Content::Code(_) => OutputFormat::Bits,
+            Content::Set(_) => OutputFormat::Integers,
+        };
+        Ok(report + &sidon::write(&witness, format, None, &console.control)?)
     }
 }
 
-pub(super) fn one_from_stdin(paths: [&Path; 2]) -> Result<()> {
+pub(crate) fn one_from_stdin(paths: [&Path; 2]) -> Result<()> {
     if paths == [Path::new("-"); 2] {
-        refuse!("only one of the two files can be standard input");
+        return Err(Error::Invalid(
+            "only one of the two files can be standard input".into(),
+        ));
     }
     Ok(())
 }

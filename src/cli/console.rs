@@ -7,42 +7,40 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use serde::Serialize;
+use sidon::{Control, Error, Event};
 
-use super::progress::Display;
-use super::{Common, signals};
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::files;
-use crate::formats::write::SCHEMA;
+use crate::common::{json, kind_and_exit_code};
+use crate::progress::Display;
+use crate::{CommonArgs, Result, signals};
 
 /// How long a job that was told to stop may take to do so.
 const GRACE: Duration = Duration::from_millis(800);
 const TICK: Duration = Duration::from_millis(50);
 
+/// An exit code. Those of errors come from [`kind_and_exit_code`].
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Exit {
-    Answered = 0,
-    CheckFailed = 1,
-    Invalid = 2,
-    Unknown = 3,
-    Satisfiable = 10,
-    Unsatisfiable = 20,
-}
+pub(crate) struct Exit(pub(crate) u8);
 
 impl Exit {
-    pub(super) fn checked(passed: bool) -> Self {
+    pub(crate) const ANSWERED: Self = Self(0);
+    pub(crate) const CHECK_FAILED: Self = Self(1);
+    pub(crate) const UNKNOWN: Self = Self(3);
+    pub(crate) const SATISFIABLE: Self = Self(10);
+    pub(crate) const UNSATISFIABLE: Self = Self(20);
+
+    pub(crate) fn checked(passed: bool) -> Self {
         if passed {
-            Self::Answered
+            Self::ANSWERED
         } else {
-            Self::CheckFailed
+            Self::CHECK_FAILED
         }
     }
 
-    pub(super) fn finished(finished: bool) -> Self {
+    pub(crate) fn finished(finished: bool) -> Self {
         if finished {
-            Self::Answered
+            Self::ANSWERED
         } else {
-            Self::Unknown
+            Self::UNKNOWN
         }
     }
 }
@@ -54,10 +52,10 @@ fn lock(words: &LastWords) -> MutexGuard<'_, Option<(String, Exit)>> {
     words.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) struct Console {
-    pub(super) json: bool,
-    pub(super) has_timeout: bool,
-    pub(super) control: Control,
+pub(crate) struct Console {
+    pub(crate) json: bool,
+    pub(crate) has_timeout: bool,
+    pub(crate) control: Control,
     display: Arc<Display>,
     last_words: LastWords,
 }
@@ -102,27 +100,13 @@ fn watch(control: &Control, display: &Display, last_words: &LastWords) {
     if let Some((text, exit)) = &*lock(last_words) {
         display.say(&format!("stopped: {cause}"));
         _ = io::stdout().write_all(text.as_bytes());
-        std::process::exit(*exit as i32);
+        std::process::exit(exit.0.into());
     }
     // The result is on its way to a slow reader. Only a further signal cuts it short.
     while !insists.load(Relaxed) {
         std::thread::sleep(TICK);
     }
-    std::process::exit(Exit::Unknown as i32);
-}
-
-/// One JSON object with the schema's number first, on one line.
-pub(super) fn json(fields: &impl Serialize) -> Result<String> {
-    #[derive(Serialize)]
-    struct Object<'a, T> {
-        schema: u32,
-        #[serde(flatten)]
-        fields: &'a T,
-    }
-    Ok(serde_json::to_string(&Object {
-        schema: SCHEMA,
-        fields,
-    })? + "\n")
+    std::process::exit(Exit::UNKNOWN.0.into());
 }
 
 /// What a command without a result prints.
@@ -131,19 +115,19 @@ fn unfinished(as_json: bool) -> String {
     json(&fields).ok().filter(|_| as_json).unwrap_or_default()
 }
 
-pub(super) fn is_standard_output(path: &Path) -> bool {
+pub(crate) fn is_standard_output(path: &Path) -> bool {
     ["-", "/dev/stdout"]
         .iter()
         .any(|name| path == Path::new(name))
 }
 
 /// A count with its noun.
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
 impl Console {
-    pub(super) fn new(common: &Common) -> Self {
+    pub(crate) fn new(common: &CommonArgs) -> Self {
         let display = Arc::new(Display::new(common.quiet));
         let listener = display.clone();
         let (control, stop) = Control::default()
@@ -151,7 +135,7 @@ impl Console {
             .with_listener(move |event| listener.show(event))
             .with_switch();
         signals::set_on_stop(&stop);
-        let last_words = Arc::new(Mutex::new(Some((unfinished(common.json), Exit::Unknown))));
+        let last_words = Arc::new(Mutex::new(Some((unfinished(common.json), Exit::UNKNOWN))));
         let watched = (control.clone(), display.clone(), last_words.clone());
         _ = std::thread::Builder::new().spawn(move || watch(&watched.0, &watched.1, &watched.2));
         Self {
@@ -163,44 +147,44 @@ impl Console {
         }
     }
 
-    pub(super) fn note(&self, text: impl AsRef<str>) {
-        self.control.note(text);
+    pub(crate) fn note(&self, text: impl AsRef<str>) {
+        self.display.show(Event::Note(text.as_ref()));
     }
 
     /// Sets what is printed if the job has to be cut off.
-    pub(super) fn if_cut_off(&self, text: String, exit: Exit) {
+    pub(crate) fn if_cut_off(&self, text: String, exit: Exit) {
         *lock(&self.last_words) = Some((text, exit));
     }
 
     /// Writes the result. If the reader goes, the writing ends quietly, and the caller's exit code stands.
-    pub(super) fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
+    pub(crate) fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
         *lock(&self.last_words) = None;
         self.display.clear();
         let mut out = BufWriter::with_capacity(1 << 16, Stdout::default());
         match fill(&mut out).and_then(|()| Ok(out.flush()?)) {
-            Err(Error::Invalid(_)) if out.get_ref().is_closed => Ok(Exit::Answered),
-            written => written.map(|()| Exit::Answered),
+            Err(Error::Invalid(_)) if out.get_ref().is_closed => Ok(Exit::ANSWERED),
+            written => written.map(|()| Exit::ANSWERED),
         }
     }
 
     /// Like [`Self::stream`], to a file if one is named.
-    pub(super) fn stream_to(
+    pub(crate) fn stream_to(
         &self,
         path: Option<&Path>,
         fill: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<Exit> {
         match path.filter(|&path| !is_standard_output(path)) {
-            Some(path) => files::write_packed(path, fill).map(|()| Exit::Answered),
+            Some(path) => sidon::save(path, fill).map(|()| Exit::ANSWERED),
             None => self.stream(fill),
         }
     }
 
-    pub(super) fn print(&self, text: &str) -> Result<Exit> {
+    pub(crate) fn print(&self, text: &str) -> Result<Exit> {
         self.stream(|out| Ok(out.write_all(text.as_bytes())?))
     }
 
     /// The JSON object under `--json`, or else the text.
-    pub(super) fn choose(
+    pub(crate) fn choose(
         &self,
         fields: &impl Serialize,
         text: impl FnOnce() -> Result<String>,
@@ -208,7 +192,7 @@ impl Console {
         if self.json { json(fields) } else { text() }
     }
 
-    pub(super) fn report(
+    pub(crate) fn report(
         &self,
         fields: &impl Serialize,
         text: impl FnOnce() -> Result<String>,
@@ -216,17 +200,19 @@ impl Console {
         self.print(&self.choose(fields, text)?)
     }
 
-    pub(super) fn fail(&self, error: &Error) -> Exit {
-        let (kind, exit) = match error {
-            Error::Invalid(_) => ("error", Exit::Invalid),
-            Error::CheckFailed(_) => ("check failed", Exit::CheckFailed),
-            Error::Unfinished(_) => ("unfinished", Exit::Unknown),
-        };
+    pub(crate) fn fail(&self, error: &Error) -> Exit {
+        let (kind, code) = kind_and_exit_code(error);
+        let exit = Exit(code);
         self.display.say(&format!("{kind}: {error}"));
-        if exit == Exit::Unknown && lock(&self.last_words).is_some() {
+        if exit == Exit::UNKNOWN && lock(&self.last_words).is_some() {
             self.note("What may help: more time, more --threads, or a smaller question.");
             _ = self.print(&unfinished(self.json));
         }
         exit
     }
+}
+
+/// Writes a file whole or not at all.
+pub(crate) fn save_text(path: &Path, text: &str) -> Result<()> {
+    sidon::save(path, |out| Ok(out.write_all(text.as_bytes())?))
 }

@@ -5,8 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::control::Event;
+use sidon::Event;
 
 /// A job that ends sooner shows nothing.
 const FIRST_BAR: Duration = Duration::from_millis(500);
@@ -24,14 +23,14 @@ struct State {
     cleared: bool,
 }
 
-pub(super) struct Display {
+pub(crate) struct Display {
     quiet: bool,
     start: Instant,
     state: Mutex<State>,
 }
 
 /// A time to the precision that an estimate deserves.
-pub(super) fn roughly(seconds: f64) -> String {
+pub(crate) fn roughly(seconds: f64) -> String {
     let units = [
         (365.25 * 86400.0, "years"),
         (86400.0, "days"),
@@ -74,7 +73,7 @@ impl State {
 }
 
 impl Display {
-    pub(super) fn new(quiet: bool) -> Self {
+    pub(crate) fn new(quiet: bool) -> Self {
         let start = Instant::now();
         let state = State {
             label: String::new(),
@@ -97,23 +96,25 @@ impl Display {
     }
 
     /// Prints a line, even under `--quiet`.
-    pub(super) fn say(&self, text: &str) {
+    pub(crate) fn say(&self, text: &str) {
         let mut state = self.state();
         state.bar.take().inspect(|bar| bar.finish_and_clear());
         _ = writeln!(std::io::stderr(), "{text}");
     }
 
-    pub(super) fn clear(&self) {
+    pub(crate) fn clear(&self) {
         let mut state = self.state();
         state.bar.take().inspect(|bar| bar.finish_and_clear());
         state.cleared = true;
     }
 
-    pub(super) fn show(&self, event: Event) {
+    pub(crate) fn show(&self, event: Event) {
         match event {
             _ if self.quiet => {}
             Event::Note(text) => self.say(text),
-            Event::Progress { label, done, total } => {
+            Event::Progress {
+                label, done, total, ..
+            } => {
                 let mut state = self.state();
                 if done == 0 {
                     (state.label, state.since) = (label.into(), Instant::now());
@@ -122,10 +123,11 @@ impl Display {
                     (state.done, state.total) = (done, total);
                 }
             }
+            _ => {}
         }
     }
 
-    pub(super) fn tick(&self) {
+    pub(crate) fn tick(&self) {
         let (elapsed, mut state) = (self.start.elapsed(), self.state());
         if self.quiet || state.cleared || elapsed < FIRST_BAR {
             return;

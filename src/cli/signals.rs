@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 /// Sets the switch at Ctrl-C, at a request to terminate, and at a hang-up that is not being ignored.
-pub(super) fn set_on_stop(switch: &Arc<AtomicBool>) {
+pub(crate) fn set_on_stop(switch: &Arc<AtomicBool>) {
     for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
         // Without a handler the signal still ends the program, only less tidily.
         _ = signal_hook::flag::register(signal, switch.clone());

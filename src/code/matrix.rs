@@ -1,9 +1,8 @@
 //! Matrices over F_2.
 
-use crate::error::{Result, refuse};
-use crate::limits;
-use crate::space::Point;
-use crate::space::bitset::ones;
+use crate::trusted::space::Point;
+use crate::trusted::space::bitset::ones;
+use crate::trusted::support::error::{Result, refuse};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Matrix {
@@ -15,7 +14,7 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     pub(crate) fn zero(height: usize, width: usize) -> Result<Self> {
-        limits::matrix(height as u64, width.max(64) as u64)?;
+        check_matrix_size(height as u64, width.max(64) as u64)?;
         Ok(Self {
             height,
             width,
@@ -164,4 +163,15 @@ impl Matrix {
         }
         Ok(kernel)
     }
+}
+
+/// Entries of a matrix that is built in full.
+const MATRIX_ENTRIES: u64 = 1 << 28;
+
+/// Refuses a matrix that is too large to build.
+pub(crate) fn check_matrix_size(rows: u64, columns: u64) -> Result<()> {
+    if rows.max(1).saturating_mul(columns) > MATRIX_ENTRIES {
+        refuse!("a {rows} x {columns} matrix is past the limit of {MATRIX_ENTRIES} entries");
+    }
+    Ok(())
 }

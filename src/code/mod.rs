@@ -1,25 +1,40 @@
-//! Binary linear codes, and their link to sets: the columns of a parity-check matrix.
+//! Sets and binary linear codes, their properties, and their link: the parity-check columns.
 
-pub(crate) mod distance;
+pub(crate) mod algebra;
+pub(crate) mod bounds;
+pub(crate) mod content;
 pub(crate) mod matrix;
-pub(crate) mod symmetry;
+pub(crate) mod properties;
+#[cfg(test)]
+pub(crate) mod testing;
+pub(crate) mod theorem;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use self::matrix::Matrix;
-use crate::error::{Result, require};
-use crate::limits;
-use crate::problem::question::Parameters;
-use crate::space::affine::{linear_coordinates, raise_rank};
-use crate::space::bitset::Bitset;
-use crate::space::sumsets::sumset;
-use crate::space::walsh::spectrum;
-use crate::space::{Point, dimension_of};
+use self::algebra::maps::raise_rank;
+use self::algebra::subsets::translated;
+use self::algebra::sumsets::sumset;
+use self::matrix::{Matrix, check_matrix_size};
+use crate::trusted::problem::question::CodeParameters;
+use crate::trusted::space::affine::linear_coordinates;
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::walsh::spectrum;
+use crate::trusted::space::{Point, dimension_of};
+use crate::trusted::support::error::{Result, require};
+use crate::trusted::support::limits;
 
-/// A code by the columns of a parity-check matrix of full rank.
+/// A binary linear code, kept as the columns of a parity-check matrix of full rank.
+///
+/// ```
+/// let repetition = sidon::Code::from_generator(&[vec![1; 5]])?;
+/// assert_eq!((repetition.length(), repetition.dimension()), (5, 1));
+/// assert_eq!(repetition.parity_check()?.len(), 4);
+/// assert_eq!(repetition.generator()?, [[1; 5]]);
+/// # Ok::<(), sidon::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Code {
+pub struct Code {
     checks: u32,
     columns: Vec<Point>,
 }
@@ -31,6 +46,26 @@ fn within_limit(checks: usize) -> Result<()> {
 }
 
 impl Code {
+    /// The code with this parity-check matrix, given as rows of 0 and 1.
+    pub fn from_parity_check(rows: &[Vec<u8>]) -> Result<Self> {
+        Self::of_parity_check(&Matrix::from_rows(rows)?)
+    }
+
+    /// The code with this generator matrix, given as rows of 0 and 1.
+    pub fn from_generator(rows: &[Vec<u8>]) -> Result<Self> {
+        Self::of_generator(&Matrix::from_rows(rows)?)
+    }
+
+    /// The n - k rows of a parity-check matrix.
+    pub fn parity_check(&self) -> Result<Vec<Vec<u8>>> {
+        Ok(self.parity_check_matrix()?.rows().collect())
+    }
+
+    /// The k rows of a generator matrix.
+    pub fn generator(&self) -> Result<Vec<Vec<u8>>> {
+        Ok(self.generator_matrix()?.rows().collect())
+    }
+
     /// The columns keep their coordinates if they span the least space that holds them.
     pub(crate) fn of_columns(columns: Vec<Point>) -> Self {
         let (coordinates, checks) = linear_coordinates(columns.iter().copied());
@@ -56,10 +91,10 @@ impl Code {
             .copied()
             .filter(|_| !points.contains(&0))
             .unwrap_or(0);
-        Self::of_set(&crate::space::translated(points, shift))
+        Self::of_set(&translated(points, shift))
     }
 
-    pub(crate) fn from_parity_check(matrix: &Matrix) -> Result<Self> {
+    pub(crate) fn of_parity_check(matrix: &Matrix) -> Result<Self> {
         let mut matrix = matrix.clone();
         if matrix.height() > limits::SET_DIMENSION as usize {
             matrix.reduce(0..matrix.width(), |rank, _| within_limit(rank))?;
@@ -67,21 +102,21 @@ impl Code {
         Ok(Self::of_columns(matrix.columns()))
     }
 
-    pub(crate) fn from_generator(matrix: &Matrix) -> Result<Self> {
+    pub(crate) fn of_generator(matrix: &Matrix) -> Result<Self> {
         let mut matrix = matrix.clone();
-        // Pivots from the right undo `generator` exactly for a systematic parity-check matrix.
+        // Pivots from the right undo `generator_matrix` for a systematic parity-check matrix.
         let pivots = matrix.reduce((0..matrix.width()).rev(), |_, checks| within_limit(checks))?;
-        Self::from_parity_check(&matrix.kernel(&pivots)?)
+        Self::of_parity_check(&matrix.kernel(&pivots)?)
     }
 
     /// A checked code with these parameters, which exists: from the Sidon set for distance 5 or 6.
     pub(crate) fn with_parameters(
-        Parameters { n, k, d }: Parameters,
+        CodeParameters { n, k, d }: CodeParameters,
         witness: &[Point],
     ) -> Result<Self> {
         within_limit((n - k).saturating_sub((d == 6).into()) as usize)?;
         let checks = (n - k) as u32;
-        limits::matrix(checks.into(), n)?;
+        check_matrix_size(checks.into(), n)?;
         let odd = |x: Point| x << 1 | 1;
         let columns: Vec<Point> = match d {
             5 => witness[1..].iter().map(|x| x ^ witness[0]).collect(),
@@ -101,15 +136,18 @@ impl Code {
         Ok(code)
     }
 
-    pub(crate) fn length(&self) -> usize {
+    /// The length n.
+    pub fn length(&self) -> usize {
         self.columns.len()
     }
 
+    /// The redundancy n - k.
     pub(crate) fn checks(&self) -> u32 {
         self.checks
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    /// The dimension k.
+    pub fn dimension(&self) -> usize {
         self.length() - self.checks as usize
     }
 
@@ -117,12 +155,12 @@ impl Code {
         &self.columns
     }
 
-    pub(crate) fn parity_check(&self) -> Result<Matrix> {
+    pub(crate) fn parity_check_matrix(&self) -> Result<Matrix> {
         Matrix::of_columns(self.checks, &self.columns)
     }
 
-    pub(crate) fn generator(&self) -> Result<Matrix> {
-        let mut checks = self.parity_check()?;
+    pub(crate) fn generator_matrix(&self) -> Result<Matrix> {
+        let mut checks = self.parity_check_matrix()?;
         let pivots = checks.reduce(0..self.length(), |_, _| Ok(()))?;
         checks.kernel(&pivots)
     }
@@ -179,7 +217,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::testing::seeded;
+    use crate::trusted::testing::seeded;
 
     #[test]
     fn weights_and_radius_match_a_scan_of_all_words() {
@@ -218,16 +256,16 @@ mod tests {
                     .sorted()
                     .map(|(weight, count)| (weight, count.into())))
             );
-            let generator = code.generator().unwrap();
+            let generator = code.generator_matrix().unwrap();
             assert_eq!(generator.height(), code.dimension());
             assert!(
                 (0..generator.height())
                     .all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0)
             );
             assert_eq!(
-                Code::from_generator(&generator)
+                Code::of_generator(&generator)
                     .unwrap()
-                    .generator()
+                    .generator_matrix()
                     .unwrap(),
                 generator
             );
@@ -242,7 +280,7 @@ mod tests {
                 .map(Code::of_columns);
             let best = codes.map(|code| code.weights(0)[0].0).max().unwrap();
             for d in 1..=4 {
-                let parameters = Parameters {
+                let parameters = CodeParameters {
                     n,
                     k: n - checks,
                     d,

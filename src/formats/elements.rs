@@ -1,10 +1,10 @@
 //! Elements of GF(2^t) as points: their coefficients in the powers of a generator.
 
 use super::numeral;
-use crate::error::{Result, refuse};
-use crate::limits::SET_DIMENSION;
-use crate::space::Point;
-use crate::space::field::{Field, Polynomial};
+use crate::code::algebra::field::{Field, Polynomial};
+use crate::trusted::space::Point;
+use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::limits::SET_DIMENSION;
 
 /// The Conway polynomials of degree 1 to 24, as GAP's `ConwayPolynomial(2, m)` gives them.
 const CONWAY: [Polynomial; SET_DIMENSION as usize] = [
@@ -58,8 +58,9 @@ pub(super) fn polynomial(sum: &[Power]) -> Option<Polynomial> {
         .try_fold(0, |polynomial, power| Some(polynomial ^ term(power)?))
 }
 
-/// Reads `--modulus`: an integer such as 0x11d, or a polynomial such as x^8+x^4+x^3+x^2+1.
-pub(crate) fn parse_modulus(text: &str) -> std::result::Result<Polynomial, String> {
+/// Reads a modulus for [`Hints`](crate::Hints): an integer such as 0x11d, or a polynomial such as
+/// x^8+x^4+x^3+x^2+1.
+pub fn parse_modulus(text: &str) -> Result<u64> {
     let power = |term: &str| {
         let exponent = match term.trim().strip_prefix(char::is_alphabetic) {
             None => (term.trim() == "1").then_some(0)?,
@@ -77,13 +78,13 @@ pub(crate) fn parse_modulus(text: &str) -> std::result::Result<Polynomial, Strin
     };
     let written_out = || polynomial(&text.split('+').map(power).collect::<Option<Vec<_>>>()?);
     let modulus = numeral::value(text, 10).or_else(written_out);
-    let modulus = modulus.ok_or("expected a polynomial such as 0x11d or x^8+x^4+x^3+x^2+1")?;
-    field_modulo(modulus)
-        .map(|_| modulus)
-        .map_err(|error| error.to_string())
+    let Some(modulus) = modulus else {
+        refuse!("expected a polynomial such as 0x11d or x^8+x^4+x^3+x^2+1")
+    };
+    field_modulo(modulus).map(|_| modulus)
 }
 
-fn field_modulo(modulus: Polynomial) -> Result<Field> {
+pub(super) fn field_modulo(modulus: Polynomial) -> Result<Field> {
     match Field::with_modulus(modulus).filter(|field| field.degree() <= SET_DIMENSION) {
         Some(field) => Ok(field),
         None => {
@@ -210,7 +211,7 @@ impl Elements {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::space::field::prime_factors;
+    use crate::code::algebra::field::prime_factors;
 
     #[test]
     fn the_conway_polynomials_are_primitive_and_agree_on_subfields() {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::numeral;
-use crate::error::{Result, refuse};
+use crate::trusted::support::error::{Result, refuse};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {

@@ -1,18 +1,18 @@
 //! Reading the generators of a group: matrices that act on columns, each with an optional shift.
 
-use std::path::Path;
-
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::parsers::{Input, first_quote};
+use super::input::Input;
+use super::parsers::{Document, first_quote};
 use super::source::Source;
 use super::{Digits, Hints, InputFormat, meaning};
 use crate::code::matrix::Matrix;
-use crate::error::{Error, InFile, Result, refuse};
-use crate::problem::question::validate_maps;
-use crate::space::Point;
-use crate::space::affine::AffineMap;
+use crate::trusted::problem::question::validate_maps;
+use crate::trusted::space::Point;
+use crate::trusted::space::affine::AffineMap;
+use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::limits;
 
 #[derive(Deserialize)]
 #[serde(untagged)]
@@ -23,7 +23,7 @@ enum Shift {
 
 #[derive(Deserialize)]
 #[serde(untagged, deny_unknown_fields)]
-enum Generator {
+enum JsonGenerator {
     Columns(AffineMap),
     Rows(Vec<Vec<u8>>),
     Both {
@@ -63,10 +63,10 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
         .into_iter()
         .find_map(Value::as_array);
     for item in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
-        maps.push(match Generator::deserialize(item) {
-            Ok(Generator::Columns(map)) => map,
-            Ok(Generator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
-            Ok(Generator::Both { matrix, shift }) => square(t, &Matrix::from_rows(&matrix)?, shift)?,
+        maps.push(match JsonGenerator::deserialize(item) {
+            Ok(JsonGenerator::Columns(map)) => map,
+            Ok(JsonGenerator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
+            Ok(JsonGenerator::Both { matrix, shift }) => square(t, &Matrix::from_rows(&matrix)?, shift)?,
             Err(_) => {
                 refuse!("is neither a list of rows, nor an object with `matrix` or `columns` and a `shift`")
             }
@@ -84,9 +84,9 @@ fn bit_matrix(text: &str) -> Result<Matrix> {
             ..Hints::default()
         },
     );
-    let input = Input::new(text.as_bytes(), &source, "", &hints);
-    let format = InputFormat::recognise(&input);
-    meaning::bits(&input, format, format.parse(&input)?)
+    let document = Document::new(text.as_bytes(), &source, "", &hints);
+    let format = InputFormat::recognise(&document);
+    meaning::bits(&document, format, format.parse(&document)?)
 }
 
 /// Blocks of rows between blank lines. A line `shift 5` or `shift 1 0 1` ends its block.
@@ -153,9 +153,8 @@ pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<Vec<AffineMap>> {
     validate_maps(t, "generator", &maps).map(|()| maps)
 }
 
-pub(crate) fn read(t: u32, path: &Path) -> Result<Vec<AffineMap>> {
-    crate::limits::set_dimension(t.into())?;
-    super::load(path)
-        .and_then(|bytes| parse(t, &bytes))
-        .in_file(path)
+/// Reads affine maps of F_2^`t` as rows of bits or as JSON, for [`Question::kept_by`](crate::Question::kept_by).
+pub fn read_group(input: Input, t: u32) -> Result<Vec<AffineMap>> {
+    limits::set_dimension(t.into())?;
+    input.parse(|bytes| parse(t, bytes))
 }

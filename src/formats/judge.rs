@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::numeral::{is_decimal, is_entry, value};
 use super::parsers::is_function;
-use crate::text::is_one_of;
+use super::text::is_one_of;
 
 const LONGEST_REMARK: usize = 2000;
 /// A line is judged by its first words.

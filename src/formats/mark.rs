@@ -1,9 +1,9 @@
 //! The comment by which our own files give their version and say what they hold.
 
 use super::source::Source;
+use super::text::quote;
 use super::{Digits, Hints, Meaning};
-use crate::error::{Result, refuse};
-use crate::text::quote;
+use crate::trusted::support::error::{Result, refuse};
 
 const START: &str = "sidon format ";
 const VERSION: u32 = 1;

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use crate::error::{Error, Result, refuse};
-use crate::text::{wide_or_marked_encoding, without_terminal_codes};
+use super::text::{wide_or_marked_encoding, without_terminal_codes};
+use crate::trusted::support::error::{Error, Result, refuse};
 
 /// A spreadsheet's error value marks a missing point, and starts no comment.
 const ERROR_VALUES: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!", "#NAME?"];

@@ -1,18 +1,21 @@
 mod programs;
 
-use clap::ValueEnum;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::write::{Form, Format, converted, render};
+use super::write::{Form, OutputFormat, converted, render};
 use super::*;
-use crate::testing::{property_config, random_points, seeded};
+use crate::code::Code;
+use crate::code::content::Set;
+use crate::trusted::space::sums::set_fault;
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::testing::{property_config, random_points, seeded};
 
 /// The largest Sidon set in F_2^4.
 const SIX: [Point; 6] = [0, 1, 2, 4, 8, 15];
 
 fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> std::result::Result<Content, String> {
-    let reading = read_bytes(bytes.as_ref(), "", hints);
+    let reading = read_unstopped(bytes.as_ref(), "", hints);
     reading
         .map(|reading| reading.content)
         .map_err(|error| error.to_string())
@@ -23,10 +26,10 @@ fn read(bytes: impl AsRef<[u8]>) -> std::result::Result<Content, String> {
 }
 
 fn six() -> Content {
-    Content::Set {
+    Content::Set(Set {
         t: 4,
         points: SIX.to_vec(),
-    }
+    })
 }
 
 #[test]
@@ -100,7 +103,7 @@ fn other_readings_are_pointed_out() {
         ("3 5\n\n0 1", "joined 2 blocks"),
     ] {
         assert!(
-            read_bytes(text.as_bytes(), "", &Hints::default())
+            read_unstopped(text.as_bytes(), "", &Hints::default())
                 .unwrap()
                 .notes
                 .concat()
@@ -206,10 +209,10 @@ fn flags_settle_doubts() {
     assert_eq!(
         (wide, narrow),
         (
-            Ok(Content::Set {
+            Ok(Content::Set(Set {
                 t: 9,
                 points: SIX.to_vec()
-            }),
+            })),
             Err("8 lies outside F_2^3".into())
         )
     );
@@ -218,7 +221,7 @@ fn flags_settle_doubts() {
 #[test]
 fn groups_are_read_and_faulty_generators_named() {
     let maps = [(vec![2, 3], 0), (vec![1, 3], 2)]
-        .map(|(columns, shift)| crate::space::affine::AffineMap { columns, shift });
+        .map(|(columns, shift)| crate::trusted::space::affine::AffineMap { columns, shift });
     for text in [
         "# two maps\n0 1\n1 1\n\n1 1\n0 1\nshift 2",
         "01\n11\nshift: 0\n11\n01\nshift 0 1",
@@ -244,18 +247,18 @@ proptest! {
 
     #[test]
     fn every_format_reads_back(t in 1u32..9, n in 1usize..14, seed: u64) {
-        let set = Content::Set { t, points: sorted(random_points(&mut seeded(seed), t, n.min(1 << t))) };
-        for (&form, &format) in itertools::iproduct!(Form::value_variants(), Format::value_variants()) {
+        let set = Content::Set(Set { t, points: sorted(random_points(&mut seeded(seed), t, n.min(1 << t))) });
+        for (&form, &format) in itertools::iproduct!(&FORMS, &FORMATS) {
             let content = converted(&set, form).unwrap();
             let text = match render(&content, form, format) {
                 Err(error) => {
-                    prop_assert!(error.to_string().contains("no rows") || (form, format) == (Form::Generator, Format::Integers));
+                    prop_assert!(error.to_string().contains("no rows") || (form, format) == (Form::Generator, OutputFormat::Integers));
                     continue;
                 }
                 Ok(text) => text,
             };
             match (read(&text), &content) {
-                (Ok(Content::Code(read)), Content::Code(code)) => prop_assert_eq!(read.generator(), code.generator(), "{}", text),
+                (Ok(Content::Code(read)), Content::Code(code)) => prop_assert_eq!(read.generator_matrix(), code.generator_matrix(), "{}", text),
                 (read, _) => prop_assert_eq!(read, Ok(content), "{}", text),
             }
         }
@@ -263,9 +266,19 @@ proptest! {
 
     #[test]
     fn any_text_gives_a_true_set_or_an_error(text in "([0-9]{1,2}|[01 ,;.\n]{1,9}|[\\[\\]{}()=:#%\"é\\\\-]|Z\\(2\\)|matrix\\(|shift|x){0,24}") {
-        if let Ok(Content::Set { t, points }) = read(&text) {
+        if let Ok(Content::Set(Set { t, points })) = read(&text) {
             prop_assert_eq!(set_fault(t, &points), None);
         }
         prop_assert!(group::parse(2, text.as_bytes()).iter().flatten().all(|map| map.fault(2).is_none()));
     }
+}
+
+const FORMS: [Form; 3] = [Form::Set, Form::ParityCheck, Form::Generator];
+const FORMATS: [OutputFormat; 9] = {
+    use OutputFormat::*;
+    [Integers, Bits, Json, Latex, Gap, Magma, Sage, Alist, Mtx]
+};
+
+fn read_unstopped(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Reading> {
+    read_bytes(bytes, file_name, hints, &Control::default())
 }

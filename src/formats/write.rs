@@ -4,46 +4,56 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::mark::Mark;
-pub(crate) use super::parsers::SCHEMA;
-use super::{Content, Hints, Meaning};
+use super::{Hints, Meaning};
 use crate::code::Code;
+use crate::code::content::{Content, Set};
 use crate::code::matrix::Matrix;
-use crate::error::{Result, refuse};
-use crate::space::Point;
+use crate::trusted::space::Point;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::stored::JSON_SCHEMA;
 
 /// What is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Form {
-    /// Points: integers, or one row of bits each
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// Points: integers, or one row of bits each.
     Set,
-    /// A parity-check matrix, whose columns are points
+    /// A parity-check matrix, whose columns are points.
     ParityCheck,
-    /// A generator matrix
+    /// A generator matrix.
     Generator,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    #[value(alias = "ints")]
+/// The formats that are written. Each reads back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// Points, or parity-check columns, as integers on one line.
     Integers,
-    /// Rows of 0 and 1
-    #[value(alias = "matrix")]
+    /// Rows of 0 and 1.
     Bits,
+    /// A JSON object.
     Json,
+    /// LaTeX.
     Latex,
+    /// GAP.
     Gap,
+    /// Magma.
     Magma,
+    /// Sage.
     Sage,
+    /// MacKay's alist.
     Alist,
-    #[value(alias = "matrixmarket", alias = "matrix-market")]
+    /// MatrixMarket.
     Mtx,
 }
 
-impl Format {
+impl OutputFormat {
     /// The form that the format's users expect.
-    pub(crate) fn usual_form(self, content: &Content) -> Form {
+    pub fn usual_form(self, content: &Content) -> Form {
         match (self, content) {
-            (Self::Integers, _) | (Self::Bits | Self::Json | Self::Latex, Content::Set { .. }) => {
+            (Self::Integers, _) | (Self::Bits | Self::Json | Self::Latex, Content::Set(_)) => {
                 Form::Set
             }
             _ => Form::ParityCheck,
@@ -51,13 +61,47 @@ impl Format {
     }
 }
 
+/// A set or code as text, in the format's usual form unless another is given.
+///
+/// To write a set without 0 as a matrix, its least point is moved to 0, with a note to `control`.
+///
+/// ```
+/// use sidon::{Control, OutputFormat, Set};
+///
+/// let set = Set::new(4, vec![0, 1, 2, 4, 8, 15])?.into();
+/// let text = sidon::write(&set, OutputFormat::Magma, None, &Control::default())?;
+/// assert!(text.contains("H := Matrix(GF(2), 4, 5, ["));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn write(
+    content: &Content,
+    format: OutputFormat,
+    form: Option<Form>,
+    control: &Control,
+) -> Result<String> {
+    let form = form.unwrap_or(format.usual_form(content));
+    match (content, form) {
+        (Content::Set(Set { points, .. }), Form::ParityCheck | Form::Generator)
+            if points[0] != 0 =>
+        {
+            control.note(format!(
+                "moved the point {} to 0, which gives any Sidon set distance 5; \
+             `convert --no-move` keeps it",
+                points[0]
+            ))
+        }
+        (Content::Code(_), Form::Set) => control.note("the set is the parity-check columns and 0"),
+        _ => {}
+    }
+    // A result that is in hand is always written, so `control` cannot stop this.
+    render(&converted(content, form)?, form, format)
+}
+
 /// The content in this form. A set becomes the code of its points after one is moved to 0.
-pub(crate) fn converted(content: &Content, form: Form) -> Result<Content> {
+pub(super) fn converted(content: &Content, form: Form) -> Result<Content> {
     Ok(match (content, form) {
-        (_, Form::Set) => content
-            .to_set()
-            .map(|(t, points)| Content::Set { t, points })?,
-        (Content::Set { points, .. }, _) => Content::Code(Code::of_moved_set(points)),
+        (_, Form::Set) => content.to_set()?.into(),
+        (Content::Set(Set { points, .. }), _) => Content::Code(Code::of_moved_set(points)),
         (Content::Code(_), _) => content.clone(),
     })
 }
@@ -108,30 +152,30 @@ fn alist(matrix: &Matrix) -> String {
     [sizes, weights.join("\n"), padded(0), padded(1)].join("\n")
 }
 
-fn matrix_text(matrix: &Matrix, name: &str, format: Format) -> String {
+fn matrix_text(matrix: &Matrix, name: &str, format: OutputFormat) -> String {
     let (height, width) = (matrix.height(), matrix.width());
     match format {
-        Format::Latex => {
+        OutputFormat::Latex => {
             let body = rows(matrix, ["", " & ", ""], " \\\\\n");
             format!(
                 "${name} = \\left(\\begin{{array}}{{{}}}\n{body}\n\\end{{array}}\\right)$",
                 "c".repeat(width)
             )
         }
-        Format::Gap => format!(
+        OutputFormat::Gap => format!(
             "{name} := Z(2)*[\n{}\n];",
             rows(matrix, ["[", ",", "]"], ",\n")
         ),
-        Format::Magma => format!(
+        OutputFormat::Magma => format!(
             "{name} := Matrix(GF(2), {height}, {width}, [\n{}\n]);",
             rows(matrix, ["", ",", ""], ",\n")
         ),
-        Format::Sage => format!(
+        OutputFormat::Sage => format!(
             "{name} = matrix(GF(2), [\n{}\n])",
             rows(matrix, ["[", ",", "]"], ",\n")
         ),
-        Format::Alist => alist(matrix),
-        Format::Mtx => {
+        OutputFormat::Alist => alist(matrix),
+        OutputFormat::Mtx => {
             let entries = (0..height)
                 .flat_map(|i| {
                     matrix
@@ -141,18 +185,20 @@ fn matrix_text(matrix: &Matrix, name: &str, format: Format) -> String {
                 .collect_vec();
             format!("{height} {width} {}{}", entries.len(), entries.concat())
         }
-        Format::Integers | Format::Bits | Format::Json => rows(matrix, ["", " ", ""], "\n"),
+        OutputFormat::Integers | OutputFormat::Bits | OutputFormat::Json => {
+            rows(matrix, ["", " ", ""], "\n")
+        }
     }
 }
 
-fn set_text(t: u32, points: &[Point], format: Format) -> Result<String> {
+fn set_text(t: u32, points: &[Point], format: OutputFormat) -> Result<String> {
     let list = points.iter().join(", ");
     Ok(match format {
-        Format::Integers | Format::Json => points.iter().join(" "),
-        Format::Latex => format!("$S = \\{{{list}\\}}$"),
-        Format::Gap | Format::Magma => format!("S := [{list}];"),
-        Format::Sage => format!("S = [{list}]"),
-        Format::Bits | Format::Alist | Format::Mtx => matrix_text(
+        OutputFormat::Integers | OutputFormat::Json => points.iter().join(" "),
+        OutputFormat::Latex => format!("$S = \\{{{list}\\}}$"),
+        OutputFormat::Gap | OutputFormat::Magma => format!("S := [{list}];"),
+        OutputFormat::Sage => format!("S = [{list}]"),
+        OutputFormat::Bits | OutputFormat::Alist | OutputFormat::Mtx => matrix_text(
             &Matrix::from_fn(points.len(), t as usize, |i, j| points[i] >> j & 1 == 1)?,
             "S",
             format,
@@ -161,25 +207,33 @@ fn set_text(t: u32, points: &[Point], format: Format) -> Result<String> {
 }
 
 /// The text of content that is [`converted`] to this form.
-pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<String> {
+pub(super) fn render(content: &Content, form: Form, format: OutputFormat) -> Result<String> {
     let (body, comment) = match content {
-        Content::Set { t, points } if format == Format::Json => {
+        Content::Set(Set { t, points }) if format == OutputFormat::Json => {
             return Ok(format!(
                 "{}\n",
-                json!({"schema": SCHEMA, "t": t, "n": points.len(), "points": points})
+                json!({"schema": JSON_SCHEMA, "t": t, "n": points.len(), "points": points})
             ));
         }
-        Content::Set { t, points } => {
-            let in_bits = matches!(format, Format::Bits | Format::Alist | Format::Mtx);
+        Content::Set(Set { t, points }) => {
+            let in_bits = matches!(
+                format,
+                OutputFormat::Bits | OutputFormat::Alist | OutputFormat::Mtx
+            );
             (set_text(*t, points, format)?, Mark::Set { t: *t, in_bits })
         }
         Content::Code(code) => {
             let is_generator = form == Form::Generator;
             let (matrix, meaning, name, field) = if is_generator {
-                (code.generator()?, Meaning::Generator, "G", "generator")
+                (
+                    code.generator_matrix()?,
+                    Meaning::Generator,
+                    "G",
+                    "generator",
+                )
             } else {
                 (
-                    code.parity_check()?,
+                    code.parity_check_matrix()?,
                     Meaning::ParityCheck,
                     "H",
                     "parity_check",
@@ -190,38 +244,38 @@ pub(crate) fn render(content: &Content, form: Form, format: Format) -> Result<St
                 _ if matrix.height() == 0 => {
                     refuse!("the {} of this [{n},{k}] code has no rows", meaning.name())
                 }
-                Format::Json => {
+                OutputFormat::Json => {
                     return Ok(format!(
-                        "{{\"schema\":{SCHEMA},\"code\":{},\"{field}\":[{}]}}\n",
+                        "{{\"schema\":{JSON_SCHEMA},\"code\":{},\"{field}\":[{}]}}\n",
                         json!({"n": n, "k": k}),
                         rows(&matrix, ["[", ",", "]"], ",")
                     ));
                 }
-                Format::Integers if is_generator => {
+                OutputFormat::Integers if is_generator => {
                     refuse!("a generator matrix is not written as integers; use bits")
                 }
-                Format::Integers => (code.columns().iter().join(" "), Mark::Matrix(meaning)),
+                OutputFormat::Integers => (code.columns().iter().join(" "), Mark::Matrix(meaning)),
                 _ => (matrix_text(&matrix, name, format), Mark::Matrix(meaning)),
             }
         }
     };
     // Plain formats stay plain, for other programs' sake, unless they would read back otherwise.
     let reads_back = || {
-        super::read_bytes(body.as_bytes(), "", &Hints::default())
+        super::read_bytes(body.as_bytes(), "", &Hints::default(), &Control::default())
             .is_ok_and(|reading| reading.content == *content)
     };
     Ok(match format {
-        Format::Latex => format!("% {comment}\n{body}\n"),
-        Format::Magma => format!("// {comment}\n{body}\n"),
-        Format::Mtx => {
+        OutputFormat::Latex => format!("% {comment}\n{body}\n"),
+        OutputFormat::Magma => format!("// {comment}\n{body}\n"),
+        OutputFormat::Mtx => {
             format!("%%MatrixMarket matrix coordinate integer general\n% {comment}\n{body}\n")
         }
-        Format::Integers | Format::Bits | Format::Alist
+        OutputFormat::Integers | OutputFormat::Bits | OutputFormat::Alist
             if form != Form::Generator && reads_back() =>
         {
             body + "\n"
         }
-        Format::Alist => format!("{body}\n# {comment}\n"),
+        OutputFormat::Alist => format!("{body}\n# {comment}\n"),
         _ => format!("# {comment}\n{body}\n"),
     })
 }

@@ -1,18 +1,12 @@
 //! An answer, with the reason to believe it.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
-use super::engine::Outcome;
-use super::planner::Plan;
-use crate::bounds::floor;
 use crate::code::Code;
-use crate::error::Result;
-use crate::problem::argument::Route;
-use crate::problem::question::{Question, Size};
-use crate::search::four_layers::Tally;
-use crate::space::Point;
+use crate::engine::cover::four_layers::Tally;
+use crate::trusted::problem::question::Question;
+use crate::trusted::space::Point;
+use crate::trusted::support::error::{Error, Result};
 
 /// What was found out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -38,12 +32,25 @@ pub enum Evidence {
     Witness,
     /// Exact arithmetic.
     Bound,
-    /// An exhaustive native search.
+    /// An exhaustive search by a native engine.
     Search,
     /// A SAT solver's word alone.
     Solver,
     /// A checked proof.
     Certificate,
+}
+
+impl Evidence {
+    /// Its name, with what that means in a few words.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Witness => "witness, checked from the definition",
+            Self::Bound => "bound, in exact arithmetic",
+            Self::Search => "search, exhaustive but with no proof to check",
+            Self::Solver => "solver, on its word alone",
+            Self::Certificate => "certificate, checked",
+        }
+    }
 }
 
 /// The answer to a question.
@@ -60,11 +67,13 @@ pub struct Answer {
     pub parity_check: Option<Vec<Vec<u8>>>,
     /// The argument in a few sentences.
     pub reason: Vec<String>,
-    pub(crate) tallies: Vec<Tally>,
+    /// For a refutation by four layers: what was seen of each shape, largest first.
+    pub shapes: Vec<Tally>,
 }
 
 impl Answer {
-    pub(crate) fn unknown(reason: impl ToString) -> Self {
+    /// The answer that nothing is known, for this reason.
+    pub fn unknown(reason: impl ToString) -> Self {
         let reason = vec![reason.to_string()];
         Self {
             verdict: Verdict::Unknown,
@@ -72,7 +81,7 @@ impl Answer {
             witness: None,
             parity_check: None,
             reason,
-            tallies: Vec::new(),
+            shapes: Vec::new(),
         }
     }
 
@@ -88,10 +97,11 @@ impl Answer {
                 .map_err(|error| error.at("the set is wrong"))?;
         }
         let matrix = |code| {
-            Code::with_parameters(code, witness.as_deref().unwrap_or_default())?.parity_check()
+            Code::with_parameters(code, witness.as_deref().unwrap_or_default())?
+                .parity_check_matrix()
         };
         let parity_check = question
-            .code()
+            .parameters()
             .map(matrix)
             .transpose()?
             .map(|matrix| matrix.rows().collect());
@@ -119,110 +129,10 @@ impl Answer {
     }
 }
 
-impl Plan {
-    /// The answer that the finished cases give. It is "none" only if every case is among them.
-    pub(crate) fn conclude(&self, outcomes: &BTreeMap<String, Outcome>) -> Result<Answer> {
-        let question = &self.question;
-        if let (Some(code), None) = (question.code(), question.size()) {
-            let reason = "The length, dimension and distance decide it by a closed form.".into();
-            let none = |reason| Ok(Answer::none(question, Evidence::Bound, vec![reason]));
-            return if code.exists_by_closed_form() {
-                Answer::exists(question, None, reason)
-            } else {
-                none(reason)
-            };
-        }
-        if let Some((name, points)) = outcomes
-            .iter()
-            .find_map(|(name, outcome)| Some((name, outcome.witness.clone()?)))
-        {
-            return match self.argument.floors.last() {
-                None => Answer::exists(
-                    question,
-                    Some(points),
-                    format!("Found by {} in case {name}.", self.worker.name()),
-                ),
-                Some(Size { t, n }) => Ok(Answer::unknown(format!(
-                    "F_2^{t} has a set of {n} points, so the floor refutes nothing"
-                ))),
-            };
-        }
-        let (mut cases, mut missing, mut shapes) = (0, 0, BTreeMap::new());
-        for (name, _) in self.cases() {
-            cases += 1;
-            missing += usize::from(!outcomes.contains_key(&name));
-            for tally in outcomes
-                .get(&name)
-                .iter()
-                .flat_map(|outcome| &outcome.tallies)
-            {
-                shapes
-                    .entry(tally.shape)
-                    .or_insert(Tally {
-                        shape: tally.shape,
-                        ..Tally::default()
-                    })
-                    .add(tally);
-            }
-        }
-        if missing > 0 {
-            return Ok(Answer::unknown(format!(
-                "{missing} of {cases} cases have no result"
-            )));
-        }
-        let evidence = match self.argument.route {
-            Route::Arithmetic => Evidence::Bound,
-            _ if self.worker.is_sat() => Evidence::Solver,
-            _ => Evidence::Search,
-        };
-        Ok(Answer {
-            tallies: shapes.into_values().rev().collect(),
-            ..Answer::none(question, evidence, self.outline(cases)?)
-        })
-    }
-
-    /// The refutation in a few sentences.
-    fn outline(&self, cases: usize) -> Result<Vec<String>> {
-        let (mut lines, engine) = (self.argument.check(&self.question)?, self.worker.name());
-        let Some(size @ Size { t, n }) = self.argument.size(&self.question) else {
-            return Ok(lines);
-        };
-        match &self.argument.route {
-            Route::Arithmetic => {}
-            Route::Whole { .. } if self.worker.is_sat() => {
-                lines.push(format!("The formula is unsatisfiable, says {engine}."))
-            }
-            Route::Whole { .. } => lines.push(format!("Every possibility was tried by {engine}.")),
-            Route::Hyperplane { sections } => {
-                lines.push(format!(
-                    "Some hyperplane holds {} of the {n} points.",
-                    floor::with_parity(t, n)
-                ));
-                let open = sections
-                    .iter()
-                    .filter(|section| section.can_be_largest(size))
-                    .count();
-                lines.push(match (sections.len(), cases) {
-                    (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
-                    (all, 0) => {
-                        format!(
-                            "Classes of such sections: {all}. By the Walsh lemma none is a largest."
-                        )
-                    }
-                    (all, _) => format!(
-                        "Classes of such sections: {all}, of which the Walsh lemma leaves {open}. \
-                         None extends (cases: {cases}, by {engine})."
-                    ),
-                });
-            }
-            Route::FourLayers { .. } => {
-                let (section, flat) = (floor::with_parity(t, n), floor::flat(t, n));
-                lines.push(format!("Some hyperplane holds {section} of the {n} points, and a flat of codimension 2 holds {flat}."));
-                lines.push(format!(
-                    "Classes of such flats: {cases}. None takes three more layers (by {engine})."
-                ));
-            }
-        }
-        Ok(lines)
+/// Turns being stopped into the answer "unknown".
+pub(crate) fn or_unknown(answer: Result<Answer>) -> Result<Answer> {
+    match answer {
+        Err(Error::Unfinished(cause)) => Ok(Answer::unknown(cause)),
+        other => other,
     }
 }

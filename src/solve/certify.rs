@@ -4,156 +4,237 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::answer::{Answer, Evidence, Verdict};
-use super::engine::Trace;
-use super::options::Options;
-use super::planner::Plan;
+use super::answer::{Answer, Evidence, Verdict, or_unknown};
+use super::decide::decide;
+use super::maximum::{Maximum, max};
+use super::plan::Plan;
+use super::planner;
+use super::settings::Settings;
+use super::worker::Trace;
 use crate::census::canonical::Canonical;
-use crate::census::{self, FULL_DIMENSION};
-use crate::control::Control;
-use crate::error::{Result, require};
-use crate::files::{self, NewFolder};
-use crate::problem::argument::Route;
-use crate::problem::question::Question;
-use crate::space::Point;
-use crate::space::sums::admissible;
-use crate::stored;
-use crate::verify::manifest::{
+use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
+use crate::formats::files;
+use crate::formats::files::NewFolder;
+use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::question::Question;
+use crate::trusted::space::Point;
+use crate::trusted::space::sums::admissible;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, require};
+use crate::trusted::verify::manifest::{
     CENSUS, Claim, ClosedCensus, ClosedClass, MANIFEST, Manifest, VERSION,
 };
-use crate::verify::{self, Proofs};
+use crate::trusted::verify::{Certificate, Verified};
 
+/// Decides the question as [`solve`](crate::solve) does, and writes a certificate to a new folder.
+///
+/// The folder appears only if the verdict is known and the certificate has verified. A question
+/// that no certificate reaches is refused at once.
+///
+/// ```
+/// use sidon::{Control, Evidence, Question, Settings};
+///
+/// let scratch = tempfile::tempdir()?;
+/// let (folder, control) = (scratch.path().join("proof"), Control::default());
+/// let answer = sidon::certify(&Question::set(7, 13), &Settings::default(), &folder, &control)?;
+/// assert_eq!(answer.evidence, Some(Evidence::Certificate));
+/// assert!(sidon::verify(&folder, &control)?.theorem.starts_with("There is no Sidon set of 13"));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn certify(
+    question: &Question,
+    settings: &Settings,
+    folder: impl AsRef<Path>,
+    control: &Control,
+) -> Result<Answer> {
+    let draft = Draft::new(folder.as_ref(), settings)?;
+    or_unknown(draft.solve(question, None, &control.within(settings.timeout)))
+}
+
+/// Finds smax(`t`) as [`max`] does, for t <= 10, and writes a certificate of both sides.
+pub fn certify_max(
+    t: u32,
+    settings: &Settings,
+    folder: impl AsRef<Path>,
+    control: &Control,
+    on_change: impl Fn(&Maximum) -> Result<()> + Sync,
+) -> Result<Maximum> {
+    let draft = Draft::new(folder.as_ref(), settings)?;
+    if t > FULL_DIMENSION + 1 {
+        return Err(planner::out_of_reach(&draft.settings));
+    }
+    // The value is found the quick way, and only its certificate costs SAT time.
+    let control = &control.within(settings.timeout);
+    let mut found = max(t, &Settings::default(), control, on_change)?;
+    if found.stopped.is_some() {
+        return Ok(found);
+    }
+    let one_more = Question::set(t, found.upper + 1);
+    let answer = or_unknown(draft.solve(&one_more, Some(&found.witness), control))?;
+    require!(
+        answer.witness.is_none(),
+        "the engines disagree: the solver found a larger set"
+    );
+    match answer.evidence {
+        Some(evidence) => (found.evidence, found.reason) = (evidence, answer.reason),
+        None => {
+            found.stopped = Some(format!(
+                "no certificate was written: {}",
+                answer.reason.join(" ")
+            ))
+        }
+    }
+    Ok(found)
+}
+
+/// What a certificate is to say, with its grounds.
+pub(super) enum Grounds<'a> {
+    /// The witness, which a code with a closed form does not have.
+    Exists(&'a Question, Option<Vec<Point>>),
+    None(&'a Plan),
+    /// A set, and the refutation of one point more.
+    Maximum(u32, &'a [Point], &'a Plan),
+}
+
+impl Grounds<'_> {
+    /// Writes all of a certificate but its formulas and proofs.
+    pub(super) fn write_outline(self, folder: &Path, control: &Control) -> Result<()> {
+        let (claim, question, witness, refutation) = match self {
+            Self::Exists(question, witness) => (Claim::Exists, question.clone(), witness, None),
+            Self::None(plan) => (Claim::None, plan.question.clone(), None, Some(plan)),
+            Self::Maximum(t, set, plan) => (
+                Claim::Maximum,
+                Question::set(t, set.len() as u64),
+                Some(set.to_vec()),
+                Some(plan),
+            ),
+        };
+        if let Some(t) = refutation.and_then(census_dimension) {
+            let census = closed_census(t, control)?;
+            files::save(folder.join(format!("{CENSUS}.zst")), |out| {
+                Ok(serde_json::to_writer(out, &census)?)
+            })?;
+        }
+        let manifest = Manifest {
+            version: VERSION,
+            claim,
+            question,
+            witness,
+            style: refutation.map(|plan| plan.style).unwrap_or_default(),
+            refutation: refutation.map(|plan| plan.argument.clone()),
+        };
+        files::write_bytes(&folder.join(MANIFEST), files::pretty_json(&manifest)?)
+    }
+}
+
+/// The dimension of the census that the plan rests on, if it has one that can be written whole.
+fn census_dimension(plan: &Plan) -> Option<u32> {
+    let is_split = matches!(plan.argument.route, Route::Hyperplane { .. });
+    let size = plan.argument.size(&plan.question).filter(|_| is_split)?;
+    Some(size.t - 1).filter(|&t| t <= FULL_DIMENSION)
+}
+
+/// The census with the maps of lemma 8.
 fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
-    let classes = census::classify(t, 0, control)?;
+    let classes = representatives(t, 0, control)?;
     let progress = control.progress("closure maps", classes.len());
-    let closed = classes.into_par_iter().map(|census::Class { points, .. }| {
-        control.check()?;
-        let map_with = |x| Ok(Canonical::of(&[&points[..], &[x]].concat(), control)?.map(t));
-        let closure = admissible(t, &points)
-            .iter()
-            .map(map_with)
-            .collect::<Result<_>>()?;
-        progress.step();
-        Ok(ClosedClass { points, closure })
-    });
+    let closed = classes
+        .into_par_iter()
+        .map(|Representative { points, .. }| {
+            control.check()?;
+            let map_with = |x| Ok(Canonical::of(&[&points[..], &[x]].concat(), control)?.map(t));
+            let closure = admissible(t, &points)
+                .iter()
+                .map(map_with)
+                .collect::<Result<_>>()?;
+            progress.step();
+            Ok(ClosedClass { points, closure })
+        });
     Ok(ClosedCensus {
         version: VERSION,
         classes: closed.collect::<Result<_>>()?,
     })
 }
 
-/// Writes all of a certificate but its formulas and proofs.
-pub(crate) fn write_outline(
-    folder: &Path,
-    question: &Question,
-    witness: Option<Option<Vec<Point>>>,
-    refutation: Option<&Plan>,
-    control: &Control,
-) -> Result<()> {
-    if let Some(plan) = refutation
-        && let (Route::Hyperplane { .. }, Some(size)) =
-            (&plan.argument.route, plan.argument.size(&plan.question))
-        && size.t - 1 <= FULL_DIMENSION
-    {
-        let census = closed_census(size.t - 1, control)?;
-        files::write_packed(&folder.join(format!("{CENSUS}.zst")), |out| {
-            Ok(serde_json::to_writer(out, &census)?)
-        })?;
-    }
-    let manifest = Manifest {
-        version: VERSION,
-        claim: match (&witness, refutation) {
-            (Some(_), Some(_)) => Claim::Maximum,
-            (Some(_), None) => Claim::Exists,
-            (None, _) => Claim::None,
-        },
-        question: question.clone(),
-        witness: witness.flatten(),
-        style: refutation.map(|plan| plan.style).unwrap_or_default(),
-        refutation: refutation.map(|plan| plan.argument.clone()),
-    };
-    files::write_bytes(&folder.join(MANIFEST), stored::pretty(&manifest)?)
+#[derive(Clone, Copy)]
+pub(super) enum Proofs {
+    Kept,
+    /// Each case has passed the verifier's check as it was solved, and its files are gone.
+    CheckedAndDiscarded,
 }
 
-/// Verifies that the folder certifies the answer, on which a refutation's evidence is `certificate`.
-pub(crate) fn confirm(
+/// Verifies that the folder certifies the answer. A refutation's evidence is then `certificate`.
+pub(super) fn confirm(
     folder: &Path,
     question: &Question,
     proofs: Proofs,
-    answer: &mut Answer,
+    mut answer: Answer,
     control: &Control,
-) -> Result<()> {
-    let manifest = verify::read_manifest(folder)?;
-    let same_side = (manifest.claim == Claim::Exists) == (answer.verdict == Verdict::Exists);
+) -> Result<Answer> {
+    let certificate = Certificate::open(folder, control)?;
+    let same_side = (certificate.claim() == Claim::Exists) == (answer.verdict == Verdict::Exists);
     require!(
-        same_side && manifest.refuted() == *question,
+        same_side && certificate.manifest.refuted() == *question,
         "the certificate holds another claim"
     );
-    let verified = verify::verify(folder, &manifest, proofs, control)?;
+    let steps = match proofs {
+        Proofs::Kept => certificate.verify(control)?.steps,
+        Proofs::CheckedAndDiscarded => {
+            let (Verified { mut steps, .. }, cases) = certificate.check_all_but_cases(control)?;
+            steps.extend(
+                cases.map(|_| "Each case's LRAT proof was checked, then discarded.".into()),
+            );
+            steps
+        }
+    };
     if answer.verdict != Verdict::Exists {
-        (answer.evidence, answer.reason) = (Some(Evidence::Certificate), verified.steps);
+        (answer.evidence, answer.reason) = (Some(Evidence::Certificate), steps);
     }
-    Ok(())
+    Ok(answer)
 }
 
-/// A certificate on its way to `path`.
-pub(crate) struct Draft {
+/// A certificate on its way to its folder.
+struct Draft {
     folder: NewFolder,
-    proofs: Proofs,
+    settings: Settings,
 }
 
 impl Draft {
-    pub(crate) fn new(path: &Path, proofs: Proofs) -> Result<Self> {
+    fn new(path: &Path, settings: &Settings) -> Result<Self> {
+        let settings = settings.for_certificate();
+        settings.worker()?;
         Ok(Self {
             folder: NewFolder::create(path)?,
-            proofs,
+            settings,
         })
     }
 
     /// Answers the question. With `largest`, the set of one point fewer, the claim is a maximum.
-    pub(crate) fn solve(
+    fn solve(
         self,
         question: &Question,
         largest: Option<&[Point]>,
-        options: &Options,
         control: &Control,
     ) -> Result<Answer> {
         let folder = self.folder.partial();
-        let trace = if self.proofs == Proofs::Kept {
-            Trace::Lrat(folder)
+        let (trace, proofs) = if self.settings.discard_proofs {
+            (Trace::CheckedLrat(folder), Proofs::CheckedAndDiscarded)
         } else {
-            Trace::CheckedLrat(folder)
+            (Trace::Lrat(folder), Proofs::Kept)
         };
-        let options = Options {
-            certified: true,
-            ..options.clone()
-        };
-        let (mut answer, plan) = super::decide(question, &options, trace, control)?;
-        match (answer.verdict, largest.zip(question.size())) {
-            (Verdict::Unknown, _) | (Verdict::Exists, Some(_)) => return Ok(answer),
-            (Verdict::Exists, None) => {
+        let (answer, plan) = decide(question, &self.settings, trace, control)?;
+        let grounds = match (answer.verdict, &plan, largest.zip(question.size())) {
+            (Verdict::Exists, _, None) => {
+                // The proofs of the cases that came before the set are of no use.
                 self.folder.clear()?;
-                write_outline(
-                    folder,
-                    question,
-                    Some(answer.witness.clone()),
-                    None,
-                    control,
-                )?;
+                Grounds::Exists(question, answer.witness.clone())
             }
-            (_, Some((set, size))) => {
-                let smaller = Question::set(size.t, set.len() as u64);
-                write_outline(
-                    folder,
-                    &smaller,
-                    Some(Some(set.to_vec())),
-                    plan.as_ref(),
-                    control,
-                )?;
-            }
-            (_, None) => write_outline(folder, question, None, plan.as_ref(), control)?,
-        }
-        confirm(folder, question, self.proofs, &mut answer, control)?;
+            (Verdict::Exists | Verdict::Unknown, ..) | (_, None, _) => return Ok(answer),
+            (_, Some(plan), Some((set, size))) => Grounds::Maximum(size.t, set, plan),
+            (_, Some(plan), None) => Grounds::None(plan),
+        };
+        grounds.write_outline(folder, control)?;
+        let answer = confirm(folder, question, proofs, answer, control)?;
         self.folder.finish().map(|()| answer)
     }
 }

@@ -4,33 +4,41 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::answer::{Answer, Evidence};
-use super::engine::Trace;
-use super::options::{Engine, Options};
+use super::settings::{Engine, Settings};
+use super::worker::Trace;
 use super::{planner, witness};
-use crate::bounds;
-use crate::census::FULL_DIMENSION;
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::hunt::{Goal, hunt};
-use crate::problem::question::Question;
-use crate::space::{Point, frame};
-use crate::{construct, limits};
+use crate::census::classes::FULL_DIMENSION;
+use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
+use crate::records::construct::largest_construction;
+use crate::records::search::{Goal, pursue};
+use crate::trusted::bounds;
+use crate::trusted::problem::question::Question;
+use crate::trusted::space::{Point, frame};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Error, Result};
+use crate::trusted::support::limits;
 
 /// Splits reach this dimension. Higher ones get their upper bound from it, through the floors.
 const SPLIT_DIMENSION: u32 = FULL_DIMENSION + 2;
-/// Above it, a hunt of this length comes before the long work on the upper bound.
-const FIRST_HUNT: Duration = Duration::from_secs(2);
+/// Above it, a search of this length comes before the long work on the upper bound.
+const FIRST_SEARCH: Duration = Duration::from_secs(2);
 
-pub(crate) struct Maximum {
-    pub(crate) t: u32,
+/// What is known of smax(t), the largest size of a Sidon set in F_2^t.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Maximum {
+    /// The dimension of the space.
+    pub t: u32,
     /// A checked set; its size is the lower bound.
-    pub(crate) witness: Vec<Point>,
-    pub(crate) upper: u64,
-    pub(crate) evidence: Evidence,
-    /// Why no set is larger than `upper`.
-    pub(crate) reason: Vec<String>,
+    pub witness: Vec<Point>,
+    /// No set is larger than this.
+    pub upper: u64,
+    /// Why to believe `upper`.
+    pub evidence: Evidence,
+    /// The argument for `upper` in a few sentences.
+    pub reason: Vec<String>,
     /// Why the work ended early, if it did.
-    pub(crate) stopped: Option<String>,
+    pub stopped: Option<String>,
 }
 
 /// Hears of each change of the interval.
@@ -39,15 +47,16 @@ type Announce<'a> = dyn Fn(&Maximum) -> Result<()> + Sync + 'a;
 /// The most points in F_2^t, given that F_2^`from` has at most `most`.
 fn lifted(from: u32, most: u64, t: u32) -> u64 {
     (from + 1..=t).fold(most, |most, t| {
-        bounds::hyperplane(t, most).min(bounds::best(t))
+        hyperplane_bound(t, most).min(arithmetic_bound(t))
     })
 }
 
 impl Maximum {
     fn new(t: u32) -> Self {
-        let reason = bounds::exclusion(t, bounds::best(t) + 1)
+        let reason = bounds::exclusion(t, arithmetic_bound(t) + 1)
             .map(|reason| format!("By arithmetic: {reason}."));
-        let (witness, upper, reason) = (frame(t), bounds::best(t), reason.into_iter().collect());
+        let (witness, upper, reason) =
+            (frame(t), arithmetic_bound(t), reason.into_iter().collect());
         Self {
             t,
             witness,
@@ -58,11 +67,13 @@ impl Maximum {
         }
     }
 
-    pub(crate) fn lower(&self) -> u64 {
+    /// The size of the largest set found.
+    pub fn lower(&self) -> u64 {
         self.witness.len() as u64
     }
 
-    pub(crate) fn is_settled(&self) -> bool {
+    /// Whether the interval has closed.
+    pub fn is_settled(&self) -> bool {
         self.lower() == self.upper
     }
 
@@ -73,10 +84,10 @@ impl Maximum {
     }
 
     /// Decides one size, and returns whether it has a set.
-    fn try_size(&mut self, n: u64, options: &Options, control: &Control) -> Result<bool> {
-        let plan = planner::plan(&Question::set(self.t, n), options, control)?;
+    fn try_size(&mut self, n: u64, settings: &Settings, control: &Control) -> Result<bool> {
+        let plan = planner::try_plan(&Question::set(self.t, n), settings, control)?;
         let plan =
-            plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(options).to_string()))?;
+            plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(settings).to_string()))?;
         let Answer {
             evidence,
             witness,
@@ -93,7 +104,7 @@ impl Maximum {
         Ok(self.lower() >= n)
     }
 
-    fn hunt(&mut self, heats: Option<u32>, control: &Control) -> Result<()> {
+    fn search_for_set(&mut self, heats: Option<u32>, control: &Control) -> Result<()> {
         let goal = Goal {
             t: self.t,
             size: Some(self.upper as usize),
@@ -101,19 +112,19 @@ impl Maximum {
             group: None,
             heats,
         };
-        self.offer(hunt(&goal, control, &|_| Ok(()))?.best.points);
+        self.offer(pursue(&goal, control, &|_| Ok(()))?.best.points);
         Ok(())
     }
 
     /// Narrows the interval until it closes.
     fn close(
         &mut self,
-        options: &Options,
+        settings: &Settings,
         control: &Control,
         mut announce: impl FnMut(&Self) -> Result<()>,
     ) -> Result<()> {
-        self.offer(construct::best(self.t)?.points);
-        self.hunt(Some(witness::short_hunt(self.t)), &control.silent())?;
+        self.offer(largest_construction(self.t)?.points);
+        self.search_for_set(Some(witness::short_search(self.t)), &control.silent())?;
         announce(self)?;
         while !self.is_settled() {
             // Where the last size is slow, halving refutes larger ones first, and each is a bound.
@@ -122,41 +133,51 @@ impl Maximum {
             } else {
                 (self.upper - self.lower()).div_ceil(2)
             };
-            self.try_size(self.lower() + step, options, control)?;
+            self.try_size(self.lower() + step, settings, control)?;
             announce(self)?;
         }
         Ok(())
     }
 
-    fn narrow(&mut self, options: &Options, control: &Control, announce: &Announce) -> Result<()> {
-        if options.engine == Engine::Bounds {
+    fn narrow(
+        &mut self,
+        settings: &Settings,
+        control: &Control,
+        announce: &Announce,
+    ) -> Result<()> {
+        if settings.engine == Engine::Bounds {
             return if self.is_settled() {
                 Ok(())
             } else {
                 Err(Error::Unfinished("the bounds leave a gap".into()))
             };
         }
-        if !options.is_auto() {
+        if !settings.is_auto() {
             // A named engine refutes the next size itself, even where a bound would.
             announce(self)?;
-            while self.try_size(self.lower() + 1, options, control)? {
+            while self.try_size(self.lower() + 1, settings, control)? {
                 announce(self)?;
             }
             return Ok(());
         }
         if self.t <= SPLIT_DIMENSION {
-            return self.close(options, control, announce);
+            return self.close(settings, control, announce);
         }
-        self.offer(construct::best(self.t)?.points);
+        self.offer(largest_construction(self.t)?.points);
         announce(self)?;
         let built = self.lower();
-        self.hunt(None, &control.silent().within(Some(FIRST_HUNT)))?;
+        self.search_for_set(None, &control.silent().within(Some(FIRST_SEARCH)))?;
         if self.lower() > built {
             announce(self)?;
         }
         let mut base = Self::new(SPLIT_DIMENSION);
-        if lifted(base.t, construct::best(base.t)?.points.len() as u64, self.t) < self.upper {
-            base.close(options, control, |base| {
+        if lifted(
+            base.t,
+            largest_construction(base.t)?.points.len() as u64,
+            self.t,
+        ) < self.upper
+        {
+            base.close(settings, control, |base| {
                 if self.lift(base) {
                     announce(self)
                 } else {
@@ -165,9 +186,10 @@ impl Maximum {
             })?;
         }
         control.note(
-            "No exhaustive route is left, so this is a hunt for a set; it ends at --timeout or Ctrl-C.",
+            "No exhaustive route is left, so this is a search for a set; \
+             it ends at --timeout or Ctrl-C.",
         );
-        self.hunt(None, control)?;
+        self.search_for_set(None, control)?;
         if self.is_settled() {
             Ok(())
         } else {
@@ -191,15 +213,26 @@ impl Maximum {
     }
 }
 
-pub(crate) fn maximum(
+/// smax(`t`), or the best interval that is reached before `control` or the timeout stops it.
+///
+/// `on_change` hears of each narrower interval. From t = 12 on the interval does not close.
+///
+/// ```
+/// use sidon::{Control, Settings};
+///
+/// let found = sidon::max(9, &Settings::default(), &Control::default(), |_| Ok(()))?;
+/// assert_eq!((found.lower(), found.upper), (24, 24));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn max(
     t: u32,
-    options: &Options,
+    settings: &Settings,
     control: &Control,
-    announce: &Announce,
+    on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
-    options.worker()?;
+    settings.worker()?;
     let mut maximum = Maximum::new(limits::set_dimension(t.into())?);
-    match maximum.narrow(options, control, announce) {
+    match maximum.narrow(settings, &control.within(settings.timeout), &on_change) {
         Err(Error::Unfinished(cause)) => maximum.stopped = Some(cause),
         other => other?,
     }
@@ -210,8 +243,7 @@ pub(crate) fn maximum(
 /// What can be computed of smax(t) in a second or so; or with `long`, until `control` stops it.
 pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInclusive<u64>> {
     let search = |t| {
-        maximum(t, &Options::default(), control, &|_| Ok(()))
-            .map(|found| found.lower()..=found.upper)
+        max(t, &Settings::default(), control, |_| Ok(())).map(|found| found.lower()..=found.upper)
     };
     let quick = SPLIT_DIMENSION - 1;
     match t {
@@ -220,7 +252,7 @@ pub(crate) fn interval(t: u32, long: bool, control: &Control) -> Result<RangeInc
         _ => {
             // Each dimension past the constructions adds at least one point.
             let built = t.min(limits::SET_DIMENSION);
-            let lower = construct::best(built)?.points.len() as u64 + u64::from(t - built);
+            let lower = largest_construction(built)?.points.len() as u64 + u64::from(t - built);
             Ok(lower..=lifted(quick, *search(quick)?.end(), t))
         }
     }
@@ -231,10 +263,12 @@ pub(crate) fn hyperplane_bounds(last: u32, control: &Control) -> Result<Vec<u64>
     let mut found: Vec<u64> = Vec::new();
     for t in 1..=last {
         let section = match found.last() {
-            Some(&bound) if t > SPLIT_DIMENSION => bound.min(bounds::best(t - 1)),
+            Some(&bound) if t > SPLIT_DIMENSION => bound.min(arithmetic_bound(t - 1)),
             _ => *interval(t - 1, false, control)?.end(),
         };
-        found.push(bounds::hyperplane(t, section));
+        // A stopped search leaves a true but weaker bound, which the table would not show as such.
+        control.check()?;
+        found.push(hyperplane_bound(t, section));
     }
     Ok(found)
 }

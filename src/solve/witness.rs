@@ -1,12 +1,12 @@
 //! Quick ways to a set, tried before anything exhaustive.
 
-use crate::construct;
-use crate::control::{Control, Pulse};
-use crate::error::Result;
-use crate::hunt::{Goal, hunt};
-use crate::problem::question::{Question, Size};
-use crate::space::sums::two_sums;
-use crate::space::{Point, sorted};
+use crate::records::construct::largest_construction;
+use crate::records::search::{Goal, pursue};
+use crate::trusted::problem::question::{Question, Size};
+use crate::trusted::space::sums::two_sums;
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::error::Result;
 
 /// A set that answers the question, and how it was found.
 pub(crate) struct Found {
@@ -40,13 +40,13 @@ fn greedy(t: u32, mut points: Vec<Point>, n: u64, control: &Control) -> Result<V
     Ok(points)
 }
 
-/// The heats of a short hunt, which should cost little beside the exhaustive search that follows.
-/// Above t = 12 none follows, and the hunt that comes instead has no limit.
-pub(super) fn short_hunt(t: u32) -> u32 {
+/// The heats of a short search, which should cost little beside the exhaustive search that follows.
+/// Above t = 12 none follows, and the search that comes instead has no limit.
+pub(super) fn short_search(t: u32) -> u32 {
     u32::from(t <= 12)
 }
 
-/// Constructions and a short hunt.
+/// Constructions and a short search.
 pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Result<Option<Found>> {
     let Size { t, n } = size;
     if !question.containing.is_empty() || (question.is_plain() && n <= u64::from(t) + 1) {
@@ -59,7 +59,7 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
         ));
     }
     if question.is_plain() {
-        let set = construct::best(t)?;
+        let set = largest_construction(t)?;
         if let Some(found) = Found::within(
             question,
             n,
@@ -70,15 +70,15 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
         }
     }
     let heats = if question.is_plain() {
-        short_hunt(t)
+        short_search(t)
     } else {
         1
     };
-    by_hunt(question, size, Some(heats), &control.silent())
+    by_search(question, size, Some(heats), &control.silent())
 }
 
 /// Hunts for this many heats, or until stopped.
-pub(crate) fn by_hunt(
+pub(crate) fn by_search(
     question: &Question,
     Size { t, n }: Size,
     heats: Option<u32>,
@@ -88,15 +88,15 @@ pub(crate) fn by_hunt(
         t,
         size: Some(n as usize),
         seed: 0,
-        group: question.group.as_deref(),
+        group: question.group.clone(),
         heats,
     };
-    let best = hunt(&goal, control, &|_| Ok(()))?.best;
+    let best = pursue(&goal, control, &|_| Ok(()))?.best;
     let found = Found::within(
         question,
         n,
         best.points,
-        format!("a hunt with prescribed symmetry ({})", best.group),
+        format!("a search with prescribed symmetry ({})", best.group),
     );
     if found.is_some() {
         Ok(found)

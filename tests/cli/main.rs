@@ -1,7 +1,6 @@
 //! The program as its users run it.
 
 mod advice;
-mod architecture;
 mod bad_input;
 mod census;
 mod certificates;

@@ -228,9 +228,9 @@ fn the_hunt_ties_the_records_and_repeats_from_its_seed() {
     for (t, n) in [(9, 24), (10, 34), (11, 48), (13, 82), (14, 129)] {
         assert_sidon(&dir.json(&format!("solve -t {t} -n {n}"))["witness"], t, n);
     }
-    let hunt = |seed| dir.json(&format!("search -t 11 -n 48 --seed {seed} --threads 1"));
-    assert_eq!(hunt(3), hunt(3));
-    assert_ne!(hunt(3)["witness"], hunt(4)["witness"]);
+    let search = |seed| dir.json(&format!("search -t 11 -n 48 --seed {seed} --threads 1"));
+    assert_eq!(search(3), search(3));
+    assert_ne!(search(3)["witness"], search(4)["witness"]);
     dir.json("search -t 9 -n 24 -o best");
     dir.json("search -t 9 -n 12 -o best");
     assert_eq!(

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::error::{Result, refuse};
 use crate::formats::parsers::Parsed;
+use crate::formats::text::{is_one_of, quote};
 use crate::formats::{InputFormat, Meaning};
-use crate::text::{is_one_of, quote};
+use crate::trusted::support::error::{Result, refuse};
 
 /// Whole words of a variable's or a file's name.
 const GENERATOR_NAMES: &[&str] = &[

@@ -5,44 +5,46 @@ use num_bigint::BigUint;
 
 use super::clues::{Clue, Weight};
 use super::numbers::List;
-use super::{Decision, Evidence, matrix, table};
+use super::{Decision, FileFacts, matrix, table};
 use crate::code::Code;
-use crate::code::matrix::Matrix;
-use crate::error::{Error, Result, refuse};
+use crate::code::content::{Content, Set};
+use crate::code::matrix::{Matrix, check_matrix_size};
 use crate::formats::grid::Layout;
-use crate::formats::{Content, Meaning, numeral};
-use crate::limits::{self, SET_DIMENSION};
-use crate::space::affine::linear_coordinates;
-use crate::space::bitset::Bitset;
-use crate::space::sums::set_fault;
-use crate::space::{Point, dimension_of, sorted};
+use crate::formats::{Meaning, numeral};
+use crate::trusted::space::affine::linear_coordinates;
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::sums::set_fault;
+use crate::trusted::space::{Point, dimension_of, sorted};
+use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::limits;
+use crate::trusted::support::limits::SET_DIMENSION;
 
 /// Integers as the rows of a matrix have at most this many digits.
 const LONGEST_ROW: usize = 5000;
 
-pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
-    evidence.sizes.require_binary()?;
-    let flag = evidence.hints.meaning;
+pub(super) fn decide(list: &List, facts: &FileFacts) -> Result<Decision> {
+    facts.sizes.require_binary()?;
+    let flag = facts.hints.meaning;
     let clue = if flag.is_none() {
-        verdict(list, evidence)?
+        verdict(list, facts)?
     } else {
         None
     };
     let stated = flag.or(clue.map(|clue| clue.meaning));
     if flag.is_none_or(|flag| flag == Meaning::Sbox)
-        && evidence.hints.column.is_none()
+        && facts.hints.column.is_none()
         && let Some(values) = table::of_pairs(list)
     {
-        return sbox(&values, evidence);
+        return sbox(&values, facts);
     }
     if stated != Some(Meaning::Sbox)
-        && looks_like_sbox(list, evidence)
+        && looks_like_sbox(list, facts)
         && flag.is_none()
-        && !evidence.is_ours
+        && !facts.is_ours
     {
         return match clue {
             // A set with a repeated point gets the message for that.
-            Some(_) if !list.values.iter().all_unique() => as_set(list, evidence),
+            Some(_) if !list.values.iter().all_unique() => as_set(list, facts),
             Some(clue) => refuse!(
                 "{} says set, but the list fills its space, as an S-box does: say --as set or --as sbox",
                 clue.origin
@@ -50,20 +52,20 @@ pub(super) fn decide(list: &List, evidence: &Evidence) -> Result<Decision> {
             None if list.are_field_elements => refuse!(
                 "it lists a value for each field element, but not in which order: list the pairs (x, F(x)), or say --as sbox if x counts up from 0"
             ),
-            None => flat_sbox(list, evidence),
+            None => flat_sbox(list, facts),
         };
     }
     match stated {
-        None => require_no_rows(list, evidence).and_then(|()| as_set(list, evidence)),
-        Some(Meaning::Set) => as_set(list, evidence),
-        Some(Meaning::Sbox) => flat_sbox(list, evidence).map_err(|error| match clue {
+        None => require_no_rows(list, facts).and_then(|()| as_set(list, facts)),
+        Some(Meaning::Set) => as_set(list, facts),
+        Some(Meaning::Sbox) => flat_sbox(list, facts).map_err(|error| match clue {
             Some(clue) => error.at(format!(
                 "{} says S-box (--as set overrides it)",
                 clue.origin
             )),
             None => error,
         }),
-        Some(meaning) => as_matrix(list, meaning, clue, evidence),
+        Some(meaning) => as_matrix(list, meaning, clue, facts),
     }
 }
 
@@ -75,14 +77,14 @@ fn bit_length(values: &[u64]) -> usize {
         .map_or(0, |largest| (u64::BITS - largest.leading_zeros()) as usize)
 }
 
-fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> {
+fn verdict<'e>(list: &List, facts: &'e FileFacts) -> Result<Option<&'e Clue>> {
     let has_zero = list.values.contains(&0);
     // A matrix has fewer rows than columns, and no row or column of zeros.
     let could_be_rows = !has_zero
         && (list.values.len() < bit_length(&list.values)
             || bit_length(&list.values) > SET_DIMENSION as usize);
-    let speaks_of_a_set = evidence.clues.says(Meaning::Set).is_some();
-    evidence
+    let speaks_of_a_set = facts.clues.says(Meaning::Set).is_some();
+    facts
         .clues
         .verdict(|clue| match (clue.meaning, clue.weight) {
             (_, Weight::Custom | Weight::Aside) => false,
@@ -95,7 +97,7 @@ fn verdict<'e>(list: &List, evidence: &'e Evidence) -> Result<Option<&'e Clue>> 
 }
 
 /// Whether the list fills its whole space, or has 2^m entries below 2^m with repeats.
-fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
+fn looks_like_sbox(list: &List, facts: &FileFacts) -> bool {
     let (values, bits) = (&list.values, list.values.len().ilog2() as usize);
     // The two points of F_2 are a Sidon set, and no S-box has just one bit.
     if !values.len().is_power_of_two() || bits < 2 || bit_length(values) > bits {
@@ -105,7 +107,7 @@ fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
     let is_one_line = list.grid.height() == 1
         || list.grid.height() == values.len()
         || list.grid.layout == Layout::Wrapped;
-    let fills_stated_space = match evidence.t.map(|t| t as usize) {
+    let fills_stated_space = match facts.t.map(|t| t as usize) {
         None => true,
         Some(t) => t == bits || (t == 2 * bits && !values.is_sorted()),
     };
@@ -113,11 +115,10 @@ fn looks_like_sbox(list: &List, evidence: &Evidence) -> bool {
         && (fills_stated_space || !values.iter().all_unique())
 }
 
-fn flat_sbox(list: &List, evidence: &Evidence) -> Result<Decision> {
-    table::require_no_pairs(list, evidence.hints)?;
-    let mut decision = sbox(&list.values, evidence)?;
-    if evidence.hints.meaning.is_none()
-        && list.values.iter().copied().eq(0..list.values.len() as u64)
+fn flat_sbox(list: &List, facts: &FileFacts) -> Result<Decision> {
+    table::require_no_pairs(list, facts.hints)?;
+    let mut decision = sbox(&list.values, facts)?;
+    if facts.hints.meaning.is_none() && list.values.iter().copied().eq(0..list.values.len() as u64)
     {
         decision
             .notes
@@ -127,7 +128,7 @@ fn flat_sbox(list: &List, evidence: &Evidence) -> Result<Decision> {
 }
 
 /// The graph of the function with these values.
-pub(super) fn sbox(values: &[u64], evidence: &Evidence) -> Result<Decision> {
+pub(super) fn sbox(values: &[u64], facts: &FileFacts) -> Result<Decision> {
     let bits = values.len().ilog2();
     if !values.len().is_power_of_two() || bits == 0 {
         refuse!(
@@ -142,7 +143,7 @@ pub(super) fn sbox(values: &[u64], evidence: &Evidence) -> Result<Decision> {
             values[x]
         );
     }
-    evidence.sizes.check_sbox(bits)?;
+    facts.sizes.check_sbox(bits)?;
     let t = limits::set_dimension((2 * bits).into())
         .map_err(|error| error.at(format!("the graph of an S-box on {bits} bits")))?;
     let graph = values
@@ -152,7 +153,7 @@ pub(super) fn sbox(values: &[u64], evidence: &Evidence) -> Result<Decision> {
     // A flag or a field may give the S-box's own dimension, which is half that of its graph.
     let content = set(
         graph.collect(),
-        evidence.t.filter(|&given| given != bits).unwrap_or(t),
+        facts.t.filter(|&given| given != bits).unwrap_or(t),
     )?;
     Ok(Decision {
         content,
@@ -166,10 +167,10 @@ pub(super) fn set(points: Vec<Point>, t: u32) -> Result<Content> {
     let t = limits::set_dimension(t.into())?;
     match set_fault(t, &points) {
         Some(fault) => Err(Error::Invalid(fault)),
-        None => Ok(Content::Set {
+        None => Ok(Content::Set(Set {
             t,
             points: sorted(points),
-        }),
+        })),
     }
 }
 
@@ -191,9 +192,9 @@ fn points(list: &List) -> Result<Vec<Point>> {
 }
 
 /// Under the title of an [n,k] code, k or n - k long integers are a matrix's rows.
-fn require_no_rows(list: &List, evidence: &Evidence) -> Result<()> {
+fn require_no_rows(list: &List, facts: &FileFacts) -> Result<()> {
     let (count, bits) = (list.values.len() as u64, bit_length(&list.values) as u64);
-    match evidence.sizes.codes().find(|&(n, k, _)| {
+    match facts.sizes.codes().find(|&(n, k, _)| {
         (count == k || count == n.saturating_sub(k)) && count < bits && bits <= n
     }) {
         Some((.., origin)) => refuse!(
@@ -203,13 +204,13 @@ fn require_no_rows(list: &List, evidence: &Evidence) -> Result<()> {
     }
 }
 
-fn as_set(list: &List, evidence: &Evidence) -> Result<Decision> {
-    table::require_one_list(list, evidence.hints)?;
+fn as_set(list: &List, facts: &FileFacts) -> Result<Decision> {
+    table::require_one_list(list, facts.hints)?;
     let (points, mut seen) = (points(list)?, Bitset::new(SET_DIMENSION));
     if let Some(i) = points.iter().position(|&x| !seen.insert(x)) {
         return Err(list.fault(i, format!("{} is listed twice", points[i])));
     }
-    let t = evidence.t.unwrap_or(dimension_of(&points).max(1));
+    let t = facts.t.unwrap_or(dimension_of(&points).max(1));
     let origin = if list.are_field_elements {
         "field elements"
     } else {
@@ -227,17 +228,17 @@ fn as_matrix(
     list: &List,
     meaning: Meaning,
     clue: Option<&Clue>,
-    evidence: &Evidence,
+    facts: &FileFacts,
 ) -> Result<Decision> {
-    table::require_one_list(list, evidence.hints)?;
+    table::require_one_list(list, facts.hints)?;
     let (count, bits) = (list.values.len(), bit_length(&list.values));
     // As columns, independent integers would give the code that has only the zero word.
     let are_rows = meaning == Meaning::Generator
-        || (!evidence.is_ours
+        || (!facts.is_ours
             && (bits > SET_DIMENSION as usize
                 || (count < bits && linear_coordinates(points(list)?).1 as usize == count)));
     if !are_rows {
-        evidence
+        facts
             .sizes
             .check_code(count, || Ok(linear_coordinates(points(list)?).1 as usize))?;
         let content = Content::Code(Code::of_columns(points(list)?));
@@ -260,7 +261,7 @@ fn as_matrix(
             meaning.flag()
         );
     }
-    let decision = matrix::as_code(&rows(list, evidence)?, meaning, clue, evidence)?;
+    let decision = matrix::as_code(&rows(list, facts)?, meaning, clue, facts)?;
     Ok(Decision {
         origin: format!(
             "{}, an integer for each row, highest bit first",
@@ -271,7 +272,7 @@ fn as_matrix(
 }
 
 /// The matrix whose rows are the integers in binary, as wide as the stated length or the longest.
-fn rows(list: &List, evidence: &Evidence) -> Result<Matrix> {
+fn rows(list: &List, facts: &FileFacts) -> Result<Matrix> {
     let row = |i: usize| match list.grid.cells[i]
         .word(&list.source.whole)
         .and_then(|word| numeral::digits(word, list.radix))
@@ -287,13 +288,13 @@ fn rows(list: &List, evidence: &Evidence) -> Result<Matrix> {
     };
     let rows: Vec<BigUint> = (0..list.values.len()).map(row).try_collect()?;
     let longest = rows.iter().map(BigUint::bits).max().unwrap_or(0).max(1);
-    let width = evidence
+    let width = facts
         .sizes
         .codes()
         .map(|(n, ..)| n)
         .find(|&n| n >= longest)
         .unwrap_or(longest);
-    limits::matrix(rows.len() as u64, width)?;
+    check_matrix_size(rows.len() as u64, width)?;
     Matrix::from_fn(rows.len(), width as usize, |i, j| {
         rows[i].bit(width - 1 - j as u64)
     })

@@ -1,38 +1,37 @@
 //! What a matrix of bits stands for: rows that are points, a parity-check or a generator matrix.
 
 use super::clues::{Clue, Weight};
-use super::{Decision, Evidence, list};
+use super::{Decision, FileFacts, list};
 use crate::code::Code;
+use crate::code::content::Content;
 use crate::code::matrix::Matrix;
-use crate::error::{Error, Result, refuse};
-use crate::formats::{Content, Meaning};
-use crate::limits;
-use crate::space::Point;
+use crate::formats::Meaning;
+use crate::trusted::space::Point;
+use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::limits;
 
-pub(super) fn decide(matrix: Matrix, evidence: &Evidence) -> Result<Decision> {
-    let matrix = if evidence.hints.transpose {
+pub(super) fn decide(matrix: Matrix, facts: &FileFacts) -> Result<Decision> {
+    let matrix = if facts.hints.transpose {
         matrix.transposed()?
     } else {
         matrix
     };
-    evidence.sizes.require_binary()?;
-    evidence
-        .sizes
-        .check_shape(matrix.height(), matrix.width())?;
-    let clue = if evidence.hints.meaning.is_none() {
-        verdict(&matrix, evidence)?
+    facts.sizes.require_binary()?;
+    facts.sizes.check_shape(matrix.height(), matrix.width())?;
+    let clue = if facts.hints.meaning.is_none() {
+        verdict(&matrix, facts)?
     } else {
         None
     };
-    let stated = evidence
+    let stated = facts
         .hints
         .meaning
         .or(clue.as_ref().map(|clue| clue.meaning));
-    let meaning = stated.map_or_else(|| by_shape(&matrix, evidence.t), Ok)?;
+    let meaning = stated.map_or_else(|| by_shape(&matrix, facts.t), Ok)?;
     let decision = if meaning.is_matrix() {
-        as_code(&matrix, meaning, clue.as_ref(), evidence)
+        as_code(&matrix, meaning, clue.as_ref(), facts)
     } else {
-        as_rows(&matrix, stated, evidence)
+        as_rows(&matrix, stated, facts)
     };
     decision.map_err(|error| match stated {
         None => error.at(format!(
@@ -44,10 +43,10 @@ pub(super) fn decide(matrix: Matrix, evidence: &Evidence) -> Result<Decision> {
 }
 
 /// What the words say, with a stated length and dimension as a clue of its own.
-fn verdict(matrix: &Matrix, evidence: &Evidence) -> Result<Option<Clue>> {
+fn verdict(matrix: &Matrix, facts: &FileFacts) -> Result<Option<Clue>> {
     let (height, width) = (matrix.height(), matrix.width());
-    let mut clues = evidence.clues.clone();
-    if let Some((n, k, origin)) = evidence
+    let mut clues = facts.clues.clone();
+    if let Some((n, k, origin)) = facts
         .sizes
         .codes()
         .find(|&(n, k, _)| n == width as u64 && k <= n && n - k != k)
@@ -63,7 +62,7 @@ fn verdict(matrix: &Matrix, evidence: &Evidence) -> Result<Option<Clue>> {
             }
         }
     }
-    let counts_rows = evidence
+    let counts_rows = facts
         .sizes
         .states_points(height)
         .filter(|_| height != width && height != width + 1);
@@ -100,7 +99,7 @@ fn by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Meaning> {
 }
 
 /// Each row as a point, or as a value of an S-box.
-fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Result<Decision> {
+fn as_rows(matrix: &Matrix, stated: Option<Meaning>, facts: &FileFacts) -> Result<Decision> {
     let width = limits::set_dimension(matrix.width() as u64)?;
     let row = |row| matrix.support(row).map(|bit| 1 << bit).sum();
     let points: Vec<Point> = (0..matrix.height()).map(row).collect();
@@ -109,10 +108,10 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Res
     if stated == Some(Meaning::Sbox) || (stated.is_none() && fills_its_space) {
         return list::sbox(
             &points.into_iter().map(u64::from).collect::<Vec<_>>(),
-            evidence,
+            facts,
         );
     }
-    let content = list::set(points, evidence.t.unwrap_or(width))?;
+    let content = list::set(points, facts.t.unwrap_or(width))?;
     Ok(Decision {
         content,
         holds: Meaning::Set,
@@ -123,9 +122,9 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, evidence: &Evidence) -> Res
 
 fn code(matrix: &Matrix, meaning: Meaning) -> Result<Code> {
     if meaning == Meaning::Generator {
-        Code::from_generator(matrix)
+        Code::of_generator(matrix)
     } else {
-        Code::from_parity_check(matrix)
+        Code::of_parity_check(matrix)
     }
 }
 
@@ -134,7 +133,7 @@ pub(super) fn as_code(
     matrix: &Matrix,
     meaning: Meaning,
     clue: Option<&Clue>,
-    evidence: &Evidence,
+    facts: &FileFacts,
 ) -> Result<Decision> {
     let (height, width) = (matrix.height(), matrix.width());
     let mut notes = Vec::new();
@@ -148,7 +147,7 @@ pub(super) fn as_code(
         }
         notes.push("it has more rows than columns: if it is transposed, say --transpose".into());
     }
-    evidence.sizes.check_code(width, || matrix.rank())?;
+    facts.sizes.check_code(width, || matrix.rank())?;
     let read = code(matrix, meaning)?;
     let other = if meaning == Meaning::Generator {
         Meaning::ParityCheck
@@ -161,7 +160,7 @@ pub(super) fn as_code(
             .and_then(|rival| Rival::beside(&rival, &read))
     };
     match clue.map(|clue| (clue.weight, &clue.origin)) {
-        _ if evidence.hints.meaning.is_some() || evidence.is_ours => {}
+        _ if facts.hints.meaning.is_some() || facts.is_ours => {}
         Some((Weight::Aside | Weight::FileName, origin)) => {
             if let Some(Rival { parameters, .. }) = rival().filter(|rival| rival.is_striking) {
                 refuse!(

@@ -14,14 +14,15 @@ mod table;
 use self::clues::Clues;
 use self::numbers::Numbers;
 use self::sizes::Sizes;
-use super::parsers::{Input, Parsed};
-use super::{Content, Hints, InputFormat, Meaning, Reading};
+use super::parsers::{Document, Parsed};
+use super::text::quote;
+use super::{Hints, InputFormat, Meaning, Reading};
+use crate::code::content::{Content, Set};
 use crate::code::matrix::Matrix;
-use crate::error::{Result, refuse};
-use crate::text::quote;
+use crate::trusted::support::error::{Result, refuse};
 
 /// All that is known of a file, apart from its numbers.
-struct Evidence<'a> {
+struct FileFacts<'a> {
     hints: &'a Hints,
     clues: Clues,
     sizes: Sizes,
@@ -38,11 +39,15 @@ struct Decision {
     notes: Vec<String>,
 }
 
-pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> Result<Reading> {
-    let hints = input.hints;
+pub(super) fn decide(
+    document: &Document,
+    format: InputFormat,
+    mut parsed: Parsed,
+) -> Result<Reading> {
+    let hints = document.hints;
     let heeds_text = !hints.ignore_text && !parsed.is_ours;
     // What JSON has after a # is a string, and no comment.
-    let comments = input
+    let comments = document
         .source
         .comments()
         .filter(|_| format != InputFormat::Json)
@@ -54,12 +59,12 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
         .chain(comments)
         .filter(|_| heeds_text)
         .collect();
-    let mut evidence = Evidence {
+    let mut facts = FileFacts {
         hints,
         clues: Clues::gather(
             &parsed,
             &remarks,
-            if heeds_text { input.file_name } else { "" },
+            if heeds_text { document.file_name } else { "" },
             format,
         ),
         sizes: Sizes::gather(&parsed, &remarks, hints.ignore_text),
@@ -72,11 +77,11 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
         .map(|line| format!("skipped the text {}", quote(line)))
         .collect();
     notes.append(&mut parsed.notes);
-    let decision = match numbers::of(input, format, parsed, &evidence, &mut notes)? {
-        Numbers::Bits(matrix) => matrix::decide(matrix, &evidence)?,
+    let decision = match numbers::of(document, format, parsed, &facts, &mut notes)? {
+        Numbers::Bits(matrix) => matrix::decide(matrix, &facts)?,
         Numbers::List(list) => {
-            evidence.t = evidence.t.or(list.t);
-            list::decide(&list, &evidence)?
+            facts.t = facts.t.or(list.t);
+            list::decide(&list, &facts)?
         }
     };
     let Decision {
@@ -86,15 +91,11 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
         notes: more,
     } = decision;
     notes.extend(more);
-    if let (Content::Set { t, points }, Meaning::Set) = (&content, holds) {
-        notes.extend(
-            evidence
-                .sizes
-                .check_set(*t, points.len(), evidence.t.is_some())?,
-        );
+    if let (Content::Set(Set { t, points }), Meaning::Set) = (&content, holds) {
+        notes.extend(facts.sizes.check_set(*t, points.len(), facts.t.is_some())?);
     }
     let what = match &content {
-        Content::Set { t, points } => format!("{} points in F_2^{t}", points.len()),
+        Content::Set(Set { t, points }) => format!("{} points in F_2^{t}", points.len()),
         Content::Code(code) => format!("a [{},{}] code", code.length(), code.dimension()),
     };
     notes.insert(0, format!("read {what} from {origin} (format: {format})"));
@@ -107,15 +108,15 @@ pub(super) fn decide(input: &Input, format: InputFormat, mut parsed: Parsed) -> 
 }
 
 /// The file's numbers as a matrix of bits, whatever it stands for.
-pub(super) fn bits(input: &Input, format: InputFormat, parsed: Parsed) -> Result<Matrix> {
-    let evidence = Evidence {
-        hints: input.hints,
+pub(super) fn bits(document: &Document, format: InputFormat, parsed: Parsed) -> Result<Matrix> {
+    let facts = FileFacts {
+        hints: document.hints,
         clues: Clues::default(),
         sizes: Sizes::default(),
         t: None,
         is_ours: false,
     };
-    match numbers::of(input, format, parsed, &evidence, &mut Vec::new())? {
+    match numbers::of(document, format, parsed, &facts, &mut Vec::new())? {
         Numbers::Bits(matrix) => Ok(matrix),
         Numbers::List(_) => refuse!("is not a matrix of 0 and 1"),
     }

@@ -2,16 +2,16 @@
 
 use itertools::Itertools;
 
-use super::Evidence;
+use super::FileFacts;
 use crate::code::matrix::Matrix;
-use crate::error::{Error, Result, refuse};
 use crate::formats::grid::{Cell, Entry, Grid, Layout, common_length};
 use crate::formats::numeral::is_decimal;
-use crate::formats::parsers::{Data, Input, Parsed};
+use crate::formats::parsers::{Data, Document, Parsed};
 use crate::formats::source::Source;
+use crate::formats::text::quote;
 use crate::formats::{Digits, InputFormat, Meaning};
-use crate::limits::SET_DIMENSION;
-use crate::text::quote;
+use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::limits::SET_DIMENSION;
 
 pub(super) enum Numbers<'a> {
     Bits(Matrix),
@@ -61,13 +61,13 @@ fn shown(source: &Source, cell: Cell) -> String {
 }
 
 pub(super) fn of<'a>(
-    input: &Input<'a>,
+    document: &Document<'a>,
     format: InputFormat,
     mut parsed: Parsed<'a>,
-    evidence: &Evidence,
+    facts: &FileFacts,
     notes: &mut Vec<String>,
 ) -> Result<Numbers<'a>> {
-    let (source, hints) = (input.source, input.hints);
+    let (source, hints) = (document.source, document.hints);
     let text = &source.whole;
     let mut grid = match parsed.data {
         Data::Bits(matrix) => return Ok(Numbers::Bits(matrix)),
@@ -96,8 +96,8 @@ pub(super) fn of<'a>(
     );
     let meaning = hints
         .meaning
-        .or(evidence.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
-    let says = |meaning| evidence.clues.says(meaning).is_some();
+        .or(facts.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
+    let says = |meaning| facts.clues.says(meaning).is_some();
     let is_said_to_be_matrix = meaning.map_or(
         says(Meaning::Generator) || says(Meaning::ParityCheck),
         Meaning::is_matrix,
@@ -150,7 +150,7 @@ pub(super) fn of<'a>(
             .iter()
             .all(|cell| cell.word(text).is_some_and(is_decimal))
     {
-        evidence.sizes.require_decimal()?;
+        facts.sizes.require_decimal()?;
     }
     // Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
     let first_element = grid
@@ -171,7 +171,7 @@ pub(super) fn of<'a>(
         ));
     }
     if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
-        parsed.elements.degree = parsed.elements.degree.or(evidence
+        parsed.elements.degree = parsed.elements.degree.or(facts
             .sizes
             .extension()
             .filter(|&degree| degree <= SET_DIMENSION));
@@ -205,10 +205,10 @@ pub(super) fn of<'a>(
             .iter()
             .exactly_one()
             .ok()
-            .or(input.outline.headings.last())
+            .or(document.outline.headings.last())
             .copied(),
         header: parsed.header,
-        label: input.outline.label,
+        label: document.outline.label,
     }))
 }
 

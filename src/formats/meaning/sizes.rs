@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::clues::words;
 use super::statements;
-use crate::error::{Result, refuse};
 use crate::formats::parsers::Parsed;
-use crate::text::{is_one_of, quote};
+use crate::formats::text::{is_one_of, quote};
+use crate::trusted::support::error::{Result, refuse};
 
 /// With one of these words, a line's numbers may be those of something else.
 const HEDGES: [&str; 29] = [
@@ -42,7 +42,7 @@ const HEDGES: [&str; 29] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::formats) enum Size {
+pub(in crate::formats) enum StatedSize {
     /// "12 points", "size 12".
     Points(u64),
     /// "7 x 11", in either order.
@@ -69,7 +69,7 @@ pub(in crate::formats) enum Size {
 
 /// Each size with the words that state it.
 #[derive(Default)]
-pub(super) struct Sizes(Vec<(Size, String)>);
+pub(super) struct Sizes(Vec<(StatedSize, String)>);
 
 impl Sizes {
     pub(super) fn gather(parsed: &Parsed, remarks: &[&str], ignores_text: bool) -> Self {
@@ -83,8 +83,8 @@ impl Sizes {
                 .into_iter()
                 .map(move |size| (size, remark))
         });
-        let counts = |(size, remark): &(Size, &str)| {
-            matches!(size, Size::Dimension(_) | Size::Field(_))
+        let counts = |(size, remark): &(StatedSize, &str)| {
+            matches!(size, StatedSize::Dimension(_) | StatedSize::Field(_))
                 || !words(remark).iter().any(|word| is_one_of(&HEDGES, word))
         };
         let stated = in_lines
@@ -103,7 +103,7 @@ impl Sizes {
         self.0
             .iter()
             .filter_map(|(size, _)| {
-                if let Size::Extension(degree) = size {
+                if let StatedSize::Extension(degree) = size {
                     Some(*degree)
                 } else {
                     None
@@ -115,9 +115,9 @@ impl Sizes {
     /// Refuses to take digits for decimal where the text names another base, or calls them exponents.
     pub(super) fn require_decimal(&self) -> Result<()> {
         self.0.iter().try_for_each(|(size, origin)| match size {
-            Size::Base(8) => refuse!("{origin} names another base: say --digits octal or --digits decimal"),
-            Size::Base(_) => refuse!("{origin} names another base: say --digits hex or --digits decimal"),
-            Size::Logarithms => refuse!(
+            StatedSize::Base(8) => refuse!("{origin} names another base: say --digits octal or --digits decimal"),
+            StatedSize::Base(_) => refuse!("{origin} names another base: say --digits hex or --digits decimal"),
+            StatedSize::Logarithms => refuse!(
                 "{origin} speaks of exponents: write them as w^15 and give --modulus, or say --ignore-text"
             ),
             _ => Ok(()),
@@ -125,7 +125,7 @@ impl Sizes {
     }
 
     /// Of the sizes for which `fits` has an answer, one must fit: a text may well name others too.
-    fn require(&self, found: &str, fits: impl Fn(Size) -> Option<bool>) -> Result<()> {
+    fn require(&self, found: &str, fits: impl Fn(StatedSize) -> Option<bool>) -> Result<()> {
         let stated = self
             .0
             .iter()
@@ -145,9 +145,9 @@ impl Sizes {
     pub(super) fn check_set(&self, t: u32, count: usize, knows_t: bool) -> Result<Option<String>> {
         self.require(&format!("{count} points"), |size| match size {
             // The text may count the points of the whole space.
-            Size::Points(stated) if stated != 1 << t => Some(stated == count as u64),
+            StatedSize::Points(stated) if stated != 1 << t => Some(stated == count as u64),
             // Nearer to the size than to the dimension, it is taken for the size, or for the code's length.
-            Size::LoneN(n)
+            StatedSize::LoneN(n)
                 if count > t as usize + 1
                     && n.abs_diff(count as u64) < n.abs_diff(t.into()).min(count as u64 / 2) =>
             {
@@ -159,11 +159,11 @@ impl Sizes {
             return Ok(None);
         }
         self.require(&format!("points of F_2^{t}"), |size| match size {
-            Size::Space(stated) => Some(stated >= t.into()),
+            StatedSize::Space(stated) => Some(stated >= t.into()),
             _ => None,
         })?;
         let named = self.0.iter().find_map(|(size, _)| match size {
-            Size::Space(named) | Size::Dimension(named) => Some(*named),
+            StatedSize::Space(named) | StatedSize::Dimension(named) => Some(*named),
             _ => None,
         });
         let larger = named.filter(|&named| named > t.into());
@@ -173,8 +173,8 @@ impl Sizes {
     pub(super) fn check_sbox(&self, bits: u32) -> Result<()> {
         self.require(&format!("{} values", 1 << bits), |size| match size {
             // "Size 5" may mean five bits.
-            Size::Points(stated) => Some(stated == 1 << bits || stated == u64::from(bits)),
-            Size::Bits(stated) => Some(stated == u64::from(bits)),
+            StatedSize::Points(stated) => Some(stated == 1 << bits || stated == u64::from(bits)),
+            StatedSize::Bits(stated) => Some(stated == u64::from(bits)),
             _ => None,
         })
     }
@@ -185,7 +185,7 @@ impl Sizes {
             &format!("{height} rows of {width} bits"),
             |size| match size {
                 // A first line may also be the n and k of the code that the rows check.
-                Size::Shape(a, b) => Some(
+                StatedSize::Shape(a, b) => Some(
                     (a, b) == (height, width)
                         || (a == width && (b == height || b.saturating_add(height) == a)),
                 ),
@@ -198,9 +198,9 @@ impl Sizes {
         match self
             .0
             .iter()
-            .find(|(size, _)| matches!(size, Size::Field(_)))
+            .find(|(size, _)| matches!(size, StatedSize::Field(_)))
         {
-            Some((Size::Field(order), origin)) => {
+            Some((StatedSize::Field(order), origin)) => {
                 refuse!(
                     "{origin} names GF({order}), and only the field GF(2) is read; if the data is binary, say --ignore-text"
                 )
@@ -218,8 +218,8 @@ impl Sizes {
         let length = length as u64;
         self.require(&format!("{length} columns"), |size| match size {
             // The code's set has 0 as well.
-            Size::Points(stated) => Some(stated == length || stated == length + 1),
-            Size::Code { n, .. } => Some(n == length),
+            StatedSize::Points(stated) => Some(stated == length || stated == length + 1),
+            StatedSize::Code { n, .. } => Some(n == length),
             _ => None,
         })?;
         if self.codes().next().is_none() {
@@ -229,7 +229,7 @@ impl Sizes {
         self.require(
             &format!("{length} columns and rank {rank}"),
             |size| match size {
-                Size::Code { n, k } => Some(n == length && (k == rank || k == length - rank)),
+                StatedSize::Code { n, k } => Some(n == length && (k == rank || k == length - rank)),
                 _ => None,
             },
         )
@@ -238,7 +238,7 @@ impl Sizes {
     /// The length and dimension of each code that is named, with the words that name it.
     pub(super) fn codes(&self) -> impl Iterator<Item = (u64, u64, &String)> {
         self.0.iter().filter_map(|(size, origin)| match *size {
-            Size::Code { n, k } => Some((n, k, origin)),
+            StatedSize::Code { n, k } => Some((n, k, origin)),
             _ => None,
         })
     }
@@ -246,7 +246,7 @@ impl Sizes {
     pub(super) fn states_points(&self, count: usize) -> Option<&String> {
         self.0
             .iter()
-            .find(|(size, _)| *size == Size::Points(count as u64))
+            .find(|(size, _)| *size == StatedSize::Points(count as u64))
             .map(|(_, origin)| origin)
     }
 }

@@ -5,7 +5,7 @@
 use itertools::Itertools;
 
 use self::Token::{Number, Sign, Word};
-use super::sizes::Size;
+use super::sizes::StatedSize;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -126,7 +126,7 @@ impl Place<'_> {
         (is_about_the_set && is_whole && !goes_on).then_some(*count)
     }
 
-    fn shape(&self) -> Option<Size> {
+    fn shape(&self) -> Option<StatedSize> {
         match *self.ahead {
             [
                 Number(height),
@@ -144,7 +144,7 @@ impl Place<'_> {
             ] if self.mentions(&["matrix", "array"])
                 || matches!(self.before, [] | [Word("g" | "h"), Sign(_)]) =>
             {
-                Some(Size::Shape(height, width))
+                Some(StatedSize::Shape(height, width))
             }
             [
                 Number(height),
@@ -170,15 +170,15 @@ impl Place<'_> {
                 Sign(','),
                 Number(width),
                 ..,
-            ] => Some(Size::Shape(height, width)),
+            ] => Some(StatedSize::Shape(height, width)),
             [Number(bits), Sign('-'), Word("bit"), Word("s" | "sbox"), ..] => {
-                Some(Size::Bits(bits))
+                Some(StatedSize::Bits(bits))
             }
             _ => None,
         }
     }
 
-    fn code(&self) -> Option<Size> {
+    fn code(&self) -> Option<StatedSize> {
         let follows_function = matches!(self.before, [.., Word(name)] if name.len() > 1 && !["the", "an"].contains(name));
         let names_code = self.mentions(&["code"]);
         let (n, k) = match *self.ahead {
@@ -217,10 +217,10 @@ impl Place<'_> {
             ] => (n, k),
             _ => return None,
         };
-        (k <= n).then_some(Size::Code { n, k })
+        (k <= n).then_some(StatedSize::Code { n, k })
     }
 
-    fn space(&self) -> Option<Size> {
+    fn space(&self) -> Option<StatedSize> {
         match *self.ahead {
             [Word("f"), Number(2), Sign('^'), Number(t), ..]
             | [
@@ -231,13 +231,13 @@ impl Place<'_> {
                 Sign('^'),
                 Number(t),
                 ..,
-            ] => Some(Size::Space(t)),
+            ] => Some(StatedSize::Space(t)),
             // Of a code, t may count the errors that it corrects.
             [Word("t"), Sign('='), Number(t @ 3..), ..] if !self.mentions(&["code", "error"]) => {
-                Some(Size::Space(t))
+                Some(StatedSize::Space(t))
             }
             [Word("dimension"), Number(t), ..] | [Word("t"), Sign('='), Number(t), ..] => {
-                Some(Size::Dimension(t))
+                Some(StatedSize::Dimension(t))
             }
             _ => None,
         }
@@ -302,7 +302,7 @@ impl Place<'_> {
     }
 
     /// A binary code or set may well come from GF(16), but never from GF(3).
-    fn field(&self) -> Option<Size> {
+    fn field(&self) -> Option<StatedSize> {
         let order = self.order().filter(|&order| order > 2)?;
         let is_of_entries = match self.before {
             _ if self.mentions(&["binary", "bch", "goppa", "set", "apn"]) => false,
@@ -310,27 +310,27 @@ impl Place<'_> {
             _ => !matches!(self.ahead[0], Word("gf" | "finitefield" | "finite")),
         };
         Some(if is_of_entries || !order.is_power_of_two() {
-            Size::Field(order)
+            StatedSize::Field(order)
         } else {
-            Size::Extension(order.ilog2())
+            StatedSize::Extension(order.ilog2())
         })
     }
 
-    fn base(&self) -> Option<Size> {
+    fn base(&self) -> Option<StatedSize> {
         match self.ahead {
             // Such a line gives the data again, in another base.
             _ if self.mentions(&["0x", "decimal:", "hex:"]) => None,
-            [Word("hex" | "hexadecimal"), ..] => Some(Size::Base(16)),
+            [Word("hex" | "hexadecimal"), ..] => Some(StatedSize::Base(16)),
             [Word("exponents" | "logarithms"), ..] if self.before.is_empty() => {
-                Some(Size::Logarithms)
+                Some(StatedSize::Logarithms)
             }
-            [Word("octal"), ..] => Some(Size::Base(8)),
+            [Word("octal"), ..] => Some(StatedSize::Base(8)),
             _ => None,
         }
     }
 }
 
-pub(super) fn in_line(remark: &str) -> Vec<Size> {
+pub(super) fn in_line(remark: &str) -> Vec<StatedSize> {
     let line = &remark.to_lowercase();
     let tokens = tokens(line);
     let places = (0..tokens.len()).map(|i| Place {
@@ -341,7 +341,7 @@ pub(super) fn in_line(remark: &str) -> Vec<Size> {
     places
         .flat_map(|at| {
             [
-                at.count().map(Size::Points),
+                at.count().map(StatedSize::Points),
                 at.shape(),
                 at.code(),
                 at.space(),
@@ -355,7 +355,7 @@ pub(super) fn in_line(remark: &str) -> Vec<Size> {
 
 /// What the letters n, k and t are given, in one line or several. Alone, n may be a length, a size or a
 /// dimension, and its neighbours tell which. With the size comes the line that gives n.
-pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(Size, &'a str)> {
+pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(StatedSize, &'a str)> {
     let assigned = |letter: &str| {
         remarks.iter().find_map(|&remark| {
             tokens(&remark.to_lowercase())
@@ -371,9 +371,9 @@ pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(Size, &'a str)> {
     };
     let (n, remark) = assigned("n")?;
     let size = match (assigned("k"), assigned("t")) {
-        (Some((k, _)), _) => Size::Code { n, k },
-        (None, Some((t, line))) if n > t && line == remark => Size::Points(n),
-        (None, _) => Size::LoneN(n),
+        (Some((k, _)), _) => StatedSize::Code { n, k },
+        (None, Some((t, line))) if n > t && line == remark => StatedSize::Points(n),
+        (None, _) => StatedSize::LoneN(n),
     };
     Some((size, remark))
 }

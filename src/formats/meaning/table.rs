@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::numbers::List;
-use crate::error::{Result, refuse};
 use crate::formats::Hints;
 use crate::formats::grid::{Cell, Layout};
-use crate::text::{is_one_of, quote};
+use crate::formats::text::{is_one_of, quote};
+use crate::trusted::support::error::{Result, refuse};
 
 /// The values row by row.
 fn rows<'l>(list: &'l List) -> Vec<&'l [u64]> {

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::sparse::numbers;
-use super::{Data, Input, Parsed};
+use super::{Data, Document, Parsed};
 use crate::code::matrix::Matrix;
-use crate::error::{Result, refuse};
 use crate::formats::source::Source;
+use crate::trusted::support::error::{Result, refuse};
 
 /// The weights of the columns and of the rows.
 fn weights(source: &Source) -> Result<[Vec<u64>; 2]> {
@@ -41,25 +41,25 @@ fn weights(source: &Source) -> Result<[Vec<u64>; 2]> {
     Ok([by_column, by_row])
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    let starts_with_size = input
+pub(super) fn matches(document: &Document) -> bool {
+    let starts_with_size = document
         .source
         .all_lines()
         .next()
         .is_some_and(|line| line.split_whitespace().take(3).count() == 2);
     let has_header =
-        || weights(input.source).is_ok_and(|[columns, rows]| total(&columns) == total(&rows));
+        || weights(document.source).is_ok_and(|[columns, rows]| total(&columns) == total(&rows));
     starts_with_size
-        && (input.has_extension("alist")
-            || (input.source.all_lines().nth(4).is_some() && has_header()))
+        && (document.has_extension("alist")
+            || (document.source.all_lines().nth(4).is_some() && has_header()))
 }
 
 fn total(weights: &[u64]) -> u128 {
     weights.iter().copied().map(u128::from).sum()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    matrix(input.source)
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    matrix(document.source)
         .map(|matrix| Parsed::of(Data::Bits(matrix)))
         .map_err(|error| error.at("as an alist file"))
 }

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::expression::{Language, Reader};
-use super::{Input, Parsed, plain};
-use crate::error::{Result, refuse};
+use super::expression::{ExpressionReader, Language};
+use super::{Document, Parsed, plain};
 use crate::formats::grid::Grid;
 use crate::formats::numeral::{is_entry, truth, value};
 use crate::formats::outline::MOST_REMARKS;
+use crate::formats::text::{is_one_of, quote};
 use crate::formats::{Hints, Meaning};
-use crate::text::{is_one_of, quote};
+use crate::trusted::support::error::{Result, refuse};
 
 /// A space stands for any run of white space.
 const DELIMITERS: [char; 5] = [';', '\t', ',', '|', ' '];
@@ -72,7 +72,7 @@ fn are_default_names(names: &[&str]) -> bool {
     )
 }
 
-struct Table<'a> {
+struct CsvTable<'a> {
     /// The lines above the header.
     titles: Vec<&'a str>,
     delimiter: char,
@@ -99,10 +99,10 @@ fn is_wanted(name: &str, hints: &Hints) -> bool {
     }
 }
 
-impl<'a> Table<'a> {
-    fn find(input: &Input<'a>) -> Option<Self> {
+impl<'a> CsvTable<'a> {
+    fn find(document: &Document<'a>) -> Option<Self> {
         // Lines keep their leading tabs, which stand for an empty first name.
-        let lines = || input.source.text[..].lines().filter(is_row);
+        let lines = || document.source.text[..].lines().filter(is_row);
         let has_numbers_only = |line: &str| !line.contains(char::is_alphabetic);
         let headers = 1 + lines()
             .take(MOST_REMARKS)
@@ -113,8 +113,8 @@ impl<'a> Table<'a> {
             itertools::iproduct!(0..headers.min(start.len().saturating_sub(1)), DELIMITERS);
         let mut headed = candidates.filter_map(|(top, delimiter)| {
             // Only prose may stand above the header.
-            let is_below_prose =
-                top == 0 || input.source.span(start[top - 1]).start < input.outline.body.start;
+            let is_below_prose = top == 0
+                || document.source.span(start[top - 1]).start < document.outline.body.start;
             let (names, first) = (
                 cells(start[top], delimiter),
                 cells(start[top + 1], delimiter),
@@ -136,7 +136,7 @@ impl<'a> Table<'a> {
                 )
                 || (matches!(names[..], ["x", _]) && first.iter().all(|cell| is_entry(cell, 10)));
             (is_below_prose && first.len() > 1 && could_be_header)
-                .then(|| table().confirmed(first.len(), input.hints))?
+                .then(|| table().confirmed(first.len(), document.hints))?
         });
         let in_full = |table: Self| Self {
             rows: lines().skip(table.titles.len() + 1).collect(),
@@ -145,7 +145,7 @@ impl<'a> Table<'a> {
         headed
             .next()
             .map(in_full)
-            .or_else(|| Self::indexed_only(input, &start))
+            .or_else(|| Self::indexed_only(document, &start))
     }
 
     /// The table, if its rows show that the first line is a header and no title.
@@ -201,14 +201,14 @@ impl<'a> Table<'a> {
     }
 
     /// An index without a header: beside bits, or above the `dtype` of a pandas series.
-    fn indexed_only(input: &Input<'a>, start: &[&'a str]) -> Option<Self> {
+    fn indexed_only(document: &Document<'a>, start: &[&'a str]) -> Option<Self> {
         let first = start.first()?;
         let delimiter = DELIMITERS
             .into_iter()
             .find(|&delimiter| cells(first, delimiter).len() > 1)?;
-        let lines = || input.source.text.lines().filter(is_row);
+        let lines = || document.source.text.lines().filter(is_row);
         let body = || lines().map(|line| cells(line, delimiter));
-        let is_series = input.source.all_lines().next_back()?.contains("dtype: ");
+        let is_series = document.source.all_lines().next_back()?.contains("dtype: ");
         let is_indexed = counts(body().map(|row| row.first().copied().unwrap_or("")))
             && (is_series
                 || (lines().nth(2).is_some()
@@ -245,20 +245,20 @@ impl<'a> Table<'a> {
     }
 }
 
-pub(super) fn matches(input: &Input) -> bool {
+pub(super) fn matches(document: &Document) -> bool {
     // Brackets around numbers belong to a language, but a name such as F(x) may have some.
-    let is_bracketed = input
+    let is_bracketed = document
         .body()
         .trim_start()
         .starts_with(['[', '{', '(', '\\', '$']);
-    !is_bracketed && Table::find(input).is_some()
+    !is_bracketed && CsvTable::find(document).is_some()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let Some(table) = Table::find(input) else {
-        return plain::parse(input);
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let Some(table) = CsvTable::find(document) else {
+        return plain::parse(document);
     };
-    let (source, chosen) = (input.source, table.chosen_column(input.hints)?);
+    let (source, chosen) = (document.source, table.chosen_column(document.hints)?);
     // A spreadsheet pads every row to the longest.
     let width = table
         .names
@@ -269,12 +269,12 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     let columns = chosen.map_or(usize::from(table.has_index)..width, |column| {
         column..column + 1
     });
-    let mut reader = Reader::new(input, &source.text, &Language::BARE);
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::BARE);
     let mut grid = Grid::of_width(Vec::new(), 1);
     let starts_with_name = |row: &[&str]| row.first().is_some_and(|cell| is_name(cell));
     let rows_have_names = starts_with_name(&cells(table.rows[0], table.delimiter));
     let is_closing = |line: &str| {
-        source.span(line).end > input.outline.body.end && !line.contains(table.delimiter)
+        source.span(line).end > document.outline.body.end && !line.contains(table.delimiter)
     };
     for &line in table.rows.iter().take_while(|line| !is_closing(line)) {
         let row = cells(line, table.delimiter);

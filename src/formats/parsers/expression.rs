@@ -7,11 +7,11 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::functions::{Function, Value};
-use super::{Data, Input, Parsed};
-use crate::error::{Error, Result};
+use super::{Data, Document, Parsed};
 use crate::formats::grid::{Cell, Entry, Grid, Layout};
 use crate::formats::numeral;
-use crate::text::quote;
+use crate::formats::text::quote;
+use crate::trusted::support::error::{Error, Result};
 
 const DEEPEST: usize = 8;
 
@@ -48,18 +48,18 @@ impl Language {
 }
 
 /// Reads the body of the file as one list or matrix.
-pub(super) fn parse<'a>(input: &Input<'a>, language: &Language) -> Result<Parsed<'a>> {
-    parse_rewritten(input, &input.source.text, language)
+pub(super) fn parse<'a>(document: &Document<'a>, language: &Language) -> Result<Parsed<'a>> {
+    parse_rewritten(document, &document.source.text, language)
 }
 
 /// Like [`parse`], for a text that stands in for the source's byte for byte.
 pub(super) fn parse_rewritten<'a>(
-    input: &Input<'a>,
+    document: &Document<'a>,
     text: &str,
     language: &Language,
 ) -> Result<Parsed<'a>> {
-    let mut reader = Reader::new(input, text, language);
-    let grid = reader.grid(input.outline.body.clone())?;
+    let mut reader = ExpressionReader::new(document, text, language);
+    let grid = reader.grid(document.outline.body.clone())?;
     Ok(reader.finish_with_outline(grid))
 }
 
@@ -73,8 +73,8 @@ fn ends_sentence(rest: &str) -> bool {
             && !rest.contains([',', '\n']))
 }
 
-pub(super) struct Reader<'r, 'a> {
-    pub(super) input: &'r Input<'a>,
+pub(super) struct ExpressionReader<'r, 'a> {
+    pub(super) document: &'r Document<'a>,
     pub(super) text: &'r str,
     pub(super) language: &'r Language,
     /// What is left of the span being read.
@@ -87,12 +87,12 @@ pub(super) struct Reader<'r, 'a> {
     pub(super) parsed: Parsed<'a>,
 }
 
-impl<'r, 'a> Reader<'r, 'a> {
-    pub(super) fn new(input: &'r Input<'a>, text: &'r str, language: &'r Language) -> Self {
+impl<'r, 'a> ExpressionReader<'r, 'a> {
+    pub(super) fn new(document: &'r Document<'a>, text: &'r str, language: &'r Language) -> Self {
         let has_polynomials =
-            input.hints.modulus.is_some() || input.body_has_any(&["^", "**", "+"]);
+            document.hints.modulus.is_some() || document.body_has_any(&["^", "**", "+"]);
         Self {
-            input,
+            document,
             text,
             language,
             span: 0..0,
@@ -111,7 +111,7 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// The one entry that a slice of the source's text holds.
     pub(super) fn cell(&mut self, part: &str) -> Result<Cell> {
-        let span = self.input.source.span(part);
+        let span = self.document.source.span(part);
         match self.grid(span.clone())?.cells[..] {
             [cell] => Ok(cell),
             [] => Err(self.fault(span.start, "this cell is empty")),
@@ -128,7 +128,7 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// Like [`Self::finish`], with the name and the prose around the body.
     pub(super) fn finish_with_outline(self, grid: Grid) -> Parsed<'a> {
-        let outline = &self.input.outline;
+        let outline = &self.document.outline;
         let remarks = [&outline.headings[..], &outline.closing].concat();
         Parsed {
             remarks,
@@ -138,7 +138,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     pub(super) fn fault(&self, offset: usize, cause: impl Display) -> Error {
-        self.input.source.fault(offset, cause)
+        self.document.source.fault(offset, cause)
     }
 
     pub(super) fn rest(&self) -> &'r str {
@@ -160,7 +160,7 @@ impl<'r, 'a> Reader<'r, 'a> {
 
     /// The word or sign at an offset, for a message.
     pub(super) fn shown(&self, offset: usize) -> String {
-        let rest = &self.input.source.text[offset..];
+        let rest = &self.document.source.text[offset..];
         let ends_word = |&(_, c): &(usize, char)| c.is_whitespace() || ",;&|\"'[](){}".contains(c);
         quote(
             &rest[..rest

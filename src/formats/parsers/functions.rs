@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::expression::Reader;
-use crate::error::{Error, Result};
+use super::expression::ExpressionReader;
 use crate::formats::Meaning;
 use crate::formats::elements::{Generator, Power, polynomial};
 use crate::formats::grid::{Cell, Entry, Grid, Layout};
-use crate::limits::SET_DIMENSION;
-use crate::text::quote;
+use crate::formats::text::quote;
+use crate::trusted::support::error::{Error, Result};
+use crate::trusted::support::limits::SET_DIMENSION;
 
 pub(super) enum Value {
     Number(Cell),
@@ -18,11 +18,11 @@ pub(super) enum Value {
     /// A field of characteristic 2. The reader has noted which.
     Field,
     /// The matrices of this shape.
-    Space(Shape),
+    Space(ArrayShape),
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Shape {
+pub(super) struct ArrayShape {
     pub(super) height: Option<u64>,
     pub(super) width: Option<u64>,
 }
@@ -69,7 +69,7 @@ pub(super) struct Call<'r> {
 }
 
 impl Call<'_> {
-    /// Options that change no entry, and whose values are not read.
+    /// Settings that change no entry, and whose values are not read.
     pub(super) const IDLE_OPTIONS: [&'static str; 6] = [
         "dtype",
         "sparse",
@@ -95,7 +95,7 @@ struct Arguments {
     arrays: Vec<Grid>,
 }
 
-impl Reader<'_, '_> {
+impl ExpressionReader<'_, '_> {
     pub(super) fn number_of(&self, value: &Value) -> Option<u64> {
         match value {
             Value::Number(cell) => cell.number(self.text, 10),
@@ -198,7 +198,7 @@ impl Reader<'_, '_> {
     pub(super) fn shaped(
         &self,
         array: Grid,
-        Shape { height, width }: Shape,
+        ArrayShape { height, width }: ArrayShape,
         start: usize,
     ) -> Result<Grid> {
         if height.is_none() && width.is_none() {
@@ -342,7 +342,7 @@ impl Reader<'_, '_> {
                     .or((degree > 1).then_some(degree));
                 arrays.pop().map_or(Value::Field, Value::Array)
             }
-            (Function::MatrixSpace, &[height, width], 0) => Value::Space(Shape {
+            (Function::MatrixSpace, &[height, width], 0) => Value::Space(ArrayShape {
                 height: Some(height),
                 width: Some(width),
             }),
@@ -355,7 +355,7 @@ impl Reader<'_, '_> {
             }
             (Function::MatrixByColumns, &[height, width, 1], 1) => Value::Array(self.shaped(
                 arrays.swap_remove(0),
-                Shape {
+                ArrayShape {
                     height: Some(height),
                     width: Some(width),
                 },
@@ -364,7 +364,7 @@ impl Reader<'_, '_> {
             (Function::Rows, [], 1..) => Value::Array(self.stacked(arrays, false)?),
             (Function::Declare(meaning), [] | [_], 1..) => {
                 self.parsed.declared = Some((meaning, quote(call.name)));
-                let shape = Shape {
+                let shape = ArrayShape {
                     height: None,
                     width: numbers.first().copied(),
                 };
@@ -387,7 +387,7 @@ impl Reader<'_, '_> {
         array: Grid,
         call: &mut Call,
     ) -> Result<Option<Grid>> {
-        let mut shape = Shape {
+        let mut shape = ArrayShape {
             height: self.number_option(call, &["nrow", "nrows"])?,
             width: self.number_option(call, &["ncol", "ncols"])?,
         };
@@ -413,7 +413,7 @@ impl Reader<'_, '_> {
                 Function::Matrix | Function::MatrixByWidth | Function::MatrixByColumns,
                 [] | [_, _],
             ) => {
-                shape = Shape {
+                shape = ArrayShape {
                     height: dimensions.first().copied().or(shape.height),
                     width: dimensions.get(1).copied().or(shape.width),
                 };
@@ -423,7 +423,7 @@ impl Reader<'_, '_> {
         if matches!(function, Function::MatrixByColumns)
             && self.number_option(call, &["byrow"])?.unwrap_or(0) == 0
         {
-            let columns = Shape {
+            let columns = ArrayShape {
                 height: shape.width,
                 width: shape.height,
             };

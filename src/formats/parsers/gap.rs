@@ -1,6 +1,6 @@
 //! GAP and GUAVA: `Z(2)*[[1,0],[0,1]]`, `[ Z(2)^0, Z(2^4)^7 ]`, `[ 0 .. 2 ]`, `CheckMatCode(...)`.
 
-use super::Input;
+use super::Document;
 use super::expression::Language;
 use super::functions::Function;
 use crate::formats::Meaning;
@@ -21,13 +21,13 @@ pub(super) const LANGUAGE: Language = Language {
     ..Language::BARE
 };
 
-pub(super) fn matches(input: &Input) -> bool {
-    input
+pub(super) fn matches(document: &Document) -> bool {
+    document
         .outline
         .fields
         .iter()
         .any(|field| field.1.starts_with("Z("))
-        || input.body_has_any(&[
+        || document.body_has_any(&[
             "Z(",
             "z(2)",
             "One(",

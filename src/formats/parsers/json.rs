@@ -6,19 +6,18 @@ use itertools::Itertools;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::expression::{Language, Reader};
-use super::{Input, Parsed};
-use crate::error::{Result, refuse};
+use super::expression::{ExpressionReader, Language};
+use super::{Document, Parsed};
 use crate::formats::Meaning;
 use crate::formats::grid::{Cell, Grid};
 use crate::formats::meaning::clues::meaning_of_name;
-use crate::formats::meaning::sizes::Size;
+use crate::formats::meaning::sizes::StatedSize;
 use crate::formats::numeral::is_decimal;
 use crate::formats::outline::MOST_REMARKS;
 use crate::formats::source::{Source, blank, span_within};
-use crate::text::quote;
-
-pub(crate) const SCHEMA: u32 = 1;
+use crate::formats::text::quote;
+use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::stored::JSON_SCHEMA;
 
 /// The keys of our own output that hold data, in the order in which they are preferred.
 const OUR_KEYS: [(&str, Meaning); 4] = [
@@ -31,13 +30,13 @@ const OUR_KEYS: [(&str, Meaning); 4] = [
 const NEUTRAL_KEYS: [&str; 4] = ["data", "matrix", "values", "table"];
 
 /// An object's members in their order, with each value still as text.
-struct Object<'j>(Vec<(String, &'j RawValue)>);
+struct JsonObject<'j>(Vec<(String, &'j RawValue)>);
 
-impl<'j> Deserialize<'j> for Object<'j> {
+impl<'j> Deserialize<'j> for JsonObject<'j> {
     fn deserialize<D: Deserializer<'j>>(deserializer: D) -> std::result::Result<Self, D::Error> {
         struct Members;
         impl<'j> Visitor<'j> for Members {
-            type Value = Object<'j>;
+            type Value = JsonObject<'j>;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
                 f.write_str("a JSON object")
@@ -46,17 +45,17 @@ impl<'j> Deserialize<'j> for Object<'j> {
             fn visit_map<M: MapAccess<'j>>(
                 self,
                 mut map: M,
-            ) -> std::result::Result<Object<'j>, M::Error> {
+            ) -> std::result::Result<JsonObject<'j>, M::Error> {
                 std::iter::from_fn(|| map.next_entry().transpose())
                     .try_collect()
-                    .map(Object)
+                    .map(JsonObject)
             }
         }
         deserializer.deserialize_map(Members)
     }
 }
 
-impl<'j> Object<'j> {
+impl<'j> JsonObject<'j> {
     fn parse(json: &'j str) -> Result<Self> {
         let object: Self = serde_json::from_str(json)?;
         if let Some(key) = object.keys().duplicates().next() {
@@ -109,8 +108,8 @@ pub(in crate::formats) fn first_quote(text: &str) -> Option<char> {
         .then_some(mark)
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    first_quote(&input.source.text).is_some()
+pub(super) fn matches(document: &Document) -> bool {
+    first_quote(&document.source.text).is_some()
 }
 
 /// The whole text, byte for byte, without the comments or Markdown fences around its brackets.
@@ -136,11 +135,11 @@ fn as_json(source: &Source) -> String {
     }
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let whole = &input.source.whole;
-    let json = &as_json(input.source);
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let whole = &document.source.whole;
+    let json = &as_json(document.source);
     // The source's own text will not do: there a `#` within a string blanks the rest of its line.
-    let mut reader = Reader::new(input, json, &Language::BARE);
+    let mut reader = ExpressionReader::new(document, json, &Language::BARE);
     let mut read = |value: &str| reader.grid(span_within(json, value));
     if json.trim_start().starts_with('[') {
         let grid = match first_quote(json) {
@@ -154,14 +153,14 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         };
         return Ok(reader.finish(grid));
     }
-    let object = Object::parse(json)?;
+    let object = JsonObject::parse(json)?;
     let schema = object.number("schema")?;
-    if let Some(schema) = schema.filter(|&schema| schema != u64::from(SCHEMA)) {
-        refuse!("it has schema {schema}, and this release of sidon reads schema {SCHEMA}");
+    if let Some(schema) = schema.filter(|&schema| schema != u64::from(JSON_SCHEMA)) {
+        refuse!("it has schema {schema}, and this release of sidon reads schema {JSON_SCHEMA}");
     }
     let is_ours = schema.is_some();
     let object = if is_ours { object } else { unwrapped(object)? };
-    let Some((key, value, meaning)) = data_member(&object, is_ours, input.hints.meaning)? else {
+    let Some((key, value, meaning)) = data_member(&object, is_ours, document.hints.meaning)? else {
         let all = |test: fn(&str, &str) -> bool| {
             !object.0.is_empty() && object.0.iter().all(|(key, value)| test(key, value.get()))
         };
@@ -189,14 +188,14 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     ];
     // In our own answers n is what was asked, and a set under a group may be larger.
     let size = match (t, n, k) {
-        (_, Some(n), Some(k)) if meaning != Some(Meaning::Set) => Some(Size::Code { n, k }),
-        (Some(_), Some(n), None) if object.get("verdict").is_none() => Some(Size::Points(n)),
-        (None, Some(n), None) => Some(Size::LoneN(n)),
+        (_, Some(n), Some(k)) if meaning != Some(Meaning::Set) => Some(StatedSize::Code { n, k }),
+        (Some(_), Some(n), None) if object.get("verdict").is_none() => Some(StatedSize::Points(n)),
+        (None, Some(n), None) => Some(StatedSize::LoneN(n)),
         _ => None,
     };
     let count = ["size", "count"].into_iter().find_map(|key| {
         Some((
-            Size::Points(object.get(key)?.parse().ok()?),
+            StatedSize::Points(object.get(key)?.parse().ok()?),
             format!("its `{key}`"),
         ))
     });
@@ -209,7 +208,7 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     });
     let field = field
         .filter(|&(order, _): &(u64, _)| meaning != Some(Meaning::Set) || !order.is_power_of_two());
-    let field = field.map(|(order, key)| (Size::Field(order), format!("its `{key}`")));
+    let field = field.map(|(order, key)| (StatedSize::Field(order), format!("its `{key}`")));
     let strings = object
         .0
         .iter()
@@ -240,7 +239,7 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
 }
 
 /// The object within, if this one has no list and just one of its members has.
-fn unwrapped(object: Object) -> Result<Object> {
+fn unwrapped(object: JsonObject) -> Result<JsonObject> {
     let inner = object
         .0
         .iter()
@@ -251,13 +250,13 @@ fn unwrapped(object: Object) -> Result<Object> {
         .ok()
         .filter(|_| object.arrays().next().is_none())
     {
-        Some(inner) => Object::parse(inner),
+        Some(inner) => JsonObject::parse(inner),
         None => Ok(object),
     }
 }
 
 /// A row for each key and its value, which are digits. Keys that only count up are left out.
-fn dictionary(json: &str, object: &Object) -> Grid {
+fn dictionary(json: &str, object: &JsonObject) -> Grid {
     let pairs = object.0.iter().map(|(key, value)| {
         let start = span_within(json, value.get()).start;
         [key, value.get()].map(|digits| Cell::of_value(start, digits.parse().unwrap_or(u64::MAX)))
@@ -276,7 +275,7 @@ fn dictionary(json: &str, object: &Object) -> Grid {
 type Member<'o, 'j> = (&'o str, &'j str, Option<Meaning>);
 
 fn data_member<'o, 'j>(
-    object: &'o Object<'j>,
+    object: &'o JsonObject<'j>,
     is_ours: bool,
     wanted: Option<Meaning>,
 ) -> Result<Option<Member<'o, 'j>>> {
@@ -314,7 +313,7 @@ fn records<'j>(
     objects: impl Iterator<Item = &'j str>,
     read: &mut impl FnMut(&str) -> Result<Grid>,
 ) -> Result<Grid> {
-    let objects: Vec<Object> = objects.map(Object::parse).try_collect()?;
+    let objects: Vec<JsonObject> = objects.map(JsonObject::parse).try_collect()?;
     let mut grid = Grid::of_width(Vec::new(), 1);
     for (object, number) in objects.iter().zip(1..) {
         if !object.keys().eq(objects[0].keys()) {

@@ -4,11 +4,11 @@
 
 use std::borrow::Cow;
 
-use super::expression::{self, Language};
-use super::{Input, Parsed};
-use crate::error::Result;
+use super::expression::Language;
+use super::{Document, Parsed, expression};
 use crate::formats::judge::GREEK;
 use crate::formats::outline::is_latex_matrix;
+use crate::trusted::support::error::Result;
 
 /// Commands that change only the look.
 const DECORATION: [&str; 16] = [
@@ -30,33 +30,33 @@ const DECORATION: [&str; 16] = [
     "bottomrule",
 ];
 
-pub(super) fn matches(input: &Input) -> bool {
+pub(super) fn matches(document: &Document) -> bool {
     // Magma has `\[` too, within a call.
-    if input.body().contains("GF(") && input.body().contains("\\[") {
+    if document.body().contains("GF(") && document.body().contains("\\[") {
         return false;
     }
-    let has_dollar = input.body().contains('$') && !input.body().contains("$.1");
+    let has_dollar = document.body().contains('$') && !document.body().contains("$.1");
     has_dollar
-        || input.body().contains(['\\', '&'])
-        || (input.label().contains('$') && input.body().contains('{'))
+        || document.body().contains(['\\', '&'])
+        || (document.label().contains('$') && document.body().contains('{'))
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let body = input.outline.body.clone();
-    let mut text = input.source.text[..body.start].to_owned();
-    let mut place = Place::Outside;
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let body = document.outline.body.clone();
+    let mut text = document.source.text[..body.start].to_owned();
+    let mut place = LatexPlace::Outside;
     while text.len() < body.end {
-        let rest = &input.source.text[text.len()..body.end];
+        let rest = &document.source.text[text.len()..body.end];
         let (length, plain) = rewrite(rest, &mut place);
         debug_assert!(plain.len() <= length);
         text.push_str(&plain);
         text.extend(std::iter::repeat_n(' ', length - plain.len()));
     }
-    expression::parse_rewritten(input, &text, &Language::BARE)
+    expression::parse_rewritten(document, &text, &Language::BARE)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum LatexPlace {
     Outside,
     /// In an environment that has rows.
     InMatrix,
@@ -71,7 +71,7 @@ fn group(text: &str) -> Option<&str> {
 }
 
 /// The length of the piece that starts the text, and what it becomes.
-fn rewrite<'a>(rest: &'a str, place: &mut Place) -> (usize, Cow<'a, str>) {
+fn rewrite<'a>(rest: &'a str, place: &mut LatexPlace) -> (usize, Cow<'a, str>) {
     let first = rest.chars().next().map_or(0, char::len_utf8);
     let (sign, after) = rest.split_at(first);
     let (length, plain) = match (sign, group(after)) {
@@ -79,19 +79,19 @@ fn rewrite<'a>(rest: &'a str, place: &mut Place) -> (usize, Cow<'a, str>) {
         // z_{4} is a name, and a^{12} a power.
         ("_", Some(index)) => (index.len() + 3, index),
         ("^", Some(exponent)) => return (exponent.len() + 3, format!("^ {exponent}").into()),
-        ("}", _) if *place == Place::InTexMatrix => {
-            *place = Place::Outside;
+        ("}", _) if *place == LatexPlace::InTexMatrix => {
+            *place = LatexPlace::Outside;
             (1, "]")
         }
         // Only `\\` ends a row of a matrix.
-        ("\n", _) if *place != Place::Outside => (1, ""),
+        ("\n", _) if *place != LatexPlace::Outside => (1, ""),
         ("&" | "$" | "~", _) => (1, ""),
         _ => (first, sign),
     };
     (length, plain.into())
 }
 
-fn command<'a>(rest: &'a str, place: &mut Place) -> (usize, &'a str) {
+fn command<'a>(rest: &'a str, place: &mut LatexPlace) -> (usize, &'a str) {
     let letters = rest[1..]
         .bytes()
         .take_while(u8::is_ascii_alphabetic)
@@ -114,17 +114,24 @@ fn command<'a>(rest: &'a str, place: &mut Place) -> (usize, &'a str) {
                 return (length, "");
             }
             *place = if name == "begin" {
-                Place::InMatrix
+                LatexPlace::InMatrix
             } else {
-                Place::Outside
+                LatexPlace::Outside
             };
             (length, if name == "begin" { "[" } else { "]" })
         }
         ("pmatrix", _) if after.starts_with('{') => {
-            *place = Place::InTexMatrix;
+            *place = LatexPlace::InTexMatrix;
             (length + 1, "[")
         }
-        ("\\" | "cr", _) => (length, if *place == Place::Outside { "\n" } else { ";" }),
+        ("\\" | "cr", _) => (
+            length,
+            if *place == LatexPlace::Outside {
+                "\n"
+            } else {
+                ";"
+            },
+        ),
         ("{" | "}", _) => (length, name),
         ("lbrace", _) => (length, "{"),
         ("rbrace", _) => (length, "}"),

@@ -1,6 +1,6 @@
 //! Magma: `Matrix(GF(2), 7, 11, [...])`, `LinearCode<GF(2), 11 | ...>`, `{@ ... @}`, `<x, y>`.
 
-use super::Input;
+use super::Document;
 use super::expression::Language;
 use super::functions::Function;
 use crate::formats::Meaning;
@@ -22,14 +22,14 @@ pub(super) const LANGUAGE: Language = Language {
     ..Language::BARE
 };
 
-pub(super) fn matches(input: &Input) -> bool {
-    let has_call = input.body().contains(|c: char| c.is_ascii_uppercase());
-    let is_assigned = input
+pub(super) fn matches(document: &Document) -> bool {
+    let has_call = document.body().contains(|c: char| c.is_ascii_uppercase());
+    let is_assigned = document
         .outline
         .headings
         .last()
         .into_iter()
-        .chain(&input.outline.label)
+        .chain(&document.outline.label)
         .any(|it| it.ends_with(":="));
-    (is_assigned && has_call) || input.body_has_any(&["<", "{@", "!", "$.1", "\\["])
+    (is_assigned && has_call) || document.body_has_any(&["<", "{@", "!", "$.1", "\\["])
 }

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::expression::{self, Language, Reader};
-use super::functions::{Function, Shape};
-use super::{Data, Input, Parsed, sparse};
-use crate::error::{Result, refuse};
+use super::expression::{ExpressionReader, Language};
+use super::functions::{ArrayShape, Function};
+use super::{Data, Document, Parsed, expression, sparse};
 use crate::formats::grid::Grid;
 use crate::formats::numeral::is_decimal;
 use crate::formats::source::blank;
+use crate::trusted::support::error::{Result, refuse};
 
 pub(super) const LANGUAGE: Language = Language {
     functions: &[
@@ -27,8 +27,8 @@ pub(super) const LANGUAGE: Language = Language {
     ..Language::BARE
 };
 
-pub(super) fn matches(input: &Input) -> bool {
-    let body = input.body().trim();
+pub(super) fn matches(document: &Document) -> bool {
+    let body = document.body().trim();
     let inside = body
         .find('[')
         .zip(body.rfind(']'))
@@ -37,37 +37,37 @@ pub(super) fn matches(input: &Input) -> bool {
     let is_literal = inside.is_some_and(|inside| {
         let is_transposed =
             body.contains("]'") && !body.starts_with('\'') && !inside.contains('\'');
-        let is_continued = input.has_extension("m") && inside.contains("...");
+        let is_continued = document.has_extension("m") && inside.contains("...");
         inside.contains(';')
             || (inside.contains(':') && !inside.contains('{'))
             || is_transposed
             || is_continued
     });
-    is_literal || saved_field(input, "type").is_some() || first_block(input).is_some()
+    is_literal || saved_field(document, "type").is_some() || first_block(document).is_some()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    if let Some(kind) = saved_field(input, "type") {
-        return saved(input, kind);
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    if let Some(kind) = saved_field(document, "type") {
+        return saved(document, kind);
     }
-    if let Some(start) = first_block(input) {
-        return blocks(input, start);
+    if let Some(start) = first_block(document) {
+        return blocks(document, start);
     }
     // Dots at the end of a line continue it.
-    let mut text = input.source.text.clone();
-    for line in input
+    let mut text = document.source.text.clone();
+    for line in document
         .source
         .all_lines()
         .filter(|line| line.ends_with("..."))
     {
-        let dots = input.source.span(line).end - 3;
+        let dots = document.source.span(line).end - 3;
         let end = text[dots..]
             .find('\n')
             .map_or(text.len(), |length| dots + length + 1);
         blank(&mut text, dots..end);
         text.replace_range(end - 1..end, " ");
     }
-    expression::parse_rewritten(input, &text, &LANGUAGE)
+    expression::parse_rewritten(document, &text, &LANGUAGE)
 }
 
 /// The first and last column of a line such as `Columns 9 through 11` or `Column 9:`.
@@ -84,22 +84,22 @@ fn block_title(line: &str) -> Option<(usize, usize)> {
     }
 }
 
-fn first_block(input: &Input) -> Option<usize> {
-    let title = input
+fn first_block(document: &Document) -> Option<usize> {
+    let title = document
         .outline
         .headings
         .iter()
         .find(|line| block_title(line).is_some())?;
-    Some(input.source.span(title).start)
+    Some(document.source.span(title).start)
 }
 
-fn blocks<'a>(input: &Input<'a>, start: usize) -> Result<Parsed<'a>> {
-    let (source, end) = (input.source, input.outline.body.end);
+fn blocks<'a>(document: &Document<'a>, start: usize) -> Result<Parsed<'a>> {
+    let (source, end) = (document.source, document.outline.body.end);
     let titles = source
         .lines(start..end)
         .filter_map(|line| Some((line, block_title(line)?)))
         .collect_vec();
-    let mut reader = Reader::new(input, &source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &source.text, &LANGUAGE);
     let (mut blocks, mut columns) = (Vec::new(), 0);
     for (i, &(title, (first, last))) in titles.iter().enumerate() {
         let block_end = titles
@@ -122,9 +122,9 @@ fn blocks<'a>(input: &Input<'a>, start: usize) -> Result<Parsed<'a>> {
 }
 
 /// A field of the header that Octave's `save` writes, such as `# rows: 7`.
-fn saved_field<'a>(input: &Input<'a>, field: &str) -> Option<&'a str> {
+fn saved_field<'a>(document: &Document<'a>, field: &str) -> Option<&'a str> {
     let fields = || {
-        input
+        document
             .source
             .comments()
             .filter_map(|comment| comment.strip_prefix("# ")?.split_once(": "))
@@ -136,8 +136,8 @@ fn saved_field<'a>(input: &Input<'a>, field: &str) -> Option<&'a str> {
         .map(|(_, value)| value.trim())
 }
 
-fn saved<'a>(input: &Input<'a>, kind: &str) -> Result<Parsed<'a>> {
-    if input
+fn saved<'a>(document: &Document<'a>, kind: &str) -> Result<Parsed<'a>> {
+    if document
         .source
         .comments()
         .filter(|comment| comment.starts_with("# name: "))
@@ -146,16 +146,16 @@ fn saved<'a>(input: &Input<'a>, kind: &str) -> Result<Parsed<'a>> {
     {
         refuse!("it holds several variables; save one");
     }
-    let size = |field| saved_field(input, field).and_then(|size| size.parse::<u64>().ok());
+    let size = |field| saved_field(document, field).and_then(|size| size.parse::<u64>().ok());
     let (height, width) = (size("rows"), size("columns"));
-    let name = saved_field(input, "name").map(String::from);
+    let name = saved_field(document, "name").map(String::from);
     if kind.starts_with("sparse") {
-        let entries = input
+        let entries = document
             .source
             .all_lines()
-            .map(|line| sparse::Triple::of_words(input.source, line, 1));
+            .map(|line| sparse::Triple::of_words(document.source, line, 1));
         let matrix = sparse::matrix(
-            input.source,
+            document.source,
             &entries.collect::<Result<Vec<_>>>()?,
             height.zip(width),
             size("nnz"),
@@ -165,10 +165,10 @@ fn saved<'a>(input: &Input<'a>, kind: &str) -> Result<Parsed<'a>> {
             ..Parsed::of(Data::Bits(matrix))
         });
     }
-    let mut reader = Reader::new(input, &input.source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &document.source.text, &LANGUAGE);
     let (start, mut grid) = (
-        input.outline.body.start,
-        reader.grid(input.outline.body.clone())?,
+        document.outline.body.start,
+        reader.grid(document.outline.body.clone())?,
     );
     let size_line = grid
         .rows()
@@ -176,10 +176,10 @@ fn saved<'a>(input: &Input<'a>, kind: &str) -> Result<Parsed<'a>> {
         .and_then(|row| row.first_chunk().filter(|_| row.len() == 2).copied());
     if let (Some(2), Some([height, width])) = (size("ndims"), size_line) {
         // Integer types have their size on a line of its own, and then come column by column.
-        let [height, width] = [height, width].map(|cell| cell.number(&input.source.text, 10));
+        let [height, width] = [height, width].map(|cell| cell.number(&document.source.text, 10));
         grid = reader.shaped(
             Grid::list(grid.cells.split_off(2)),
-            Shape {
+            ArrayShape {
                 height: width,
                 width: height,
             },
@@ -189,7 +189,11 @@ fn saved<'a>(input: &Input<'a>, kind: &str) -> Result<Parsed<'a>> {
     } else if size("ndims").is_some() {
         refuse!("it is no vector or matrix");
     } else {
-        grid = reader.shaped(Grid::of_rows(grid.rows()), Shape { height, width }, start)?;
+        grid = reader.shaped(
+            Grid::of_rows(grid.rows()),
+            ArrayShape { height, width },
+            start,
+        )?;
     }
     Ok(Parsed {
         name,

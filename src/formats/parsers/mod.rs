@@ -20,55 +20,64 @@ mod r;
 mod sparse;
 mod terms;
 
-use clap::ValueEnum;
-
-pub(crate) use self::json::SCHEMA;
 pub(super) use self::json::first_quote;
 pub(super) use self::npy::is_npy;
 use super::elements::Elements;
 use super::grid::Grid;
-use super::meaning::sizes::Size;
+use super::meaning::sizes::StatedSize;
 use super::outline::Outline;
 use super::source::Source;
 use super::{Hints, Meaning};
 use crate::code::matrix::Matrix;
-use crate::error::Result;
+use crate::trusted::support::error::Result;
 
-/// In the order in which their signatures are tried.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, serde::Serialize)]
+/// The formats that are read. `docs/files.md` gives the signature of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum InputFormat {
+#[non_exhaustive]
+pub enum InputFormat {
+    /// NumPy's binary `.npy`.
     Npy,
+    /// A JSON object.
     Json,
-    #[value(alias = "matrixmarket", alias = "matrix-market")]
+    /// MatrixMarket.
     Mtx,
+    /// MacKay's alist.
     Alist,
+    /// A sparse matrix as SciPy, MATLAB or Octave prints it.
     Sparse,
+    /// An S-box as pairs x, F(x).
     Pairs,
-    #[value(alias = "tsv", alias = "table", alias = "pandas")]
+    /// A table with a header or an index.
     Csv,
+    /// R.
     R,
-    #[value(alias = "tex")]
+    /// LaTeX.
     Latex,
+    /// GAP and GUAVA.
     Gap,
-    #[value(alias = "gp")]
+    /// PARI/GP.
     Pari,
+    /// A C array.
     C,
+    /// Magma.
     Magma,
-    #[value(alias = "octave")]
+    /// MATLAB and Octave.
     Matlab,
-    #[value(alias = "numpy", alias = "galois", alias = "sympy")]
+    /// Python, NumPy, galois and SymPy.
     Python,
+    /// Sage.
     Sage,
+    /// Numbers or bits in lines.
     Plain,
-    #[value(alias = "ints")]
+    /// Plain, with `0110` as a number.
     Integers,
-    #[value(alias = "matrix")]
+    /// Plain, with `0110` as a row of bits.
     Bits,
 }
 
 /// A file, ready for any parser.
-pub(super) struct Input<'a> {
+pub(super) struct Document<'a> {
     bytes: &'a [u8],
     pub(super) source: &'a Source,
     /// Where the data stands, for the formats that have no frame of their own.
@@ -77,7 +86,7 @@ pub(super) struct Input<'a> {
     pub(super) hints: &'a Hints,
 }
 
-impl<'a> Input<'a> {
+impl<'a> Document<'a> {
     pub(super) fn new(
         bytes: &'a [u8],
         source: &'a Source,
@@ -138,7 +147,7 @@ pub(super) struct Parsed<'a> {
     /// What a constructor, key or column makes of the data, with the words that say so.
     pub(super) declared: Option<(Meaning, String)>,
     /// The sizes that the format states, each with the words that do.
-    pub(super) sizes: Vec<(Size, String)>,
+    pub(super) sizes: Vec<(StatedSize, String)>,
     /// The dimension of the space, where the format gives it.
     pub(super) t: Option<u32>,
     /// The names of a table's columns.
@@ -161,68 +170,72 @@ impl Parsed<'_> {
 
 impl InputFormat {
     /// The first format whose signature the file has.
-    pub(super) fn recognise(input: &Input) -> Self {
-        let mut formats = Self::value_variants().iter().copied();
-        formats
-            .find(|format| format.matches(input))
+    pub(super) fn recognise(document: &Document) -> Self {
+        use InputFormat::*;
+        let in_order = [
+            Npy, Json, Mtx, Alist, Sparse, Pairs, Csv, R, Latex, Gap, Pari, C, Magma, Matlab,
+            Python,
+        ];
+        in_order
+            .into_iter()
+            .find(|format| format.matches(document))
             .unwrap_or(Self::Plain)
     }
 
-    fn matches(self, input: &Input) -> bool {
+    fn matches(self, document: &Document) -> bool {
         match self {
-            Self::Npy => is_npy(input.bytes),
-            Self::Json => json::matches(input),
-            Self::Mtx => mtx::matches(input),
-            Self::Alist => alist::matches(input),
-            Self::Sparse => sparse::matches(input),
-            Self::Pairs => pairs::matches(input),
-            Self::Csv => csv::matches(input),
-            Self::R => r::matches(input),
-            Self::Latex => latex::matches(input),
-            Self::Gap => gap::matches(input),
-            Self::Pari => pari::matches(input),
-            Self::C => c::matches(input),
-            Self::Magma => magma::matches(input),
-            Self::Matlab => matlab::matches(input),
-            Self::Python => python::matches(input),
+            Self::Npy => is_npy(document.bytes),
+            Self::Json => json::matches(document),
+            Self::Mtx => mtx::matches(document),
+            Self::Alist => alist::matches(document),
+            Self::Sparse => sparse::matches(document),
+            Self::Pairs => pairs::matches(document),
+            Self::Csv => csv::matches(document),
+            Self::R => r::matches(document),
+            Self::Latex => latex::matches(document),
+            Self::Gap => gap::matches(document),
+            Self::Pari => pari::matches(document),
+            Self::C => c::matches(document),
+            Self::Magma => magma::matches(document),
+            Self::Matlab => matlab::matches(document),
+            Self::Python => python::matches(document),
             Self::Plain => true,
             // These are other names for a parser above, and only `--from` chooses them.
             Self::Sage | Self::Integers | Self::Bits => false,
         }
     }
 
-    pub(super) fn parse<'a>(self, input: &Input<'a>) -> Result<Parsed<'a>> {
+    pub(super) fn parse<'a>(self, document: &Document<'a>) -> Result<Parsed<'a>> {
         match self {
-            Self::Npy => npy::parse(input.bytes),
+            Self::Npy => npy::parse(document.bytes),
             // NumPy and R each write a second format, which their users will call by the same name.
-            Self::Python if is_npy(input.bytes) => npy::parse(input.bytes),
-            Self::R if csv::matches(input) => csv::parse(input),
-            _ if is_npy(input.bytes) => {
-                crate::error::refuse!("it is a NumPy .npy file; leave out --from")
+            Self::Python if is_npy(document.bytes) => npy::parse(document.bytes),
+            Self::R if csv::matches(document) => csv::parse(document),
+            _ if is_npy(document.bytes) => {
+                crate::trusted::support::error::refuse!("it is a NumPy .npy file; leave out --from")
             }
-            Self::Json => json::parse(input),
-            Self::Mtx => mtx::parse(input),
-            Self::Alist => alist::parse(input),
-            Self::Sparse => sparse::parse(input),
-            Self::Pairs => pairs::parse(input),
-            Self::Csv => csv::parse(input),
-            Self::R => r::parse(input),
-            Self::Latex => latex::parse(input),
-            Self::Gap => expression::parse(input, &gap::LANGUAGE),
-            Self::Pari => expression::parse(input, &pari::LANGUAGE),
-            Self::C => c::parse(input),
-            Self::Magma => expression::parse(input, &magma::LANGUAGE),
-            Self::Matlab => matlab::parse(input),
-            Self::Python | Self::Sage => python::parse(input),
-            Self::Plain | Self::Integers | Self::Bits => plain::parse(input),
+            Self::Json => json::parse(document),
+            Self::Mtx => mtx::parse(document),
+            Self::Alist => alist::parse(document),
+            Self::Sparse => sparse::parse(document),
+            Self::Pairs => pairs::parse(document),
+            Self::Csv => csv::parse(document),
+            Self::R => r::parse(document),
+            Self::Latex => latex::parse(document),
+            Self::Gap => expression::parse(document, &gap::LANGUAGE),
+            Self::Pari => expression::parse(document, &pari::LANGUAGE),
+            Self::C => c::parse(document),
+            Self::Magma => expression::parse(document, &magma::LANGUAGE),
+            Self::Matlab => matlab::parse(document),
+            Self::Python | Self::Sage => python::parse(document),
+            Self::Plain | Self::Integers | Self::Bits => plain::parse(document),
         }
     }
 }
 
 impl std::fmt::Display for InputFormat {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.to_possible_value()
-            .map_or(Ok(()), |value| f.write_str(value.get_name()))
+        f.write_str(&format!("{self:?}").to_lowercase())
     }
 }
 

@@ -2,15 +2,16 @@
 
 use itertools::Itertools;
 
-use super::sparse::{self, Triple};
-use super::{Data, Input, Parsed};
-use crate::error::{Result, refuse};
+use super::sparse::Triple;
+use super::{Data, Document, Parsed, sparse};
+use crate::code::matrix::check_matrix_size;
 use crate::formats::grid::{Cell, Grid};
 use crate::formats::source::Source;
-use crate::text::quote;
+use crate::formats::text::quote;
+use crate::trusted::support::error::{Result, refuse};
 
-fn banner(input: &Input) -> Option<String> {
-    input
+fn banner(document: &Document) -> Option<String> {
+    document
         .source
         .comments()
         .next()
@@ -18,12 +19,12 @@ fn banner(input: &Input) -> Option<String> {
         .filter(|line| line.starts_with("%%matrixmarket"))
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    banner(input).is_some()
+pub(super) fn matches(document: &Document) -> bool {
+    banner(document).is_some()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let (source, banner) = (input.source, banner(input).unwrap_or_default());
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let (source, banner) = (document.source, banner(document).unwrap_or_default());
     let [
         _,
         "matrix",
@@ -98,7 +99,7 @@ fn dense<'a>(
         _ => Err(source.line_fault(line, "it has the wrong number of entries")),
     };
     let cells: Vec<Cell> = lines.map(cell).try_collect()?;
-    crate::limits::matrix(height, width)?;
+    check_matrix_size(height, width)?;
     let (height, width) = (height as usize, width as usize);
     let due = if is_symmetric {
         height * (height + 1) / 2

@@ -3,8 +3,8 @@
 use npyz::{DType, NpyFile, Order, TypeChar};
 
 use super::{Data, Parsed};
-use crate::error::{Error, Result, refuse};
 use crate::formats::grid::{Cell, Grid};
+use crate::trusted::support::error::{Error, Result, refuse};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 /// The header of a plain array has about 120 bytes, and these are its only brackets.

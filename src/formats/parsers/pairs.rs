@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::expression::{Language, Reader};
-use super::{Input, Parsed, plain};
-use crate::error::Result;
+use super::expression::{ExpressionReader, Language};
+use super::{Document, Parsed, plain};
 use crate::formats::Meaning;
 use crate::formats::grid::Grid;
 use crate::formats::judge::is_word_character;
 use crate::formats::outline::MOST_REMARKS;
+use crate::trusted::support::error::Result;
 
 /// The argument in `F(3)` or `S[x]` at the start of a line, and the rest of the line.
 fn application(line: &str) -> Option<(&str, &str)> {
@@ -29,8 +29,8 @@ fn equation(line: &str) -> Option<[&str; 2]> {
 }
 
 /// The entries of the last two lines, if they start with `x` and `F(x)`.
-fn two_rows<'a>(input: &Input<'a>) -> Option<[&'a str; 2]> {
-    let [below, above] = input
+fn two_rows<'a>(document: &Document<'a>) -> Option<[&'a str; 2]> {
+    let [below, above] = document
         .source
         .all_lines()
         .rev()
@@ -47,26 +47,26 @@ fn two_rows<'a>(input: &Input<'a>) -> Option<[&'a str; 2]> {
     (argument.starts_with(char::is_alphabetic) && are_bare).then_some(rows)
 }
 
-pub(super) fn matches(input: &Input) -> bool {
+pub(super) fn matches(document: &Document) -> bool {
     // A comment may well have one equation, but then data follows it.
-    let last_lines = input.source.all_lines().rev().take(4);
-    two_rows(input).is_some() || last_lines.filter_map(equation).count() == 4
+    let last_lines = document.source.all_lines().rev().take(4);
+    two_rows(document).is_some() || last_lines.filter_map(equation).count() == 4
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    if !matches(input) {
-        return plain::parse(input);
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    if !matches(document) {
+        return plain::parse(document);
     }
-    let source = input.source;
-    let mut reader = Reader::new(input, &source.text, &Language::BARE);
+    let source = document.source;
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::BARE);
     let mut lines = source.all_lines().peekable();
     let is_heading =
-        |line: &&str| input.outline.headings.contains(line) && equation(line).is_none();
+        |line: &&str| document.outline.headings.contains(line) && equation(line).is_none();
     let mut remarks = lines
         .peeking_take_while(is_heading)
         .take(MOST_REMARKS)
         .collect_vec();
-    let pairs = if let Some(rows) = two_rows(input) {
+    let pairs = if let Some(rows) = two_rows(document) {
         let start = source.span(rows[0]).start;
         remarks.retain(|line| source.span(line).end <= start);
         if let Some(line) = lines

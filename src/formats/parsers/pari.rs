@@ -1,6 +1,6 @@
 //! PARI/GP: `[Mod(1, 2), Mod(0, 2); ...]`, `Mat(...)`, `Vecsmall(...)`, `[...]~`.
 
-use super::Input;
+use super::Document;
 use super::expression::Language;
 use super::functions::Function;
 
@@ -17,6 +17,6 @@ pub(super) const LANGUAGE: Language = Language {
     ..Language::BARE
 };
 
-pub(super) fn matches(input: &Input) -> bool {
-    input.body_has_any(&["Mod(", "Mat(", "Vec(", "Vecsmall(", "]~"])
+pub(super) fn matches(document: &Document) -> bool {
+    document.body_has_any(&["Mod(", "Mat(", "Vec(", "Vecsmall(", "]~"])
 }

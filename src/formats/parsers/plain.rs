@@ -1,17 +1,17 @@
 //! Bare numbers or bits in lines, perhaps below a line that gives a matrix's size.
 
-use super::expression::{self, Language};
-use super::{Data, Input, Parsed};
-use crate::error::Result;
+use super::expression::Language;
+use super::{Data, Document, Parsed, expression};
 use crate::formats::grid::Grid;
-use crate::formats::meaning::sizes::Size;
+use crate::formats::meaning::sizes::StatedSize;
+use crate::trusted::support::error::Result;
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let mut parsed = expression::parse(input, &Language::BARE)?;
-    let (Data::Grid(grid), text) = (&parsed.data, &input.source.text) else {
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let mut parsed = expression::parse(document, &Language::BARE)?;
+    let (Data::Grid(grid), text) = (&parsed.data, &document.source.text) else {
         return Ok(parsed);
     };
-    if input.has_extension("csv")
+    if document.has_extension("csv")
         && grid.height() == grid.cells.len()
         && grid.height() > 2
         && grid.cells[0].word(text) == Some("0")
@@ -48,7 +48,7 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     ) {
         parsed.data = Data::Grid(Grid::of_rows(grid.rows().skip(1)));
         parsed.sizes.push((
-            Size::Shape(first, second),
+            StatedSize::Shape(first, second),
             format!("the first line, `{first} {second}`,"),
         ));
         parsed

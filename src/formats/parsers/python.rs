@@ -1,11 +1,11 @@
 //! Python with NumPy, galois, SymPy and Sage. Brackets that no other language claims end up here.
 
-use super::expression::{self, Language};
+use super::expression::Language;
 use super::functions::Function;
-use super::{Input, Parsed};
-use crate::error::Result;
+use super::{Document, Parsed, expression};
 use crate::formats::Meaning;
-use crate::formats::meaning::sizes::Size;
+use crate::formats::meaning::sizes::StatedSize;
+use crate::trusted::support::error::Result;
 
 pub(super) const LANGUAGE: Language = Language {
     functions: &[
@@ -45,9 +45,9 @@ pub(super) const LANGUAGE: Language = Language {
     ..Language::BARE
 };
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let mut parsed = expression::parse(input, &LANGUAGE)?;
-    let (source, body) = (input.source, input.body().trim());
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let mut parsed = expression::parse(document, &LANGUAGE)?;
+    let (source, body) = (document.source, document.body().trim());
     // What is a comment in other languages is a remainder here.
     let after = source.whole[source.span(body).end..]
         .lines()
@@ -60,7 +60,7 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
         .filter(|&modulus| modulus != 2);
     parsed
         .sizes
-        .extend(modulus.map(|modulus| (Size::Field(modulus), format!("`% {modulus}`"))));
+        .extend(modulus.map(|modulus| (StatedSize::Field(modulus), format!("`% {modulus}`"))));
     if body
         .strip_prefix('{')
         .is_some_and(|inside| inside.trim_start().starts_with('('))
@@ -70,6 +70,6 @@ pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
     Ok(parsed)
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    input.body().contains(['[', '(', '{'])
+pub(super) fn matches(document: &Document) -> bool {
+    document.body().contains(['[', '(', '{'])
 }

@@ -1,11 +1,11 @@
 //! R: what `print` shows of a vector or matrix, and what `dput` writes.
 
-use super::expression::{self, Language, Reader};
+use super::expression::{ExpressionReader, Language};
 use super::functions::Function;
-use super::{Input, Parsed};
-use crate::error::Result;
+use super::{Document, Parsed, expression};
 use crate::formats::grid::Grid;
 use crate::formats::numeral::is_decimal;
+use crate::trusted::support::error::Result;
 
 pub(super) const LANGUAGE: Language = Language {
     functions: &[
@@ -40,40 +40,43 @@ fn index(line: &str) -> Option<Index<'_>> {
     })
 }
 
-fn first_printed_line<'a>(input: &Input<'a>) -> Option<&'a str> {
+fn first_printed_line<'a>(document: &Document<'a>) -> Option<&'a str> {
     // A matrix has one line of column names above its first row.
-    let start = input
+    let start = document
         .outline
         .headings
         .last()
-        .map_or(0, |heading| input.source.span(heading).start);
-    let mut lines = input.source.lines(start..input.source.text.len()).take(3);
+        .map_or(0, |heading| document.source.span(heading).start);
+    let mut lines = document
+        .source
+        .lines(start..document.source.text.len())
+        .take(3);
     lines.find(|line| {
         index(line).is_some_and(|it| it.number == 1 && !it.entries.contains(char::is_lowercase))
     })
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    let body = input.body().trim();
+pub(super) fn matches(document: &Document) -> bool {
+    let body = document.body().trim();
     let is_range = body
         .split_once(':')
         .is_some_and(|(first, last)| is_decimal(first) && is_decimal(last));
     let has_vector = body
         .match_indices("c(")
         .any(|(place, _)| !body[..place].ends_with(char::is_alphanumeric));
-    is_range || has_vector || first_printed_line(input).is_some()
+    is_range || has_vector || first_printed_line(document).is_some()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let Some(first) = first_printed_line(input) else {
-        return expression::parse(input, &LANGUAGE);
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let Some(first) = first_printed_line(document) else {
+        return expression::parse(document, &LANGUAGE);
     };
-    let source = input.source;
-    let mut reader = Reader::new(input, &source.text, &LANGUAGE);
+    let source = document.source;
+    let mut reader = ExpressionReader::new(document, &source.text, &LANGUAGE);
     let is_matrix = index(first).is_some_and(|index| index.is_row);
     let mut blocks = vec![Grid::default()];
     let start = source.span(first).start;
-    for line in source.lines(start..input.outline.body.end.max(source.span(first).end)) {
+    for line in source.lines(start..document.outline.body.end.max(source.span(first).end)) {
         let block = blocks.len() - 1;
         let due = 1 + if is_matrix {
             blocks[block].height()

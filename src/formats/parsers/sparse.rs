@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{Data, Input, Parsed};
-use crate::code::matrix::Matrix;
-use crate::error::{Result, refuse};
+use super::{Data, Document, Parsed};
+use crate::code::matrix::{Matrix, check_matrix_size};
 use crate::formats::numeral;
 use crate::formats::outline::MOST_REMARKS;
 use crate::formats::source::Source;
-use crate::text::quote;
+use crate::formats::text::quote;
+use crate::trusted::support::error::{Result, refuse};
 
 /// The whole numbers of a line.
 pub(super) fn numbers(source: &Source, line: &str) -> Result<Vec<u64>> {
@@ -93,7 +93,7 @@ pub(super) fn matrix(
     if height == 0 || width == 0 {
         refuse!("it holds no set or matrix");
     }
-    crate::limits::matrix(height, width)?;
+    check_matrix_size(height, width)?;
     let mut matrix = Matrix::zero(height as usize, width as usize)?;
     for &Triple {
         line,
@@ -119,8 +119,8 @@ pub(super) fn matrix(
     Ok(matrix)
 }
 
-pub(super) fn matches(input: &Input) -> bool {
-    input
+pub(super) fn matches(document: &Document) -> bool {
+    document
         .source
         .all_lines()
         .take(MOST_REMARKS)
@@ -135,8 +135,8 @@ fn numbers_from(header: &str, word: &str) -> Vec<u64> {
         .collect()
 }
 
-pub(super) fn parse<'a>(input: &Input<'a>) -> Result<Parsed<'a>> {
-    let source = input.source;
+pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
+    let source = document.source;
     let mut lines = source.all_lines().peekable();
     let remarks = lines
         .peeking_take_while(|line| !line.starts_with('('))

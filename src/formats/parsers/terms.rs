@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::expression::Reader;
-use super::functions::{Call, Shape, Value};
-use crate::error::Result;
+use super::expression::ExpressionReader;
+use super::functions::{ArrayShape, Call, Value};
 use crate::formats::elements::{Generator, Power};
 use crate::formats::grid::{Cell, Grid, Layout};
 use crate::formats::judge::is_word_character;
 use crate::formats::numeral;
-use crate::text::quote;
+use crate::formats::text::quote;
+use crate::trusted::support::error::Result;
 
-impl<'r> Reader<'r, '_> {
+impl<'r> ExpressionReader<'r, '_> {
     pub(super) fn sum(&mut self) -> Result<Value> {
         let start = self.span.start;
         let mut sum = self.product()?;
@@ -57,7 +57,7 @@ impl<'r> Reader<'r, '_> {
                 [height, width].map(|size| size.number(self.text, 10).or(Some(0)));
             value = Value::Array(self.shaped(
                 Grid::list(array.cells),
-                Shape { height, width },
+                ArrayShape { height, width },
                 start,
             )?);
         }
@@ -109,7 +109,7 @@ impl<'r> Reader<'r, '_> {
             return Ok(Value::Number(Cell::of_value(start, truth.into())));
         }
         let digits = word.trim_end_matches(self.language.suffixes);
-        if numeral::is_entry(digits, self.input.hints.entry_radix())
+        if numeral::is_entry(digits, self.document.hints.entry_radix())
             && numeral::truth(digits).is_none()
         {
             return Ok(Value::Number(
@@ -155,12 +155,12 @@ impl<'r> Reader<'r, '_> {
             .filter(|&c| c == '(' || c == '<')
             .and_then(|opener| self.closer(opener));
         let definition = self
-            .input
+            .document
             .outline
             .fields
             .iter()
             .rfind(|field| field.0 == name)
-            .map(|field| self.input.source.span(field.1));
+            .map(|field| self.document.source.span(field.1));
         // A definition can use only those above it.
         if let Some(definition) = definition.filter(|definition| definition.end <= start) {
             return self.defined(definition);

@@ -1,9 +1,10 @@
 //! The spellings of programs and papers, and the evidence for what their numbers mean.
 
-use super::super::{Content, Digits, Hints, InputFormat, Meaning, Reading, read_bytes};
-use super::{SIX, six};
+use super::{SIX, read_unstopped, six};
 use crate::code::Code;
-use crate::error::Result;
+use crate::code::content::Set;
+use crate::formats::{Content, Digits, Hints, InputFormat, Meaning, Reading};
+use crate::trusted::support::error::Result;
 
 /// The rows of the repetition code's parity-check matrix, in the ways that samples call for them.
 const ROWS: [(&str, &str); 4] = [
@@ -20,7 +21,7 @@ fn read(sample: &str, file_name: &str, hints: &Hints) -> Result<Reading> {
     let text = ROWS.iter().fold(sample.to_owned(), |text, (name, rows)| {
         text.replace(name, rows)
     });
-    read_bytes(text.as_bytes(), file_name, hints)
+    read_unstopped(text.as_bytes(), file_name, hints)
 }
 
 fn repetition_code() -> Content {
@@ -171,27 +172,27 @@ fn sets_and_field_elements() {
     assert_all_hold(
         &["{(1,0,0,0), (0,1,0,0)}"],
         Meaning::Set,
-        &Content::Set {
+        &Content::Set(Set {
             t: 4,
             points: vec![1, 2],
-        },
+        }),
     );
     // Z(2^2) is Z(2^4)^5.
     assert_all_hold(
         &["[ Z(2^2), Z(2^4) ]"],
         Meaning::Set,
-        &Content::Set {
+        &Content::Set(Set {
             t: 4,
             points: vec![2, 6],
-        },
+        }),
     );
     assert_all_hold(
         &["[ 0 .. 2 ]", "0:2", "range(3)"],
         Meaning::Set,
-        &Content::Set {
+        &Content::Set(Set {
             t: 2,
             points: vec![0, 1, 2],
-        },
+        }),
     );
 }
 
@@ -220,18 +221,18 @@ fn s_boxes() {
     assert_all_hold(
         &samples,
         Meaning::Sbox,
-        &Content::Set {
+        &Content::Set(Set {
             t: 6,
             points: vec![0, 9, 23, 26, 35, 44, 53, 62],
-        },
+        }),
     );
     assert_all_hold(
         &["0 1 2 1"],
         Meaning::Sbox,
-        &Content::Set {
+        &Content::Set(Set {
             t: 4,
             points: vec![0, 5, 7, 10],
-        },
+        }),
     );
 }
 
@@ -421,10 +422,10 @@ fn a_forced_format_is_obeyed() {
         read("0 1 10 11", "", &from(InputFormat::Integers))
             .unwrap()
             .content,
-        Content::Set {
+        Content::Set(Set {
             t: 4,
             points: vec![0, 1, 10, 11]
-        }
+        })
     );
     // One size is the width in Magma, and the height in Sage.
     let sample = "Matrix(GF(2), 5, [1,0,0,0,1, 0,1,0,0,1, 0,0,1,0,1, 0,0,0,1,1])";
@@ -457,7 +458,7 @@ fn npy_files_are_read_in_either_order_and_refused_if_damaged() {
         .concat()
     };
     let content =
-        |bytes: &[u8]| read_bytes(bytes, "", &Hints::default()).map(|reading| reading.content);
+        |bytes: &[u8]| read_unstopped(bytes, "", &Hints::default()).map(|reading| reading.content);
     let by_columns = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1];
     let matrix = npy("'|b1', 'fortran_order': True, 'shape': (4, 5)", &by_columns);
     assert_eq!(content(&matrix), Ok(repetition_code()));

@@ -1,0 +1,333 @@
+//! Lemma 15: listing one spanning Sidon set for each affine class.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::canonical::Canonical;
+use super::refine::{Partition, Refiner};
+use crate::code::algebra::subsets::stack;
+use crate::engine::cover::layers::LayerFinder;
+use crate::trusted::bounds::floor;
+use crate::trusted::space::sums::admissible;
+use crate::trusted::space::{Point, frame};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, refuse};
+
+/// Up to this dimension every class can be listed.
+pub(crate) const FULL_DIMENSION: u32 = 9;
+/// One dimension up, the classes from this size on can be.
+const LEAST_SIZE_BEYOND: usize = 31;
+/// And from this size on they take about a second.
+const QUICK_SIZE_BEYOND: usize = 32;
+
+/// The set that stands for a class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Representative {
+    /// The canonical form: ascending, and containing the frame.
+    pub(crate) points: Vec<Point>,
+    pub(crate) automorphisms: u64,
+}
+
+impl Representative {
+    pub(crate) fn is_maximal(&self, t: u32) -> bool {
+        admissible(t, &self.points).len() == 0
+    }
+}
+
+/// Classes of one size, by canonical form.
+#[derive(Default)]
+struct ClassSet(BTreeMap<Vec<Point>, u64>);
+
+impl ClassSet {
+    fn add(&mut self, points: &[Point], control: &Control) -> Result<()> {
+        let canonical = Canonical::of(points, control)?;
+        // An automorphism is fixed by where a basis goes, and 34!/23! ordered bases fit 64 bits.
+        let order = u64::try_from(canonical.automorphisms()).unwrap_or(u64::MAX);
+        self.0.insert(canonical.form, order);
+        Ok(())
+    }
+
+    /// The classes that `offer` adds for any of the sources, in an order that threads cannot change.
+    fn gather(
+        label: &str,
+        sources: &[Representative],
+        control: &Control,
+        offer: impl Fn(&Representative, &mut Self) -> Result<()> + Sync,
+    ) -> Result<Vec<Representative>> {
+        let progress = control.progress(label, sources.len());
+        let each =
+            sources
+                .par_iter()
+                .with_max_len(16)
+                .try_fold(Self::default, |mut found, source| {
+                    control.check()?;
+                    offer(source, &mut found)
+                        .map(|()| progress.step())
+                        .map(|()| found)
+                });
+        let all = each.try_reduce(Self::default, |mut found, mut more| {
+            found.0.append(&mut more.0);
+            Ok(found)
+        })?;
+        Ok(all
+            .0
+            .into_iter()
+            .map(|(points, automorphisms)| Representative {
+                points,
+                automorphisms,
+            })
+            .collect())
+    }
+}
+
+/// Whether the census of F_2^t from this size on can be had.
+pub(crate) fn is_feasible(t: u32, min_size: usize) -> bool {
+    t <= FULL_DIMENSION || (t == FULL_DIMENSION + 1 && min_size >= LEAST_SIZE_BEYOND)
+}
+
+/// Whether it takes no more than seconds.
+pub(crate) fn is_quick(t: u32, min_size: usize) -> bool {
+    t <= FULL_DIMENSION || (t == FULL_DIMENSION + 1 && min_size >= QUICK_SIZE_BEYOND)
+}
+
+/// Every class of at least `min_size` points, by size and then by canonical form.
+pub(crate) fn representatives(
+    t: u32,
+    min_size: usize,
+    control: &Control,
+) -> Result<Vec<Representative>> {
+    if !is_feasible(t, min_size) {
+        refuse!(
+            "that census has too many classes to finish. What can be had: every size for t <= \
+             {FULL_DIMENSION}, and sizes from {LEAST_SIZE_BEYOND} up for t = {} (--min-size {LEAST_SIZE_BEYOND})",
+            FULL_DIMENSION + 1
+        );
+    }
+    let mut level = if t > FULL_DIMENSION {
+        by_sections(t, min_size, control)?
+    } else {
+        vec![Representative {
+            points: frame(t),
+            automorphisms: (1..=u64::from(t) + 1).product(),
+        }]
+    };
+    let mut census = Vec::new();
+    while !level.is_empty() {
+        let larger = grow(t, &level, control)?;
+        census.extend(
+            level
+                .into_iter()
+                .filter(|class| class.points.len() >= min_size),
+        );
+        level = larger;
+    }
+    Ok(census)
+}
+
+/// The classes with one point more.
+fn grow(t: u32, classes: &[Representative], control: &Control) -> Result<Vec<Representative>> {
+    ClassSet::gather("census", classes, control, |class, found| {
+        let mut set = [&class.points[..], &[0]].concat();
+        for x in admissible(t, &class.points).iter() {
+            set[class.points.len()] = x;
+            if last_point_leads(&set) {
+                found.add(&set, control)?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Whether the last point has the greatest fingerprint of those whose removal leaves a spanning set.
+///
+/// Lemma 15 (growth): every larger class has such a point, and without it is a listed class. So
+/// other orders of arrival need no canonical form. The other points must contain the frame.
+fn last_point_leads(set: &[Point]) -> bool {
+    // A point can go iff it is in some affine dependency. Each point outside the frame is in one,
+    // with its unit vectors, and with 0 if their number is even.
+    let extras = || set.iter().filter(|x| x.count_ones() > 1);
+    let used_units = extras().fold(0, |all, x| all | x);
+    let origin_is_used = extras().any(|x| x.count_ones() % 2 == 0);
+    let removable = |x: Point| {
+        if x == 0 {
+            origin_is_used
+        } else {
+            x & used_units != 0
+        }
+    };
+    let hashes: Vec<u32> = Refiner::new(set)
+        .fingerprints(&Partition::unit(set.len()))
+        .collect();
+    set.iter()
+        .zip(&hashes)
+        .all(|(&x, &hash)| hash <= hashes[set.len() - 1] || !removable(x))
+}
+
+/// The classes of n points, each found as its largest section with a layer (lemmas 5 and 7).
+fn by_sections(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
+    if n as u64 > crate::trusted::bounds::trivial(t) {
+        return Ok(Vec::new());
+    }
+    let mut sections = representatives(t - 1, floor::plain(t, n as u64) as usize, control)?;
+    sections.retain(|section| section.points.len() < n);
+    ClassSet::gather("sections", &sections, control, |class, found| {
+        let section = LayerFinder::new(t - 1, &class.points);
+        section.layers(
+            section.largest_beside(n - class.points.len()),
+            control,
+            &mut |layer| {
+                found
+                    .add(&stack(t - 1, &class.points, layer), control)
+                    .map(|()| false)
+            },
+        )?;
+        Ok(())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::code::algebra::hyperplane::Hyperplane;
+    use crate::code::bounds::flat_floor;
+    use crate::trusted::problem::argument::Section;
+    use crate::trusted::problem::question::Size;
+    use crate::trusted::space::affine::frame_coordinates;
+    use crate::trusted::space::walsh::linearity;
+
+    fn census(t: u32, min_size: usize) -> Vec<Representative> {
+        representatives(t, min_size, &Control::default()).unwrap()
+    }
+
+    /// The number of classes, and of maximal ones, size by size.
+    fn counts(t: u32, min_size: usize) -> (Vec<usize>, Vec<usize>) {
+        let classes = census(t, min_size);
+        let sizes = classes.chunk_by(|a, b| a.points.len() == b.points.len());
+        sizes
+            .map(|size| {
+                (
+                    size.len(),
+                    size.iter().filter(|class| class.is_maximal(t)).count(),
+                )
+            })
+            .unzip()
+    }
+
+    #[test]
+    fn class_counts_are_the_known_ones() {
+        assert_eq!(counts(5, 0), (vec![1, 1], vec![0, 1]));
+        assert_eq!(counts(6, 0), (vec![1, 2, 1], vec![0, 1, 1]));
+        assert_eq!(counts(7, 0), (vec![1, 2, 2, 1, 1], vec![0, 0, 0, 0, 1]));
+        assert_eq!(
+            counts(8, 0),
+            (
+                vec![1, 3, 4, 5, 5, 5, 5, 3, 1, 1],
+                vec![0, 0, 0, 0, 0, 0, 1, 2, 0, 1]
+            )
+        );
+        let (classes, maximal) = counts(9, 0);
+        assert_eq!(
+            classes,
+            [
+                1, 3, 7, 11, 23, 51, 125, 332, 908, 1695, 1681, 738, 127, 8, 1
+            ]
+        );
+        assert_eq!(maximal[9..], [0, 4, 36, 42, 7, 1]);
+        assert_eq!(counts(10, 32).0, [200, 7, 1]);
+    }
+
+    #[test]
+    fn group_orders_are_the_known_ones() {
+        let orders = |t| {
+            let keyed = census(t, 0)
+                .into_iter()
+                .map(|class| (class.points.len(), class.automorphisms));
+            keyed.sorted().map(|(_, order)| order).collect_vec()
+        };
+        assert_eq!(orders(6), [5040, 1440, 40320, 1296]);
+        assert_eq!(orders(7), [40320, 4320, 40320, 1296, 2304, 384, 576]);
+        let eight = [
+            362880, 17280, 80640, 3628800, 2304, 2592, 8640, 28800, 288, 384, 576, 1536, 31104, 48,
+            96, 96, 384, 576, 16, 24, 48, 96, 1152, 12, 12, 96, 360, 720, 16, 48, 5760, 136, 2448,
+        ];
+        assert_eq!(orders(8), eight);
+    }
+
+    #[test]
+    fn splitting_finds_the_same_classes_as_growing() {
+        for (t, n) in [
+            (5, 7),
+            (6, 8),
+            (6, 9),
+            (7, 11),
+            (8, 15),
+            (8, 16),
+            (8, 18),
+            (9, 22),
+            (9, 23),
+            (9, 25),
+        ] {
+            let grown = census(t, n)
+                .into_iter()
+                .filter(|class| class.points.len() == n)
+                .collect_vec();
+            assert_eq!(
+                by_sections(t, n, &Control::default()).unwrap(),
+                grown,
+                "t = {t}, n = {n}"
+            );
+        }
+    }
+
+    #[test]
+    fn the_walsh_lemma_spares_every_true_largest_section_and_few_others() {
+        let section = |points| Section {
+            points,
+            sums: Vec::new(),
+        };
+        for t in 3..=9 {
+            for class in census(t, 0) {
+                let largest = frame_coordinates(
+                    &Hyperplane::fullest(t, &class.points).section(&class.points),
+                )
+                .0;
+                assert!(section(largest).can_be_largest(Size {
+                    t,
+                    n: class.points.len() as u64
+                }));
+            }
+        }
+        // The 18-set has |W| <= 6, so it can be a largest section beside up to 12 points.
+        let eighteen = section(
+            representatives(8, 18, &Control::default())
+                .unwrap()
+                .remove(0)
+                .points,
+        );
+        assert_eq!(
+            [29, 30, 31, 32].map(|n| eighteen.can_be_largest(Size { t: 9, n })),
+            [true, true, false, false]
+        );
+    }
+
+    #[test]
+    fn every_floor_holds_for_the_whole_census() {
+        for t in 2..=10 {
+            for Representative { points, .. } in census(t, if t == 10 { 32 } else { 0 }) {
+                let n = points.len() as u64;
+                let section = Hyperplane::fullest(t, &points).section(&points);
+                let inner = crate::trusted::space::affine::frame_coordinates(&section).0;
+                let flat = (section.len() + linearity(t - 1, &inner)) / 2;
+                assert!(floor::plain(t, n) <= floor::with_parity(t, n));
+                assert!(
+                    floor::with_parity(t, n) <= section.len() as u64,
+                    "{points:?}"
+                );
+                assert!(flat_floor(t, n) <= flat as u64, "{points:?}");
+            }
+        }
+    }
+}

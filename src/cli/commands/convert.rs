@@ -1,0 +1,56 @@
+//! `sidon convert`
+
+use std::path::PathBuf;
+
+use sidon::{Content, Error, Form, OutputFormat};
+
+use crate::Result;
+use crate::args::ReadArgs;
+use crate::console::{Console, Exit};
+
+/// Write a set as a code, a code as a set, or either in another format
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  sidon construct -t 8 | sidon convert - --to magma --form generator"
+)]
+pub(crate) struct ConvertArgs {
+    /// A set or a matrix, in any format
+    file: PathBuf,
+    /// The format to write
+    #[arg(long, value_name = "FORMAT")]
+    to: OutputFormat,
+    /// Write a set or a matrix [default: what the format is made for]
+    #[arg(long = "form", id = "written_form", value_name = "FORM")]
+    form: Option<Form>,
+    /// Write a set's associated code, without first moving a point to 0
+    #[arg(long)]
+    no_move: bool,
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The dimension of the space, where the points do not show it
+    #[arg(short)]
+    t: Option<u32>,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+impl ConvertArgs {
+    pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if console.json && self.to != OutputFormat::Json {
+            return Err(Error::Invalid("--json goes only with --to json".into()));
+        }
+        let mut content = self.reading.read(&self.file, self.t, console)?.content;
+        let form = self.form.unwrap_or(self.to.usual_form(&content));
+        if let Content::Set(set) = &content
+            && self.no_move
+            && form != Form::Set
+        {
+            content = set.associated_code().into();
+        }
+        let text = sidon::write(&content, self.to, Some(form), &console.control)?;
+        console.stream_to(self.output.as_deref(), |out| {
+            Ok(out.write_all(text.as_bytes())?)
+        })
+    }
+}

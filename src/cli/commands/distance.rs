@@ -1,0 +1,57 @@
+//! `sidon distance`
+
+use serde_json::json;
+use sidon::{BestDistance, Distance, PUBLISHED_SOURCES};
+
+use crate::Result;
+use crate::answer::paragraph;
+use crate::console::{Console, Exit};
+
+/// Give the best distance of a binary [N,K] code: 2, 3, 4, 5, or at least 6
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  sidon distance 24 15\n\nFor N - K >= 11 a long search narrows the answer: allow it with --timeout."
+)]
+pub(crate) struct DistanceArgs {
+    /// The length
+    n: u64,
+    /// The dimension, from 1 to N - 1
+    k: u64,
+}
+
+impl DistanceArgs {
+    pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        let Self { n, k } = self;
+        let Distance {
+            t, computed, smax, ..
+        } = sidon::distance(n, k, console.has_timeout, &console.control)?;
+        let published = BestDistance::published(n, k);
+        let intervals = || {
+            (t - 1..)
+                .zip(&smax)
+                .map(|(t, range)| (t, range.start(), range.end()))
+        };
+        let smax: Vec<_> = intervals()
+            .map(|(t, lower, upper)| json!({"t": t, "lower": lower, "upper": upper}))
+            .collect();
+        let fields = json!({
+            "n": n, "k": k, "t": t, "computed": computed, "smax": smax, "published": published,
+        });
+        console.report(&fields, || {
+            let known = intervals().map(|(t, lower, upper)| {
+                if lower == upper {
+                    format!("computed: smax({t}) = {upper}")
+                } else {
+                    format!("computed: {lower} <= smax({t}) <= {upper}")
+                }
+            });
+            let quoted = published
+                .filter(|&quoted| quoted != computed)
+                .map(|quoted| {
+                    format!("quoted: published values give {quoted} ({PUBLISHED_SOURCES})")
+                });
+            let headline = format!("The best distance of a [{n},{k}] code is {computed}.");
+            Ok(paragraph(&headline, known.chain(quoted)))
+        })
+    }
+}

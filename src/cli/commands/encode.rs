@@ -1,0 +1,65 @@
+//! `sidon encode`
+
+use std::path::PathBuf;
+
+use serde_json::json;
+use sidon::{Error, FormulaFormat, Split};
+
+use crate::Result;
+use crate::args::{QuestionArgs, StyleArgs};
+use crate::console::{Console, Exit, counted, is_standard_output};
+
+/// Write the question as a formula for other solvers
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 --split hyperplane -o t9-cases"
+)]
+pub(crate) struct EncodeArgs {
+    /// The file or new folder to write [default: standard output]
+    #[arg(long, short, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// The kind of file
+    #[arg(long, default_value = "dimacs")]
+    format: FormulaFormat,
+    #[command(flatten)]
+    style: StyleArgs,
+    #[command(flatten)]
+    question: QuestionArgs,
+}
+
+impl EncodeArgs {
+    pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        let (question, control) = (self.question.question(console)?, &console.control);
+        let (settings, path) = (self.style.settings(), self.output.as_deref());
+        if console.json && path.is_none() {
+            return Err(Error::Invalid(
+                "with --json the formula needs -o PATH".into(),
+            ));
+        }
+        let splits = !matches!(settings.split, Split::Auto | Split::None);
+        let cases = match path {
+            Some(folder) if splits && self.format == FormulaFormat::Dimacs => {
+                sidon::encode_cases(&question, &settings, folder, control)?
+            }
+            _ => {
+                let export = sidon::encode(&question, &settings, self.format, control)?;
+                console.stream_to(path, |out| export.write(out, control))?;
+                export.cases()
+            }
+        };
+        let Some(path) = path.filter(|path| !is_standard_output(path)) else {
+            return Ok(Exit::ANSWERED);
+        };
+        if splits {
+            console.note(format!(
+                "wrote {} to {}",
+                counted(cases, "case", "cases"),
+                path.display()
+            ));
+        }
+        console.report(
+            &json!({"path": path.to_string_lossy(), "cases": cases}),
+            || Ok(String::new()),
+        )
+    }
+}

@@ -1,0 +1,79 @@
+//! `sidon plan`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde_json::json;
+use sidon::{Planned, RunSettings};
+
+use crate::Result;
+use crate::answer::paragraph;
+use crate::args::{MethodArgs, QuestionArgs};
+use crate::common::duration;
+use crate::console::{Console, Exit, counted};
+use crate::progress::roughly;
+
+/// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  sidon plan -t 10 -n 35 -o run\n  sidon work run\n  sidon collect run"
+)]
+pub(crate) struct PlanArgs {
+    /// The new run folder
+    #[arg(long, short, value_name = "DIR")]
+    output: PathBuf,
+    /// How many shards the Slurm script makes: a task for each, up to 1000 tasks
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..))]
+    shards: u16,
+    /// How long to sample cases for the estimate; 0 for none
+    #[arg(long, value_name = "TIME", default_value = "3s", value_parser = duration)]
+    sample: Duration,
+    /// Keep proofs, so that the run folder's `certificate` becomes one; `collect` copies it to DIR
+    #[arg(long, value_name = "DIR", num_args = 0..=1)]
+    proof: Option<Option<PathBuf>>,
+    #[command(flatten)]
+    question: QuestionArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+}
+
+impl PlanArgs {
+    pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        let question = self.question.question(console)?;
+        let settings = self.method.settings(self.proof.is_some(), console)?;
+        let mut run = RunSettings::default();
+        run.shards = self.shards.into();
+        run.sample = self.sample;
+        run.certified = self.proof.is_some();
+        run.copy_to = self.proof.flatten();
+        run.program = std::env::current_exe()?;
+        let Planned {
+            cases,
+            shards,
+            tasks,
+            estimate,
+            ..
+        } = sidon::plan(&question, &settings, &self.output, &run, &console.control)?;
+        let (t, n) = question.size().map(|size| (size.t, size.n)).unzip();
+        let fields =
+            json!({"t": t, "n": n, "cases": cases, "shards": shards, "estimate": estimate});
+        console.report(&fields, || {
+            let cost = estimate.map(|cost| {
+                let how = if cost.at_least { "at least" } else { "about" };
+                format!(
+                    "cost without proofs: {how} {} on one core (cases sampled: {})",
+                    roughly(cost.seconds),
+                    cost.sampled
+                )
+            });
+            let next = format!(
+                "next: `sidon work` on the folder, or its slurm.sh for Slurm (tasks: {tasks})"
+            );
+            let headline = format!(
+                "planned {}: is there a {question}?",
+                counted(cases, "case", "cases")
+            );
+            Ok(paragraph(&headline, cost.into_iter().chain([next])))
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! All about one set or code.
+
+use serde::Serialize;
+
+use super::Code;
+use super::algebra::sumsets::{star_sums, sumset};
+use super::content::Set;
+use crate::trusted::space::affine::frame_coordinates;
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::sums::violation;
+use crate::trusted::space::walsh::linearity;
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::error::Result;
+
+/// The parameters of a binary linear code with at least one non-zero word.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct CodeReport {
+    /// The length.
+    pub n: usize,
+    /// The dimension.
+    pub k: usize,
+    /// The true minimum distance.
+    pub d: usize,
+    /// The greatest distance of any word from the code.
+    pub covering_radius: usize,
+    /// The weights from d to d + 2, each with its number of words, as far as that fits.
+    pub low_weights: Vec<(usize, u128)>,
+}
+
+impl CodeReport {
+    pub(crate) fn of(code: &Code) -> Option<Self> {
+        let weights = code.weights(2);
+        let d = weights.first()?.0;
+        let low_weights = weights
+            .into_iter()
+            .map_while(|(weight, count)| Some((weight, count.try_into().ok()?)))
+            .collect();
+        Some(Self {
+            n: code.length(),
+            k: code.dimension(),
+            d,
+            covering_radius: code.covering_radius(),
+            low_weights,
+        })
+    }
+}
+
+/// The properties of a set of points. All lists ascend.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct SetReport {
+    /// The dimension of the space.
+    pub t: u32,
+    /// The number of points.
+    pub n: usize,
+    /// The points.
+    pub points: Vec<Point>,
+    /// Whether no four distinct points sum to zero.
+    pub sidon: bool,
+    /// Four points that do.
+    pub violation: Option<[Point; 4]>,
+    /// Whether it is a Sidon set to which no point can be added.
+    pub maximal: bool,
+    /// Whether no point is the sum of two, which may be equal.
+    pub sum_free: bool,
+    /// Three points that sum to zero: distinct ones if there are any, or else 0 three times.
+    pub sum_violation: Option<[Point; 3]>,
+    /// The dimension of the affine span.
+    pub span: u32,
+    /// How many points are sums of 2, 3 and 4 of its points, repeats allowed.
+    pub sums: [usize; 3],
+    /// How many are sums of 2, 3 and 4 distinct points.
+    pub star_sums: [usize; 3],
+    /// The points with which it is still a Sidon set.
+    pub sidon_extensions: Vec<Point>,
+    /// The points with which it is still sum-free.
+    pub sum_free_extensions: Vec<Point>,
+    /// The points with which it is still both.
+    pub sum_free_sidon_extensions: Vec<Point>,
+    /// The points a for which the set plus a is sum-free.
+    pub sum_free_translations: Vec<Point>,
+    /// The most points in any affine hyperplane.
+    pub largest_section: usize,
+    /// The associated code, whose parity-check columns are the non-zero points.
+    pub code: Option<CodeReport>,
+    /// For a set without 0, the associated code once its least point is moved to 0.
+    pub moved_code: Option<CodeReport>,
+}
+
+/// Three distinct points that sum to zero.
+fn zero_triple(t: u32, points: &[Point]) -> Option<[Point; 3]> {
+    let set = Bitset::of(t, points.iter().copied().filter(|&x| x != 0));
+    let x = sumset(&set, &set).intersection(&set).iter().next()?;
+    let y = set.iter().find(|y| set.contains(x ^ y))?;
+    Some([x, y, x ^ y])
+}
+
+impl SetReport {
+    /// For distinct points of F_2^t, at least one.
+    pub(crate) fn of(t: u32, points: &[Point]) -> Self {
+        let points = sorted(points.to_vec());
+        let has_zero = points[0] == 0;
+        let codes = || {
+            (
+                CodeReport::of(&Code::of_set(&points)),
+                (!has_zero)
+                    .then(|| CodeReport::of(&Code::of_moved_set(&points)))
+                    .flatten(),
+            )
+        };
+        let (stars, (code, moved_code)) = rayon::join(|| star_sums(t, &points), codes);
+        // A sum with a repeated point is a sum of two points fewer.
+        let two = Bitset::of(t, stars[0].iter().chain([0]));
+        let three = Bitset::of(t, stars[1].iter().chain(points.iter().copied()));
+        let four = Bitset::of(t, stars[2].iter().chain(two.iter()));
+        let sums = [two.len(), three.len(), four.len()];
+        let (violation, sum_violation) = (
+            violation(&points),
+            zero_triple(t, &points).or(has_zero.then_some([0; 3])),
+        );
+        let (sidon, sum_free, open) = (
+            violation.is_none(),
+            sum_violation.is_none(),
+            three.complement(),
+        );
+        let unused = Bitset::of(t, two.iter().chain(points.iter().copied())).complement();
+        let list = |set: &Bitset, applies: bool| {
+            if applies {
+                set.iter().collect()
+            } else {
+                Vec::new()
+            }
+        };
+        Self {
+            t,
+            n: points.len(),
+            sidon,
+            violation,
+            maximal: sidon && open.len() == 0,
+            sum_free,
+            sum_violation,
+            span: frame_coordinates(&points).1,
+            sums,
+            star_sums: stars.each_ref().map(Bitset::len),
+            sidon_extensions: list(&open, sidon),
+            sum_free_extensions: list(&unused, sum_free),
+            sum_free_sidon_extensions: list(&unused.intersection(&open), sidon && sum_free),
+            sum_free_translations: list(&open, true),
+            largest_section: (points.len() + linearity(t, &points)) / 2,
+            code,
+            moved_code,
+            points,
+        }
+    }
+}
+
+/// The properties of a non-empty set of distinct points in F_2^`t`, for `t` <= 24.
+///
+/// ```
+/// let report = sidon::check_set(3, &[1, 2, 4, 7])?;
+/// assert_eq!((report.violation, report.sum_free), (Some([1, 2, 4, 7]), true));
+/// assert_eq!(report.code.unwrap().d, 4);
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn check_set(t: u32, points: &[Point]) -> Result<SetReport> {
+    Ok(SetReport::of(t, Set::new(t, points.to_vec())?.points()))
+}
+
+/// The code with this parity-check matrix, given as rows of 0 and 1; `None` if it holds only 0.
+///
+/// ```
+/// let rows = [vec![1, 0, 1, 0, 1, 0, 1], vec![0, 1, 1, 0, 0, 1, 1], vec![0, 0, 0, 1, 1, 1, 1]];
+/// let hamming = sidon::check_parity_check(&rows)?.unwrap();
+/// assert_eq!((hamming.n, hamming.k, hamming.d, hamming.covering_radius), (7, 4, 3, 1));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn check_parity_check(rows: &[Vec<u8>]) -> Result<Option<CodeReport>> {
+    Ok(CodeReport::of(&Code::from_parity_check(rows)?))
+}
+
+/// The code with this generator matrix, given as rows of 0 and 1; `None` if it holds only 0.
+///
+/// ```
+/// let repetition = sidon::check_generator(&[vec![1; 5]])?.unwrap();
+/// assert_eq!((repetition.d, repetition.covering_radius, repetition.low_weights), (5, 2, vec![(5, 1)]));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn check_generator(rows: &[Vec<u8>]) -> Result<Option<CodeReport>> {
+    Ok(CodeReport::of(&Code::from_generator(rows)?))
+}
+
+/// The parameters of a code; `None` if it holds only 0.
+pub fn check_code(code: &Code) -> Option<CodeReport> {
+    CodeReport::of(code)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,268 @@
+//! Lemma 11: a fullest flat C of codimension 2, and the layers U, V, W in its three other cosets.
+//!
+//! For each shape, this goes through every U, every V that goes with it, and then looks for W. The
+//! method is from the notes in the GitHub repository mxym/math (`binary-sidon-eleven`).
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::clique::CoverProblem;
+use super::layer_list::LayerList;
+use super::layers::{LayerFinder, LayerKind};
+use crate::code::algebra::subsets::{pair_sums, stack};
+use crate::engine::Visit;
+use crate::engine::simd::Level;
+use crate::trusted::space::Point;
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::sums::sidon_fault;
+use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::error::Result;
+
+/// A longer list of layers is not kept, but searched again when needed.
+const LONGEST_LIST: usize = 1 << 20;
+/// With this few layers U, searching V beside each is quicker than listing every V.
+const RARE: usize = 32;
+
+/// The sizes of C, U, V and W, descending.
+pub(crate) type Shape = [usize; 4];
+
+/// What the cover engine saw of one way to share the points among four layers C, U, V and W.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The sizes of C, U, V and W, descending.
+    pub shape: [usize; 4],
+    /// Pairs U, V with no common pair sum, up to translation, and unordered if of one size.
+    pub pairs: u64,
+    /// Those that leave at least |W| points outside C + U + V.
+    pub with_holes: u64,
+    /// Those that a fourth layer completes.
+    pub completed: u64,
+}
+
+impl Tally {
+    pub(crate) fn new(shape: Shape) -> Self {
+        Self {
+            shape,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn add(&mut self, other: &Self) {
+        debug_assert_eq!(self.shape, other.shape);
+        self.pairs = self.pairs.saturating_add(other.pairs);
+        self.with_holes = self.with_holes.saturating_add(other.with_holes);
+        self.completed = self.completed.saturating_add(other.completed);
+    }
+}
+
+/// Lemma 11a: every way to share n points among four layers, of which the largest has `flat`. The
+/// other three cosets can be put in any order, so their sizes descend.
+fn shapes(n: usize, flat: usize) -> Vec<Shape> {
+    let mut shapes = Vec::new();
+    for u in 0..=flat {
+        for v in 0..=u {
+            let w = n.checked_sub(flat + u + v).filter(|&w| w <= v);
+            shapes.extend(w.map(|w| [flat, u, v, w]));
+        }
+    }
+    shapes
+}
+
+fn without_sums(free: &Bitset, layer: &[Point]) -> Bitset {
+    let mut rest = free.clone();
+    for sum in pair_sums(layer) {
+        debug_assert!(rest.contains(sum), "no two layers share a sum");
+        rest.remove(sum);
+    }
+    rest
+}
+
+/// The flat C with a layer U, and what the two leave for V and W.
+struct TwoLayers<'a> {
+    u: &'a [Point],
+    /// The sums that neither has.
+    free: Bitset,
+    /// The sumset C + U.
+    sumset: Bitset,
+}
+
+/// The search over one flat C in F_2^t. The sets that it finds lie in F_2^(t+2).
+pub(crate) struct FourLayers<'a> {
+    t: u32,
+    flat: &'a [Point],
+    finder: LayerFinder,
+    control: &'a Control,
+    /// Every layer of each kind that has been asked for, or `None` if there are too many.
+    lists: HashMap<LayerKind, Option<Rc<LayerList>>>,
+    longest_list: usize,
+}
+
+impl<'a> FourLayers<'a> {
+    pub(crate) fn new(t: u32, flat: &'a [Point], control: &'a Control) -> Self {
+        Self {
+            t,
+            flat,
+            finder: LayerFinder::new(t, flat),
+            control,
+            lists: HashMap::new(),
+            longest_list: LONGEST_LIST,
+        }
+    }
+
+    /// Visits Sidon sets of n points with the flat C, and tallies the shapes that have a pair U, V.
+    ///
+    /// Unless `visit` ends it, it meets every class that has C as a fullest flat.
+    pub(crate) fn visit_sets(&mut self, n: usize, visit: &mut Visit) -> Result<Vec<Tally>> {
+        let mut tallies = Vec::new();
+        for shape in shapes(n, self.flat.len()) {
+            let mut tally = Tally::new(shape);
+            let is_ended = self.visit_shape(self.kinds(shape), &mut tally, visit)?;
+            tallies.extend((tally.pairs > 0).then_some(tally));
+            if is_ended {
+                break;
+            }
+        }
+        Ok(tallies)
+    }
+
+    /// Lemma 11c (caps), for U and V: C with any one layer is a hyperplane, in which C is a largest
+    /// section.
+    fn kinds(&self, [_, u, v, _]: Shape) -> [LayerKind; 2] {
+        [u, v].map(|size| self.finder.largest_beside(size))
+    }
+
+    /// Goes through the pairs U, V of these kinds. By lemma 11b, one translate of each is enough.
+    fn visit_shape(
+        &mut self,
+        [u_kind, v_kind]: [LayerKind; 2],
+        tally: &mut Tally,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        // Whether a list is stored or its layers are searched for changes only the speed.
+        let u_list = self.list(u_kind)?;
+        let u_is_rare = u_list
+            .as_ref()
+            .is_some_and(|list| list.layers.len() <= RARE);
+        let v_list = if u_is_rare && !self.lists.contains_key(&v_kind) {
+            None
+        } else {
+            self.list(v_kind)?
+        };
+
+        let mut with_u = |u: &[Point]| {
+            self.control.check()?;
+            let two = self.beside_flat(u);
+            // Lemma 11d (order): layers of one kind can be swapped, and their least sums differ.
+            // So U is the one with the lesser. Layers of one point have no sum, and need no order.
+            let u_least = pair_sums(u).min().filter(|_| u_kind == v_kind);
+            let mut with_v = |v: &[Point]| {
+                if u_least.is_some() && pair_sums(v).min() < u_least {
+                    return Ok(false);
+                }
+                self.visit_completions(&two, v, tally, visit)
+            };
+            // Lemma 11b: V shares no pair sum with C or U.
+            match &v_list {
+                Some(list) => list.visit_compatible(u, &mut with_v),
+                None => self.finder.layers_within(
+                    &two.free,
+                    v_kind,
+                    &mut Pulse::new(self.control),
+                    &mut with_v,
+                ),
+            }
+        };
+        match &u_list {
+            Some(list) => list.visit_all(&mut with_u),
+            None => self.finder.layers(u_kind, self.control, &mut with_u),
+        }
+    }
+
+    fn beside_flat<'u>(&self, u: &'u [Point]) -> TwoLayers<'u> {
+        TwoLayers {
+            u,
+            free: without_sums(&self.finder.free, u),
+            sumset: Bitset::of(self.t, self.flat.iter().copied()).plus(u),
+        }
+    }
+
+    /// Visits the whole set for every fourth layer W. It has no cap, and cannot be translated.
+    fn visit_completions(
+        &self,
+        two: &TwoLayers,
+        v: &[Point],
+        tally: &mut Tally,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        let [.., size] = tally.shape;
+        tally.pairs += 1;
+        // Lemma 11b (holes): a point of W in C + U + V would give a zero sum of four.
+        let holes = two.sumset.plus(v).complement();
+        if holes.len() < size {
+            return Ok(false);
+        }
+        tally.with_holes += 1;
+        let problem = CoverProblem {
+            free: &without_sums(&two.free, v),
+            placed: &[],
+            candidates: holes.iter().collect(),
+            size,
+            mirror: None,
+            caps: None,
+        };
+        let mut is_completed = false;
+        let is_ended = problem.solve(Level::best(), &mut Pulse::new(self.control), &mut |w| {
+            is_completed = true;
+            let set = stack(
+                self.t + 1,
+                &stack(self.t, self.flat, two.u),
+                &stack(self.t, v, w),
+            );
+            debug_assert_eq!(sidon_fault(self.t + 2, &set), None);
+            visit(&set)
+        })?;
+        tally.completed += u64::from(is_completed);
+        Ok(is_ended)
+    }
+
+    /// Every layer of a kind, listed once for all shapes, unless there are too many.
+    fn list(&mut self, kind: LayerKind) -> Result<Option<Rc<LayerList>>> {
+        if let Some(known) = self.lists.get(&kind) {
+            return Ok(known.clone());
+        }
+        let mut layers = Vec::new();
+        let keep = &mut |layer: &[Point]| {
+            layers.push(layer.to_vec());
+            Ok(layers.len() > self.longest_list)
+        };
+        let is_too_long = match self.list_below(kind) {
+            Some(smaller) => {
+                self.finder
+                    .layers_above(&smaller.layers, kind.cap, self.control, keep)?
+            }
+            None => self.finder.layers(kind, self.control, keep)?,
+        };
+        // A list that was cut short is never kept.
+        let list = (!is_too_long).then(|| Rc::new(LayerList::new(self.t, layers)));
+        self.lists.insert(kind, list.clone());
+        Ok(list)
+    }
+
+    /// Lemma 11e (growing layers): dropping a point moves each W(u) by 1, so every layer of the
+    /// kind extends one that has a point fewer and a cap 1 higher. This is their list, if known.
+    fn list_below(&self, kind: LayerKind) -> Option<&LayerList> {
+        let size = kind.size.checked_sub(1).filter(|&size| size > 0)?;
+        self.lists
+            .get(&LayerKind {
+                size,
+                cap: kind.cap + 1,
+            })?
+            .as_deref()
+    }
+}
+
+#[cfg(test)]
+mod tests;

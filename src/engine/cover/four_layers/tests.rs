@@ -1,0 +1,134 @@
+use std::collections::BTreeSet;
+
+use rayon::prelude::*;
+
+use super::*;
+use crate::census::canonical::Canonical;
+use crate::census::classes::representatives;
+use crate::code::algebra::hyperplane::Hyperplane;
+use crate::code::bounds::flat_floor;
+use crate::engine::{all, first};
+use crate::records::construct::construct;
+use crate::trusted::space::affine::frame_coordinates;
+
+fn census(t: u32, min_size: usize) -> Vec<Vec<Point>> {
+    let classes = representatives(t, min_size, &Control::default()).unwrap();
+    classes.into_iter().map(|class| class.points).collect()
+}
+
+fn form(points: &[Point]) -> Vec<Point> {
+    Canonical::of(points, &Control::default()).unwrap().form
+}
+
+#[test]
+fn shapes_are_all_descending_splits() {
+    assert_eq!(
+        shapes(49, 22)[..3],
+        [[22, 9, 9, 9], [22, 10, 9, 8], [22, 10, 10, 7]]
+    );
+    assert_eq!(shapes(6, 2), [[2, 2, 1, 1], [2, 2, 2, 0]]);
+}
+
+/// The spanning classes of n points that the search meets beside the flats from the floor up, and
+/// its tallies.
+fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>, Vec<Tally>) {
+    let control = Control::default();
+    let (mut forms, mut tallies) = (BTreeSet::new(), Vec::new());
+    for flat in census(t - 2, flat_floor(t, n as u64) as usize) {
+        let mut search = FourLayers {
+            longest_list,
+            ..FourLayers::new(t - 2, &flat, &control)
+        };
+        let mut keep = |set: &[Point]| {
+            assert_eq!((set.len(), sidon_fault(t, set)), (n, None));
+            forms.extend((frame_coordinates(set).1 == t).then(|| form(set)));
+            Ok(false)
+        };
+        tallies.extend(search.visit_sets(n, &mut keep).unwrap());
+    }
+    (forms, tallies)
+}
+
+/// The census grows sets point by point, and uses no layer.
+#[test]
+fn the_classes_found_are_those_of_the_census_with_lists_or_without() {
+    let mut compared = 0;
+    for (t, sizes) in [
+        (4, 5..=7),
+        (5, 6..=8),
+        (6, 7..=10),
+        (7, 10..=13),
+        (8, 15..=19),
+        (9, 22..=25),
+    ] {
+        let grown = census(t, *sizes.start());
+        for n in sizes {
+            let expected: BTreeSet<_> =
+                grown.iter().filter(|set| set.len() == n).cloned().collect();
+            let (with_lists, without) = rayon::join(
+                || classes_found(t, n, LONGEST_LIST),
+                || classes_found(t, n, 0),
+            );
+            assert_eq!(with_lists.0, expected, "t = {t}, n = {n}");
+            assert_eq!(without, with_lists, "t = {t}, n = {n}");
+            compared += expected.len();
+        }
+    }
+    assert_eq!(compared, 158);
+}
+
+#[test]
+fn growing_listed_layers_loses_none() {
+    let control = Control::default();
+    for (t, n, least) in [(4, 9, 5), (6, 16, 8), (7, 23, 10), (8, 35, 15)] {
+        for flat in census(t, least) {
+            let tallies = |longest_list| {
+                let mut search = FourLayers {
+                    longest_list,
+                    ..FourLayers::new(t, &flat, &control)
+                };
+                search.visit_sets(n, &mut |_| Ok(false))
+            };
+            assert_eq!(tallies(LONGEST_LIST), tallies(0));
+        }
+    }
+}
+
+#[test]
+fn the_48_set_of_f_2_11_is_recovered_from_the_class_of_its_flat() {
+    let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
+    let control = Control::default();
+    let known = construct(11, None, &control).unwrap().points;
+    let flat = form(&fullest(10, &fullest(11, &known)));
+    let shape = [20, 12, 10, 6];
+    assert!(shapes(48, flat.len()).contains(&shape));
+    let (mut search, mut tally) = (FourLayers::new(9, &flat, &control), Tally::new(shape));
+    let found = first(|visit| search.visit_shape(search.kinds(shape), &mut tally, visit));
+    assert_eq!(tally.completed, 1);
+    assert_eq!(form(&found.unwrap().unwrap()), form(&known));
+}
+
+/// The pairs, and those with enough holes, over all flats of the shape's size.
+fn totals(shape: Shape, caps: [usize; 2]) -> (u64, u64) {
+    let kinds = [0, 1].map(|i| LayerKind {
+        size: shape[i + 1],
+        cap: caps[i],
+    });
+    let flats = census(9, shape[0])
+        .into_par_iter()
+        .filter(|flat| flat.len() == shape[0]);
+    let counts = flats.map(|flat| {
+        let (control, mut tally) = (Control::default(), Tally::new(shape));
+        let found =
+            all(|visit| FourLayers::new(9, &flat, &control).visit_shape(kinds, &mut tally, visit));
+        assert!(found.is_empty());
+        (tally.pairs, tally.with_holes)
+    });
+    counts.reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
+}
+
+#[test]
+fn the_looser_caps_of_the_notes_give_their_counts_for_49_points() {
+    assert_eq!(totals([20, 11, 10, 8], [9, 12]), (14_884, 308));
+    assert_eq!(totals([20, 11, 9, 9], [9, 13]), (1_149_200, 21_530));
+}

@@ -1,0 +1,303 @@
+//! The layers that go with a section: Sidon sets that share no pair sum with it (lemma 7b).
+//!
+//! A layer matters only up to translation. By lemma 7d, order the free sums; if d is the layer's
+//! least, move its pair to {0, d} and forbid the earlier sums. Adding d swaps the two copies that
+//! remain.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::caps::{Normals, Room};
+use super::clique::{Caps, CoverProblem};
+use super::sum_order::SumOrder;
+use crate::code::algebra::subsets::{free_sums, translated};
+use crate::engine::Visit;
+use crate::engine::simd::{Isa, Level, with_isa};
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::walsh::{spectrum, transform};
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::error::Result;
+
+/// What is asked of a layer X beside a section A.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct LayerKind {
+    pub(crate) size: usize,
+    /// |W_A(u)| + |W_X(u)| may not pass this for any u != 0.
+    pub(crate) cap: usize,
+}
+
+/// A section A of F_2^t, prepared for listing its layers.
+pub(crate) struct LayerFinder {
+    t: u32,
+    section_size: usize,
+    /// The non-zero sums that no pair of A has.
+    pub(super) free: Bitset,
+    /// |W_A(u)|, with 0 in the place of u = 0.
+    magnitudes: Vec<i16>,
+    /// The normals with the largest |W_A(u)|, which leave a layer the least room.
+    normals: Normals,
+    level: Level,
+}
+
+impl LayerFinder {
+    pub(crate) fn new(t: u32, section: &[Point]) -> Self {
+        let mut magnitudes: Vec<i16> = spectrum(t, section)
+            .iter()
+            .map(|w| w.abs() as i16)
+            .collect();
+        magnitudes[0] = 0;
+        let mut tightest: Vec<Point> = (1..1 << t).collect();
+        tightest.sort_by_key(|&u| Reverse(magnitudes[u as usize]));
+        tightest.truncate(Normals::MOST);
+        Self {
+            t,
+            section_size: section.len(),
+            free: free_sums(t, section),
+            magnitudes,
+            normals: Normals::new(t, tightest),
+            level: Level::best(),
+        }
+    }
+
+    /// Lemma 7c (the Walsh lemma): the layers X of this size beside which A is still a largest
+    /// section are those under the cap |A| - |X|.
+    pub(crate) fn largest_beside(&self, size: usize) -> LayerKind {
+        LayerKind {
+            size,
+            cap: self.section_size.saturating_sub(size),
+        }
+    }
+
+    /// The layers of this size, under a cap that none can reach.
+    fn any_beside(&self, size: usize) -> LayerKind {
+        LayerKind {
+            size,
+            cap: self.section_size + size + 1,
+        }
+    }
+
+    /// Visits each layer of the kind once, as one of its translates.
+    pub(crate) fn layers(
+        &self,
+        kind: LayerKind,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        self.layers_within(&self.free, kind, &mut Pulse::new(control), visit)
+    }
+
+    /// The same, for layers whose pair sums are all in `free`.
+    pub(super) fn layers_within(
+        &self,
+        free: &Bitset,
+        kind: LayerKind,
+        pulse: &mut Pulse,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        if !self.leaves_room_for(kind) {
+            return Ok(false);
+        }
+        // The empty layer and that of one point have no sum to start from.
+        if kind.size < 2 {
+            return visit(&[0][..kind.size]);
+        }
+        let caps = Some(self.caps(kind));
+        // The tree follows only the tightest caps, so each leaf is held to all of them.
+        let mut scratch = vec![0; 1 << self.t];
+        let mut visit_if_capped =
+            |layer: &[Point]| Ok(self.keeps_cap(layer, kind.cap, &mut scratch) && visit(layer)?);
+        // Lemma 7d (least sums). The layers with a sum outside `later` have all been visited.
+        let mut later = free.clone();
+        for least in SumOrder::new(free) {
+            later.remove(least);
+            let placed = [0, least];
+            let problem = CoverProblem {
+                caps,
+                ..holding_pair(&later, &placed, kind.size)
+            };
+            if problem.solve(self.level, pulse, &mut visit_if_capped)? {
+                return Ok(true);
+            }
+        }
+        debug_assert_eq!(later.len(), 0, "every free sum has had its turn");
+        Ok(false)
+    }
+
+    /// Lemma 7c: W_X(u) has the parity of |X|, so an odd layer adds at least 1 to every |W_A(u)|.
+    fn leaves_room_for(&self, kind: LayerKind) -> bool {
+        self.magnitudes[1..]
+            .iter()
+            .all(|&magnitude| magnitude as usize + kind.size % 2 <= kind.cap)
+    }
+
+    /// Lemma 10a (room): with |W_X(u)| <= c, either side of u holds at most (|X| + c) / 2 points.
+    fn caps(&self, kind: LayerKind) -> Caps<'_> {
+        let limit = |&u: &Point| (kind.size + kind.cap - self.magnitudes[u as usize] as usize) / 2;
+        Caps {
+            normals: &self.normals,
+            room: Room::new(self.normals.list.iter().map(limit)),
+        }
+    }
+
+    /// Visits each layer that has the sum `pair` and none of `forbidden`, with no cap.
+    pub(crate) fn layers_with(
+        &self,
+        pair: Option<Point>,
+        forbidden: &[Point],
+        size: usize,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        let pulse = &mut Pulse::new(control);
+        let mut later = self.free.clone();
+        for &sum in forbidden {
+            later.remove(sum);
+        }
+        match pair {
+            None => self.layers_within(&later, self.any_beside(size), pulse, visit),
+            Some(sum) if !later.contains(sum) => Ok(false),
+            Some(sum) => {
+                later.remove(sum);
+                holding_pair(&later, &[0, sum], size).solve(self.level, pulse, visit)
+            }
+        }
+    }
+
+    /// Visits, once up to translation, each layer under the cap that is one of `smaller` with a
+    /// point more.
+    pub(super) fn layers_above(
+        &self,
+        smaller: &[Vec<Point>],
+        cap: usize,
+        control: &Control,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        let (mut seen, mut scratch) = (HashSet::new(), vec![0; 1 << self.t]);
+        for layer in smaller {
+            control.check()?;
+            // A new point's sums with the layer must be non-zero, and used by neither set.
+            let still_free = self.free.clone().intersection(&free_sums(self.t, layer));
+            let blocked = still_free.complement().plus(layer);
+            for x in blocked.complement().iter() {
+                let larger = [layer, &[x][..]].concat();
+                let is_new = self.keeps_cap(&larger, cap, &mut scratch)
+                    && seen.insert(least_translate(&larger));
+                if is_new && visit(&larger)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether |W_A(u)| + |W_X(u)| <= `cap` for every u != 0.
+    fn keeps_cap(&self, layer: &[Point], cap: usize, values: &mut [i16]) -> bool {
+        with_isa!(self.level, isa => isa.run(
+            #[inline(always)]
+            || {
+                values.fill(0);
+                layer.iter().for_each(|&x| values[x as usize] = 1);
+                transform(values);
+                values[0] = 0;
+                let totals = values.iter().zip(&self.magnitudes).map(|(x, a)| x.abs() + a);
+                totals.fold(0, i16::max) as usize <= cap
+            }
+        ))
+    }
+}
+
+/// The same list for all translates of a layer, and for nothing else.
+fn least_translate(layer: &[Point]) -> Vec<Point> {
+    layer
+        .iter()
+        .map(|&x| sorted(translated(layer, x)))
+        .min()
+        .unwrap_or_default()
+}
+
+/// The problem of the layers that hold `placed` = [0, d] and have their other sums in `later`.
+fn holding_pair<'a>(later: &'a Bitset, placed: &'a [Point; 2], size: usize) -> CoverProblem<'a> {
+    let [_, d] = *placed;
+    // A further point x has the sums x and x + d with the pair.
+    let candidates = later.plus(&[d]).intersection(later).iter().collect();
+    CoverProblem {
+        free: later,
+        placed,
+        candidates,
+        size,
+        mirror: Some(d),
+        caps: None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::census::classes::representatives;
+    use crate::code::algebra::subsets::stack;
+    use crate::engine::all;
+    use crate::engine::bitset::tree::SetTree;
+
+    /// The layers by plain enumeration of whole sets, each as its least translate.
+    fn plain_layers(t: u32, section: &[Point], kind: LayerKind) -> Vec<Vec<Point>> {
+        let (base, control) = (stack(t, section, &[0]), Control::default());
+        let size = section.len() + kind.size;
+        let sets =
+            all(|visit| SetTree::new(t + 1, &base, |x| x >> t == 1)?.visit(size, &control, visit));
+        let ours = spectrum(t, section);
+        let keeps_cap = |layer: &Vec<Point>| {
+            spectrum(t, layer)
+                .iter()
+                .zip(&ours)
+                .skip(1)
+                .all(|(x, a)| (x.abs() + a.abs()) as usize <= kind.cap)
+        };
+        let layers = sets
+            .iter()
+            .map(|set| translated(&set[section.len()..], 1 << t));
+        layers
+            .filter(|layer| *layer == least_translate(layer))
+            .filter(keeps_cap)
+            .sorted()
+            .collect()
+    }
+
+    #[test]
+    fn the_layer_search_finds_exactly_what_plain_enumeration_finds() {
+        let mut found = 0;
+        for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 11, 3..8), (8, 16, 7..10)] {
+            for (class, size) in itertools::iproduct!(
+                representatives(t, least, &Control::default()).unwrap(),
+                sizes
+            ) {
+                let mut section = LayerFinder::new(t, &class.points);
+                let tight = section.largest_beside(size);
+                for kind in [
+                    tight,
+                    LayerKind {
+                        cap: tight.cap + 2,
+                        ..tight
+                    },
+                    LayerKind { size, cap: 99 },
+                ] {
+                    let expected = plain_layers(t, &class.points, kind);
+                    found += expected.len();
+                    for level in Level::available() {
+                        section.level = level;
+                        let layers = all(|visit| section.layers(kind, &Control::default(), visit));
+                        let layers = layers
+                            .iter()
+                            .map(|layer| least_translate(layer))
+                            .sorted()
+                            .collect_vec();
+                        assert_eq!(layers, expected, "{:?} with {kind:?}", class.points);
+                    }
+                }
+            }
+        }
+        assert!(found > 1000);
+    }
+}

@@ -1,0 +1,15 @@
+//! The cover engine. Each sum is an item that at most one pair of points may cover.
+//!
+//! `clique` is its core: it adds points to a set, with `graph` and `caps` for its two bounds.
+//! `layers` uses that to list what goes with a section, and `four_layers` uses both beside a flat.
+//! `orbits` covers whole orbits of sums, for sets with prescribed symmetry.
+
+mod caps;
+pub(crate) mod clique;
+pub(crate) mod four_layers;
+mod graph;
+mod layer_list;
+pub(crate) mod layers;
+mod mask;
+pub(crate) mod orbits;
+pub(crate) mod sum_order;

@@ -1,0 +1,128 @@
+//! Turns the steps of varisat's self-check into binary LRAT.
+//!
+//! Clauses get their own numbers here. Varisat's run on from the clauses loaded so far, which
+//! clashes with later input clauses when loading already derives something.
+
+use std::cell::Cell;
+use std::io::Write;
+
+use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
+
+use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::error::Result;
+
+pub(super) struct LratWriter<'a> {
+    out: &'a mut dyn Write,
+    inputs: u64,
+    /// The number of the input clause that is being loaded.
+    loading: &'a Cell<u64>,
+    /// Our number for each of varisat's.
+    numbers: Vec<u64>,
+    last: u64,
+    deleted: Vec<u64>,
+    refuted: bool,
+    bytes: Vec<u8>,
+    pulse: Pulse<'a>,
+}
+
+fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
+    while number > 127 {
+        bytes.push(number as u8 | 128);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
+}
+
+impl<'a> LratWriter<'a> {
+    pub(super) fn new(
+        out: &'a mut dyn Write,
+        inputs: u64,
+        loading: &'a Cell<u64>,
+        control: &'a Control,
+    ) -> Self {
+        let (numbers, deleted, bytes, pulse) =
+            (Vec::new(), Vec::new(), Vec::new(), Pulse::new(control));
+        Self {
+            out,
+            inputs,
+            loading,
+            numbers,
+            last: inputs,
+            deleted,
+            refuted: false,
+            bytes,
+            pulse,
+        }
+    }
+
+    fn name(&mut self, id: u64, number: u64) {
+        self.numbers
+            .resize(self.numbers.len().max(id as usize + 1), 0);
+        self.numbers[id as usize] = number;
+    }
+
+    fn derive(
+        &mut self,
+        id: u64,
+        literals: impl Iterator<Item = u64>,
+        hints: &[u64],
+    ) -> Result<()> {
+        self.pulse.beat(16 + hints.len())?;
+        self.bytes.clear();
+        if !self.deleted.is_empty() {
+            self.bytes.push(b'd');
+            self.deleted
+                .drain(..)
+                .chain([0])
+                .for_each(|number| push_number(&mut self.bytes, 2 * number));
+        }
+        self.last += 1;
+        self.bytes.push(b'a');
+        let hints = hints.iter().map(|&hint| 2 * self.numbers[hint as usize]);
+        let step = [2 * self.last]
+            .into_iter()
+            .chain(literals)
+            .chain([0])
+            .chain(hints)
+            .chain([0]);
+        step.for_each(|number| push_number(&mut self.bytes, number));
+        self.name(id, self.last);
+        Ok(self.out.write_all(&self.bytes)?)
+    }
+}
+
+impl ProofProcessor for LratWriter<'_> {
+    fn process_step(&mut self, step: &CheckedProofStep, data: CheckerData) -> anyhow::Result<()> {
+        match *step {
+            _ if self.refuted => {}
+            CheckedProofStep::AddClause { id, .. } => self.name(id, self.loading.get()),
+            CheckedProofStep::AtClause {
+                id,
+                clause,
+                propagations,
+                ..
+            } => {
+                let literals = clause.iter().map(|literal| {
+                    let variable = data
+                        .user_from_proof_var(literal.var())
+                        .unwrap_or(literal.var());
+                    2 * variable.to_dimacs() as u64 + u64::from(literal.is_negative())
+                });
+                self.derive(id, literals, propagations)?;
+                self.refuted = clause.is_empty();
+            }
+            CheckedProofStep::DeleteClause { id, .. }
+            | CheckedProofStep::DeleteAtClause {
+                id,
+                keep_as_redundant: false,
+                ..
+            } => {
+                // Input clauses stay: varisat merges duplicates, which other checkers keep apart.
+                self.deleted
+                    .extend(Some(self.numbers[id as usize]).filter(|&number| number > self.inputs));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,9 @@
+//! SAT solvers: varisat inside the program, and any other as a child process.
+
+mod child;
+pub(crate) mod count;
+
+pub(crate) mod embedded;
+mod lrat_writer;
+
+pub(crate) mod outside;

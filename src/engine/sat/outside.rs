@@ -1,0 +1,102 @@
+//! Running another solver as a child process. No shell reads its command.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::BufReader;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use super::child::Running;
+use crate::formats::dimacs::Model;
+use crate::formats::solver_output;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Error, InFile, Result, refuse};
+
+const FORMULA_PLACEHOLDER: &str = "{cnf}";
+pub(crate) const PROOF_PLACEHOLDER: &str = "{proof}";
+pub(crate) const FORMULA: &str = "formula.cnf";
+pub(crate) const PROOF: &str = "proof";
+
+pub(crate) fn words(command: &str) -> Result<Vec<String>> {
+    match shlex::split(command) {
+        Some(words) if !words.is_empty() => Ok(words),
+        _ => refuse!("--solver `{command}` is empty or has an unclosed quote"),
+    }
+}
+
+/// The word with each placeholder replaced by its path.
+fn filled(word: &str, places: &[(&str, &Path)]) -> OsString {
+    let splits = places
+        .iter()
+        .filter_map(|(place, path)| Some((word.split_once(place)?, path)));
+    match splits.min_by_key(|((before, _), _)| before.len()) {
+        Some(((before, after), path)) => {
+            [before.as_ref(), path.as_os_str(), &filled(after, places)]
+                .into_iter()
+                .collect()
+        }
+        None => word.into(),
+    }
+}
+
+/// MiniSat gives its model only in a file that is named after the formula.
+fn lacks_model_file(words: &[String]) -> bool {
+    let is_minisat = Path::new(&words[0])
+        .file_name()
+        .is_some_and(|file| file.as_encoded_bytes().starts_with(b"minisat"));
+    let mut after_formula = words
+        .iter()
+        .skip_while(|word| !word.contains(FORMULA_PLACEHOLDER))
+        .skip(1);
+    is_minisat && after_formula.all(|word| word.starts_with('-'))
+}
+
+/// Solves the [`FORMULA`] in the folder, where the solver may also write a [`PROOF`].
+pub(crate) fn solve(
+    command: &str,
+    folder: &Path,
+    primaries: usize,
+    control: &Control,
+) -> Result<Model> {
+    let words = words(command)?;
+    let name = &words[0];
+    let [cnf, proof, model, printed, errors] =
+        [FORMULA, PROOF, "model", "stdout", "stderr"].map(|file| folder.join(file));
+    let places = [
+        (FORMULA_PLACEHOLDER, &*cnf),
+        (PROOF_PLACEHOLDER, &*proof),
+        ("{model}", &*model),
+    ];
+    let mut process = Command::new(name);
+    process.args(words[1..].iter().map(|word| filled(word, &places)));
+    process.args((!command.contains(FORMULA_PLACEHOLDER)).then_some(&cnf));
+    process.args(lacks_model_file(&words).then_some(&model));
+    process
+        .stdin(Stdio::null())
+        .stdout(File::create(&printed).in_file(&printed)?)
+        .stderr(File::create(&errors).in_file(&errors)?);
+    let cannot_run = |error| Error::Invalid(format!("cannot run the solver `{name}`: {error}"));
+    let status = Running::start(process).map_err(cannot_run)?.wait(control)?;
+    if !matches!(status.code(), Some(0 | 10 | 20)) {
+        let said = String::from_utf8_lossy(&fs::read(&errors).unwrap_or_default())
+            .lines()
+            .last()
+            .map(|line| format!(": {line}"));
+        return Err(Error::Unfinished(format!(
+            "the solver `{name}` died ({status}){}",
+            said.unwrap_or_default()
+        )));
+    }
+    let output = File::open(&model)
+        .or_else(|_| File::open(&printed))
+        .in_file(&printed)?;
+    match solver_output::read(BufReader::new(output), primaries).map(|output| output.model) {
+        Ok(None) if status.code() == Some(10) => Err(Error::CheckFailed(format!(
+            "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
+        ))),
+        Err(Error::Invalid(cause)) => Err(Error::CheckFailed(format!(
+            "the output of the solver `{name}`: {cause}"
+        ))),
+        other => other,
+    }
+}

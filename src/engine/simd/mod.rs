@@ -1,0 +1,188 @@
+//! Vector kernels, chosen at run time. Each has a portable twin that the tests compare it with.
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod x86;
+
+use crate::trusted::space::Point;
+use crate::trusted::space::bitset::{Bitset, translate_word};
+
+/// A subset of F_2^8.
+pub(crate) type Set256 = [u64; 4];
+
+/// A subset of F_2^t, t <= 10, laid out so that 64 memberships of any translate take one lookup.
+#[derive(Clone)]
+#[repr(align(64))]
+pub(crate) struct LookupTable {
+    /// Row r holds the set plus r, so only whole bytes remain to be moved.
+    rows: [[u8; 128]; 8],
+}
+
+impl LookupTable {
+    pub(crate) const MAX_DIMENSION: u32 = 10;
+
+    pub(crate) fn new(set: &Bitset) -> Self {
+        let mut rows = [[0; 128]; 8];
+        for (shift, row) in rows.iter_mut().enumerate() {
+            for (bytes, &word) in row.as_chunks_mut().0.iter_mut().zip(set.words()) {
+                *bytes = translate_word(word, shift as Point).to_le_bytes();
+            }
+        }
+        Self { rows }
+    }
+}
+
+/// Up to 64 points of F_2^10, each as a byte index and a bit within the byte.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Probes {
+    bytes: [u8; 64],
+    bits: [u8; 64],
+}
+
+impl Probes {
+    #[inline(always)]
+    pub(crate) fn new(points: &[Point]) -> Self {
+        let mut probes = Self {
+            bytes: [0; 64],
+            bits: [0; 64],
+        };
+        for ((byte, bit), x) in probes.bytes.iter_mut().zip(&mut probes.bits).zip(points) {
+            (*byte, *bit) = ((x / 8) as u8, 1 << (x % 8));
+        }
+        probes
+    }
+}
+
+/// An instruction set. Holding a value of the type proves that this processor has it.
+pub(crate) trait Isa: Copy + Send + Sync {
+    /// Runs `job`, which must be inlined, compiled for this instruction set.
+    fn run<R>(self, job: impl FnOnce() -> R) -> R;
+
+    /// The set plus `shift`.
+    fn translate(self, set: Set256, shift: u8) -> Set256;
+
+    /// Bit i tells whether probe i plus `shift` is in the table.
+    fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64;
+
+    /// Bit i tells whether `values[i] <= limit`.
+    fn at_most(self, values: &[u8; 64], limit: u8) -> u64;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Isa for Portable {
+    #[inline(always)]
+    fn run<R>(self, job: impl FnOnce() -> R) -> R {
+        job()
+    }
+
+    #[inline(always)]
+    fn translate(self, set: Set256, shift: u8) -> Set256 {
+        std::array::from_fn(|i| translate_word(set[i ^ usize::from(shift / 64)], shift.into()))
+    }
+
+    #[inline(always)]
+    fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64 {
+        let row = &table.rows[shift as usize % 8];
+        let byte = |i: usize| row[(usize::from(probes.bytes[i]) ^ (shift as usize / 8)) % 128];
+        (0..64).fold(0, |mask, i| {
+            mask | u64::from(byte(i) & probes.bits[i] != 0) << i
+        })
+    }
+
+    #[inline(always)]
+    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
+        (0..64).fold(0, |mask, i| mask | u64::from(values[i] <= limit) << i)
+    }
+}
+
+/// The instruction sets that can be chosen from.
+#[derive(Clone, Copy)]
+pub(crate) enum Level {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(x86::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(x86::Avx512),
+}
+
+impl Level {
+    /// Those that this processor has, slowest first.
+    pub(crate) fn available() -> Vec<Self> {
+        let levels = [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            x86::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            x86::Avx512::detect().map(Self::Avx512),
+        ];
+        levels.into_iter().flatten().collect()
+    }
+
+    /// The fastest, unless `SIDON_SIMD` names a slower one.
+    pub(crate) fn best() -> Self {
+        static BEST: std::sync::LazyLock<Level> = std::sync::LazyLock::new(|| {
+            let steps = match std::env::var("SIDON_SIMD").as_deref() {
+                Ok("portable") => 1,
+                Ok("avx2") => 2,
+                _ => usize::MAX,
+            };
+            Level::available()
+                .into_iter()
+                .take(steps)
+                .next_back()
+                .unwrap_or(Level::Portable)
+        });
+        *BEST
+    }
+}
+
+/// Evaluates the body with `$isa` bound to the level's [`Isa`].
+macro_rules! with_isa {
+    ($level:expr, $isa:ident => $body:expr) => {
+        match $level {
+            $crate::engine::simd::Level::Portable => {
+                let $isa = $crate::engine::simd::Portable;
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::engine::simd::Level::Avx2($isa) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::engine::simd::Level::Avx512($isa) => $body,
+        }
+    };
+}
+pub(crate) use with_isa;
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::trusted::testing::{random_points, seeded};
+
+    #[test]
+    fn every_kernel_agrees_with_its_portable_twin() {
+        let mut rng = seeded(5);
+        let set = Bitset::of(10, random_points(&mut rng, 10, 500));
+        let table = LookupTable::new(&set);
+        for shift in 0..1024 {
+            let points = random_points(&mut rng, 10, 1 + shift as usize % 64);
+            let probes = Probes::new(&points);
+            let members = points
+                .iter()
+                .rev()
+                .fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
+            let (bits, values, byte): (Set256, [u8; 64], u8) =
+                (rng.random(), rng.random(), shift as u8);
+            for level in Level::available() {
+                with_isa!(level, isa => {
+                    assert_eq!(isa.lookup(&table, &probes, shift), members);
+                    assert_eq!(isa.translate(bits, byte), Portable.translate(bits, byte));
+                    assert_eq!(isa.at_most(&values, byte), Portable.at_most(&values, byte));
+                });
+            }
+        }
+    }
+}

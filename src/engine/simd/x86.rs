@@ -1,0 +1,203 @@
+//! The AVX2 and AVX-512 kernels: the only unsafe code in the crate.
+//!
+//! Safety, for every block here: the instructions are those that `detect` found, since no other
+//! code can make the token; and each transmute is between plain integers of the same size.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::{Isa, LookupTable, Probes, Set256};
+use crate::trusted::space::Point;
+
+/// Byte i holds i.
+const COUNTING: [u8; 32] = {
+    let mut bytes = [0; 32];
+    let mut i = 0;
+    while i < 32 {
+        bytes[i] = i as u8;
+        i += 1;
+    }
+    bytes
+};
+
+/// For each shift below 8: the image of a byte's low nibble, and of its high nibble.
+const NIBBLE_IMAGES: [[[u8; 16]; 2]; 8] = {
+    let mut images = [[[0; 16]; 2]; 8];
+    let mut i = 0;
+    while i < 8 * 8 * 16 {
+        let (shift, bit, nibble) = (i / 128, i / 16 % 8, i % 16);
+        images[shift][bit / 4][nibble] |= ((nibble as u8 >> (bit % 4)) & 1) << (bit ^ shift);
+        i += 1;
+    }
+    images
+};
+
+/// For each shift below 8, the GFNI matrix that moves bit i of a byte to bit i XOR shift.
+const BIT_MATRICES: [u64; 8] = {
+    let mut matrices = [0; 8];
+    let mut i = 0;
+    while i < 64 {
+        let (shift, bit) = (i / 8, i % 8);
+        matrices[shift] |= 1 << (8 * (7 - bit) + (bit ^ shift));
+        i += 1;
+    }
+    matrices
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
+            && is_x86_feature_detected!("popcnt");
+        present.then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn both_lanes(self, bytes: [u8; 16]) -> __m256i {
+        unsafe { _mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(bytes)) }
+    }
+
+    #[inline(always)]
+    fn halves(self, bytes: [u8; 64]) -> [__m256i; 2] {
+        unsafe { transmute(bytes) }
+    }
+}
+
+impl Isa for Avx2 {
+    #[inline(always)]
+    fn run<R>(self, job: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn enabled<R>(job: impl FnOnce() -> R) -> R {
+            job()
+        }
+        unsafe { enabled(job) }
+    }
+
+    #[inline(always)]
+    fn translate(self, set: Set256, shift: u8) -> Set256 {
+        let [low, high] = NIBBLE_IMAGES[usize::from(shift % 8)];
+        unsafe {
+            let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            let lanes = _mm256_xor_si256(lanes, _mm256_set1_epi32(i32::from(shift / 32)));
+            let set = _mm256_permutevar8x32_epi32(transmute::<Set256, __m256i>(set), lanes);
+            let bytes = _mm256_set1_epi8((shift / 8 % 4) as i8);
+            let bytes = _mm256_xor_si256(transmute::<[u8; 32], __m256i>(COUNTING), bytes);
+            let set = _mm256_shuffle_epi8(set, bytes);
+            let nibble = _mm256_set1_epi8(15);
+            let low = _mm256_shuffle_epi8(self.both_lanes(low), _mm256_and_si256(set, nibble));
+            let upper = _mm256_and_si256(_mm256_srli_epi16::<4>(set), nibble);
+            transmute(_mm256_or_si256(
+                low,
+                _mm256_shuffle_epi8(self.both_lanes(high), upper),
+            ))
+        }
+    }
+
+    #[inline(always)]
+    fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64 {
+        let blocks = table.rows[shift as usize % 8].as_chunks::<16>().0;
+        let (bytes, bits) = (self.halves(probes.bytes), self.halves(probes.bits));
+        let mut mask = 0;
+        for half in 0..2 {
+            unsafe {
+                let index = _mm256_xor_si256(bytes[half], _mm256_set1_epi8((shift / 8) as i8));
+                let mut found = _mm256_setzero_si256();
+                for (i, &block) in blocks.iter().enumerate() {
+                    // Indices of other blocks get their top bit set, which makes the shuffle give 0.
+                    let local = _mm256_xor_si256(index, _mm256_set1_epi8(16 * i as i8));
+                    let local = _mm256_adds_epu8(local, _mm256_set1_epi8(0x70));
+                    found =
+                        _mm256_or_si256(found, _mm256_shuffle_epi8(self.both_lanes(block), local));
+                }
+                let absent =
+                    _mm256_cmpeq_epi8(_mm256_and_si256(found, bits[half]), _mm256_setzero_si256());
+                mask |= u64::from(!_mm256_movemask_epi8(absent) as u32) << (32 * half);
+            }
+        }
+        mask
+    }
+
+    #[inline(always)]
+    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
+        let mut mask = 0;
+        for (half, values) in self.halves(*values).into_iter().enumerate() {
+            unsafe {
+                let capped = _mm256_min_epu8(values, _mm256_set1_epi8(limit as i8));
+                mask |= u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32)
+                    << (32 * half);
+            }
+        }
+        mask
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = Avx2::detect().is_some()
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vpopcntdq")
+            && is_x86_feature_detected!("gfni");
+        present.then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn vector(self, bytes: [u8; 64]) -> __m512i {
+        unsafe { transmute(bytes) }
+    }
+}
+
+impl Isa for Avx512 {
+    #[inline(always)]
+    fn run<R>(self, job: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,gfni")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vpopcntdq")]
+        fn enabled<R>(job: impl FnOnce() -> R) -> R {
+            job()
+        }
+        unsafe { enabled(job) }
+    }
+
+    #[inline(always)]
+    fn translate(self, set: Set256, shift: u8) -> Set256 {
+        unsafe {
+            let bytes = _mm256_set1_epi8((shift / 8) as i8);
+            let bytes = _mm256_xor_si256(transmute::<[u8; 32], __m256i>(COUNTING), bytes);
+            let set = _mm256_permutexvar_epi8(bytes, transmute::<Set256, __m256i>(set));
+            let matrix = _mm256_set1_epi64x(BIT_MATRICES[usize::from(shift % 8)] as i64);
+            transmute(_mm256_gf2p8affine_epi64_epi8::<0>(set, matrix))
+        }
+    }
+
+    #[inline(always)]
+    fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64 {
+        unsafe {
+            let [low, high] = transmute::<[u8; 128], [__m512i; 2]>(table.rows[shift as usize % 8]);
+            let index = _mm512_xor_si512(
+                self.vector(probes.bytes),
+                _mm512_set1_epi8((shift / 8) as i8),
+            );
+            _mm512_test_epi8_mask(
+                _mm512_permutex2var_epi8(low, index, high),
+                self.vector(probes.bits),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
+        unsafe { _mm512_cmple_epu8_mask(self.vector(*values), _mm512_set1_epi8(limit as i8)) }
+    }
+}

@@ -1,0 +1,139 @@
+//! Formulas as DIMACS files whose comments carry all that is needed to read a model.
+
+mod variables;
+
+use std::cell::OnceCell;
+use std::io::{BufRead, Write};
+
+use serde::{Deserialize, Serialize};
+
+use crate::trusted::encode::clauses::Literal;
+use crate::trusted::encode::{Counts, Formula, Style};
+use crate::trusted::problem::case::{Case, CaseName};
+use crate::trusted::problem::question::Question;
+use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::stored;
+use crate::trusted::support::tokens::Tokens;
+
+/// The format version of formulas, in DIMACS and the other forms.
+pub(crate) const VERSION: u32 = 1;
+const MARK: &str = "c sidon-formula ";
+
+/// The comment that says which formula a file holds.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Header {
+    version: u32,
+    pub(crate) question: Question,
+    pub(crate) name: String,
+    pub(crate) case: Case,
+    pub(crate) style: Style,
+}
+
+impl Header {
+    fn new(question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
+        Self {
+            version: VERSION,
+            question: question.clone(),
+            name: name.to_string(),
+            case: case.clone(),
+            style,
+        }
+    }
+
+    /// Reads the comments at the start of a file, and leaves `tokens` after them.
+    pub(crate) fn read(tokens: &mut Tokens<impl BufRead>) -> Result<Self> {
+        while tokens.peek_word()? == Some(b'c') {
+            if let Some(json) = tokens.line()?.strip_prefix(MARK.as_bytes()) {
+                let header: Self = stored::parse("formula", VERSION, json)?;
+                return header.question.validate().map(|()| header);
+            }
+        }
+        refuse!(
+            "no `{}` comment: this is not a formula from `sidon encode`",
+            MARK.trim_end()
+        )
+    }
+}
+
+/// Appends a clause in DIMACS form. The general formatter takes most of the time otherwise.
+pub(crate) fn write_clause(
+    out: &mut dyn Write,
+    line: &mut Vec<u8>,
+    clause: impl IntoIterator<Item = Literal>,
+) -> Result<()> {
+    line.clear();
+    for literal in clause {
+        line.extend_from_slice(itoa::Buffer::new().format(literal).as_bytes());
+        line.push(b' ');
+    }
+    line.extend_from_slice(b"0\n");
+    Ok(out.write_all(line)?)
+}
+
+/// A case's formula, for solvers: it can be counted and written, and its models read.
+pub(crate) struct Cnf<'a> {
+    case: &'a Case,
+    style: Style,
+    pub(crate) formula: Formula,
+    /// Counting makes every clause, so it is done once.
+    counts: OnceCell<Counts>,
+}
+
+impl<'a> Cnf<'a> {
+    pub(crate) fn new(case: &'a Case, style: Style) -> Result<Self> {
+        Ok(Self {
+            case,
+            style,
+            formula: Formula::new(case, style)?,
+            counts: OnceCell::new(),
+        })
+    }
+
+    pub(crate) fn counts(&self, control: &Control) -> Result<Counts> {
+        if let Some(&counts) = self.counts.get() {
+            return Ok(counts);
+        }
+        let mut pulse = Pulse::new(control);
+        let counts = self.formula.emit(&mut |_| pulse.beat(1))?;
+        Ok(*self.counts.get_or_init(|| counts))
+    }
+
+    /// Writes it as the case `name` of the question.
+    pub(crate) fn write(
+        &self,
+        question: &Question,
+        name: CaseName,
+        out: &mut dyn Write,
+        control: &Control,
+    ) -> Result<()> {
+        let Counts { variables, clauses } = self.counts(control)?;
+        match name {
+            CaseName::Whole => {
+                writeln!(out, "c Satisfiable if and only if there is a {question}.")?
+            }
+            _ => writeln!(out, "c Case {name} of the question: is there a {question}?")?,
+        }
+        let header = Header::new(question, name, self.case, self.style);
+        writeln!(out, "{MARK}{}", serde_json::to_string(&header)?)?;
+        for line in self.legend() {
+            writeln!(out, "c {line}")?;
+        }
+        writeln!(
+            out,
+            "c Variables above {} are auxiliary.",
+            self.formula.primaries()
+        )?;
+        writeln!(out, "p cnf {variables} {clauses}")?;
+        let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
+        self.formula.emit(&mut |clause| {
+            pulse.beat(1)?;
+            write_clause(out, &mut line, clause.iter().copied())
+        })?;
+        Ok(())
+    }
+}
+
+/// The true literals of a model, or `None` for an unsatisfiable formula.
+pub(crate) type Model = Option<Vec<Literal>>;

@@ -1,0 +1,125 @@
+//! What a formula's primary variables mean: in words, and as the set that a model describes.
+
+use itertools::Itertools;
+
+use super::Cnf;
+use crate::trusted::encode::Formula;
+use crate::trusted::encode::clauses::Literal;
+use crate::trusted::encode::matrix::MatrixFormula;
+use crate::trusted::problem::case::{Case, CaseForm};
+use crate::trusted::space::{Point, sorted};
+
+impl Case {
+    /// The answer within a set that an engine returned, ascending: its first n points.
+    pub(crate) fn witness(&self, mut points: Vec<Point>) -> Vec<Point> {
+        if !matches!(self.form, CaseForm::Orbits { .. }) {
+            points.truncate(self.n);
+        }
+        sorted(points)
+    }
+
+    /// The points of the hyperplane, which a layer's formula leaves out.
+    fn section(&self) -> &[Point] {
+        match &self.form {
+            CaseForm::Layer { section, .. } => section,
+            _ => &[],
+        }
+    }
+
+    /// Where a point of the formula lies: a layer's are in the hyperplane's other coset.
+    fn in_space(&self, x: Point) -> Point {
+        x | Point::from(matches!(self.form, CaseForm::Layer { .. })) << (self.t - 1)
+    }
+}
+
+impl Cnf<'_> {
+    /// The points that every model holds.
+    fn fixed_points(&self) -> Vec<Point> {
+        match (&self.formula, &self.case.form) {
+            (Formula::Points(formula), _) => {
+                let fixed = formula.fixed.iter().map(|&x| self.case.in_space(x));
+                self.case.section().iter().copied().chain(fixed).collect()
+            }
+            (_, CaseForm::Extend { base, .. }) => base.clone(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// What the primary variables mean, line by line.
+    pub(crate) fn legend(&self) -> Vec<String> {
+        let (t, fixed) = (self.case.t, self.fixed_points());
+        let holds = format!("The set holds {}.", fixed.iter().join(" "));
+        match &self.formula {
+            Formula::Points(formula) => {
+                let key = "Each variable:point below says that the set holds that point too.";
+                let entries = (1..)
+                    .zip(&formula.candidates)
+                    .map(|(variable, &x)| format!("{variable}:{}", self.case.in_space(x)));
+                let mut lines = vec![holds, key.into()];
+                lines.extend(
+                    entries
+                        .chunks(12)
+                        .into_iter()
+                        .map(|mut line| line.join(" ")),
+                );
+                lines
+            }
+            Formula::Matrix(formula) => {
+                let (rows, columns) = (t + 1, formula.columns);
+                let map = MatrixFormula::to_space(t, &fixed);
+                vec![
+                    holds,
+                    format!(
+                        "Variable {rows}j + i + 1 is row i of column j, for 0 <= i <= {t} and 0 <= j < {columns}."
+                    ),
+                    format!(
+                        "Row {t} makes the column's weight odd. A column is the point {} plus",
+                        map.shift
+                    ),
+                    format!(
+                        "those of {} whose rows hold a one.",
+                        map.columns.iter().join(" ")
+                    ),
+                ]
+            }
+            Formula::Orbits(formula) => {
+                let key = "Each variable below says that the set holds the orbit beside it.";
+                let lines = (1..)
+                    .zip(&formula.orbits)
+                    .map(|(variable, orbit)| format!("{variable}: {}", orbit.iter().join(" ")));
+                [key.into()].into_iter().chain(lines).collect()
+            }
+        }
+    }
+
+    /// The set that a model describes, not yet checked. Variables that it omits are false.
+    pub(crate) fn decode(&self, model: impl IntoIterator<Item = Literal>) -> Vec<Point> {
+        let mut values = vec![false; self.formula.primaries()];
+        for literal in model.into_iter().filter(|&literal| literal > 0) {
+            if let Some(value) = values.get_mut(literal as usize - 1) {
+                *value = true;
+            }
+        }
+        let chosen = values.iter().positions(|&value| value);
+        let mut points = self.fixed_points();
+        match &self.formula {
+            Formula::Points(formula) => {
+                points.extend(chosen.map(|i| self.case.in_space(formula.candidates[i])))
+            }
+            Formula::Orbits(formula) => points.extend(chosen.flat_map(|i| &formula.orbits[i])),
+            Formula::Matrix(formula) => {
+                let t = self.case.t as usize;
+                let map = MatrixFormula::to_space(self.case.t, &points);
+                let point = |column: &[bool]| {
+                    column[..t]
+                        .iter()
+                        .rev()
+                        .fold(0, |x, &bit| x << 1 | Point::from(bit))
+                };
+                let free_columns = values.chunks(t + 1).skip(formula.given.len());
+                points.extend(free_columns.map(|column| map.apply(point(column))));
+            }
+        }
+        self.case.witness(points)
+    }
+}

@@ -1,5 +1,0 @@
-//! The `sidon` program.
-
-fn main() -> std::process::ExitCode {
-    sidon::run_command_line()
-}

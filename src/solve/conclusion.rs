@@ -1,0 +1,126 @@
+//! From the outcomes of a plan's cases to its answer. Here alone do solved cases become "none".
+
+use std::collections::BTreeMap;
+
+use super::answer::{Answer, Evidence};
+use super::plan::Plan;
+use super::worker::Outcome;
+use crate::code::bounds::flat_floor;
+use crate::engine::cover::four_layers::Tally;
+use crate::trusted::bounds::floor;
+use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::question::Size;
+use crate::trusted::space::Point;
+use crate::trusted::support::error::Result;
+
+impl Plan {
+    /// The answer that the finished cases give, by name. It is "none" only if every case is there.
+    pub(crate) fn conclude(&self, outcomes: &BTreeMap<String, Outcome>) -> Result<Answer> {
+        if let Some(exists) = self.question.closed_form() {
+            return self.by_closed_form(exists);
+        }
+        for (name, outcome) in outcomes {
+            if let Some(points) = &outcome.witness {
+                return self.by_witness(name, points.clone());
+            }
+        }
+        // No outcome has a set, so each one refutes its case.
+        let names = self.case_names();
+        let refuted: Vec<&Outcome> = names
+            .iter()
+            .filter_map(|name| outcomes.get(&name.to_string()))
+            .collect();
+        if refuted.len() < names.len() {
+            let (missing, cases) = (names.len() - refuted.len(), names.len());
+            return Ok(Answer::unknown(format!(
+                "{missing} of {cases} cases have no result"
+            )));
+        }
+        let evidence = match self.argument.route {
+            Route::Arithmetic => Evidence::Bound,
+            _ if self.worker.is_sat() => Evidence::Solver,
+            _ => Evidence::Search,
+        };
+        // The outline checks the argument as the verifier would, but for its census.
+        let answer = Answer::none(&self.question, evidence, self.outline()?);
+        Ok(Answer {
+            shapes: totals_by_shape(&refuted),
+            ..answer
+        })
+    }
+
+    fn by_closed_form(&self, exists: bool) -> Result<Answer> {
+        let reason = "The length, dimension and distance decide it by a closed form.".into();
+        if exists {
+            Answer::exists(&self.question, None, reason)
+        } else {
+            Ok(Answer::none(&self.question, Evidence::Bound, vec![reason]))
+        }
+    }
+
+    /// Below a floor, a case's set is only a section of what was asked for.
+    fn by_witness(&self, name: &str, points: Vec<Point>) -> Result<Answer> {
+        if let Some(Size { t, n }) = self.argument.floors.last() {
+            return Ok(Answer::unknown(format!(
+                "F_2^{t} has a set of {n} points, so the floor refutes nothing"
+            )));
+        }
+        let reason = format!("Found by {} in case {name}.", self.worker.name());
+        Answer::exists(&self.question, Some(points), reason)
+    }
+
+    /// The refutation in a few sentences.
+    fn outline(&self) -> Result<Vec<String>> {
+        let mut lines = self.argument.check(&self.question)?;
+        let Some(Size { t, n }) = self.argument.size(&self.question) else {
+            return Ok(lines);
+        };
+        let (engine, cases) = (self.worker.name(), self.case_names().len());
+        match &self.argument.route {
+            Route::Arithmetic => {}
+            Route::Whole { .. } if self.worker.is_sat() => {
+                lines.push(format!("The formula is unsatisfiable, says {engine}."))
+            }
+            Route::Whole { .. } => lines.push(format!("Every possibility was tried by {engine}.")),
+            Route::Hyperplane { sections } => {
+                let floor = floor::with_parity(t, n);
+                lines.push(format!("Some hyperplane holds {floor} of the {n} points."));
+                let names = self.case_names().iter();
+                let left = names.filter(|name| name.is_last_of_section()).count();
+                lines.push(match (sections.len(), left) {
+                    (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
+                    (all, 0) => format!(
+                        "Classes of such sections: {all}. By the Walsh lemma none is a largest."
+                    ),
+                    (all, _) => format!(
+                        "Classes of such sections: {all}, of which the Walsh lemma leaves {left}. \
+                         None extends (cases: {cases}, by {engine})."
+                    ),
+                });
+            }
+            Route::FourLayers { .. } => {
+                let (section, flat) = (floor::with_parity(t, n), flat_floor(t, n));
+                lines.push(format!(
+                    "Some hyperplane holds {section} of the {n} points, \
+                     and a flat of codimension 2 holds {flat}."
+                ));
+                lines.push(format!(
+                    "Classes of such flats: {cases}. None takes three more layers (by {engine})."
+                ));
+            }
+        }
+        Ok(lines)
+    }
+}
+
+/// The tallies added up over the flats, largest shape first.
+fn totals_by_shape(outcomes: &[&Outcome]) -> Vec<Tally> {
+    let mut totals = BTreeMap::new();
+    for tally in outcomes.iter().flat_map(|outcome| &outcome.tallies) {
+        totals
+            .entry(tally.shape)
+            .or_insert_with(|| Tally::new(tally.shape))
+            .add(tally);
+    }
+    totals.into_values().rev().collect()
+}

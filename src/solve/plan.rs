@@ -1,0 +1,110 @@
+//! A plan: a question with its cases and who takes them, run on all threads.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::answer::Answer;
+use super::settings::Worker;
+use super::worker::{Outcome, Trace};
+use crate::trusted::encode::Style;
+use crate::trusted::problem::argument::Argument;
+use crate::trusted::problem::case::{Case, CaseName};
+use crate::trusted::problem::question::Question;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::Result;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    pub(crate) question: Question,
+    pub(crate) worker: Worker,
+    pub(crate) style: Style,
+    pub(crate) argument: Argument,
+    /// Listed once, on first use: a stored plan has to be checked before it has any.
+    #[serde(skip)]
+    names: OnceLock<Vec<CaseName>>,
+}
+
+impl Plan {
+    pub(super) fn new(
+        question: &Question,
+        worker: Worker,
+        style: Style,
+        argument: Argument,
+    ) -> Self {
+        Self {
+            question: question.clone(),
+            worker,
+            style,
+            argument,
+            names: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn case_names(&self) -> &[CaseName] {
+        self.names
+            .get_or_init(|| self.argument.case_names(&self.question))
+    }
+
+    pub(crate) fn case(&self, name: CaseName) -> Case {
+        self.argument.case(&self.question, name)
+    }
+
+    /// Runs all the cases, or as many as it takes to find a set.
+    pub(super) fn run(&self, trace: Trace, control: &Control) -> Result<Answer> {
+        let outcomes = Mutex::new(BTreeMap::new());
+        self.run_cases(self.case_names(), trace, control, |name, outcome, _| {
+            let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
+            outcomes.insert(name.to_string(), outcome);
+            Ok(())
+        })?;
+        self.conclude(
+            &outcomes
+                .into_inner()
+                .unwrap_or_else(PoisonError::into_inner),
+        )
+    }
+
+    /// Runs these cases until one has a set, and hands each outcome to `record` with its time.
+    /// A case that fails or is cut short has no outcome.
+    pub(crate) fn run_cases(
+        &self,
+        names: &[CaseName],
+        trace: Trace,
+        control: &Control,
+        record: impl Fn(CaseName, Outcome, Duration) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let progress = control.progress("cases", names.len());
+        // A lone case shows its own progress.
+        let within_case = if names.len() == 1 {
+            control.clone()
+        } else {
+            control.silent()
+        };
+        let (within_case, stop) = within_case.with_switch();
+        let has_set = |name| {
+            let start = Instant::now();
+            let outcome = self.run_case(name, trace, &within_case)?;
+            let has_set = outcome.witness.is_some();
+            record(name, outcome, start.elapsed()).map(|()| has_set)
+        };
+        let ending = OnceLock::new();
+        _ = names.iter().par_bridge().try_for_each(|&name| {
+            let result = has_set(name);
+            if result == Ok(false) {
+                progress.step();
+                return Some(());
+            }
+            // Set before the switch, so that the cases which the switch cuts short cannot be first.
+            ending.get_or_init(|| result.map(drop));
+            stop.store(true, Relaxed);
+            None
+        });
+        ending.into_inner().unwrap_or(Ok(()))
+    }
+}

@@ -1,0 +1,279 @@
+use itertools::iproduct;
+
+use super::*;
+use crate::code::algebra::hyperplane::Hyperplane;
+use crate::code::testing::SMAX;
+use crate::solve::answer::{Evidence, Verdict};
+use crate::solve::decide::solve;
+use crate::solve::worker::{Outcome, Trace};
+use crate::trusted::problem::case::CaseName;
+use crate::trusted::space::affine::frame_coordinates;
+
+fn on(engine: Engine, split: Split) -> Settings {
+    Settings {
+        engine,
+        split,
+        ..Settings::default()
+    }
+}
+
+fn plan_for(t: u32, n: u64, settings: &Settings) -> Plan {
+    make_plan(&Question::set(t, n), settings, &Control::default()).unwrap()
+}
+
+/// The floors and the route, in words.
+fn route(question: &Question, settings: &Settings) -> String {
+    let control = Control::default();
+    let sketch = match Planner::new(question, settings, &control).and_then(|it| it.sketch()) {
+        Ok(Some(sketch)) => sketch,
+        Ok(None) => return "out of reach".into(),
+        Err(_) => return "refused".into(),
+    };
+    let floors = sketch
+        .floors
+        .iter()
+        .map(|Size { t, n }| format!("{n} in {t}, "));
+    let (route, is_split) = match sketch.route {
+        RouteSketch::Arithmetic => ("arithmetic", false),
+        RouteSketch::Whole { .. } => ("whole", false),
+        RouteSketch::Hyperplane(_) => ("hyperplane", true),
+        RouteSketch::FourLayers(_) => ("four layers", true),
+    };
+    assert_eq!(splits(question, settings, &control), Ok(is_split));
+    floors.collect::<String>() + route
+}
+
+#[test]
+fn routes_follow_the_dimension_the_engine_and_the_floor() {
+    let [auto, bounds, varisat, bitset, cover] = [
+        Engine::Auto,
+        Engine::Bounds,
+        Engine::Varisat,
+        Engine::Bitset,
+        Engine::Cover,
+    ]
+    .map(|engine| on(engine, Split::Auto));
+    let [two, four] = [Split::Hyperplane, Split::FourLayers].map(|split| on(Engine::Cover, split));
+    let matrix = Settings {
+        encoding: Encoding::Matrix,
+        ..varisat.clone()
+    };
+    for (t, n, settings, expected) in [
+        (8, 22, &auto, "arithmetic"),
+        (8, 22, &bounds, "arithmetic"),
+        (8, 21, &bounds, "out of reach"),
+        (8, 22, &varisat, "whole"),
+        (3, 8, &bitset, "whole"),
+        (3, 9, &bitset, "arithmetic"),
+        (8, 24, &cover, "arithmetic"),
+        (8, 23, &cover, "hyperplane"),
+        (8, 10, &cover, "hyperplane"),
+        (8, 9, &cover, "whole"),
+        (1, 2, &two, "whole"),
+        (9, 25, &varisat, "hyperplane"),
+        (9, 25, &matrix, "whole"),
+        (9, 25, &bitset, "whole"),
+        (4, 6, &four, "four layers"),
+        (11, 49, &auto, "four layers"),
+        (11, 53, &auto, "hyperplane"),
+        (11, 49, &two, "out of reach"),
+        (11, 49, &varisat, "whole"),
+        (11, 48, &varisat.for_certificate(), "whole"),
+        (11, 49, &varisat.for_certificate(), "out of reach"),
+        (11, 62, &auto.for_certificate(), "36 in 10, hyperplane"),
+        (12, 86, &auto, "49 in 11, four layers"),
+        (12, 85, &auto, "out of reach"),
+    ] {
+        assert_eq!(
+            route(&Question::set(t, n), settings),
+            expected,
+            "{t} {n} {settings:?}"
+        );
+    }
+    let given = Question::set(9, 25).containing(vec![0, 3]);
+    let kept = Question::set(9, 25).kept_by(vec![AffineMap::identity(9)]);
+    for (question, settings, expected) in [
+        (&given, &auto, "whole"),
+        (&given, &two, "refused"),
+        (&given, &matrix, "whole"),
+        (&kept, &auto, "whole"),
+        (&kept, &four, "refused"),
+        (&kept, &matrix, "refused"),
+        (&kept, &bitset, "refused"),
+    ] {
+        assert_eq!(
+            route(question, settings),
+            expected,
+            "{question} {settings:?}"
+        );
+    }
+}
+
+#[test]
+fn every_true_largest_section_has_a_case_and_every_flat_is_listed() {
+    let control = Control::default();
+    let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
+    let form = |set: &[Point]| Canonical::of(set, &control).unwrap().form;
+    for (t, least) in [(4, 6), (5, 7), (6, 8), (7, 9), (8, 10), (9, 22)] {
+        for class in representatives(t, least, &control).unwrap() {
+            let (n, section) = (class.points.len() as u64, fullest(t, &class.points));
+            let plan = plan_for(t, n, &on(Engine::Cover, Split::Hyperplane));
+            let Route::Hyperplane { sections } = &plan.argument.route else {
+                panic!("{plan:?}")
+            };
+            let place = sections
+                .iter()
+                .position(|it| it.points == form(&section))
+                .unwrap();
+            assert!(plan.case_names().contains(&CaseName::Layer {
+                section: place,
+                avoided: 0,
+                pair: None
+            }));
+            let flats = flat_classes(Size { t, n }, &control).unwrap();
+            assert!(flats.contains(&form(&fullest(t - 1, &section))));
+        }
+    }
+}
+
+#[test]
+fn every_method_gives_the_known_verdict_for_every_size() {
+    let methods = [
+        (7, Engine::Varisat, Split::None),
+        (9, Engine::Varisat, Split::Hyperplane),
+        (7, Engine::Bitset, Split::None),
+        (8, Engine::Bitset, Split::Hyperplane),
+        (7, Engine::Cover, Split::None),
+        (9, Engine::Cover, Split::Hyperplane),
+        (9, Engine::Cover, Split::FourLayers),
+    ];
+    for ((last, engine, split), t) in iproduct!(methods, 1..=9) {
+        let smax = SMAX[t as usize] as u64;
+        let least = if t <= 7 { 1 } else { smax - 1 };
+        for n in (least..=smax + 2).filter(|_| t <= last) {
+            let answer = solve(
+                &Question::set(t, n),
+                &on(engine, split),
+                &Control::default(),
+            )
+            .unwrap();
+            let expected = if n <= smax {
+                Verdict::Exists
+            } else {
+                Verdict::None
+            };
+            assert_eq!(answer.verdict, expected, "{t} {n} {engine:?} {split:?}");
+            assert_eq!(
+                answer.witness.map(|set| set.len() as u64),
+                (n <= smax).then_some(n)
+            );
+        }
+    }
+}
+
+#[test]
+fn sat_and_the_cover_engine_agree_on_each_case_with_a_least_sum() {
+    let control = Control::default();
+    let mut plan = plan_for(9, 24, &on(Engine::Varisat, Split::Hyperplane));
+    let names: Vec<CaseName> = plan.case_names().iter().copied().step_by(3).collect();
+    let [by_sat, by_cover] = [Worker::Varisat, Worker::Cover].map(|worker| {
+        plan.worker = worker;
+        let has_set = |&name| {
+            plan.run_case(name, Trace::Nothing, &control)
+                .unwrap()
+                .witness
+                .is_some()
+        };
+        names.iter().map(has_set).collect::<Vec<_>>()
+    });
+    assert_eq!(by_sat, by_cover);
+    assert!(by_sat.contains(&true) && by_sat.contains(&false));
+}
+
+#[test]
+fn only_a_result_for_every_case_gives_none() {
+    let plan = plan_for(9, 25, &on(Engine::Varisat, Split::Auto));
+    assert_eq!(plan.case_names().len(), 112);
+    let refuted = plan
+        .case_names()
+        .iter()
+        .map(|name| (name.to_string(), Outcome::default()));
+    let mut outcomes: std::collections::BTreeMap<_, _> = refuted.collect();
+    let answer = plan.conclude(&outcomes).unwrap();
+    assert_eq!(
+        (answer.verdict, answer.evidence),
+        (Verdict::None, Some(Evidence::Solver))
+    );
+
+    // A stray result does not stand in for a missing one.
+    let last = outcomes.pop_last().unwrap();
+    outcomes.insert("section-9".into(), last.1);
+    let answer = plan.conclude(&outcomes).unwrap();
+    assert_eq!(
+        (answer.verdict, &answer.reason[0][..]),
+        (Verdict::Unknown, "1 of 112 cases have no result")
+    );
+
+    outcomes.get_mut("section-9").unwrap().witness = Some((0..25).collect());
+    assert!(matches!(
+        plan.conclude(&outcomes),
+        Err(Error::CheckFailed(_))
+    ));
+}
+
+#[test]
+fn a_set_below_a_floor_decides_nothing() {
+    let floors = vec![Size {
+        t: 5,
+        n: floor::with_parity(6, 9),
+    }];
+    let argument = Argument {
+        floors,
+        route: Route::Whole {
+            symmetries: Vec::new(),
+        },
+    };
+    let plan = Plan::new(
+        &Question::set(6, 9),
+        Worker::Cover,
+        Style::default(),
+        argument,
+    );
+    let answer = plan.run(Trace::Nothing, &Control::default()).unwrap();
+    assert_eq!(answer.verdict, Verdict::Unknown);
+    assert!(answer.reason[0].contains("the floor refutes nothing"));
+}
+
+#[test]
+fn a_case_that_is_cut_short_has_no_outcome() {
+    let (control, stop) = Control::default().with_switch();
+    let plan = plan_for(9, 25, &on(Engine::Varisat, Split::Auto));
+    let ended = plan.run_cases(plan.case_names(), Trace::Nothing, &control, |_, _, _| {
+        stop.store(true, std::sync::atomic::Ordering::Relaxed);
+        Ok(())
+    });
+    assert_eq!(ended, Err(Error::Unfinished("interrupted".into())));
+}
+
+#[test]
+fn given_points_bring_their_symmetries_to_the_points_encoding_alone() {
+    let question = Question::set(6, 9).containing(vec![5, 4, 7, 1, 13, 21, 37, 58]);
+    let has_symmetries = |question: &Question, settings: &Settings| {
+        let plan = unsplit(question, settings, &Control::default()).unwrap();
+        plan.argument.route
+            != Route::Whole {
+                symmetries: Vec::new(),
+            }
+    };
+    let varisat = on(Engine::Varisat, Split::None);
+    assert!(has_symmetries(&question, &varisat));
+    assert!(!has_symmetries(&Question::set(6, 9), &varisat));
+    assert!(!has_symmetries(&question, &on(Engine::Cover, Split::None)));
+    assert!(!has_symmetries(
+        &question,
+        &Settings {
+            symmetry: Symmetry::Frame,
+            ..varisat
+        }
+    ));
+}

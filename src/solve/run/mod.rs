@@ -1,0 +1,206 @@
+//! A long run as a folder: a plan, and the results that any number of workers add to it.
+
+pub(crate) mod estimate;
+pub(crate) mod job;
+mod journal;
+pub(crate) mod shard;
+mod slurm;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use self::job::Job;
+use self::journal::{Journal, Record};
+use self::shard::Shard;
+use super::answer::{Answer, Verdict, or_unknown};
+use super::certify::{Grounds, Proofs, confirm};
+use super::plan::Plan;
+use super::planner;
+use super::worker::Trace;
+use crate::census::canonical::Canonical;
+use crate::formats::files;
+use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::case::CaseName;
+use crate::trusted::problem::question::Question;
+use crate::trusted::space::Point;
+use crate::trusted::space::sums::sidon_fault;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{InFile, Result, reject, require};
+
+const VERSION: u32 = 1;
+const PLAN: &str = "plan.json";
+const CERTIFICATE: &str = "certificate";
+
+/// A folder that [`plan`](crate::plan) wrote.
+#[derive(Debug)]
+pub struct Run {
+    folder: PathBuf,
+    id: String,
+    job: Job,
+}
+
+/// Where a run stands.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Collected {
+    /// The answer, which is unknown while cases are missing and none has a set.
+    pub answer: Answer,
+    /// The number of cases in the plan.
+    pub cases: usize,
+    /// The names of those that have no result.
+    pub missing: Vec<String>,
+    /// The time that the finished cases took, added up.
+    pub seconds: f64,
+}
+
+impl Run {
+    /// Reads the plan, and refuses one that has been edited.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
+        let folder = folder.as_ref();
+        let (job, id) = Job::load(folder)?;
+        Ok(Self {
+            folder: folder.into(),
+            id,
+            job,
+        })
+    }
+
+    /// What the run is to decide.
+    pub fn question(&self) -> &Question {
+        &self.job.plan.question
+    }
+
+    /// Runs the shard's cases that have no result yet, and returns how many it finished.
+    ///
+    /// Each result is on the disk at once, so being stopped loses only the cases in hand. If the
+    /// plan names an outside solver, this runs that command.
+    pub fn work(&self, shard: Shard, control: &Control) -> Result<usize> {
+        let done = journal::read(&self.folder, &self.id, control)?;
+        if done.values().any(|record| record.outcome.witness.is_some()) {
+            return Ok(0);
+        }
+        let plan = &self.job.plan;
+        let mut due: Vec<CaseName> = shard.of(plan.case_names()).copied().collect();
+        due.retain(|name| !done.contains_key(&name.to_string()));
+        let certificate = self.folder.join(CERTIFICATE);
+        let trace = if self.job.certified {
+            Trace::Lrat(&certificate)
+        } else {
+            Trace::Nothing
+        };
+        let journal = Mutex::new((Journal::create(&self.folder)?, 0));
+        plan.run_cases(&due, trace, control, |name, outcome, time| {
+            let record = Record {
+                version: VERSION,
+                plan: self.id.clone(),
+                case: name.to_string(),
+                seconds: time.as_secs_f64(),
+                outcome,
+            };
+            let (journal, finished) = &mut *journal.lock().unwrap_or_else(PoisonError::into_inner);
+            journal.append(&record).map(|()| *finished += 1)
+        })?;
+        let (_, finished) = journal.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok(finished)
+    }
+
+    /// The answer that the results so far give. It is "none" only if every case has a result.
+    pub fn collect(&self, control: &Control) -> Result<Collected> {
+        let plan = &self.job.plan;
+        let records = journal::read(&self.folder, &self.id, control)?;
+        let names = plan.case_names().iter().map(CaseName::to_string);
+        let missing = names.filter(|name| !records.contains_key(name)).collect();
+        let seconds = records
+            .values()
+            .fold(0.0, |sum, record| sum + record.seconds);
+        let outcomes = records
+            .into_iter()
+            .map(|(name, record)| (name, record.outcome));
+        let answer = plan.conclude(&outcomes.collect())?;
+        let answer = match answer.verdict {
+            Verdict::Unknown => Ok(answer),
+            _ if self.job.certified => self.finish_certificate(answer, control),
+            Verdict::Exists => Ok(answer),
+            _ => self.check_refutation(answer, control),
+        };
+        Ok(Collected {
+            answer: or_unknown(answer)?,
+            cases: plan.case_names().len(),
+            missing,
+            seconds,
+        })
+    }
+
+    fn finish_certificate(&self, answer: Answer, control: &Control) -> Result<Answer> {
+        let (certificate, question) = (self.folder.join(CERTIFICATE), self.question());
+        if answer.verdict == Verdict::Exists {
+            Grounds::Exists(question, answer.witness.clone())
+                .write_outline(&certificate, control)?;
+        }
+        let answer = confirm(&certificate, question, Proofs::Kept, answer, control)?;
+        if let Some(path) = &self.job.copy_to
+            && files::require_vacant(path).is_ok()
+        {
+            files::copy_folder(&certificate, path)?;
+        }
+        Ok(answer)
+    }
+
+    /// Without proofs, only the list of classes can be checked, and the answer says so.
+    fn check_refutation(&self, mut answer: Answer, control: &Control) -> Result<Answer> {
+        let plan = &self.job.plan;
+        answer
+            .reason
+            .extend(check_classes(plan, control).in_file(&self.folder.join(PLAN))?);
+        if !plan.case_names().is_empty() {
+            answer
+                .reason
+                .push("The cases' results are the workers' word, unchecked.".into());
+        }
+        Ok(answer)
+    }
+}
+
+/// Checks a stored plan's list of classes against a census computed anew, and says so.
+fn check_classes(plan: &Plan, control: &Control) -> Result<Option<String>> {
+    let Some(size) = plan.argument.size(&plan.question) else {
+        return Ok(None);
+    };
+    let (t, listed, due): (_, Vec<&Vec<Point>>, _) = match &plan.argument.route {
+        Route::Arithmetic | Route::Whole { .. } => return Ok(None),
+        Route::Hyperplane { sections } => (
+            size.t - 1,
+            sections.iter().map(|section| &section.points).collect(),
+            planner::section_classes(size, control)?,
+        ),
+        Route::FourLayers { flats } => (
+            size.t - 2,
+            flats.iter().collect(),
+            planner::flat_classes(size, control)?,
+        ),
+    };
+    let forms = listed.par_iter().enumerate().map(|(i, points)| {
+        require!(
+            sidon_fault(t, points).is_none(),
+            "its class {} is no Sidon set in F_2^{t}",
+            i + 1
+        );
+        Ok(Canonical::of(points, control)?.form)
+    });
+    let mut forms: Vec<Vec<Point>> = forms.collect::<Result<_>>()?;
+    forms.sort_unstable();
+    if let Some(class) = due.iter().find(|class| forms.binary_search(class).is_err()) {
+        reject!("its list of classes lacks {class:?}; plan the run again");
+    }
+    require!(
+        forms.len() == due.len(),
+        "it lists {} classes, and there are {}",
+        forms.len(),
+        due.len()
+    );
+    Ok(Some(format!(
+        "The plan's list of classes agrees with a new census of F_2^{t}."
+    )))
+}

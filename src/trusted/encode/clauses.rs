@@ -1,0 +1,152 @@
+//! The constraints that the encodings are made of.
+
+use itertools::Itertools;
+
+use super::Counts;
+use crate::trusted::support::error::Result;
+
+/// A variable's number, negated for its complement, as in DIMACS.
+pub(crate) type Literal = i32;
+
+pub(crate) type Emit<'a> = dyn FnMut(&[Literal]) -> Result<()> + 'a;
+
+/// Two literals that both hold; one literal twice stands for itself.
+pub(super) type Both = [Literal; 2];
+
+pub(super) struct Clauses<'a, 'e> {
+    pub(super) counts: Counts,
+    emit: &'a mut Emit<'e>,
+    clause: Vec<Literal>,
+}
+
+impl<'a, 'e> Clauses<'a, 'e> {
+    pub(super) fn new(primaries: usize, emit: &'a mut Emit<'e>) -> Self {
+        Self {
+            counts: Counts {
+                variables: primaries as Literal,
+                clauses: 0,
+            },
+            emit,
+            clause: Vec::new(),
+        }
+    }
+
+    pub(super) fn variable(&mut self) -> Literal {
+        self.counts.variables += 1;
+        self.counts.variables
+    }
+
+    /// Adds a clause, without its repeated literals.
+    pub(super) fn add(&mut self, literals: impl IntoIterator<Item = Literal>) -> Result<()> {
+        self.clause.clear();
+        self.clause.extend(literals);
+        self.clause.dedup();
+        self.counts.clauses += 1;
+        (self.emit)(&self.clause)
+    }
+
+    /// Two units that clash: solvers and checkers disagree about an empty clause in the input.
+    pub(super) fn contradiction(&mut self) -> Result<()> {
+        let x = self.variable();
+        self.add([x])?;
+        self.add([-x])
+    }
+
+    pub(super) fn xor(&mut self, a: Literal, b: Literal) -> Result<Literal> {
+        let sum = self.variable();
+        [[-a, -b, -sum], [a, b, -sum], [a, -b, sum], [-a, b, sum]]
+            .into_iter()
+            .try_for_each(|clause| self.add(clause))?;
+        Ok(sum)
+    }
+
+    /// At most one of the terms holds, by Chen's product encoding: the terms fill a grid, each
+    /// implies its row and its column, and at most one row and one column are on.
+    pub(super) fn at_most_one(&mut self, terms: &[Both]) -> Result<()> {
+        if terms.len() <= 3 {
+            return terms
+                .iter()
+                .array_combinations()
+                .try_for_each(|[a, b]| self.add(a.iter().chain(b).map(|x| -x).unique()));
+        }
+        let side = (terms.len() - 1).isqrt() + 1;
+        let [rows, columns] = [terms.len().div_ceil(side), side]
+            .map(|count| (0..count).map(|_| self.variable()).collect_vec());
+        for (i, [a, b]) in terms.iter().enumerate() {
+            self.add([-a, -b, rows[i / side]])?;
+            self.add([-a, -b, columns[i % side]])?;
+        }
+        [rows, columns].iter().try_for_each(|lines| {
+            lines
+                .iter()
+                .array_combinations()
+                .try_for_each(|[a, b]| self.add([-a, -b]))
+        })
+    }
+
+    /// The weights of the true literals add up to at least `least`.
+    pub(super) fn at_least(&mut self, terms: &[(usize, Literal)], least: usize) -> Result<()> {
+        if least == 0 {
+            return Ok(());
+        }
+        if terms.iter().map(|term| term.0).sum::<usize>() < least {
+            return self.contradiction();
+        }
+        let totals = self.totalize(terms, least)?;
+        self.add([totals[totals.len() - 1].1])
+    }
+
+    /// The totalizer of Bailleux and Boufkhad, with weights as by Joshi, Martins and Manquinho:
+    /// for each total that can arise, cut at `cap`, a literal that is true only if it is reached.
+    fn totalize(
+        &mut self,
+        terms: &[(usize, Literal)],
+        cap: usize,
+    ) -> Result<Vec<(usize, Literal)>> {
+        if let [(weight, literal)] = *terms {
+            return Ok(vec![(weight.min(cap), literal)]);
+        }
+        let (left, right) = terms.split_at(terms.len() / 2);
+        let halves = [self.totalize(left, cap)?, self.totalize(right, cap)?];
+        // Each total of a half, with the literal that says the half has more.
+        let [left, right] = halves.map(|half| {
+            let totals = std::iter::once(0).chain(half.iter().map(|step| step.0));
+            totals
+                .zip(half.iter().map(|step| Some(step.1)).chain([None]))
+                .collect_vec()
+        });
+        let sums = itertools::iproduct!(&left, &right).map(|(a, b)| (a.0 + b.0).min(cap));
+        let totals = sums
+            .sorted()
+            .dedup()
+            .skip(1)
+            .map(|total| (total, self.variable()))
+            .collect_vec();
+        for (a, b) in itertools::iproduct!(&left, &right) {
+            if let Some(more) = totals.get(totals.partition_point(|step| step.0 <= a.0 + b.0)) {
+                self.add([-more.1].into_iter().chain(a.1).chain(b.1))?;
+            }
+        }
+        totals
+            .windows(2)
+            .try_for_each(|steps| self.add([-steps[1].1, steps[0].1]))?;
+        Ok(totals)
+    }
+
+    /// The word of first literals is lexicographically at least the word of second ones.
+    pub(super) fn lex_at_least(
+        &mut self,
+        places: impl IntoIterator<Item = [Literal; 2]>,
+    ) -> Result<()> {
+        // Must hold while the words agree so far.
+        let mut tied: Option<Literal> = None;
+        for [a, b] in places {
+            let (untied, next) = (tied.map(|tied| -tied), self.variable());
+            for rest in [[a, -b], [a, next], [-b, next]] {
+                self.add(untied.into_iter().chain(rest))?;
+            }
+            tied = Some(next);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,217 @@
+//! The points encoding: a variable for each point that may join, and each sum used at most once.
+
+use itertools::Itertools;
+
+use super::Symmetry;
+use super::clauses::{Both, Clauses, Literal};
+use crate::trusted::space::Point;
+use crate::trusted::space::affine::AffineMap;
+use crate::trusted::space::bitset::Bitset;
+use crate::trusted::space::sums::two_sums;
+use crate::trusted::support::error::Result;
+use crate::trusted::support::limits;
+
+pub(crate) struct PointsFormula {
+    /// The points that the set holds in any case.
+    pub(crate) fixed: Vec<Point>,
+    /// The sums that no new pair may have.
+    taken: Bitset,
+    /// The point of each variable, ascending.
+    pub(crate) candidates: Vec<Point>,
+    /// How many of the candidates must be chosen.
+    need: usize,
+    symmetries: Vec<AffineMap>,
+    /// The fixed points themselves are impossible.
+    hopeless: bool,
+}
+
+impl PointsFormula {
+    fn new(
+        fixed: Vec<Point>,
+        taken: Bitset,
+        size: usize,
+        symmetries: Vec<AffineMap>,
+    ) -> Result<Self> {
+        let open = taken.plus(&fixed).complement();
+        limits::clauses(1.5 * (open.len() as f64).powi(2))?;
+        let (candidates, need) = (open.iter().collect(), size.saturating_sub(fixed.len()));
+        Ok(Self {
+            fixed,
+            taken,
+            candidates,
+            need,
+            symmetries,
+            hopeless: false,
+        })
+    }
+
+    pub(super) fn extending(
+        t: u32,
+        n: usize,
+        base: &[Point],
+        given: &[AffineMap],
+        symmetry: Symmetry,
+    ) -> Result<Self> {
+        let swap = |i: usize| {
+            let mut swapped = base.to_vec();
+            swapped.swap(i - 1, i);
+            AffineMap::between(base, &swapped)
+        };
+        let symmetries = match symmetry {
+            Symmetry::Frame => Vec::new(),
+            // Any permutation of an affine basis is an affine map.
+            Symmetry::Full if base.len() == t as usize + 1 => (1..base.len()).map(swap).collect(),
+            Symmetry::Full => given.to_vec(),
+        };
+        Self::new(base.to_vec(), two_sums(t, base), n, symmetries)
+    }
+
+    /// A layer, in the coordinates of its coset.
+    pub(super) fn layer(
+        t: u32,
+        n: usize,
+        section: &[Point],
+        pair: Option<Point>,
+        forbidden: &[Point],
+        symmetry: Symmetry,
+    ) -> Result<Self> {
+        let mut taken = two_sums(t - 1, section);
+        forbidden.iter().for_each(|&sum| _ = taken.insert(sum));
+        let hopeless = pair.is_some_and(|sum| !taken.insert(sum));
+        // Adding the pair's sum swaps its two points and keeps every sum.
+        let mirror = pair
+            .filter(|_| symmetry == Symmetry::Full)
+            .map(|shift| AffineMap {
+                shift,
+                ..AffineMap::identity(t - 1)
+            });
+        let fixed = [0].into_iter().chain(pair).collect();
+        let layer = Self::new(
+            fixed,
+            taken,
+            n - section.len(),
+            mirror.into_iter().collect(),
+        )?;
+        Ok(Self { hopeless, ..layer })
+    }
+
+    fn variables(&self) -> impl Iterator<Item = (Point, Literal)> {
+        self.candidates.iter().copied().zip(1..)
+    }
+
+    /// No pair has a taken sum, and at most one has any other.
+    fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
+        let fixed = self.fixed.iter().map(|&x| (x, None));
+        let members = self
+            .variables()
+            .map(|(x, variable)| (x, Some(variable)))
+            .chain(fixed)
+            .sorted()
+            .collect_vec();
+        // The pairs are made a slice at a time, by the high bits of their sum, to spare memory.
+        let low_bits = self.taken.dimension().saturating_sub(8);
+        let slices = members
+            .iter()
+            .into_group_map_by(|member| member.0 >> low_bits);
+        for high in 0..1 << (self.taken.dimension() - low_bits) {
+            let mut pairs: Vec<(Point, Both)> = Vec::new();
+            for &(x, first) in &members {
+                for &&(y, second) in slices
+                    .get(&(x >> low_bits ^ high))
+                    .into_iter()
+                    .flatten()
+                    .filter(|other| x < other.0)
+                {
+                    pairs.extend(
+                        first
+                            .or(second)
+                            .zip(second.or(first))
+                            .map(|(a, b)| (x ^ y, [a, b])),
+                    );
+                }
+            }
+            pairs.sort_unstable();
+            for rivals in pairs.chunk_by(|a, b| a.0 == b.0) {
+                if self.taken.contains(rivals[0].0) {
+                    rivals
+                        .iter()
+                        .try_for_each(|(_, [a, b])| clauses.add([-a, -b]))?;
+                } else {
+                    clauses.at_most_one(&rivals.iter().map(|pair| pair.1).collect_vec())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Enough points are chosen. They are counted by colours: groups in which any two have a taken
+    /// sum, so that a set has at most one of each.
+    fn encode_count(&self, clauses: &mut Clauses) -> Result<()> {
+        let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
+        let clash = |x: Point, y: Point| self.taken.contains(x ^ y);
+        let clashes =
+            |&(x, _): &(Point, Literal)| self.candidates.iter().filter(|&&y| clash(x, y)).count();
+        // The points with the fewest clashes are the hardest to place, so they go first.
+        for (x, variable) in self.variables().sorted_by_cached_key(clashes) {
+            match colours
+                .iter_mut()
+                .find(|colour| colour.iter().all(|&(y, _)| clash(x, y)))
+            {
+                Some(colour) => colour.push((x, variable)),
+                None => colours.push(vec![(x, variable)]),
+            }
+        }
+        let mut used = Vec::new();
+        for colour in colours {
+            if let [(_, only)] = colour[..] {
+                used.push((1, only));
+                continue;
+            }
+            let variable = clauses.variable();
+            clauses.add(
+                [-variable]
+                    .into_iter()
+                    .chain(colour.iter().map(|member| member.1)),
+            )?;
+            used.push((1, variable));
+        }
+        clauses.at_least(&used, self.need)
+    }
+
+    /// The set is lexicographically at least its image under each symmetry, in one variable order.
+    fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
+        let variable_of = |x: Point| self.candidates.partition_point(|&y| y < x) as Literal + 1;
+        for map in &self.symmetries {
+            let places = self
+                .variables()
+                .map(|(x, variable)| [variable, variable_of(map.apply(x))]);
+            // The second place of a swapped pair is tied once the first is.
+            let telling = |&[a, b]: &[Literal; 2]| {
+                a < b
+                    || map.apply(self.candidates[b as usize - 1]) != self.candidates[a as usize - 1]
+            };
+            clauses.lex_at_least(places.filter(telling))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn primaries(&self) -> usize {
+        self.candidates.len()
+    }
+
+    pub(super) fn estimate(&self) -> f64 {
+        let count = self.candidates.len();
+        let each =
+            3 * (count / 2 + self.fixed.len() + self.symmetries.len()) + self.need.min(count);
+        count as f64 * each as f64
+    }
+
+    pub(super) fn encode(&self, clauses: &mut Clauses) -> Result<()> {
+        if self.hopeless {
+            return clauses.contradiction();
+        }
+        self.encode_sums(clauses)?;
+        self.encode_count(clauses)?;
+        self.encode_symmetries(clauses)
+    }
+}

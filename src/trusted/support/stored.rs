@@ -1,0 +1,115 @@
+//! What the program stores: versioned JSON, and files that may be compressed.
+
+use std::cell::Cell;
+use std::io::{self, BufRead, BufReader, Read};
+use std::rc::Rc;
+
+use serde::Deserialize;
+
+use super::error::{Result, refuse};
+use super::limits;
+
+const BUFFER: usize = 1 << 16;
+/// No formula or proof packs this well; a file that does is a bomb.
+const MOST_EXPANSION: u64 = 1000;
+
+/// Parses JSON whose `version` field must be one that this release knows.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(what: &str, known: u32, json: &'a [u8]) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u64,
+    }
+    let Versioned { version } = serde_json::from_slice(json)?;
+    if version != u64::from(known) {
+        refuse!(
+            "this {what} has format version {version}, and this release of sidon reads version {known}"
+        );
+    }
+    Ok(serde_json::from_slice(json)?)
+}
+
+/// The stream itself, or its content if zstd, pzstd or gzip packed it.
+pub(crate) fn unpacked<'a>(mut stream: impl Read + 'a) -> Result<Box<dyn BufRead + 'a>> {
+    let mut magic = Vec::new();
+    stream.by_ref().take(4).read_to_end(&mut magic)?;
+    let whole = io::Cursor::new(magic.clone()).chain(stream);
+    let taken = Rc::new(Cell::new(0));
+    let counted = |stream| {
+        BufReader::with_capacity(
+            BUFFER,
+            Counted {
+                stream,
+                taken: taken.clone(),
+            },
+        )
+    };
+    let content: Box<dyn Read + 'a> = match magic[..] {
+        // pzstd starts with a frame that decoders skip.
+        [0x28, 0xb5, 0x2f, 0xfd] | [0x50..=0x5f, 0x2a, 0x4d, 0x18] => {
+            Box::new(zstd::Decoder::with_buffer(counted(whole))?)
+        }
+        [0x1f, 0x8b, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(counted(whole))),
+        _ => return Ok(Box::new(BufReader::with_capacity(BUFFER, whole))),
+    };
+    Ok(Box::new(BufReader::with_capacity(
+        BUFFER,
+        Limited {
+            content,
+            taken,
+            given: 0,
+        },
+    )))
+}
+
+/// A packed stream that counts the bytes taken from it.
+struct Counted<R> {
+    stream: R,
+    taken: Rc<Cell<u64>>,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.stream
+            .read(buffer)
+            .inspect(|&count| self.taken.set(self.taken.get() + count as u64))
+    }
+}
+
+/// The content of a packed stream, which fails if it outgrows the stream too far.
+struct Limited<R> {
+    content: R,
+    taken: Rc<Cell<u64>>,
+    given: u64,
+}
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.content.read(buffer)?;
+        self.given += count as u64;
+        if self.given > (self.taken.get() * MOST_EXPANSION).max(1 << 20) {
+            return Err(io::Error::other(format!(
+                "it unpacks to over {MOST_EXPANSION} times its size"
+            )));
+        }
+        Ok(count)
+    }
+}
+
+/// All of an input, which must be within the limit for input files.
+pub(crate) fn read_all(reader: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if reader
+        .take(limits::INPUT_BYTES + 1)
+        .read_to_end(&mut bytes)? as u64
+        > limits::INPUT_BYTES
+    {
+        refuse!(
+            "it is past the limit of {} MB for input files",
+            limits::INPUT_BYTES >> 20
+        );
+    }
+    Ok(bytes)
+}
+
+/// The `schema` number of the JSON that the programs print, and that censuses and sets are stored in.
+pub const JSON_SCHEMA: u32 = 1;

@@ -1,0 +1,63 @@
+//! Lemma 8 (closure): a census is shown to be complete by applying maps.
+//!
+//! The frame is listed, and each listed set with any one admissible point maps onto a listed set.
+//! A spanning Sidon set grows from an affine basis point by point, so it maps onto a listed set too.
+
+use std::collections::HashSet;
+use std::io::BufRead;
+
+use rayon::prelude::*;
+
+use super::manifest::{ClosedCensus, ClosedClass, VERSION};
+use crate::trusted::space::sums::{admissible, sidon_fault};
+use crate::trusted::space::{Point, frame};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Error, Result, require};
+use crate::trusted::support::stored;
+
+/// The listed sets, once they are shown to meet every class of spanning Sidon sets in F_2^t.
+pub(super) fn check(t: u32, file: impl BufRead, control: &Control) -> Result<Vec<Vec<Point>>> {
+    let ClosedCensus { classes, .. } = stored::parse("census", VERSION, &stored::read_all(file)?)?;
+    let listed: HashSet<&[Point]> = classes.iter().map(|class| &class.points[..]).collect();
+    require!(
+        listed.contains(&frame(t)[..]),
+        "the frame of F_2^{t} is not listed"
+    );
+    let faults = classes.par_iter().enumerate().map(|(i, class)| {
+        control.check()?;
+        check_class(t, class, &listed).map_err(|error| error.at(format!("class {}", i + 1)))
+    });
+    faults.find_first(Result::is_err).transpose()?;
+    Ok(classes.into_iter().map(|class| class.points).collect())
+}
+
+fn check_class(
+    t: u32,
+    ClosedClass { points, closure }: &ClosedClass,
+    listed: &HashSet<&[Point]>,
+) -> Result<()> {
+    if let Some(fault) = sidon_fault(t, points) {
+        return Err(Error::CheckFailed(fault));
+    }
+    let extensions = admissible(t, points);
+    require!(
+        closure.len() == extensions.len(),
+        "it has {} closure maps for {} admissible points",
+        closure.len(),
+        extensions.len()
+    );
+    // Both lists ascend by point, and are equally long: no admissible point lacks its map.
+    for (x, map) in extensions.iter().zip(closure) {
+        if let Some(fault) = map.fault(t) {
+            return Err(Error::CheckFailed(format!(
+                "the closure map for point {x} {fault}"
+            )));
+        }
+        let image = map.image(&[points, &[x][..]].concat());
+        require!(
+            listed.contains(&image[..]),
+            "the closure map for point {x} does not lead to a listed set"
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,238 @@
+//! The verifier. It uses no solver, search or canonical form, and trusts no file.
+//!
+//! `docs/certificates.md` gives the format, and `docs/method.md` the lemmas with their proofs.
+
+mod closure;
+pub(crate) mod files;
+mod lrat;
+pub(crate) mod manifest;
+mod split;
+
+use std::fmt;
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use self::files::Files;
+use self::manifest::{Claim, MANIFEST, Manifest};
+use super::encode::{Formula, Style};
+use super::problem::argument::{Argument, Route};
+use super::problem::case::{Case, CaseName};
+use super::problem::question::{Object, Question, Size};
+use super::support::control::Control;
+use super::support::error::{Error, InFile, Result, reject, require};
+use super::support::stored;
+use super::support::tokens::Tokens;
+
+/// Checks the certificate in a folder or a tar archive, and returns what it proves.
+///
+/// A step that fails is [`Error::CheckFailed`], and names the step. A manifest that cannot be read
+/// is [`Error::Invalid`]. Being stopped is [`Error::Unfinished`].
+///
+/// ```
+/// let archive = "tests/fixtures/v1/archives/t9.tar.zst";
+/// let verified = sidon::verify(archive, &sidon::Control::default())?;
+/// assert_eq!(verified.theorem, "The largest Sidon sets in F_2^9 have 24 points.");
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn verify(path: impl AsRef<Path>, control: &Control) -> Result<Verified> {
+    Certificate::open(path, control)?.verify(control)
+}
+
+/// What a certificate proves, in plain words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verified {
+    /// The statement.
+    pub theorem: String,
+    /// What was checked, step by step.
+    pub steps: Vec<String>,
+}
+
+/// A certificate whose claim has been read, and not yet checked.
+pub struct Certificate {
+    files: Files,
+    pub(crate) manifest: Manifest,
+}
+
+impl fmt::Debug for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Certificate")
+            .field("claim", &self.claim())
+            .field("question", self.question())
+            .finish_non_exhaustive()
+    }
+}
+
+/// The cases that a refutation comes down to. Its claim holds if none of them has a set.
+pub(crate) struct OpenCases<'a> {
+    question: Question,
+    argument: &'a Argument,
+    names: Vec<CaseName>,
+}
+
+impl Certificate {
+    /// Reads the claim from a folder, or from a tar archive that may be packed by zstd or gzip.
+    pub fn open(path: impl AsRef<Path>, control: &Control) -> Result<Self> {
+        let path = path.as_ref();
+        let files = Files::open(path, control).in_file(path)?;
+        let manifest = read_manifest(&files).in_file(&path.join(MANIFEST))?;
+        Ok(Self { files, manifest })
+    }
+
+    /// What it says of its question.
+    pub fn claim(&self) -> Claim {
+        self.manifest.claim
+    }
+
+    /// What it is about.
+    pub fn question(&self) -> &Question {
+        &self.manifest.question
+    }
+
+    /// Checks every step, as [`verify`] does.
+    pub fn verify(&self, control: &Control) -> Result<Verified> {
+        let (mut verified, open) = self.check_all_but_cases(control)?;
+        if let Some(open) = open {
+            verified.steps.push(self.check_cases(&open, control)?);
+        }
+        Ok(verified)
+    }
+
+    /// The theorem, which holds once the cases that come with it, if any, are refuted.
+    pub(crate) fn check_all_but_cases(
+        &self,
+        control: &Control,
+    ) -> Result<(Verified, Option<OpenCases<'_>>)> {
+        let mut verified = Verified {
+            theorem: self.theorem()?,
+            steps: Vec::new(),
+        };
+        if self.claim() != Claim::None {
+            verified
+                .steps
+                .push(step("witness", self.check_existence())?);
+        }
+        if self.claim() == Claim::Exists {
+            return Ok((verified, None));
+        }
+        let open = self.check_refutation(&mut verified.steps, control)?;
+        Ok((verified, open))
+    }
+
+    fn theorem(&self) -> Result<String> {
+        let question = self.question();
+        Ok(match (self.claim(), question.object) {
+            (Claim::Exists, _) => format!("There is a {question}."),
+            (Claim::None, _) => format!("There is no {question}."),
+            (Claim::Maximum, Object::Set(Size { t, n })) if question.is_plain() => {
+                format!("The largest Sidon sets in F_2^{t} have {n} points.")
+            }
+            (Claim::Maximum, _) => reject!("claim: a maximum takes only t and n"),
+        })
+    }
+
+    fn check_existence(&self) -> Result<String> {
+        let question = self.question();
+        if let Some(exists) = question.closed_form() {
+            require!(exists, "the closed form rules the code out");
+            return Ok("The closed form for this distance allows the code.".into());
+        }
+        let witness = self.manifest.witness.as_deref().unwrap_or_default();
+        question.check_witness(witness)?;
+        Ok(format!(
+            "The witness has {} points, and their pair sums all differ.",
+            witness.len()
+        ))
+    }
+
+    /// Checks that the argument leaves nothing open but the cases that are returned.
+    fn check_refutation(
+        &self,
+        steps: &mut Vec<String>,
+        control: &Control,
+    ) -> Result<Option<OpenCases<'_>>> {
+        let Some(argument) = &self.manifest.refutation else {
+            reject!("refutation: it is missing")
+        };
+        let question = self.manifest.refuted();
+        let Some(size) = argument.size(&question) else {
+            require!(
+                question.closed_form() == Some(false),
+                "bound: the closed form allows the code"
+            );
+            steps.push("The closed form for this distance rules the code out.".into());
+            return Ok(None);
+        };
+        // After this, the floors are right and the route applies to `size`, or a bound excludes it.
+        steps.extend(argument.check(&question)?);
+        let names = match &argument.route {
+            Route::Arithmetic => return Ok(None),
+            Route::Whole { .. } => argument.case_names(&question),
+            Route::Hyperplane { sections } => {
+                let split = split::check(&self.files, size, sections, control)?;
+                let names = argument.case_names(&question);
+                steps.extend(split.describe(&names));
+                names
+            }
+            Route::FourLayers { .. } => reject!("split: four layers have no certificate"),
+        };
+        Ok(Some(OpenCases {
+            question,
+            argument,
+            names,
+        }))
+    }
+
+    fn check_cases(&self, open: &OpenCases, control: &Control) -> Result<String> {
+        let count = open.names.len();
+        let progress = control.progress("proofs", count);
+        let proof_lengths = open.names.iter().par_bridge().map(|&name| {
+            let case = open.argument.case(&open.question, name);
+            check_case(&self.files, name, &case, self.manifest.style, control)
+                .inspect(|_| progress.step())
+        });
+        let steps = proof_lengths.sum::<Result<u64>>()?;
+        Ok(format!(
+            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} steps."
+        ))
+    }
+}
+
+fn read_manifest(files: &Files) -> Result<Manifest> {
+    let json = stored::read_all(files.read(MANIFEST)?)?;
+    let manifest: Manifest = stored::parse("certificate", manifest::VERSION, &json)?;
+    manifest.question.validate()?;
+    Ok(manifest)
+}
+
+/// Whatever goes wrong within a step, short of being stopped, is that step's failure.
+fn step<T>(name: &str, checked: Result<T>) -> Result<T> {
+    checked.map_err(|error| match error {
+        Error::Invalid(cause) | Error::CheckFailed(cause) => {
+            Error::CheckFailed(format!("{name}: {cause}"))
+        }
+        stopped => stopped,
+    })
+}
+
+/// Checks that the case has no set, and returns the number of steps in its proof.
+pub(crate) fn check_case(
+    files: &Files,
+    name: CaseName,
+    case: &Case,
+    style: Style,
+    control: &Control,
+) -> Result<u64> {
+    let mut checker = lrat::Checker::new(control);
+    let loaded = files.find(&format!("{name}.cnf")).and_then(|file| {
+        let formula = Formula::new(case, style)?;
+        formula.compare(&mut Tokens::new(file), &mut |clause| checker.assume(clause))
+    });
+    step(&format!("case {name}: formula"), loaded)?;
+    // The checker now holds the case's own formula, whatever the file says of itself.
+    let refuted = files
+        .find(&format!("{name}.lrat"))
+        .and_then(|proof| checker.refute(proof));
+    step(&format!("case {name}: proof"), refuted)
+}

@@ -1,0 +1,101 @@
+//! The API of each release, pinned: if a name, signature, field or trait goes, this stops compiling.
+
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::time::Duration;
+
+// A glob, since a new export must not take a name of the prelude from such a caller.
+use sidon::*;
+
+trait Plain: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+impl<T: Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
+
+fn plain<T: Plain>() {}
+fn report<T: Plain + Eq + serde::Serialize>() {}
+fn label<T: Plain + Copy + Eq + serde::Serialize>() {}
+fn choice<T: Plain + Copy + Eq + Default + clap::ValueEnum>() {}
+fn error<T: Plain + Eq + std::error::Error + From<std::io::Error> + From<serde_json::Error>>() {}
+
+type CheckMatrix = fn(&[Vec<u8>]) -> Result<Option<CodeReport>, Error>;
+
+#[test]
+fn version_1_keeps_its_functions_fields_and_traits() {
+    let solve_set: fn(u32, u64, &Settings) -> Result<Answer, Error> = solve_set;
+    let solve_code: fn(u64, u64, u32, &Settings) -> Result<Answer, Error> = solve_code;
+    let check_set: fn(u32, &[Point]) -> Result<SetReport, Error> = check_set;
+    let [check_parity_check, check_generator]: [CheckMatrix; 2] =
+        [check_parity_check, check_generator];
+    plain::<(Settings, Answer)>();
+    report::<(SetReport, CodeReport)>();
+    label::<(Verdict, Evidence)>();
+    choice::<Engine>();
+    error::<Error>();
+
+    let engines = [
+        Engine::Auto,
+        Engine::Bounds,
+        Engine::Varisat,
+        Engine::Bitset,
+        Engine::Cover,
+    ];
+    assert_eq!(engines.map(|it| it as u8), [0, 1, 2, 3, 4]);
+    let verdicts = [
+        Verdict::Exists,
+        Verdict::None,
+        Verdict::NoneWithGroup,
+        Verdict::Unknown,
+    ];
+    assert_eq!(verdicts.map(|it| it as u8), [0, 1, 2, 3]);
+    let evidence = [
+        Evidence::Witness,
+        Evidence::Bound,
+        Evidence::Search,
+        Evidence::Solver,
+        Evidence::Certificate,
+    ];
+    assert_eq!(evidence.map(|it| it as u8), [0, 1, 2, 3, 4]);
+    for kind in [Error::Invalid, Error::CheckFailed, Error::Unfinished] {
+        assert_eq!(kind(String::from("why")).to_string(), "why");
+    }
+
+    let mut settings = Settings::default();
+    settings.engine = Engine::Cover;
+    settings.timeout = Some(Duration::ZERO);
+    assert_eq!(
+        solve_set(9, 25, &settings).unwrap().verdict,
+        Verdict::Unknown
+    );
+
+    let answer = solve_code(5, 1, 5, &Settings::default()).unwrap();
+    let _: (Verdict, Option<Evidence>, Vec<String>) =
+        (answer.verdict, answer.evidence, answer.reason);
+    let (points, rows): (Vec<u32>, Vec<Vec<u8>>) = answer.witness.zip(answer.parity_check).unwrap();
+
+    let code = check_parity_check(&rows).unwrap().unwrap();
+    assert_eq!(
+        check_generator(&[vec![1; 5]]).unwrap().as_ref(),
+        Some(&code)
+    );
+    assert_eq!(
+        [code.n, code.k, code.d, code.covering_radius],
+        [5usize, 1, 5, 2]
+    );
+    assert_eq!(code.low_weights, [(5usize, 1u128)]);
+
+    let set = check_set(4, &points).unwrap();
+    assert_eq!(
+        ([set.t, set.span], [set.n, set.largest_section]),
+        ([4u32; 2], [6usize, 4])
+    );
+    assert_eq!([set.sidon, set.maximal, set.sum_free], [true, true, false]);
+    let _: (Option<[Point; 4]>, Option<[Point; 3]>) = (set.violation, set.sum_violation);
+    let _: [[usize; 3]; 2] = [set.sums, set.star_sums];
+    let _: [Option<CodeReport>; 2] = [set.code, set.moved_code];
+    let _: [Vec<Point>; 5] = [
+        set.points,
+        set.sidon_extensions,
+        set.sum_free_extensions,
+        set.sum_free_sidon_extensions,
+        set.sum_free_translations,
+    ];
+}

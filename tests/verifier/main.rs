@@ -1,0 +1,6 @@
+//! The verifier on stored certificates, true and forged. These tests need no Cargo feature.
+
+mod archives;
+mod forgeries;
+mod program;
+mod support;
