@@ -115,23 +115,27 @@ fn every_true_largest_section_has_a_case_and_every_flat_is_listed() {
     let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
     let form = |set: &[Point]| Canonical::of(set, &control).unwrap().form;
     for (t, least) in [(4, 6), (5, 7), (6, 8), (7, 9), (8, 10), (9, 22)] {
-        for class in representatives(t, least, &control).unwrap() {
-            let (n, section) = (class.points.len() as u64, fullest(t, &class.points));
+        let classes = representatives(t, least, &control).unwrap();
+        for of_one_size in classes.chunk_by(|a, b| a.points.len() == b.points.len()) {
+            let n = of_one_size[0].points.len() as u64;
             let plan = plan_for(t, n, &on(Engine::Cover, Split::Hyperplane));
             let Route::Hyperplane { sections } = &plan.argument.route else {
                 panic!("{plan:?}")
             };
-            let place = sections
-                .iter()
-                .position(|it| it.points == form(&section))
-                .unwrap();
-            assert!(plan.case_names().contains(&CaseName::Layer {
-                section: place,
-                avoided: 0,
-                pair: None
-            }));
             let flats = flat_classes(Size { t, n }, &control).unwrap();
-            assert!(flats.contains(&form(&fullest(t - 1, &section))));
+            for class in of_one_size {
+                let section = fullest(t, &class.points);
+                let place = sections
+                    .iter()
+                    .position(|it| it.points == form(&section))
+                    .unwrap();
+                assert!(plan.case_names().contains(&CaseName::Layer {
+                    section: place,
+                    avoided: 0,
+                    pair: None
+                }));
+                assert!(flats.contains(&form(&fullest(t - 1, &section))));
+            }
         }
     }
 }

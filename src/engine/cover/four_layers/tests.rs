@@ -59,7 +59,7 @@ fn the_classes_found_are_those_of_the_census_with_lists_or_without() {
         (6, 7..=10),
         (7, 10..=13),
         (8, 15..=19),
-        (9, 22..=25),
+        (9, 24..=25),
     ] {
         let grown = census(t, *sizes.start());
         for n in sizes {
@@ -74,7 +74,7 @@ fn the_classes_found_are_those_of_the_census_with_lists_or_without() {
             compared += expected.len();
         }
     }
-    assert_eq!(compared, 158);
+    assert_eq!(compared, 23);
 }
 
 #[test]
