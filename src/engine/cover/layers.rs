@@ -266,6 +266,54 @@ mod tests {
     }
 
     #[test]
+    fn growing_the_smaller_layers_gives_each_larger_one_once() {
+        let (control, mut found) = (Control::default(), 0);
+        for (class, size) in itertools::iproduct!(representatives(7, 10, &control).unwrap(), 2..6) {
+            let finder = LayerFinder::new(7, &class.points);
+            let [smaller, larger] = [size - 1, size].map(|size| finder.largest_beside(size));
+            let [smaller, expected] =
+                [smaller, larger].map(|kind| all(|visit| finder.layers(kind, &control, visit)));
+            let grown = all(|visit| finder.layers_above(&smaller, larger.cap, &control, visit));
+            let least = |layers: &[Vec<Point>]| {
+                layers
+                    .iter()
+                    .map(|it| least_translate(it))
+                    .sorted()
+                    .collect_vec()
+            };
+            assert_eq!(least(&grown), least(&expected));
+            found += expected.len();
+        }
+        assert!(found > 100, "{found}");
+    }
+
+    #[test]
+    fn the_cases_of_a_list_of_sums_hold_each_layer_once() {
+        let control = Control::default();
+        for (class, size) in itertools::iproduct!(representatives(6, 7, &control).unwrap(), 2..5) {
+            let finder = LayerFinder::new(6, &class.points);
+            // The first is a sum of the section, which no layer has.
+            let sums = [1]
+                .into_iter()
+                .chain(finder.free.iter().take(3))
+                .collect_vec();
+            let cases = (0..=sums.len()).flat_map(|i| {
+                all(|visit| {
+                    finder.layers_with(sums.get(i).copied(), &sums[..i], size, &control, visit)
+                })
+            });
+            let layers = cases
+                .map(|layer| least_translate(&layer))
+                .sorted()
+                .collect_vec();
+            assert_eq!(
+                layers,
+                plain_layers(6, &class.points, LayerKind { size, cap: 99 })
+            );
+        }
+    }
+
+    #[test]
     fn the_layer_search_finds_exactly_what_plain_enumeration_finds() {
         let mut found = 0;
         for (t, least, sizes) in [(4, 5, 1..4), (6, 7, 1..6), (7, 11, 3..8), (8, 16, 7..10)] {

@@ -132,3 +132,36 @@ fn the_looser_caps_of_the_notes_give_their_counts_for_49_points() {
     assert_eq!(totals([20, 11, 10, 8], [9, 12]), (14_884, 308));
     assert_eq!(totals([20, 11, 9, 9], [9, 13]), (1_149_200, 21_530));
 }
+
+/// With two layers of one kind, the order between them must keep one of each pair.
+#[test]
+fn each_pair_of_layers_is_tallied_once() {
+    let (control, mut pairs) = (Control::default(), 0);
+    for flat in census(6, 8) {
+        for shape in shapes(flat.len() + 8, flat.len())
+            .into_iter()
+            .filter(|shape| shape[2] > 1)
+        {
+            let (mut search, mut tally) = (FourLayers::new(6, &flat, &control), Tally::new(shape));
+            let kinds = search.kinds(shape);
+            let [us, vs] =
+                kinds.map(|kind| all(|visit| search.finder.layers(kind, &control, visit)));
+            let mut expected = [0; 2];
+            for (u, v) in itertools::iproduct!(&us, &vs) {
+                if (kinds[0] != kinds[1] || u < v)
+                    && pair_sums(u).all(|sum| !pair_sums(v).any(|other| other == sum))
+                {
+                    let covered: BTreeSet<_> = itertools::iproduct!(&flat, u, v)
+                        .map(|(c, u, v)| c ^ u ^ v)
+                        .collect();
+                    expected[0] += 1;
+                    expected[1] += u64::from(64 - covered.len() >= shape[3]);
+                }
+            }
+            all(|visit| search.visit_shape(kinds, &mut tally, visit));
+            assert_eq!([tally.pairs, tally.with_holes], expected, "{shape:?}");
+            pairs += tally.pairs;
+        }
+    }
+    assert!(pairs > 100, "{pairs}");
+}
