@@ -207,11 +207,11 @@ fn commands(folder: &Path) {
         );
     }
     for (t, n) in [(9, 24), (10, 34), (11, 48), (12, 66), (13, 82), (14, 129)] {
-        let hunts = (1..=5)
+        let searches = (1..=5)
             .filter_map(|seed| run(folder, &format!("search -t {t} -n {n} --seed {seed} -j 2")));
         println!(
             "| `search -t {t} -n {n}`, median of five seeds | {} |",
-            show(Some(median(hunts)))
+            show(Some(median(searches)))
         );
     }
 }

@@ -99,7 +99,7 @@ pub use self::{
     records::search::{BestSet, Exhausted, Findings, Goal, search},
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
-    solve::crosscheck::{Crosscheck, CrosscheckRow, Figures, Opinion, crosscheck},
+    solve::crosscheck::{Crosscheck, CrosscheckRow, Opinion, crosscheck, figures::Figures},
     solve::decide::{solve, solve_code, solve_set, solve_with_drat},
     solve::enumeration::{Enumeration, enumerate},
     solve::export::decode::{Decoded, decode},

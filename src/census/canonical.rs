@@ -2,7 +2,8 @@
 //!
 //! Individualisation and refinement, after McKay. A node of the tree is an ordered partition of the
 //! points, and a child singles out one point and refines. A leaf orders the points, and an order
-//! fixes coordinates. The form is the list of coordinates at the leaf with the greatest [`LeafKey`].
+//! fixes coordinates. The form is the list of coordinates at the leaf with the greatest
+//! [`LeafKey`].
 
 use num_bigint::BigUint;
 
@@ -275,9 +276,15 @@ mod tests {
         #![proptest_config(property_config())]
 
         #[test]
-        fn an_affine_image_has_the_same_form(t in 1u32..11, n in 0usize..30, sidon: bool, seed: u64) {
+        fn an_affine_image_has_the_same_form(
+            t in 1u32..11, n in 0usize..30, sidon: bool, seed: u64,
+        ) {
             let mut rng = seeded(seed);
-            let set = if sidon { random_sidon(&mut rng, t, n) } else { random_points(&mut rng, t, n.min(1 << t)) };
+            let set = if sidon {
+                random_sidon(&mut rng, t, n)
+            } else {
+                random_points(&mut rng, t, n.min(1 << t))
+            };
             let mut image = random_map(&mut rng, t).image(&set);
             image.shuffle(&mut rng);
             let (ours, theirs) = (canonical(&set), canonical(&image));

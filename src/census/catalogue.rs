@@ -132,7 +132,8 @@ impl Class {
 }
 
 impl Census {
-    /// Opens a stored census. It checks each class, that no two are equivalent, and what is missing.
+    /// Opens a stored census. It checks each class, that no two are equivalent, and what is
+    /// missing.
     pub fn open(input: Input, control: &Control) -> Result<Self> {
         input.parse(|json| {
             let object: serde_json::Value = serde_json::from_slice(json)?;
@@ -186,8 +187,8 @@ impl Census {
         Ok(())
     }
 
-    /// Looks for a scope that the list fills exactly, by computing the census again if that is quick.
-    /// The classes are different classes, so it is enough to count.
+    /// Looks for a scope that the list fills exactly, by computing the census again if that is
+    /// quick. The classes are different classes, so it is enough to count.
     fn find_scope(&mut self, control: &Control) -> Result<()> {
         let smallest = self.classes.first().map(|class| class.n);
         let scopes = [0].into_iter().chain(smallest).flat_map(|min_size| {

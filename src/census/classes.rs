@@ -48,7 +48,8 @@ impl ClassSet {
         Ok(())
     }
 
-    /// The classes that `offer` adds for any of the sources, in an order that threads cannot change.
+    /// The classes that `offer` adds for any of the sources, in an order that threads cannot
+    /// change.
     fn gather(
         label: &str,
         sources: &[Representative],
@@ -100,7 +101,8 @@ pub(crate) fn representatives(
     if !is_feasible(t, min_size) {
         refuse!(
             "that census has too many classes to finish. What can be had: every size for t <= \
-             {FULL_DIMENSION}, and sizes from {LEAST_SIZE_BEYOND} up for t = {} (--min-size {LEAST_SIZE_BEYOND})",
+             {FULL_DIMENSION}, and sizes from {LEAST_SIZE_BEYOND} up for t = {} (--min-size \
+             {LEAST_SIZE_BEYOND})",
             FULL_DIMENSION + 1
         );
     }
@@ -139,7 +141,8 @@ fn grow(t: u32, classes: &[Representative], control: &Control) -> Result<Vec<Rep
     })
 }
 
-/// Whether the last point has the greatest fingerprint of those whose removal leaves a spanning set.
+/// Whether the last point has the greatest fingerprint of those whose removal leaves a spanning
+/// set.
 ///
 /// Lemma 15 (growth): every larger class has such a point, and without it is a listed class. So
 /// other orders of arrival need no canonical form. The other points must contain the frame.

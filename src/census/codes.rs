@@ -70,7 +70,8 @@ impl<'a> Columns<'a> {
         })
     }
 
-    /// The columns in canonical coordinates and order, which are equal exactly for equivalent codes.
+    /// The columns in canonical coordinates and order, which are equal exactly for equivalent
+    /// codes.
     fn form(&self) -> String {
         let order = &self.canonical.order;
         let columns = frame_coordinates(order).0.into_iter().zip(order);

@@ -16,7 +16,8 @@ use crate::trusted::support::error::{Result, require};
 pub struct Equivalence {
     /// The dimension of the space in which they were compared.
     pub t: u32,
-    /// A checked map of the first set onto the second, or of the first code's parity-check columns.
+    /// A checked map of the first set onto the second, or of the first code's parity-check
+    /// columns.
     pub map: Option<AffineMap>,
     /// For equivalent codes: entry i is where coordinate i goes.
     pub permutation: Option<Vec<usize>>,

@@ -83,7 +83,10 @@ pub(crate) struct QuestionArgs {
     #[arg(short, requires = "t")]
     n: Option<u64>,
     /// Ask for a binary [N,K] code of distance at least D: 5 unless given, at most 6
-    #[arg(long, value_name = "N,K[,D]", value_parser = code_question, conflicts_with_all = ["t", "n"])]
+    #[arg(
+        long, value_name = "N,K[,D]",
+        value_parser = code_question, conflicts_with_all = ["t", "n"]
+    )]
     code: Option<Question>,
     /// Ask for a set that extends this one, in its own coordinates
     #[arg(long, value_name = "FILE")]
@@ -206,7 +209,8 @@ pub(crate) struct WitnessArgs {
 }
 
 impl WitnessArgs {
-    /// The report with its witness; or under `--format`, the witness alone, with the report as a note.
+    /// The report with its witness; or under `--format`, the witness alone, with the report as a
+    /// note.
     pub(crate) fn text(
         &self,
         report: String,

@@ -156,7 +156,8 @@ impl Console {
         *lock(&self.last_words) = Some((text, exit));
     }
 
-    /// Writes the result. If the reader goes, the writing ends quietly, and the caller's exit code stands.
+    /// Writes the result. If the reader goes, the writing ends quietly, and the caller's exit code
+    /// stands.
     pub(crate) fn stream(&self, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Exit> {
         *lock(&self.last_words) = None;
         self.display.clear();

@@ -25,8 +25,8 @@ use self::console::Console;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-const AFTER_HELP: &str = "Example:\n  sidon solve -t 8 -n 19\n\n\
-    Exit codes: 0 answered, whichever way; 1 a check failed; 2 bad usage or input; 3 unknown.";
+const AFTER_HELP: &str = "Example:\n  sidon solve -t 8 -n 19\n\nExit codes: 0 answered, whichever \
+                          way; 1 a check failed; 2 bad usage or input; 3 unknown.";
 
 /// Sidon sets in F_2^t and binary linear codes of distance 5: decide, classify, certify
 #[derive(Parser)]
@@ -51,7 +51,10 @@ pub(crate) struct CommonArgs {
     #[arg(long, global = true, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
     /// How many threads to use [default: one for each core]
-    #[arg(long, short = 'j', global = true, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    #[arg(
+        long, short = 'j', global = true, value_name = "J",
+        value_parser = clap::value_parser!(u16).range(1..=4096)
+    )]
     threads: Option<u16>,
 }
 

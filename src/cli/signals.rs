@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-/// Sets the switch at Ctrl-C, at a request to terminate, and at a hang-up that is not being ignored.
+/// Sets the switch at Ctrl-C, at a request to terminate, and at a hang-up that is not being
+/// ignored.
 pub(crate) fn set_on_stop(switch: &Arc<AtomicBool>) {
     for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
         // Without a handler the signal still ends the program, only less tidily.

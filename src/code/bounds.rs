@@ -18,7 +18,8 @@ pub(crate) fn arithmetic_bound(t: u32) -> u64 {
     johnson::bound(t).unwrap_or(trivial(t))
 }
 
-/// Lemma 11a. Every Sidon n-set in F_2^t, t >= 2, has this many points in some flat of codimension 2.
+/// Lemma 11a. Every Sidon n-set in F_2^t, t >= 2, has this many points in some flat of codimension
+/// 2.
 pub(crate) fn flat_floor(t: u32, n: u64) -> u64 {
     floor::with_parity(t - 1, floor::with_parity(t, n))
 }

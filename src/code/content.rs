@@ -65,7 +65,8 @@ impl Content {
                 );
                 if set_fault(t, &points).is_some() {
                     refuse!(
-                        "the code has distance under 3, so its parity-check columns and 0 are no set"
+                        "the code has distance under 3, so its parity-check columns and 0 are no \
+                         set"
                     );
                 }
                 Ok(Set { t, points })

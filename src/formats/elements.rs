@@ -89,7 +89,8 @@ pub(super) fn field_modulo(modulus: Polynomial) -> Result<Field> {
         Some(field) => Ok(field),
         None => {
             refuse!(
-                "the modulus {modulus:#x} is no irreducible polynomial of degree 1 to {SET_DIMENSION}"
+                "the modulus {modulus:#x} is no irreducible polynomial of degree 1 to \
+                 {SET_DIMENSION}"
             )
         }
     }
@@ -155,7 +156,8 @@ impl Elements {
         }
         let value = |power: &Power| match power.generator {
             Generator::Letter => field.exp(power.exponent),
-            // Conway polynomials are chosen so that this root of unity is the subfield's own generator.
+            // Conway polynomials are chosen so that this root of unity is the subfield's own
+            // generator.
             Generator::Conway(degree) => {
                 field.power(field.root_of_unity((1 << degree) - 1), power.exponent)
             }
@@ -192,8 +194,8 @@ impl Elements {
         if !are_reduced {
             let degree = degree.unwrap_or(8);
             refuse!(
-                "powers such as {letter}^{highest} depend on the field's modulus: give it with --modulus, \
-                 such as --modulus {:#x} for the Conway polynomial of GF(2^{degree})",
+                "powers such as {letter}^{highest} depend on the field's modulus: give it with \
+                 --modulus, such as --modulus {:#x} for the Conway polynomial of GF(2^{degree})",
                 CONWAY[degree as usize - 1]
             );
         }

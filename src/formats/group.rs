@@ -66,9 +66,14 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
         maps.push(match JsonGenerator::deserialize(item) {
             Ok(JsonGenerator::Columns(map)) => map,
             Ok(JsonGenerator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
-            Ok(JsonGenerator::Both { matrix, shift }) => square(t, &Matrix::from_rows(&matrix)?, shift)?,
+            Ok(JsonGenerator::Both { matrix, shift }) => {
+                square(t, &Matrix::from_rows(&matrix)?, shift)?
+            }
             Err(_) => {
-                refuse!("is neither a list of rows, nor an object with `matrix` or `columns` and a `shift`")
+                refuse!(
+                    "is neither a list of rows, nor an object with `matrix` or `columns` and a \
+                     `shift`"
+                )
             }
         });
     }
@@ -153,7 +158,8 @@ pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<Vec<AffineMap>> {
     validate_maps(t, "generator", &maps).map(|()| maps)
 }
 
-/// Reads affine maps of F_2^`t` as rows of bits or as JSON, for [`Question::kept_by`](crate::Question::kept_by).
+/// Reads affine maps of F_2^`t` as rows of bits or as JSON, for
+/// [`Question::kept_by`](crate::Question::kept_by).
 pub fn read_group(input: Input, t: u32) -> Result<Vec<AffineMap>> {
     limits::set_dimension(t.into())?;
     input.parse(|bytes| parse(t, bytes))

@@ -1,7 +1,8 @@
 //! Users' files: sets, codes, S-boxes and groups as people keep them, formulas, and solver output.
 //!
-//! A set is read in two steps. The parser of a named format, in [`parsers`], finds the numbers. Then
-//! [`meaning`] decides from all the evidence what they stand for. A doubt is settled by a flag.
+//! A set is read in two steps. The parser of a named format, in [`parsers`], finds the numbers.
+//! Then [`meaning`] decides from all the evidence what they stand for. Evidence that conflicts is
+//! refused. With none, the shape of the data is the guess, and a note says how the file was read.
 
 pub(crate) mod dimacs;
 pub(crate) mod elements;
@@ -109,7 +110,8 @@ pub struct Hints {
     pub column: Option<String>,
     /// What a word of digits means.
     pub digits: Option<Digits>,
-    /// The irreducible polynomial whose root's powers the file lists. Bit i is the coefficient of x^i.
+    /// The irreducible polynomial whose root's powers the file lists. Bit i is the coefficient of
+    /// x^i.
     pub modulus: Option<u64>,
     /// Swap the rows and columns of a matrix.
     pub transpose: bool,

@@ -27,7 +27,8 @@ pub(super) struct Outline<'a> {
     pub(super) label: Option<&'a str>,
     pub(super) body: Range<usize>,
     pub(super) closing: Vec<&'a str>,
-    /// Each name that a heading gives to a field, its generator or a space of matrices, with its definition.
+    /// Each name that a heading gives to a field, its generator or a space of matrices, with its
+    /// definition.
     pub(super) fields: Vec<(&'a str, &'a str)>,
 }
 
@@ -77,7 +78,8 @@ impl<'a> Outline<'a> {
         outline
     }
 
-    /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in the data.
+    /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in
+    /// the data.
     fn split_off_closing(&mut self, source: &'a Source, judge: &Judge) {
         let name = self.label.and_then(|label| {
             label
@@ -164,7 +166,8 @@ fn changes(line: &str, name: &str) -> bool {
     })
 }
 
-/// The name and definition in a line such as `F = GF(2)`, `F.<a> = GF(2^6)` or `K<w> := FiniteField(64);`.
+/// The name and definition in a line such as `F = GF(2)`, `F.<a> = GF(2^6)` or `K<w> :=
+/// FiniteField(64);`.
 fn field_definition(line: &str) -> Option<(&str, &str)> {
     let line = PROMPTS.iter().fold(line, |line, prompt| {
         line.trim_start_matches(prompt).trim_start()
@@ -188,7 +191,8 @@ fn field_definition(line: &str) -> Option<(&str, &str)> {
         .then_some((name, definition))
 }
 
-/// A line that says nothing: a rule, a prompt, a spreadsheet's empty row, or LaTeX's switch to formulas.
+/// A line that says nothing: a rule, a prompt, a spreadsheet's empty row, or LaTeX's switch to
+/// formulas.
 fn is_filler(line: &str) -> bool {
     let is_rule = line.len() >= 3 && line.chars().all(|c| "-=*_|+> ".contains(c));
     let environment = line

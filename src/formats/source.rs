@@ -239,7 +239,8 @@ fn result_number(line: &str) -> Option<&str> {
     Some(&line[..line.len() - rest.len()])
 }
 
-/// Markdown's fences, PARI's numbers for its results, and the rules that Sage draws between the blocks of a matrix.
+/// Markdown's fences, PARI's numbers for its results, and the rules that Sage draws between the
+/// blocks of a matrix.
 fn decoration(text: &str) -> impl Iterator<Item = Range<usize>> {
     let fences = text.match_indices("```").map(|(start, _)| {
         let rest = &text[start + 3..];

@@ -85,8 +85,8 @@ pub fn write(
             if points[0] != 0 =>
         {
             control.note(format!(
-                "moved the point {} to 0, which gives any Sidon set distance 5; \
-             `convert --no-move` keeps it",
+                "moved the point {} to 0, which gives any Sidon set distance 5; `convert \
+                 --no-move` keeps it",
                 points[0]
             ))
         }

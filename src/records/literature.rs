@@ -1,8 +1,9 @@
 //! Published values of smax(t). They are shown beside computed results and never decide one.
 
 /// Where the published values of smax(t) are quoted from.
-pub const PUBLISHED_SOURCES: &str = "Czerwinski and Pott, \"Sidon sets, sum-free sets and linear codes\", \
-    after Grassl's code tables; 192 from their \"On large Sidon sets\"; 258 from Zetterberg's code";
+pub const PUBLISHED_SOURCES: &str = "Czerwinski and Pott, \"Sidon sets, sum-free sets and linear \
+                                     codes\", after Grassl's code tables; 192 from their \"On \
+                                     large Sidon sets\"; 258 from Zetterberg's code";
 
 /// The largest set known and the least upper bound published.
 #[derive(Clone, Copy)]

@@ -101,8 +101,8 @@ impl Plan {
             Route::FourLayers { .. } => {
                 let (section, flat) = (floor::with_parity(t, n), flat_floor(t, n));
                 lines.push(format!(
-                    "Some hyperplane holds {section} of the {n} points, \
-                     and a flat of codimension 2 holds {flat}."
+                    "Some hyperplane holds {section} of the {n} points, and a flat of codimension \
+                     2 holds {flat}."
                 ));
                 lines.push(format!(
                     "Classes of such flats: {cases}. None takes three more layers (by {engine})."

@@ -33,7 +33,8 @@ pub fn solve(question: &Question, settings: &Settings, control: &Control) -> Res
 /// let mut settings = sidon::Settings::default();
 /// settings.engine = sidon::Engine::Varisat;
 /// let answer = sidon::solve_set(6, 10, &settings)?;
-/// assert_eq!((answer.verdict, answer.evidence), (sidon::Verdict::None, Some(sidon::Evidence::Solver)));
+/// assert_eq!(answer.verdict, sidon::Verdict::None);
+/// assert_eq!(answer.evidence, Some(sidon::Evidence::Solver));
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn solve_set(t: u32, n: u64, settings: &Settings) -> Result<Answer> {
@@ -167,8 +168,8 @@ fn last_resort(
         .then_some(if size.t > 11 { 8 } else { 0 });
     if heats.is_none() {
         control.note(
-            "No exhaustive route is in reach, so this is a search for a set; \
-             it ends at --timeout or Ctrl-C.",
+            "No exhaustive route is in reach, so this is a search for a set; it ends at --timeout \
+             or Ctrl-C.",
         );
     }
     witness::by_search(question, size, heats, control)?

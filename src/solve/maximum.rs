@@ -186,8 +186,8 @@ impl Maximum {
             })?;
         }
         control.note(
-            "No exhaustive route is left, so this is a search for a set; \
-             it ends at --timeout or Ctrl-C.",
+            "No exhaustive route is left, so this is a search for a set; it ends at --timeout or \
+             Ctrl-C.",
         );
         self.search_for_set(None, control)?;
         if self.is_settled() {

@@ -5,7 +5,8 @@ use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 
 impl Question {
-    /// A binary linear code of length `n`, dimension `k` and distance at least `d`, which is at most 6.
+    /// A binary linear code of length `n`, dimension `k` and distance at least `d`, which is at
+    /// most 6.
     ///
     /// ```
     /// use sidon::Question;

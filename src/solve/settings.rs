@@ -138,7 +138,8 @@ impl Settings {
                 if self.certified && !command.contains(outside::PROOF_PLACEHOLDER) =>
             {
                 refuse!(
-                    "with --proof the solver must write LRAT to {{proof}}, as in --solver 'cadical --lrat {{cnf}} {{proof}}'"
+                    "with --proof the solver must write LRAT to {{proof}}, as in --solver \
+                     'cadical --lrat {{cnf}} {{proof}}'"
                 )
             }
             Worker::Cover => Ok(worker),

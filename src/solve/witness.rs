@@ -77,7 +77,7 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
     by_search(question, size, Some(heats), &control.silent())
 }
 
-/// Hunts for this many heats, or until stopped.
+/// Searches for this many heats, or until stopped.
 pub(crate) fn by_search(
     question: &Question,
     Size { t, n }: Size,

@@ -73,3 +73,44 @@ fn every_command_has_an_example_a_manual_page_and_completions() {
         assert!(completions.contains(name));
     }
 }
+
+/// The folders within this one, at any depth, as paths from the project.
+fn folders(within: &str) -> Vec<String> {
+    let entries = fs::read_dir(project(within)).unwrap().map(Result::unwrap);
+    let inner = entries.filter(|entry| entry.path().is_dir());
+    let below =
+        inner.flat_map(|entry| folders(&format!("{within}{}/", entry.file_name().display())));
+    below.chain([within.into()]).collect()
+}
+
+#[test]
+fn the_layout_in_the_architecture_page_is_the_folder_tree() {
+    let page = fs::read_to_string(project("docs/architecture.md")).unwrap();
+    let tree = page
+        .split("```text\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let (mut path, mut listed) = (Vec::new(), Vec::new());
+    for line in tree.lines() {
+        path.truncate((line.len() - line.trim_start().len()) / 2);
+        path.extend(line.split_whitespace().next());
+        assert!(project(&path.concat()).is_dir(), "{line}");
+        listed.extend((path[0] == "src/").then(|| path.concat()));
+    }
+    let mut present = folders("src/");
+    present.sort();
+    listed.sort();
+    assert_eq!(listed, present);
+}
+
+#[test]
+fn the_certificates_among_the_results_verify() {
+    for (name, theorem) in [("t8", "F_2^8 have 18"), ("t9.tar.zst", "F_2^9 have 24")] {
+        let path = project("results/certificates").join(name);
+        let verified = sidon::verify(path, &sidon::Control::default()).unwrap();
+        assert!(verified.theorem.contains(theorem));
+    }
+}

@@ -223,7 +223,7 @@ fn a_refutation_under_a_group_is_never_a_plain_none() {
 }
 
 #[test]
-fn the_hunt_ties_the_records_and_repeats_from_its_seed() {
+fn the_search_ties_the_records_and_repeats_from_its_seed() {
     let dir = Scratch::new();
     for (t, n) in [(9, 24), (10, 34), (11, 48), (13, 82), (14, 129)] {
         assert_sidon(&dir.json(&format!("solve -t {t} -n {n}"))["witness"], t, n);

@@ -47,9 +47,9 @@ const HEADER: [&str; 12] = [
     "published lower",
     "published upper",
 ];
-const KEY: &str = "BT: Brouwer and Tolhuizen. Theorem: Czerwinski and Pott.\n\
-    Hyperplane: the floor, given smax(t - 1) as computed up to t = 10.\n\
-    Published values are quoted, not computed";
+const KEY: &str = "BT: Brouwer and Tolhuizen. Theorem: Czerwinski and Pott.\nHyperplane: the \
+                   floor, given smax(t - 1) as computed up to t = 10.\nPublished values are \
+                   quoted, not computed";
 
 fn cells(row: &Bounds) -> [String; 12] {
     [

@@ -26,8 +26,8 @@ pub(crate) struct CheckArgs {
     /// The dimension of the space, where the points do not show it
     #[arg(short)]
     t: Option<u32>,
-    /// Also find the affine maps that keep a spanning set, or the permutations that keep a code; the JSON
-    /// then serves as a --group file
+    /// Also find the affine maps that keep a spanning set, or the permutations that keep a code;
+    /// the JSON then serves as a --group file
     #[arg(long)]
     symmetries: bool,
     #[command(flatten)]

@@ -12,7 +12,8 @@ use crate::{Result, plot};
 /// List one spanning Sidon set for each affine class
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg t9.svg"
+    after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg \
+                  t9.svg"
 )]
 pub(crate) struct ClassifyArgs {
     /// The dimension of the space F_2^T: up to 9, or 10 with --min-size 31 or more

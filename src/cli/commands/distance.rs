@@ -10,7 +10,8 @@ use crate::console::{Console, Exit};
 /// Give the best distance of a binary [N,K] code: 2, 3, 4, 5, or at least 6
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  sidon distance 24 15\n\nFor N - K >= 11 a long search narrows the answer: allow it with --timeout."
+    after_help = "Example:\n  sidon distance 24 15\n\nFor N - K >= 11 a long search narrows the \
+                  answer: allow it with --timeout."
 )]
 pub(crate) struct DistanceArgs {
     /// The length

@@ -12,7 +12,8 @@ use crate::console::{Console, Exit, counted, is_standard_output};
 /// Write the question as a formula for other solvers
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 --split hyperplane -o t9-cases"
+    after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 \
+                  --split hyperplane -o t9-cases"
 )]
 pub(crate) struct EncodeArgs {
     /// The file or new folder to write [default: standard output]

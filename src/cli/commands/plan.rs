@@ -23,7 +23,10 @@ pub(crate) struct PlanArgs {
     #[arg(long, short, value_name = "DIR")]
     output: PathBuf,
     /// How many shards the Slurm script makes: a task for each, up to 1000 tasks
-    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(
+        long, value_name = "N", default_value_t = 8,
+        value_parser = clap::value_parser!(u16).range(1..)
+    )]
     shards: u16,
     /// How long to sample cases for the estimate; 0 for none
     #[arg(long, value_name = "TIME", default_value = "3s", value_parser = duration)]

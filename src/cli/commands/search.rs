@@ -21,7 +21,8 @@ const LAST_FRUITFUL: u32 = 16;
 /// Search for large sets with prescribed symmetry
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  sidon search -t 12 -n 66 -o best.json\n\nWith neither -n nor --timeout it runs for 10 seconds."
+    after_help = "Example:\n  sidon search -t 12 -n 66 -o best.json\n\nWith neither -n nor \
+                  --timeout it runs for 10 seconds."
 )]
 pub(crate) struct SearchArgs {
     /// The dimension of the space F_2^T

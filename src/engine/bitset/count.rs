@@ -141,7 +141,8 @@ fn count_small(
             let first = root.with(isa, x as usize);
             let mut counter = SetCounter { isa, largest, counts: [[0; 2]; SIZES] };
             counter.counts[base.len() + 1] = [1, is_empty(&first.free).into()];
-            counter.descend(&[first], base.len() + 2, &mut vec![[root; BATCH + 256]; SIZES - base.len() - 2]);
+            let mut batches = vec![[root; BATCH + 256]; SIZES - base.len() - 2];
+            counter.descend(&[first], base.len() + 2, &mut batches);
             counter.counts
         });
         progress.step();

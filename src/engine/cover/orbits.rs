@@ -118,8 +118,8 @@ impl<'a> Union<'a> {
     }
 
     /// Books the ordered pairs that the orbit of x brings, or with `sign` 1 takes them back, and
-    /// returns whether all fit. Each pair with x stands for |orbit| by lemma 12, and for as many again
-    /// in the other order if it joins two orbits.
+    /// returns whether all fit. Each pair with x stands for |orbit| by lemma 12, and for as many
+    /// again in the other order if it joins two orbits.
     fn charge(&mut self, x: Point, sign: i32) -> bool {
         let orbit = self.problem.orbit(x);
         debug_assert_eq!(x, orbit[0], "an orbit is named by its leader");

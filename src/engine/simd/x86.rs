@@ -109,7 +109,8 @@ impl Isa for Avx2 {
                 let index = _mm256_xor_si256(bytes[half], _mm256_set1_epi8((shift / 8) as i8));
                 let mut found = _mm256_setzero_si256();
                 for (i, &block) in blocks.iter().enumerate() {
-                    // Indices of other blocks get their top bit set, which makes the shuffle give 0.
+                    // Indices of other blocks get their top bit set, which makes the shuffle give
+                    // 0.
                     let local = _mm256_xor_si256(index, _mm256_set1_epi8(16 * i as i8));
                     let local = _mm256_adds_epu8(local, _mm256_set1_epi8(0x70));
                     found =

@@ -70,7 +70,8 @@ impl Cnf<'_> {
                 vec![
                     holds,
                     format!(
-                        "Variable {rows}j + i + 1 is row i of column j, for 0 <= i <= {t} and 0 <= j < {columns}."
+                        "Variable {rows}j + i + 1 is row i of column j, for 0 <= i <= {t} and 0 \
+                         <= j < {columns}."
                     ),
                     format!(
                         "Row {t} makes the column's weight odd. A column is the point {} plus",

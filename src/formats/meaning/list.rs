@@ -46,11 +46,13 @@ pub(super) fn decide(list: &List, facts: &FileFacts) -> Result<Decision> {
             // A set with a repeated point gets the message for that.
             Some(_) if !list.values.iter().all_unique() => as_set(list, facts),
             Some(clue) => refuse!(
-                "{} says set, but the list fills its space, as an S-box does: say --as set or --as sbox",
+                "{} says set, but the list fills its space, as an S-box does: say --as set or \
+                 --as sbox",
                 clue.origin
             ),
             None if list.are_field_elements => refuse!(
-                "it lists a value for each field element, but not in which order: list the pairs (x, F(x)), or say --as sbox if x counts up from 0"
+                "it lists a value for each field element, but not in which order: list the pairs \
+                 (x, F(x)), or say --as sbox if x counts up from 0"
             ),
             None => flat_sbox(list, facts),
         };
@@ -90,7 +92,8 @@ fn verdict<'e>(list: &List, facts: &'e FileFacts) -> Result<Option<&'e Clue>> {
             (_, Weight::Custom | Weight::Aside) => false,
             (Meaning::Set | Meaning::Sbox, _) => true,
             _ if speaks_of_a_set || list.are_field_elements => false,
-            // Prose may call a set the columns of its code's matrix, and H is a fair name for it too.
+            // Prose may call a set the columns of its code's matrix, and H is a fair name for it
+            // too.
             (Meaning::ParityCheck, Weight::Declaration) => !has_zero,
             _ => could_be_rows,
         })
@@ -198,7 +201,8 @@ fn require_no_rows(list: &List, facts: &FileFacts) -> Result<()> {
         (count == k || count == n.saturating_sub(k)) && count < bits && bits <= n
     }) {
         Some((.., origin)) => refuse!(
-            "{origin} names a code, and these may be its rows: say --as generator, --as parity-check or --as set"
+            "{origin} names a code, and these may be its rows: say --as generator, --as \
+             parity-check or --as set"
         ),
         None => Ok(()),
     }

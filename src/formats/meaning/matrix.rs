@@ -91,7 +91,8 @@ fn by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Meaning> {
         Ok(Meaning::Set)
     } else if height == width || (width <= limits::SET_DIMENSION as usize && has_zero_row()) {
         refuse!(
-            "its {height} rows of {width} bits may be points or a matrix: say --as set, --as parity-check or --as generator"
+            "its {height} rows of {width} bits may be points or a matrix: say --as set, --as \
+             parity-check or --as generator"
         )
     } else {
         Ok(Meaning::ParityCheck)
@@ -141,7 +142,8 @@ pub(super) fn as_code(
         // With independent columns the code would be trivial, which nobody means.
         if clue.is_some_and(|clue| clue.weight == Weight::Custom) || matrix.rank()? == width {
             return Err(Error::Invalid(format!(
-                "as a {} it has more rows, {height}, than columns, {width}: say --transpose if it is transposed, or --as set if its rows are points",
+                "as a {} it has more rows, {height}, than columns, {width}: say --transpose if it \
+                 is transposed, or --as set if its rows are points",
                 meaning.name()
             )));
         }
@@ -164,7 +166,8 @@ pub(super) fn as_code(
         Some((Weight::Aside | Weight::FileName, origin)) => {
             if let Some(Rival { parameters, .. }) = rival().filter(|rival| rival.is_striking) {
                 refuse!(
-                    "{origin} says {}, but only as a {} does it give distance 5, a {parameters} code: say {} or {}",
+                    "{origin} says {}, but only as a {} does it give distance 5, a {parameters} \
+                     code: say {} or {}",
                     meaning.name(),
                     other.name(),
                     meaning.flag(),
@@ -178,12 +181,14 @@ pub(super) fn as_code(
                 other.flag()
             ));
         }
-        None | Some((Weight::Custom, _)) => notes
-            .extend(rival().map(|Rival { parameters, .. }| {
-            format!(
-                "it may be a generator matrix, of a {parameters} code: if so, say --as generator"
-            )
-        })),
+        None | Some((Weight::Custom, _)) => {
+            notes.extend(rival().map(|Rival { parameters, .. }| {
+                format!(
+                    "it may be a generator matrix, of a {parameters} code: if so, say --as \
+                     generator"
+                )
+            }))
+        }
         Some(_) => {}
     }
     let origin = format!("a {height} x {width} {}", meaning.name());

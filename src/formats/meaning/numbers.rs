@@ -300,7 +300,8 @@ fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
             return Ok(Digits::Bits);
         }
         refuse!(
-            "its numbers have only the digits 0 and 1: say --digits decimal, --digits binary or --digits bits"
+            "its numbers have only the digits 0 and 1: say --digits decimal, --digits binary or \
+             --digits bits"
         );
     }
     match words().find(|(_, word)| is_padded(word)) {

@@ -112,13 +112,19 @@ impl Sizes {
             .max()
     }
 
-    /// Refuses to take digits for decimal where the text names another base, or calls them exponents.
+    /// Refuses to take digits for decimal where the text names another base, or calls them
+    /// exponents.
     pub(super) fn require_decimal(&self) -> Result<()> {
         self.0.iter().try_for_each(|(size, origin)| match size {
-            StatedSize::Base(8) => refuse!("{origin} names another base: say --digits octal or --digits decimal"),
-            StatedSize::Base(_) => refuse!("{origin} names another base: say --digits hex or --digits decimal"),
+            StatedSize::Base(8) => {
+                refuse!("{origin} names another base: say --digits octal or --digits decimal")
+            }
+            StatedSize::Base(_) => {
+                refuse!("{origin} names another base: say --digits hex or --digits decimal")
+            }
             StatedSize::Logarithms => refuse!(
-                "{origin} speaks of exponents: write them as w^15 and give --modulus, or say --ignore-text"
+                "{origin} speaks of exponents: write them as w^15 and give --modulus, or say \
+                 --ignore-text"
             ),
             _ => Ok(()),
         })
@@ -134,7 +140,8 @@ impl Sizes {
         match stated.first() {
             Some((_, origin)) if !stated.iter().any(|(fits, _)| *fits) => {
                 refuse!(
-                    "{origin} does not fit the data, which has {found}; correct one of them, or say --ignore-text"
+                    "{origin} does not fit the data, which has {found}; correct one of them, or \
+                     say --ignore-text"
                 )
             }
             _ => Ok(()),
@@ -146,7 +153,8 @@ impl Sizes {
         self.require(&format!("{count} points"), |size| match size {
             // The text may count the points of the whole space.
             StatedSize::Points(stated) if stated != 1 << t => Some(stated == count as u64),
-            // Nearer to the size than to the dimension, it is taken for the size, or for the code's length.
+            // Nearer to the size than to the dimension, it is taken for the size, or for the code's
+            // length.
             StatedSize::LoneN(n)
                 if count > t as usize + 1
                     && n.abs_diff(count as u64) < n.abs_diff(t.into()).min(count as u64 / 2) =>
@@ -202,7 +210,8 @@ impl Sizes {
         {
             Some((StatedSize::Field(order), origin)) => {
                 refuse!(
-                    "{origin} names GF({order}), and only the field GF(2) is read; if the data is binary, say --ignore-text"
+                    "{origin} names GF({order}), and only the field GF(2) is read; if the data is \
+                     binary, say --ignore-text"
                 )
             }
             _ => Ok(()),

@@ -353,8 +353,8 @@ pub(super) fn in_line(remark: &str) -> Vec<StatedSize> {
         .collect()
 }
 
-/// What the letters n, k and t are given, in one line or several. Alone, n may be a length, a size or a
-/// dimension, and its neighbours tell which. With the size comes the line that gives n.
+/// What the letters n, k and t are given, in one line or several. Alone, n may be a length, a size
+/// or a dimension, and its neighbours tell which. With the size comes the line that gives n.
 pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(StatedSize, &'a str)> {
     let assigned = |letter: &str| {
         remarks.iter().find_map(|&remark| {

@@ -50,7 +50,8 @@ pub(super) fn require_no_pairs(list: &List, hints: &Hints) -> Result<()> {
         rows.len() == 2 && rows[0].len() > 2 && rows[0].iter().copied().eq(0..rows[0].len() as u64);
     if hints.column.is_none() && (has_two_columns || has_row_of_arguments) {
         refuse!(
-            "as pairs (x, F(x)) it needs each x below 2^m once, with F(x) below 2^m; if it is one list, say --column all"
+            "as pairs (x, F(x)) it needs each x below 2^m once, with F(x) below 2^m; if it is one \
+             list, say --column all"
         );
     }
     Ok(())
@@ -63,7 +64,8 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
     let has_columns = height > 1 && rows.iter().any(|row| row.len() > 1);
     if list.grid.layout == Layout::Rows && has_columns && list.header.is_empty() {
         refuse!(
-            "it holds {height} bracketed lists that are not all of 0 and 1; keep the one set, or say --column NUMBER"
+            "it holds {height} bracketed lists that are not all of 0 and 1; keep the one set, or \
+             say --column NUMBER"
         );
     }
     if hints.column.is_some() {
@@ -102,7 +104,8 @@ pub(super) fn require_one_list(list: &List, hints: &Hints) -> Result<()> {
             format!(" ({})", list.header.iter().take(12).join(", "))
         };
         refuse!(
-            "it is a table of {width} columns{names}. Which holds the points? Say --column NAME, --column NUMBER or --column all"
+            "it is a table of {width} columns{names}. Which holds the points? Say --column NAME, \
+             --column NUMBER or --column all"
         );
     }
     Ok(())
@@ -148,7 +151,8 @@ fn require_no_thousands(list: &List) -> Result<()> {
         && rows().all(is_grouped)
         && let Some(row) = rows().find(|row| row.len() > 1)
     {
-        let cause = "this may be one number with its thousands marked: remove the mark, or say --column all";
+        let cause = "this may be one number with its thousands marked: remove the mark, or say \
+                     --column all";
         return Err(list.source.fault(row[0].start as usize, cause));
     }
     Ok(())

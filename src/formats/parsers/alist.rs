@@ -1,4 +1,5 @@
-//! MacKay's alist: the size, the greatest weights, all weights, and the ones by column, then by row.
+//! MacKay's alist: the size, the greatest weights, all weights, and the ones by column, then by
+//! row.
 
 use itertools::Itertools;
 

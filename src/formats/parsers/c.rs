@@ -1,7 +1,7 @@
 //! Arrays in C and its relatives: `static const int G[4][11] = {{1, 0, ...}, ...};`.
 
 use super::expression::{ExpressionReader, Language};
-use super::functions::ArrayShape;
+use super::values::ArrayShape;
 use super::{Document, Parsed};
 use crate::formats::grid::Grid;
 use crate::trusted::support::error::Result;

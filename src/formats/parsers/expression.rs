@@ -6,7 +6,8 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::functions::{Function, Value};
+use super::functions::Function;
+use super::values::Value;
 use super::{Data, Document, Parsed};
 use crate::formats::grid::{Cell, Entry, Grid, Layout};
 use crate::formats::numeral;
@@ -63,7 +64,8 @@ pub(super) fn parse_rewritten<'a>(
     Ok(reader.finish_with_outline(grid))
 }
 
-/// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies in.
+/// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies
+/// in.
 fn ends_sentence(rest: &str) -> bool {
     rest == "."
         || (["⊂", "⊆", "\\subset"]

@@ -169,13 +169,15 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         } else if !is_ours && all(|_, value| value.starts_with('{')) {
             let columns = records(object.0.iter().map(|member| member.1.get()), &mut read)?;
             reader.parsed.notes.push(
-                "took each inner object for a column, as pandas writes it; if it is a row, say --transpose"
+                "took each inner object for a column, as pandas writes it; if it is a row, say \
+                 --transpose"
                     .into(),
             );
             columns.transposed()?
         } else {
             refuse!(
-                "this JSON object has no `points`, `witness`, `parity_check` or `generator`, nor one other list"
+                "this JSON object has no `points`, `witness`, `parity_check` or `generator`, nor \
+                 one other list"
             );
         };
         return Ok(reader.finish(grid));

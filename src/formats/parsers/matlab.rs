@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::expression::{ExpressionReader, Language};
-use super::functions::{ArrayShape, Function};
+use super::functions::Function;
+use super::values::ArrayShape;
 use super::{Data, Document, Parsed, expression, sparse};
 use crate::formats::grid::Grid;
 use crate::formats::numeral::is_decimal;

@@ -19,6 +19,7 @@ mod python;
 mod r;
 mod sparse;
 mod terms;
+mod values;
 
 pub(super) use self::json::first_quote;
 pub(super) use self::npy::is_npy;

@@ -34,7 +34,8 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     ] = banner.split_whitespace().collect_vec()[..]
     else {
         refuse!(
-            "line 1: expected the MatrixMarket banner of a general or symmetric real matrix, not {}",
+            "line 1: expected the MatrixMarket banner of a general or symmetric real matrix, not \
+             {}",
             quote(&banner)
         );
     };

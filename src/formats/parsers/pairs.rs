@@ -1,4 +1,5 @@
-//! A function written out: a line `F(3) = 4` for each x, or a row `x 0 1 2` above a row `F(x) 0 1 3`.
+//! A function written out: a line `F(3) = 4` for each x, or a row `x 0 1 2` above a row `F(x) 0 1
+//! 3`.
 
 use itertools::Itertools;
 

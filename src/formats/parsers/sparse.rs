@@ -1,4 +1,5 @@
-//! Sparse matrices as SciPy, MATLAB and Octave print them: a line `(row, column) value` for each one.
+//! Sparse matrices as SciPy, MATLAB and Octave print them: a line `(row, column) value` for each
+//! one.
 
 use itertools::Itertools;
 
@@ -53,7 +54,8 @@ impl<'a> Triple<'a> {
     fn printed(line: &'a str) -> Option<Self> {
         let (place, value) = line.strip_prefix('(')?.split_once(')')?;
         let (row, column) = place.split_once(',')?;
-        // SciPy counts from 0. Octave adds an arrow, MATLAB leaves out the space, and both count from 1.
+        // SciPy counts from 0. Octave adds an arrow, MATLAB leaves out the space, and both count
+        // from 1.
         let base = u64::from(value.contains("->") || !column.starts_with(' '));
         let value = value
             .trim_start_matches([' ', '\t'])
@@ -152,8 +154,8 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     };
     let entries = lines.map(entry).collect::<Result<Vec<_>>>()?;
     let header = remarks.join(" ");
-    // SciPy: "with 8 stored elements and shape (4, 5)". Octave: "(rows = 4, cols = 5, nnz = 8 [40%])".
-    // MATLAB: "4x5 sparse double matrix (8 nonzeros)".
+    // SciPy: "with 8 stored elements and shape (4, 5)". Octave: "(rows = 4, cols = 5, nnz = 8
+    // [40%])". MATLAB: "4x5 sparse double matrix (8 nonzeros)".
     let before_sparse = header
         .split_once(" sparse")
         .and_then(|(start, _)| start.rsplit(' ').next()?.split_once('x'));

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::expression::ExpressionReader;
-use super::functions::{ArrayShape, Call, Value};
+use super::functions::Call;
+use super::values::{ArrayShape, Value};
 use crate::formats::elements::{Generator, Power};
 use crate::formats::grid::{Cell, Grid, Layout};
 use crate::formats::judge::is_word_character;

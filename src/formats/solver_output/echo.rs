@@ -36,7 +36,8 @@ fn number(text: &str) -> Option<(u64, &str)> {
     Some((text[..text.len() - rest.len()].parse().ok()?, rest))
 }
 
-/// The two counts of a quoted `p cnf` line, as from CaDiCaL, Kissat, PicoSAT and Lingeling, or of splr's title.
+/// The two counts of a quoted `p cnf` line, as from CaDiCaL, Kissat, PicoSAT and Lingeling, or of
+/// splr's title.
 fn both_counts(line: &str) -> Option<(u64, u64)> {
     // CaDiCaL also quotes the header of a simplified formula that it writes.
     if let Some((_, counts)) = line

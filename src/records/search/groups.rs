@@ -55,8 +55,8 @@ impl Group {
 
 /// The most points that a set kept by `map` can have.
 ///
-/// If g has prime order, the sums x + gx over the moved points lie in a flat of the rank r of g + 1,
-/// and each arises once, or twice for an involution. The fixed points lie in dimension t - r.
+/// If g has prime order, the sums x + gx over the moved points lie in a flat of the rank r of g +
+/// 1, and each arises once, or twice for an involution. The fixed points lie in dimension t - r.
 fn ceiling(map: &AffineMap, order: u64) -> u64 {
     let t = map.dimension();
     let each = prime_factors(order).into_iter().map(|prime| {

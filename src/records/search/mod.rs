@@ -118,8 +118,8 @@ struct Search<'a> {
 
 /// Looks for large Sidon sets with prescribed symmetry. `on_best` hears of each larger set.
 ///
-/// It ends at the goal's size, when a given group is exhausted, or when `control` stops it, which is
-/// no error here. Without a deadline or a switch it may never return.
+/// It ends at the goal's size, when a given group is exhausted, or when `control` stops it, which
+/// is no error here. Without a deadline or a switch it may never return.
 ///
 /// ```
 /// let mut goal = sidon::Goal::new(9);

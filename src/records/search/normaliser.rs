@@ -8,7 +8,8 @@ use super::cyclic::gcd;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 
-/// The columns and shift of each H G + z G' H, then those of H, then z. The equations are linear in these.
+/// The columns and shift of each H G + z G' H, then those of H, then z. The equations are linear in
+/// these.
 type Equation = Vec<Point>;
 
 fn add(row: &mut Equation, other: &Equation) {

@@ -128,8 +128,8 @@ impl Decoder<'_> {
             .find(|echo| !echo.fits(counts, highest.into()))
         {
             reject!(
-                "{} is the output for another formula: it has {echo}, \
-                 and {} has {} variables and {} clauses",
+                "{} is the output for another formula: it has {echo}, and {} has {} variables and \
+                 {} clauses",
                 self.output_name.display(),
                 self.formula_name.display(),
                 counts.variables,
@@ -143,11 +143,11 @@ impl Decoder<'_> {
             )));
         }
         let caveat = if echoes.is_empty() {
-            "Its output states no size, so nothing shows that it solved this formula: \
-             that too is the solver's word."
+            "Its output states no size, so nothing shows that it solved this formula: that too is \
+             the solver's word."
         } else {
-            "The size in its output fits this formula. \
-             The rest is the solver's word, and it may have solved another of that size."
+            "The size in its output fits this formula. The rest is the solver's word, and it may \
+             have solved another of that size."
         };
         let reason = vec![
             "The formula is unsatisfiable, says the solver.".into(),

@@ -67,7 +67,10 @@ impl Extent {
             .map(|(size, what, limit, name)| format!("{size} {what}, where {name} is {limit}"))
             .join("; ");
         (!list.is_empty()).then(|| {
-            format!("This is past the default limits of Knuth's DLX1: {list}. Compile it with larger ones.")
+            format!(
+                "This is past the default limits of Knuth's DLX1: {list}. Compile it with larger \
+                 ones."
+            )
         })
     }
 }

@@ -96,7 +96,8 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
             let record: Record = stored::parse("result", super::VERSION, json).in_file(&path)?;
             if record.plan != plan {
                 refuse!(
-                    "{}: the result for case {} belongs to another plan ({}), not to this one ({plan}); move that file away",
+                    "{}: the result for case {} belongs to another plan ({}), not to this one \
+                     ({plan}); move that file away",
                     path.display(),
                     record.case.escape_debug(),
                     record.plan.escape_debug()

@@ -28,17 +28,23 @@ pub(crate) fn exclusion(t: u32, n: u64) -> Option<String> {
 mod tests {
     use super::*;
 
-    /// The least size that arithmetic excludes, for t = 1 to 32.
-    const FIRST_EXCLUDED: [u64; 32] = [
-        3, 4, 5, 7, 9, 11, 15, 22, 31, 44, 63, 91, 127, 181, 255, 361, 511, 724, 1023, 1447, 2047,
-        2896, 4095, 5792, 8191, 11584, 16383, 23170, 32767, 46340, 65535, 92683,
+    /// For t = 1 to 64: the count of pairs, and from t = 6 Czerwinski and Pott's theorem.
+#[rustfmt::skip]
+const BOUNDS: [u64; 64] = [
+        3, 4, 6, 8, 10, 14, 21, 30, 43, 62, 90, 126, 180, 254, 360, 510, 723, 1022, 1446, 2046,
+        2895, 4094, 5791, 8190, 11583, 16382, 23169, 32766, 46339, 65534, 92682,
     ];
 
     #[test]
     fn exclusion_starts_where_the_published_theorem_says() {
-        for (t, n) in (1..).zip(FIRST_EXCLUDED) {
-            assert_eq!(exclusion(t, n - 1), None, "t = {t}");
-            assert!(exclusion(t, n).is_some(), "t = {t}");
+        for (t, most) in (1..).zip(BOUNDS) {
+            assert_eq!(exclusion(t, most), None, "t = {t}");
+            assert!(exclusion(t, most + 1).is_some(), "t = {t}");
+            let pairs = |n: u64| u128::from(n) * u128::from(n - 1) / 2;
+            assert!(
+                pairs(trivial(t)) < 1 << t && pairs(trivial(t) + 1) >= 1 << t,
+                "t = {t}"
+            );
         }
         assert_eq!(exclusion(3, 9).unwrap(), "F_2^3 has only 8 points");
         assert!(exclusion(3, 8).unwrap().contains("more pairs"));

@@ -39,7 +39,7 @@ impl Formula {
             "it has more than the {number} clauses that the question gives"
         );
         require!(
-            stated == [Some(counts.variables.into()), Some(number)],
+            stated == [Some(counts.variables.into()), Some(counts.clauses as i64)],
             "the counts in its `p cnf` line are wrong"
         );
         Ok(counts)

@@ -48,7 +48,8 @@ impl MatrixFormula {
             .collect()
     }
 
-    /// Bounds the weight of `sum`, a sum of `terms` columns, and of each longer sum with later ones.
+    /// Bounds the weight of `sum`, a sum of `terms` columns, and of each longer sum with later
+    /// ones.
     fn encode_sums(
         &self,
         clauses: &mut Clauses,

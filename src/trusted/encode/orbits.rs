@@ -1,4 +1,5 @@
-//! The orbit encoding: a variable for each orbit of points, and each orbit of sums used at most once.
+//! The orbit encoding: a variable for each orbit of points, and each orbit of sums used at most
+//! once.
 
 use itertools::Itertools;
 

@@ -57,12 +57,16 @@ impl<T, E: Into<Error>> InFile<T> for std::result::Result<T, E> {
 
 /// Returns [`Error::Invalid`] with a formatted message.
 macro_rules! refuse {
-    ($($message:tt)*) => { return Err($crate::trusted::support::error::Error::Invalid(format!($($message)*))) };
+    ($($message:tt)*) => {
+        return Err($crate::trusted::support::error::Error::Invalid(format!($($message)*)))
+    };
 }
 
 /// Returns [`Error::CheckFailed`] with a formatted message.
 macro_rules! reject {
-    ($($message:tt)*) => { return Err($crate::trusted::support::error::Error::CheckFailed(format!($($message)*))) };
+    ($($message:tt)*) => {
+        return Err($crate::trusted::support::error::Error::CheckFailed(format!($($message)*)))
+    };
 }
 
 /// Returns [`Error::CheckFailed`] with a formatted message unless the condition holds.

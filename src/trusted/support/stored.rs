@@ -22,7 +22,8 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(what: &str, known: u32, json: &'a [u
     let Versioned { version } = serde_json::from_slice(json)?;
     if version != u64::from(known) {
         refuse!(
-            "this {what} has format version {version}, and this release of sidon reads version {known}"
+            "this {what} has format version {version}, and this release of sidon reads version \
+             {known}"
         );
     }
     Ok(serde_json::from_slice(json)?)
@@ -111,5 +112,6 @@ pub(crate) fn read_all(reader: impl Read) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The `schema` number of the JSON that the programs print, and that censuses and sets are stored in.
+/// The `schema` number of the JSON that the programs print, and that censuses and sets are stored
+/// in.
 pub const JSON_SCHEMA: u32 = 1;

@@ -1,7 +1,8 @@
 //! Lemma 8 (closure): a census is shown to be complete by applying maps.
 //!
 //! The frame is listed, and each listed set with any one admissible point maps onto a listed set.
-//! A spanning Sidon set grows from an affine basis point by point, so it maps onto a listed set too.
+//! A spanning Sidon set grows from an affine basis point by point, so it maps onto a listed set
+//! too.
 
 use std::collections::HashSet;
 use std::io::BufRead;

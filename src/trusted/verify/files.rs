@@ -16,12 +16,12 @@ const MOST_ARCHIVE_BYTES: u64 = 1 << 30;
 const NOT_PLAIN: &str = "it is a link or a special file, which is not followed";
 
 /// The content of an archive's member, or `None` for a link or a special file.
-type Member = Option<Vec<u8>>;
+type ArchiveMember = Option<Vec<u8>>;
 
 pub(crate) enum Files {
     Folder(PathBuf),
     /// The members beside the manifest, by name.
-    Archive(HashMap<PathBuf, Member>),
+    Archive(HashMap<PathBuf, ArchiveMember>),
 }
 
 impl Files {
@@ -76,7 +76,7 @@ fn read_archive(
     stream: impl Read,
     most_bytes: u64,
     control: &Control,
-) -> Result<HashMap<PathBuf, Member>> {
+) -> Result<HashMap<PathBuf, ArchiveMember>> {
     let damaged = |error: io::Error| {
         let cause = error
             .to_string()
@@ -117,7 +117,9 @@ fn read_archive(
 }
 
 /// The members in the folder of the one manifest, by name.
-fn beside_manifest(members: HashMap<PathBuf, Member>) -> Result<HashMap<PathBuf, Member>> {
+fn beside_manifest(
+    members: HashMap<PathBuf, ArchiveMember>,
+) -> Result<HashMap<PathBuf, ArchiveMember>> {
     let manifests: Vec<_> = members
         .keys()
         .filter(|path| path.ends_with(MANIFEST))

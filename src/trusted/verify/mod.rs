@@ -194,7 +194,8 @@ impl Certificate {
         });
         let steps = proof_lengths.sum::<Result<u64>>()?;
         Ok(format!(
-            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} steps."
+            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} \
+             steps."
         ))
     }
 }

@@ -83,8 +83,8 @@ impl CheckedSplit {
                 t - 1
             ),
             format!(
-                "A largest hyperplane section holds at least {floor} of the {n} points. \
-                 Classes that large: {sections}; left after the Walsh lemma: {left}."
+                "A largest hyperplane section holds at least {floor} of the {n} points. Classes \
+                 that large: {sections}; left after the Walsh lemma: {left}."
             ),
         ]
     }

@@ -1,6 +1,7 @@
 //! The numbers of an LRAT proof, from its text or its binary form.
 //!
-//! A step adds a clause (its number, its literals, 0, its hints, 0) or deletes some (their numbers, 0).
+//! A step adds a clause (its number, its literals, 0, its hints, 0) or deletes some (their numbers,
+//! 0).
 
 use std::io::BufRead;
 

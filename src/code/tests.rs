@@ -1,12 +1,15 @@
-//! The report against definitions, and the paper's structure theorems over the census.
+//! Codes and reports against their definitions, and the paper's structure theorems over the census.
 
 use itertools::{Itertools, iproduct};
+use rand::Rng;
 
+use super::properties::{CodeReport, SetReport};
 use super::*;
 use crate::census::classes::representatives;
 use crate::code::algebra::subsets::translated;
 use crate::code::testing::SMAX;
 use crate::trusted::space::affine::linear_coordinates;
+use crate::trusted::space::sums::violation;
 use crate::trusted::support::control::Control;
 use crate::trusted::testing::{random_points, seeded};
 
@@ -111,4 +114,80 @@ fn distance_tells_sum_free_and_sidon_sets() {
         seen[d.min(5) - 3] += 1;
     }
     assert!(seen.iter().all(|&count| count > 10));
+}
+
+#[test]
+fn weights_and_radius_match_a_scan_of_all_words() {
+    let mut rng = seeded(9);
+    for _ in 0..300 {
+        let (n, t) = (rng.random_range(1..11), rng.random_range(0..8));
+        let columns: Vec<Point> = (0..n).map(|_| rng.random_range(0..1 << t)).collect();
+        let syndrome = |word: u32| {
+            (0..n)
+                .filter(|i| word >> i & 1 == 1)
+                .fold(0, |sum, i| sum ^ columns[i])
+        };
+        let cosets = (0..1u32 << n)
+            .map(|word| (syndrome(word), word.count_ones() as usize))
+            .into_group_map();
+        let code = Code::of_columns(columns.clone());
+        assert_eq!(
+            Some(code.covering_radius()),
+            cosets
+                .values()
+                .filter_map(|coset| coset.iter().copied().min())
+                .max()
+        );
+        let counts = cosets[&0]
+            .iter()
+            .copied()
+            .filter(|&weight| weight > 0)
+            .counts();
+        let weights = code
+            .weights(n)
+            .into_iter()
+            .filter(|(_, count)| *count != BigInt::ZERO);
+        assert!(
+            weights.eq(counts
+                .into_iter()
+                .sorted()
+                .map(|(weight, count)| (weight, count.into())))
+        );
+        let generator = code.generator_matrix().unwrap();
+        assert_eq!(generator.height(), code.dimension());
+        assert!(
+            (0..generator.height())
+                .all(|row| generator.support(row).fold(0, |sum, i| sum ^ columns[i]) == 0)
+        );
+        assert_eq!(
+            Code::of_generator(&generator)
+                .unwrap()
+                .generator_matrix()
+                .unwrap(),
+            generator
+        );
+    }
+}
+
+#[test]
+fn closed_forms_match_a_scan_of_all_small_codes() {
+    for (n, checks) in itertools::iproduct!(1..=8u64, 0..=3).filter(|&(n, checks)| checks < n) {
+        let codes = (0..1 << checks)
+            .combinations_with_replacement(n as usize)
+            .map(Code::of_columns);
+        let best = codes.map(|code| code.weights(0)[0].0).max().unwrap();
+        for d in 1..=4 {
+            let parameters = CodeParameters {
+                n,
+                k: n - checks,
+                d,
+            };
+            assert_eq!(
+                parameters.exists_by_closed_form(),
+                best >= d as usize,
+                "{parameters:?}"
+            );
+            assert!(best < d as usize || Code::with_parameters(parameters, &[]).is_ok());
+        }
+    }
 }

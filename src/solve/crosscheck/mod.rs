@@ -1,37 +1,23 @@
 //! Every engine and bound against every other.
 
+pub(crate) mod figures;
+
 use std::fmt;
 use std::time::Duration;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use serde::Serialize;
 
+use self::figures::Figures;
 use super::answer::Verdict;
 use super::decide::solve;
-use super::planner;
-use super::settings::{Engine, Settings, Split, Worker};
-use super::worker::Trace;
-use crate::census::classes::{Representative, representatives};
-use crate::census::mass;
-use crate::code::theorem;
-use crate::engine::bitset::count;
-use crate::engine::bitset::count::SetCount;
-use crate::engine::sat;
-use crate::formats::dimacs::Cnf;
+use super::settings::{Engine, Settings, Split};
 use crate::trusted::bounds;
-use crate::trusted::bounds::johnson;
 use crate::trusted::encode::{Encoding, Symmetry};
-use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Question;
-use crate::trusted::space::frame;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
-use crate::trusted::support::limits;
 
-/// The last dimension whose sets can be visited one by one, and whose models can.
-const ENUMERATED: u32 = 8;
-const MODELS_COUNTED: u32 = 7;
 const MAX_DIMENSION: u32 = 10;
 
 /// What one method says of one size.
@@ -85,18 +71,6 @@ pub struct CrosscheckRow {
     pub agree: bool,
 }
 
-/// Two routes to the same figures.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Figures {
-    /// What is compared.
-    pub what: String,
-    /// The figures by each route.
-    pub values: [Vec<u64>; 2],
-    /// Whether they are equal.
-    pub agree: bool,
-}
-
 /// Every engine and bound against every other.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -131,14 +105,6 @@ pub fn crosscheck(
         refuse!("the last dimension must run from 1 to {MAX_DIMENSION}, but is {max_dimension}");
     }
     compare_all(max_dimension, &columns(solver), patience, control)
-}
-
-fn compare(what: String, values: [Vec<u64>; 2]) -> Figures {
-    Figures {
-        what,
-        agree: values[0] == values[1],
-        values,
-    }
 }
 
 impl Column {
@@ -287,124 +253,21 @@ fn rows(
     Ok(rows)
 }
 
-fn models_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<Figures> {
-    let settings = Settings {
-        engine: Engine::Varisat,
-        symmetry: Symmetry::Frame,
-        ..Settings::default()
-    };
-    let range = t as usize + 1..=t as usize + 1 + sizes.len();
-    let models = range.clone().into_par_iter().map(|n| {
-        let plan = planner::unsplit(&Question::set(t, n as u64), &settings, control)?;
-        sat::count::models(&Cnf::new(&plan.case(CaseName::Whole), plan.style)?, control)
-    });
-    let sets = range.map(|n| {
-        sizes
-            .iter()
-            .filter(|size| size.n >= n)
-            .map(|size| size.sets)
-            .sum()
-    });
-    Ok(compare(
-        format!("t = {t}: models, and enumerated sets of each size or more"),
-        [models.collect::<Result<_>>()?, sets.collect()],
-    ))
-}
-
-fn census_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<Figures> {
-    let classes = representatives(t, 0, control)?;
-    let mass = |size: &[Representative]| {
-        size.iter()
-            .map(|class| mass::frame_sets(t, class))
-            .sum::<Option<u64>>()
-            .unwrap_or(0)
-    };
-    let masses = classes
-        .chunk_by(|a, b| a.points.len() == b.points.len())
-        .map(mass)
-        .collect();
-    Ok(compare(
-        format!("t = {t}: the census's mass, and enumerated sets"),
-        [masses, sizes.iter().map(|size| size.sets).collect()],
-    ))
-}
-
-/// Which of the split's cases have a set, by SAT and by the cover engine.
-fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Figures> {
-    let settings = Settings {
-        engine: Engine::Varisat,
-        split: Split::Hyperplane,
-        ..Settings::default()
-    };
-    let mut plan = planner::make_plan(&Question::set(t, n), &settings, control)?;
-    let mut cases_with_sets = |worker| -> Result<Vec<u64>> {
-        plan.worker = worker;
-        let outcomes = plan
-            .case_names()
-            .par_iter()
-            .map(|&name| plan.run_case(name, Trace::Nothing, control));
-        let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
-        let places = outcomes
-            .iter()
-            .positions(|outcome| outcome.witness.is_some());
-        Ok(places.map(|place| place as u64 + 1).collect())
-    };
-    let values = [
-        cases_with_sets(Worker::Varisat)?,
-        cases_with_sets(Worker::Cover)?,
-    ];
-    let cases = plan.case_names().len();
-    Ok(compare(
-        format!("t = {t}, n = {n}: which of {cases} cases have a set, by SAT and natively"),
-        values,
-    ))
-}
-
 fn compare_all(
     max_dimension: u32,
     columns: &[Column],
     patience: Duration,
     control: &Control,
 ) -> Result<Crosscheck> {
-    let all = 1..=limits::BOUND_DIMENSION;
-    let by_theorem = all
-        .clone()
-        .filter_map(theorem::evaluate)
-        .map(|theorem| theorem.bound)
-        .collect();
-    let what = "t = 6 to 64: the theorem, and the Johnson bound".into();
-    let (mut table, mut comparisons) = (
-        Vec::new(),
-        vec![compare(
-            what,
-            [by_theorem, all.filter_map(johnson::bound).collect()],
-        )],
-    );
-    let (progress, quiet) = (
-        control.progress("dimensions", max_dimension as usize),
-        control.silent(),
-    );
+    let (mut table, mut comparisons) = (Vec::new(), vec![figures::theorem_against_johnson()]);
+    let progress = control.progress("dimensions", max_dimension as usize);
     for t in 1..=max_dimension {
         table.extend(rows(t, columns, patience, control)?);
-        if t <= ENUMERATED {
-            let sizes = count::count(t, &frame(t), |_| true, None, &quiet)?;
-            comparisons.push(census_against_sets(t, &sizes, &quiet)?);
-            comparisons.extend(
-                (t <= MODELS_COUNTED)
-                    .then(|| models_against_sets(t, &sizes, &quiet))
-                    .transpose()?,
-            );
-        } else if t == ENUMERATED + 1 {
-            let refuted = table.last().map_or(2, |row| row.n);
-            comparisons.extend([
-                sat_against_native(t, refuted - 1, &quiet)?,
-                sat_against_native(t, refuted, &quiet)?,
-            ]);
-        }
+        let refuted = table.last().map_or(2, |row| row.n);
+        comparisons.extend(figures::of_dimension(t, refuted, &control.silent())?);
         progress.step();
     }
-    let agree =
-        table.iter().all(|row| row.agree) && comparisons.iter().all(|comparison| comparison.agree);
+    let agree = table.iter().all(|row| row.agree) && comparisons.iter().all(|it| it.agree);
     Ok(Crosscheck {
         agree,
         columns: columns.iter().map(|column| column.name).collect(),
