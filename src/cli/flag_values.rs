@@ -112,7 +112,7 @@ flag_values!(Form {
 
 flag_values!(OutputFormat {
     Integers => "integers" | "ints",
-    Bits => "bits" | "matrix",
+    Bits => "bits" | "matrix": "Rows of 0 and 1",
     Json => "json",
     Latex => "latex",
     Gap => "gap",
