@@ -1,8 +1,8 @@
 //! Sidon sets in F_2^t and binary linear codes of distance 5.
 //!
 //! A set is Sidon if no four distinct points of it XOR to zero. One of n + 1 points is the same
-//! thing as an \[n, n-t, 5\] code. The `sidon` program is a client of this library: each of its
-//! commands is a function here.
+//! thing as an \[n, n-t, 5\] code. The `sidon` program is a client of this library: whatever
+//! a command does, a function here does.
 #![cfg_attr(
     feature = "solve",
     doc = r#"
@@ -33,7 +33,10 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 //!
 //! # Stopping, progress and threads
 //!
-//! Whatever can take long is handed a [`Control`], with a deadline, stop switches and a listener.
+//! Each search or proof is handed a [`Control`], with a deadline, stop switches and a listener.
+//! The short forms `solve_set` and `solve_code` have only the timeout of their settings, and the
+//! `check_` functions, which take seconds at t = 24, run to their end.
+//!
 //! The work runs on rayon's current thread pool. The library prints nothing, and its error
 //! messages are the program's, so they may name a flag.
 //!
@@ -88,7 +91,7 @@ pub use self::{
     code::content::{Content, Set},
     code::properties::{CodeReport, SetReport},
     code::properties::{check_code, check_generator, check_parity_check, check_set},
-    engine::bitset::{count::SetCount, estimate::Effort},
+    engine::bitset::{count::SetCount, estimate::EnumerationEstimate},
     engine::cover::four_layers::Tally,
     formats::write::{Form, OutputFormat, write},
     formats::{Digits, Hints, InputFormat, Meaning, Reading, read},
@@ -108,8 +111,8 @@ pub use self::{
     solve::paper::{Agreement, PaperLine, paper},
     solve::planner::splits,
     solve::run::job::{Planned, RunSettings, plan},
-    solve::run::{Collected, Run, estimate::Estimate, shard::Shard},
+    solve::run::{Collected, Run, estimate::RunEstimate, shard::Shard},
     solve::settings::{Engine, Settings, Split},
-    solve::tables::{Bounds, Distance, bounds, distance},
+    solve::tables::{Bounds, DistanceReport, bounds, distance},
     trusted::encode::{Encoding, Symmetry},
 };

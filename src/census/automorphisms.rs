@@ -34,8 +34,8 @@ pub fn symmetries(content: &Content, control: &Control) -> Result<Automorphisms>
             }
             let canonical = Canonical::of(points, control)?;
             Ok(Automorphisms {
-                order: canonical.automorphisms().to_string(),
-                generators: canonical.symmetries(*t, points),
+                order: canonical.group_order().to_string(),
+                generators: canonical.generator_maps(*t, points),
                 permutations: None,
             })
         }

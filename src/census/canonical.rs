@@ -61,7 +61,7 @@ impl Canonical {
     }
 
     /// The number of affine maps of the set's span that keep the set.
-    pub(crate) fn automorphisms(&self) -> BigUint {
+    pub(crate) fn group_order(&self) -> BigUint {
         self.orbit_lengths.iter().copied().product()
     }
 
@@ -71,7 +71,7 @@ impl Canonical {
     }
 
     /// Generators of the group as maps, given the points of [`Self::of`], which must span F_2^t.
-    pub(crate) fn symmetries(&self, t: u32, points: &[Point]) -> Vec<AffineMap> {
+    pub(crate) fn generator_maps(&self, t: u32, points: &[Point]) -> Vec<AffineMap> {
         let basis = affine_basis(t, points);
         let places: Vec<usize> = basis
             .iter()
@@ -165,7 +165,7 @@ impl PartitionTree<'_> {
             is_covered = self.orbit(&tried);
         }
         if is_on_first_path {
-            // Lemma 14d (the order): each child in the first one's orbit has now been matched.
+            // Lemma 14d (the group's order): each child in the first one's orbit has now been matched.
             let orbit = self.orbit(&cell[..1]);
             self.orbit_lengths
                 .push(orbit.iter().filter(|&&is_member| is_member).count());
@@ -289,7 +289,7 @@ mod tests {
             image.shuffle(&mut rng);
             let (ours, theirs) = (canonical(&set), canonical(&image));
             prop_assert_eq!(&ours.form, &theirs.form);
-            prop_assert_eq!(ours.automorphisms(), theirs.automorphisms());
+            prop_assert_eq!(ours.group_order(), theirs.group_order());
             prop_assert_eq!(ours.map(t).image(&set), ours.form);
         }
     }
@@ -307,8 +307,8 @@ mod tests {
                 .image(&set);
             let keeps = |images: &Vec<Point>| AffineMap::from_frame(images).image(&to_frame) == set;
             let count = set.iter().copied().permutations(5).filter(keeps).count();
-            assert_eq!(canonical(&set).automorphisms(), count.into());
-            for map in canonical(&set).symmetries(4, &set) {
+            assert_eq!(canonical(&set).group_order(), count.into());
+            for map in canonical(&set).generator_maps(4, &set) {
                 assert_eq!(map.image(&set), set);
             }
         }

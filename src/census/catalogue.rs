@@ -122,7 +122,7 @@ impl Class {
             automorphisms: *automorphisms,
         };
         let canonical = Canonical::of(points, control)?;
-        let found = (points.len(), class.is_maximal(t), canonical.automorphisms());
+        let found = (points.len(), class.is_maximal(t), canonical.group_order());
         require!(
             found == (*n, *maximal, (*automorphisms).into()),
             "is wrongly described"

@@ -43,7 +43,7 @@ impl ClassSet {
     fn add(&mut self, points: &[Point], control: &Control) -> Result<()> {
         let canonical = Canonical::of(points, control)?;
         // An automorphism is fixed by where a basis goes, and 34!/23! ordered bases fit 64 bits.
-        let order = u64::try_from(canonical.automorphisms()).unwrap_or(u64::MAX);
+        let order = u64::try_from(canonical.group_order()).unwrap_or(u64::MAX);
         self.0.insert(canonical.form, order);
         Ok(())
     }

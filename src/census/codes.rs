@@ -81,13 +81,13 @@ impl<'a> Columns<'a> {
     }
 
     /// Equal columns can be permuted at will, whatever the linear maps do.
-    fn automorphisms(&self) -> BigUint {
+    fn group_order(&self) -> BigUint {
         let factors = self
             .coordinates
             .values()
             .flat_map(|places| 2..=places.len())
             .map(BigUint::from);
-        self.canonical.automorphisms() * factors.tree_reduce(|a, b| a * b).unwrap_or(1u8.into())
+        self.canonical.group_order() * factors.tree_reduce(|a, b| a * b).unwrap_or(1u8.into())
     }
 
     /// The isometry of the linear map that sends the distinct columns to these of `other`.
@@ -147,7 +147,7 @@ pub(super) fn automorphisms(code: &Code, control: &Control) -> Result<(BigUint, 
     let generators = linear
         .chain(columns.shuffles())
         .map(|generator| control.check().and(generator));
-    Ok((columns.automorphisms(), generators.try_collect()?))
+    Ok((columns.group_order(), generators.try_collect()?))
 }
 
 pub(super) fn compare(codes: [&Code; 2], control: &Control) -> Result<Comparison<Isometry>> {
@@ -169,7 +169,7 @@ pub(super) fn compare(codes: [&Code; 2], control: &Control) -> Result<Comparison
     ];
     let exact = differing(
         "number of automorphisms",
-        both.map(|columns| columns.automorphisms().to_string()),
+        both.map(|columns| columns.group_order().to_string()),
     )
     .or_else(|| differing("canonical form", both.map(Columns::form)));
     match exact {

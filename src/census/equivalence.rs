@@ -123,7 +123,7 @@ fn compare_sets(t: u32, sets: [&[Point]; 2], control: &Control) -> Result<Compar
     ];
     let exact = differing(
         "number of automorphisms",
-        forms.map(|form| form.automorphisms().to_string()),
+        forms.map(|form| form.group_order().to_string()),
     )
     .or_else(|| {
         differing(

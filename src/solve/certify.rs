@@ -10,7 +10,7 @@ use super::maximum::{Maximum, max};
 use super::plan::Plan;
 use super::planner;
 use super::settings::Settings;
-use super::worker::Trace;
+use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
 use crate::formats::files;
@@ -217,12 +217,12 @@ impl Draft {
         control: &Control,
     ) -> Result<Answer> {
         let folder = self.folder.partial();
-        let (trace, proofs) = if self.settings.discard_proofs {
-            (Trace::CheckedLrat(folder), Proofs::CheckedAndDiscarded)
+        let (byproduct, proofs) = if self.settings.discard_proofs {
+            (Byproduct::CheckedLrat(folder), Proofs::CheckedAndDiscarded)
         } else {
-            (Trace::Lrat(folder), Proofs::Kept)
+            (Byproduct::Lrat(folder), Proofs::Kept)
         };
-        let (answer, plan) = decide(question, &self.settings, trace, control)?;
+        let (answer, plan) = decide(question, &self.settings, byproduct, control)?;
         let grounds = match (answer.verdict, &plan, largest.zip(question.size())) {
             (Verdict::Exists, _, None) => {
                 // The proofs of the cases that came before the set are of no use.

@@ -6,7 +6,7 @@ use super::answer::{Answer, Evidence, or_unknown};
 use super::plan::Plan;
 use super::settings::{Engine, Settings, Split};
 use super::witness::Found;
-use super::worker::Trace;
+use super::worker::Byproduct;
 use super::{planner, witness};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::support::control::Control;
@@ -24,7 +24,7 @@ use crate::trusted::support::limits;
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn solve(question: &Question, settings: &Settings, control: &Control) -> Result<Answer> {
-    solve_tracing(question, settings, Trace::Nothing, control)
+    solve_leaving(question, settings, Byproduct::Nothing, control)
 }
 
 /// Is there a Sidon set of `n` points in F_2^`t`?
@@ -74,7 +74,7 @@ pub fn solve_with_drat(
         split: Split::None,
         ..settings.clone()
     };
-    let mut answer = solve_tracing(question, &settings, Trace::Drat(path.as_ref()), control)?;
+    let mut answer = solve_leaving(question, &settings, Byproduct::Drat(path.as_ref()), control)?;
     let path = path.as_ref().display();
     let caveat = match answer.evidence {
         Some(Evidence::Solver) => return Ok(answer),
@@ -91,13 +91,18 @@ pub fn solve_with_drat(
     Ok(answer)
 }
 
-fn solve_tracing(
+fn solve_leaving(
     question: &Question,
     settings: &Settings,
-    trace: Trace,
+    byproduct: Byproduct,
     control: &Control,
 ) -> Result<Answer> {
-    let decided = decide(question, settings, trace, &control.within(settings.timeout));
+    let decided = decide(
+        question,
+        settings,
+        byproduct,
+        &control.within(settings.timeout),
+    );
     or_unknown(decided.map(|(answer, _)| answer))
 }
 
@@ -105,7 +110,7 @@ fn solve_tracing(
 pub(super) fn decide(
     question: &Question,
     settings: &Settings,
-    trace: Trace,
+    byproduct: Byproduct,
     control: &Control,
 ) -> Result<(Answer, Option<Plan>)> {
     question.validate()?;
@@ -123,7 +128,7 @@ pub(super) fn decide(
         return by_witness(set);
     }
     if let Some(plan) = planner::try_plan(question, settings, control)? {
-        return Ok((plan.run(trace, control)?, Some(plan)));
+        return Ok((plan.run(byproduct, control)?, Some(plan)));
     }
     match open.filter(|_| settings.is_auto()) {
         Some(size) => by_witness(last_resort(question, size, settings, control)?),

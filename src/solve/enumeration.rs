@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::engine::bitset::count::{SetCount, count};
-use crate::engine::bitset::estimate::{Effort, effort};
+use crate::engine::bitset::estimate::{EnumerationEstimate, estimate};
 use crate::engine::bitset::tree::SetTree;
 use crate::trusted::space::sums::admissible;
 use crate::trusted::space::{Point, frame, sorted};
@@ -95,8 +95,8 @@ impl Enumeration {
     }
 
     /// What going through the sets will cost, by Knuth's method of random descents.
-    pub fn estimate(&self, control: &Control) -> Result<Effort> {
-        effort(self.t, &self.tree, self.size.unwrap_or(usize::MAX), control)
+    pub fn estimate(&self, control: &Control) -> Result<EnumerationEstimate> {
+        estimate(self.t, &self.tree, self.size.unwrap_or(usize::MAX), control)
     }
 }
 

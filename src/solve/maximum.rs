@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::answer::{Answer, Evidence};
 use super::settings::{Engine, Settings};
-use super::worker::Trace;
+use super::worker::Byproduct;
 use super::{planner, witness};
 use crate::census::classes::FULL_DIMENSION;
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
@@ -93,7 +93,7 @@ impl Maximum {
             witness,
             reason,
             ..
-        } = plan.run(Trace::Nothing, control)?;
+        } = plan.run(Byproduct::Nothing, control)?;
         match (witness, evidence) {
             (Some(set), _) => self.offer(set),
             (None, Some(evidence)) => {

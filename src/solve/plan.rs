@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::answer::Answer;
 use super::settings::Worker;
-use super::worker::{Outcome, Trace};
+use super::worker::{Byproduct, Outcome};
 use crate::trusted::encode::Style;
 use crate::trusted::problem::argument::Argument;
 use crate::trusted::problem::case::{Case, CaseName};
@@ -56,9 +56,9 @@ impl Plan {
     }
 
     /// Runs all the cases, or as many as it takes to find a set.
-    pub(super) fn run(&self, trace: Trace, control: &Control) -> Result<Answer> {
+    pub(super) fn run(&self, byproduct: Byproduct, control: &Control) -> Result<Answer> {
         let outcomes = Mutex::new(BTreeMap::new());
-        self.run_cases(self.case_names(), trace, control, |name, outcome, _| {
+        self.run_cases(self.case_names(), byproduct, control, |name, outcome, _| {
             let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
             outcomes.insert(name.to_string(), outcome);
             Ok(())
@@ -75,7 +75,7 @@ impl Plan {
     pub(crate) fn run_cases(
         &self,
         names: &[CaseName],
-        trace: Trace,
+        byproduct: Byproduct,
         control: &Control,
         record: impl Fn(CaseName, Outcome, Duration) -> Result<()> + Sync,
     ) -> Result<()> {
@@ -89,7 +89,7 @@ impl Plan {
         let (within_case, stop) = within_case.with_switch();
         let has_set = |name| {
             let start = Instant::now();
-            let outcome = self.run_case(name, trace, &within_case)?;
+            let outcome = self.run_case(name, byproduct, &within_case)?;
             let has_set = outcome.witness.is_some();
             record(name, outcome, start.elapsed()).map(|()| has_set)
         };

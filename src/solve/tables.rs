@@ -92,7 +92,7 @@ fn row(t: u32, hyperplane: u64) -> Result<Bounds> {
 /// The best distance of a binary \[n, k\] code, with what it was computed from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Distance {
+pub struct DistanceReport {
     /// The redundancy n - k.
     pub t: u32,
     /// What follows from `smax`.
@@ -111,7 +111,7 @@ pub struct Distance {
 /// assert_eq!((best.at_least, best.at_most), (4, 4));
 /// # Ok::<(), sidon::Error>(())
 /// ```
-pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Distance> {
+pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<DistanceReport> {
     if k == 0 || k >= n {
         refuse!("k must run from 1 to n - 1, but k = {k} and n = {n}");
     }
@@ -120,7 +120,7 @@ pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Dista
         interval(t - 1, false, control)?,
         interval(t, narrow, control)?,
     ];
-    Ok(Distance {
+    Ok(DistanceReport {
         t,
         computed: BestDistance::new(n, t, &smax[0], &smax[1]),
         smax,

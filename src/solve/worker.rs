@@ -49,7 +49,7 @@ impl Outcome {
 
 /// What a case leaves behind besides its outcome.
 #[derive(Clone, Copy)]
-pub(crate) enum Trace<'a> {
+pub(crate) enum Byproduct<'a> {
     Nothing,
     /// Nothing, but the four-layer search goes on past a set, as it would if there were none.
     FullEffort,
@@ -66,7 +66,7 @@ impl Plan {
     pub(crate) fn run_case(
         &self,
         name: CaseName,
-        trace: Trace,
+        byproduct: Byproduct,
         control: &Control,
     ) -> Result<Outcome> {
         control.check()?;
@@ -74,10 +74,10 @@ impl Plan {
         case.validate()?;
         let mut outcome = match self.worker {
             Worker::Varisat | Worker::Outside(_) => {
-                Outcome::of(self.by_sat(name, &case, trace, control)?)
+                Outcome::of(self.by_sat(name, &case, byproduct, control)?)
             }
             Worker::Bitset => Outcome::of(by_bitset(&case, control)?),
-            Worker::Cover => by_cover(&case, trace, control)?,
+            Worker::Cover => by_cover(&case, byproduct, control)?,
         };
         outcome.witness = outcome.witness.map(|points| case.witness(points));
         if let Some(points) = &outcome.witness {
@@ -103,21 +103,21 @@ impl Plan {
         &self,
         name: CaseName,
         case: &Case,
-        trace: Trace,
+        byproduct: Byproduct,
         control: &Control,
     ) -> Result<Option<Vec<Point>>> {
         let cnf = Cnf::new(case, self.style)?;
         let solve = |proof: Proof| self.call_solver(&cnf, name, proof, control);
-        let model = match trace {
-            Trace::Nothing | Trace::FullEffort => solve(Proof::Discarded)?,
-            Trace::Drat(path) => files::write(path, |out| solve(Proof::Drat(out)))?,
-            Trace::Lrat(folder) | Trace::CheckedLrat(folder) => {
+        let model = match byproduct {
+            Byproduct::Nothing | Byproduct::FullEffort => solve(Proof::Discarded)?,
+            Byproduct::Drat(path) => files::write(path, |out| solve(Proof::Drat(out)))?,
+            Byproduct::Lrat(folder) | Byproduct::CheckedLrat(folder) => {
                 let paths = ["cnf", "lrat"].map(|kind| folder.join(format!("{name}.{kind}.zst")));
                 let model = files::save(&paths[1], |out| solve(Proof::Lrat(out)))?;
                 files::save(&paths[0], |out| {
                     cnf.write(&self.question, name, out, control)
                 })?;
-                let discards = matches!(trace, Trace::CheckedLrat(_));
+                let discards = matches!(byproduct, Byproduct::CheckedLrat(_));
                 if discards && model.is_none() {
                     check_case(
                         &Files::Folder(folder.into()),
@@ -177,7 +177,7 @@ fn by_bitset(&Case { t, n, ref form }: &Case, control: &Control) -> Result<Optio
     tree.find(n, control)
 }
 
-fn by_cover(case: &Case, trace: Trace, control: &Control) -> Result<Outcome> {
+fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outcome> {
     let (t, n) = (case.t, case.n);
     let witness = match &case.form {
         CaseForm::Extend { base, .. } if admissible(t, base).len() > clique::MAX_CANDIDATES => {
@@ -201,7 +201,7 @@ fn by_cover(case: &Case, trace: Trace, control: &Control) -> Result<Outcome> {
             let mut witness = None;
             let tallies = FourLayers::new(t - 2, flat, control).visit_sets(n, &mut |set| {
                 witness.get_or_insert_with(|| set.to_vec());
-                Ok(!matches!(trace, Trace::FullEffort))
+                Ok(!matches!(byproduct, Byproduct::FullEffort))
             })?;
             return Ok(Outcome { witness, tallies });
         }

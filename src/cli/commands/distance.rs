@@ -1,7 +1,7 @@
 //! `sidon distance`
 
 use serde_json::json;
-use sidon::{BestDistance, Distance, PUBLISHED_SOURCES};
+use sidon::{BestDistance, DistanceReport, PUBLISHED_SOURCES};
 
 use crate::Result;
 use crate::answer::paragraph;
@@ -23,7 +23,7 @@ pub(crate) struct DistanceArgs {
 impl DistanceArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
         let Self { n, k } = self;
-        let Distance {
+        let DistanceReport {
             t, computed, smax, ..
         } = sidon::distance(n, k, console.has_timeout, &console.control)?;
         let published = BestDistance::published(n, k);

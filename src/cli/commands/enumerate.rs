@@ -4,7 +4,7 @@ use std::io::Write;
 
 use itertools::Itertools;
 use serde_json::json;
-use sidon::{Control, Effort, Enumeration, JSON_SCHEMA, SetCount};
+use sidon::{Control, Enumeration, EnumerationEstimate, JSON_SCHEMA, SetCount};
 
 use crate::Result;
 use crate::console::{Console, Exit};
@@ -41,7 +41,7 @@ pub(crate) struct EnumerateArgs {
 impl EnumerateArgs {
     /// Says what a long enumeration will cost.
     fn warn_if_long(&self, sets: &Enumeration, console: &Console) -> Result<()> {
-        let Effort { sets, seconds, .. } = sets.estimate(&console.control)?;
+        let EnumerationEstimate { sets, seconds, .. } = sets.estimate(&console.control)?;
         if seconds < LONG_SECONDS {
             return Ok(());
         }

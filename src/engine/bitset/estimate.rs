@@ -16,7 +16,7 @@ const EFFORT: usize = 1 << 18;
 /// What an enumeration will cost.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Effort {
+pub struct EnumerationEstimate {
     /// About how many sets it has to pass; infinite if that is past what a float holds.
     pub sets: f64,
     /// About how long that takes on one thread.
@@ -44,7 +44,12 @@ fn sets(tree: &SetTree, largest: usize) -> f64 {
 }
 
 /// The sets of up to `largest` points, and the time that they take at the pace of the first few.
-pub(crate) fn effort(t: u32, tree: &SetTree, largest: usize, control: &Control) -> Result<Effort> {
+pub(crate) fn estimate(
+    t: u32,
+    tree: &SetTree,
+    largest: usize,
+    control: &Control,
+) -> Result<EnumerationEstimate> {
     let (start, mut visited) = (Instant::now(), 0.0);
     tree.clone()
         .visit(largest.min(t as usize + 4), control, &mut |set| {
@@ -54,7 +59,7 @@ pub(crate) fn effort(t: u32, tree: &SetTree, largest: usize, control: &Control) 
         })?;
     let pace = start.elapsed().as_secs_f64() / f64::max(visited, 1.0);
     let sets = sets(tree, largest);
-    Ok(Effort {
+    Ok(EnumerationEstimate {
         sets,
         seconds: sets * pace,
     })

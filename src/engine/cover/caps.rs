@@ -10,7 +10,7 @@ use crate::engine::simd::Isa;
 use crate::trusted::space::Point;
 
 /// Sides that start with this much room or more are not followed.
-const DEPTH: usize = 8;
+const ROOM_LEVELS: usize = 8;
 /// The charge for a point on a side with no room. Any other charge is at most 3 x 64.
 const BARRED: u8 = u8::MAX;
 
@@ -52,13 +52,13 @@ impl Normals {
 pub(super) struct Room {
     /// `at_most[side][k]` marks the normals whose `side` is known to have room for at most k more
     /// points. Each mask lies within the next, and never shows less room than there is.
-    at_most: [[u64; DEPTH]; 2],
+    at_most: [[u64; ROOM_LEVELS]; 2],
 }
 
 impl Room {
     /// Both sides of normal i start with room for `limits[i]` points.
     pub(super) fn new(limits: impl Iterator<Item = usize>) -> Self {
-        let mut at_most = [0; DEPTH];
+        let mut at_most = [0; ROOM_LEVELS];
         for (normal, limit) in limits.enumerate() {
             for mask in at_most.iter_mut().skip(limit) {
                 *mask |= 1 << normal;
@@ -74,7 +74,7 @@ impl Room {
     pub(super) fn after(&self, sides: u64) -> Self {
         let mut next = *self;
         for (side, taken) in [!sides, sides].into_iter().enumerate() {
-            for k in 0..DEPTH - 1 {
+            for k in 0..ROOM_LEVELS - 1 {
                 next.at_most[side][k] |= self.at_most[side][k + 1] & taken;
             }
             debug_assert!(next.at_most[side].is_sorted_by(|less, more| less & !more == 0));
@@ -137,20 +137,21 @@ impl Tariff {
     /// `None` if no side is crowded.
     #[inline(always)]
     fn new(room: &Room, need: usize) -> Option<Self> {
-        let crowded = ((need - 1) / 2).min(DEPTH - 1);
-        if room.tight(crowded) == 0 {
+        // The most room that a crowded side has.
+        let crowded_room = ((need - 1) / 2).min(ROOM_LEVELS - 1);
+        if room.tight(crowded_room) == 0 {
             return None;
         }
         let full = room.tight(0);
         let tiers = [
-            crowded,
-            crowded.saturating_sub(1),
-            crowded.saturating_sub(2),
+            crowded_room,
+            crowded_room.saturating_sub(1),
+            crowded_room.saturating_sub(2),
         ]
         .map(|k| room.tight(k) & !full);
         // A side with room r is counted for k = 0 to r - 1, in each tier that holds its normal.
         let mut budget = 0;
-        for k in 0..crowded {
+        for k in 0..crowded_room {
             let roomier = !room.tight(k);
             budget += tiers
                 .iter()
@@ -159,7 +160,7 @@ impl Tariff {
         }
         // If both sides of a normal are crowded there is no solution, and either choice is sound.
         Some(Self {
-            even_is_crowded: !room.at_most[1][crowded],
+            even_is_crowded: !room.at_most[1][crowded_room],
             full,
             tiers,
             budget,

@@ -46,11 +46,11 @@ pub(super) struct CoverProblem<'a> {
     pub(super) caps: Option<Caps<'a>>,
 }
 
-/// Visits every Sidon set of `size` points that adds points above `floor` to the Sidon set `base`.
+/// Visits every Sidon set of `size` points that adds only points past `after` to the Sidon set `base`.
 fn extensions(
     t: u32,
     base: &[Point],
-    floor: Option<Point>,
+    after: Option<Point>,
     size: usize,
     control: &Control,
     visit: &mut Visit,
@@ -60,7 +60,7 @@ fn extensions(
         placed: base,
         candidates: admissible(t, base)
             .iter()
-            .filter(|&x| Some(x) > floor)
+            .filter(|&x| Some(x) > after)
             .collect(),
         size,
         mirror: None,
@@ -125,7 +125,7 @@ impl CoverProblem<'_> {
         })
     }
 
-    /// The same, with sets of vertices in W words.
+    /// The same, with each set of vertices held in W machine words.
     fn solve_in<const W: usize>(
         self,
         isa: impl Isa,
@@ -328,6 +328,7 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
         let (mut points, mut count, mut new_branches) = ([0; 64], 0, 0);
         for word in 0..W {
             for bit in ones(candidates.0[word]) {
+                // `count` is below 64, so the remainder only spares a bounds check.
                 points[count % 64] = graph.point(64 * word + bit);
                 new_branches |= (branches.0[word] >> bit & 1) << count;
                 count += 1;

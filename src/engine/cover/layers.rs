@@ -1,8 +1,8 @@
 //! The layers that go with a section: Sidon sets that share no pair sum with it (lemma 7b).
 //!
 //! A layer matters only up to translation. By lemma 7d, order the free sums; if d is the layer's
-//! least, move its pair to {0, d} and forbid the earlier sums. Adding d swaps the two copies that
-//! remain.
+//! least in that order, move its pair to {0, d} and forbid the earlier sums. Adding d swaps the two
+//! copies that remain.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -23,7 +23,7 @@ use crate::trusted::support::error::Result;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct LayerKind {
     pub(crate) size: usize,
-    /// |W_A(u)| + |W_X(u)| may not pass this for any u != 0.
+    /// The cap on the Walsh values of A and X together: |W_A(u)| + |W_X(u)|, for any u != 0.
     pub(crate) cap: usize,
 }
 

@@ -12,7 +12,7 @@ use crate::engine::sat;
 use crate::formats::dimacs::Cnf;
 use crate::solve::planner;
 use crate::solve::settings::{Engine, Settings, Split, Worker};
-use crate::solve::worker::Trace;
+use crate::solve::worker::Byproduct;
 use crate::trusted::bounds::johnson;
 use crate::trusted::encode::Symmetry;
 use crate::trusted::problem::case::CaseName;
@@ -129,7 +129,7 @@ fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Figures> {
         let outcomes = plan
             .case_names()
             .par_iter()
-            .map(|&name| plan.run_case(name, Trace::Nothing, control));
+            .map(|&name| plan.run_case(name, Byproduct::Nothing, control));
         let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
         let places = outcomes
             .iter()

@@ -261,7 +261,7 @@ impl<'a> Planner<'a> {
         {
             return Ok(Vec::new());
         }
-        let mut symmetries = Canonical::of(&base, self.control)?.symmetries(t, &base);
+        let mut symmetries = Canonical::of(&base, self.control)?.generator_maps(t, &base);
         symmetries.truncate(limits::maps(t));
         Ok(symmetries)
     }

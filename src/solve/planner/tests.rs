@@ -5,7 +5,7 @@ use crate::code::algebra::hyperplane::Hyperplane;
 use crate::code::testing::SMAX;
 use crate::solve::answer::{Evidence, Verdict};
 use crate::solve::decide::solve;
-use crate::solve::worker::{Outcome, Trace};
+use crate::solve::worker::{Byproduct, Outcome};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::space::affine::frame_coordinates;
 
@@ -183,7 +183,7 @@ fn sat_and_the_cover_engine_agree_on_each_case_with_a_least_sum() {
     let [by_sat, by_cover] = [Worker::Varisat, Worker::Cover].map(|worker| {
         plan.worker = worker;
         let has_set = |&name| {
-            plan.run_case(name, Trace::Nothing, &control)
+            plan.run_case(name, Byproduct::Nothing, &control)
                 .unwrap()
                 .witness
                 .is_some()
@@ -243,7 +243,7 @@ fn a_set_below_a_floor_decides_nothing() {
         Style::default(),
         argument,
     );
-    let answer = plan.run(Trace::Nothing, &Control::default()).unwrap();
+    let answer = plan.run(Byproduct::Nothing, &Control::default()).unwrap();
     assert_eq!(answer.verdict, Verdict::Unknown);
     assert!(answer.reason[0].contains("the floor refutes nothing"));
 }
@@ -252,10 +252,15 @@ fn a_set_below_a_floor_decides_nothing() {
 fn a_case_that_is_cut_short_has_no_outcome() {
     let (control, stop) = Control::default().with_switch();
     let plan = plan_for(9, 25, &on(Engine::Varisat, Split::Auto));
-    let ended = plan.run_cases(plan.case_names(), Trace::Nothing, &control, |_, _, _| {
-        stop.store(true, std::sync::atomic::Ordering::Relaxed);
-        Ok(())
-    });
+    let ended = plan.run_cases(
+        plan.case_names(),
+        Byproduct::Nothing,
+        &control,
+        |_, _, _| {
+            stop.store(true, std::sync::atomic::Ordering::Relaxed);
+            Ok(())
+        },
+    );
     assert_eq!(ended, Err(Error::Unfinished("interrupted".into())));
 }
 

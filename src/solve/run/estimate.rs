@@ -5,14 +5,14 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use crate::solve::plan::Plan;
-use crate::solve::worker::Trace;
+use crate::solve::worker::Byproduct;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result};
 
 /// What a run will cost.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 #[non_exhaustive]
-pub struct Estimate {
+pub struct RunEstimate {
     /// For all cases on one thread, without proofs, if no case has a set.
     pub seconds: f64,
     /// How many cases of the sample were finished.
@@ -21,7 +21,7 @@ pub struct Estimate {
     pub at_least: bool,
 }
 
-pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Result<Estimate> {
+pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Result<RunEstimate> {
     let cases = plan.case_names();
     // In bit-reversed order, every first part of the list is spread evenly over the sizes.
     let mut order: Vec<usize> = (0..cases.len()).collect();
@@ -33,7 +33,7 @@ pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Resu
         .par_bridge()
         .map(|&i| {
             let start = Instant::now();
-            match plan.run_case(cases[i], Trace::FullEffort, &limited) {
+            match plan.run_case(cases[i], Byproduct::FullEffort, &limited) {
                 Err(Error::Unfinished(_)) if limited.check().is_err() => {
                     Ok((start.elapsed(), false))
                 }
@@ -50,7 +50,7 @@ pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Resu
         } else {
             times.len().max(1)
         } as f64;
-    Ok(Estimate {
+    Ok(RunEstimate {
         seconds,
         sampled,
         at_least: sampled < cases.len() && 2 * sampled <= times.len(),

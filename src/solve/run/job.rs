@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::estimate::{Estimate, estimate};
+use super::estimate::{RunEstimate, estimate};
 use super::{CERTIFICATE, PLAN, VERSION, journal, slurm};
 use crate::formats::files;
 use crate::formats::files::NewFolder;
@@ -59,7 +59,7 @@ pub struct Planned {
     /// The tasks in its job array.
     pub tasks: usize,
     /// What the run will cost, if cases were sampled.
-    pub estimate: Option<Estimate>,
+    pub estimate: Option<RunEstimate>,
 }
 
 /// Writes the question's cases to a new folder, for any number of workers to [`Run`](crate::Run).

@@ -18,7 +18,7 @@ use super::answer::{Answer, Verdict, or_unknown};
 use super::certify::{Grounds, Proofs, confirm};
 use super::plan::Plan;
 use super::planner;
-use super::worker::Trace;
+use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::formats::files;
 use crate::trusted::problem::argument::Route;
@@ -85,13 +85,13 @@ impl Run {
         let mut due: Vec<CaseName> = shard.of(plan.case_names()).copied().collect();
         due.retain(|name| !done.contains_key(&name.to_string()));
         let certificate = self.folder.join(CERTIFICATE);
-        let trace = if self.job.certified {
-            Trace::Lrat(&certificate)
+        let byproduct = if self.job.certified {
+            Byproduct::Lrat(&certificate)
         } else {
-            Trace::Nothing
+            Byproduct::Nothing
         };
         let journal = Mutex::new((Journal::create(&self.folder)?, 0));
-        plan.run_cases(&due, trace, control, |name, outcome, time| {
+        plan.run_cases(&due, byproduct, control, |name, outcome, time| {
             let record = Record {
                 version: VERSION,
                 plan: self.id.clone(),

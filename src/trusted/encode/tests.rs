@@ -158,7 +158,9 @@ fn both_encodings_give_the_enumerated_sets_and_symmetry_breaking_loses_no_class(
             t,
             n,
             form: CaseForm::Extend {
-                symmetries: Canonical::of(&base, &control).unwrap().symmetries(t, &base),
+                symmetries: Canonical::of(&base, &control)
+                    .unwrap()
+                    .generator_maps(t, &base),
                 base,
             },
         };

@@ -228,7 +228,9 @@ pub(crate) fn check_case(
     let mut checker = lrat::Checker::new(control);
     let loaded = files.find(&format!("{name}.cnf")).and_then(|file| {
         let formula = Formula::new(case, style)?;
-        formula.compare(&mut Tokens::new(file), &mut |clause| checker.assume(clause))
+        formula.compare(&mut Tokens::new(file), &mut |clause| {
+            checker.add_original(clause)
+        })
     });
     step(&format!("case {name}: formula"), loaded)?;
     // The checker now holds the case's own formula, whatever the file says of itself.

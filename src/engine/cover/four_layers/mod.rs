@@ -58,14 +58,14 @@ impl Tally {
     }
 }
 
-/// Lemma 11a: every way to share n points among four layers, of which the largest has `flat`. The
+/// Lemma 11a: every way to share n points among four layers, of which C is the largest. The
 /// other three cosets can be put in any order, so their sizes descend.
-fn shapes(n: usize, flat: usize) -> Vec<Shape> {
+fn shapes(n: usize, flat_size: usize) -> Vec<Shape> {
     let mut shapes = Vec::new();
-    for u in 0..=flat {
+    for u in 0..=flat_size {
         for v in 0..=u {
-            let w = n.checked_sub(flat + u + v).filter(|&w| w <= v);
-            shapes.extend(w.map(|w| [flat, u, v, w]));
+            let w = n.checked_sub(flat_size + u + v).filter(|&w| w <= v);
+            shapes.extend(w.map(|w| [flat_size, u, v, w]));
         }
     }
     shapes
@@ -155,11 +155,12 @@ impl<'a> FourLayers<'a> {
         let mut with_u = |u: &[Point]| {
             self.control.check()?;
             let two = self.beside_flat(u);
-            // Lemma 11d (order): layers of one kind can be swapped, and their least sums differ.
-            // So U is the one with the lesser. Layers of one point have no sum, and need no order.
-            let u_least = pair_sums(u).min().filter(|_| u_kind == v_kind);
+            // Lemma 11d (order): layers of one kind can be swapped, and their smallest sums differ.
+            // So U is the one with the smaller. Layers of one point have no sum, and need no order.
+            let is_ordered = u_kind == v_kind && u.len() >= 2;
+            let smallest_of_u = pair_sums(u).min();
             let mut with_v = |v: &[Point]| {
-                if u_least.is_some() && pair_sums(v).min() < u_least {
+                if is_ordered && pair_sums(v).min() < smallest_of_u {
                     return Ok(false);
                 }
                 self.visit_completions(&two, v, tally, visit)
@@ -189,7 +190,8 @@ impl<'a> FourLayers<'a> {
         }
     }
 
-    /// Visits the whole set for every fourth layer W. It has no cap, and cannot be translated.
+    /// Visits the whole set for every fourth layer W. Lemma 11b leaves it no translation, and
+    /// its cap is not applied.
     fn visit_completions(
         &self,
         two: &TwoLayers,
@@ -251,8 +253,8 @@ impl<'a> FourLayers<'a> {
         Ok(list)
     }
 
-    /// Lemma 11e (growing layers): dropping a point moves each W(u) by 1, so every layer of the
-    /// kind extends one that has a point fewer and a cap 1 higher. This is their list, if known.
+    /// Lemma 11e (growing layers): dropping a point moves each Walsh value by 1, so every layer of
+    /// the kind extends one with a point fewer and a cap 1 higher. This is their list, if known.
     fn list_below(&self, kind: LayerKind) -> Option<&LayerList> {
         let size = kind.size.checked_sub(1).filter(|&size| size > 0)?;
         self.lists

@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Takes the next clause of the formula. They are numbered from 1.
-    pub(super) fn assume(&mut self, clause: &[Literal]) -> Result<()> {
+    pub(super) fn add_original(&mut self, clause: &[Literal]) -> Result<()> {
         for &literal in clause {
             self.assignment.admit(literal.into())?;
         }
@@ -167,7 +167,7 @@ impl<'a> Checker<'a> {
             next_partner,
         } = self.propagate(reader, is_tautology)?;
         if conflict {
-            // Lemma 13a (propagation): the live clauses imply this one. Further hints are idle.
+            // Lemma 13a (propagation, RUP): the live clauses imply this one. Other hints are idle.
             if next_partner.is_some() {
                 while reader.item()?.is_some() {}
             }
@@ -230,7 +230,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Lemma 13b (resolution): the clause may be added if, for every live clause that holds the
+    /// Lemma 13b (resolution, RAT): the clause may be added if, for every live clause that holds the
     /// pivot's complement, assuming that partner's other literals false too leads to a conflict.
     fn check_resolvents(
         &mut self,

@@ -69,12 +69,13 @@ impl<R: BufRead> ProofReader<R> {
                 let Some(id) = tokens.integer()? else {
                     return Ok(None);
                 };
-                let deletes = tokens.peek_word()? == Some(b'd') && tokens.word()? == b"d";
-                Ok(Some(if deletes {
-                    ProofStep::Delete
-                } else {
-                    ProofStep::Add { id }
-                }))
+                if tokens.peek_word()? != Some(b'd') {
+                    return Ok(Some(ProofStep::Add { id }));
+                }
+                if tokens.word()? != b"d" {
+                    reject!("step {id} goes on with a word that is neither d nor a number");
+                }
+                Ok(Some(ProofStep::Delete))
             }
         }
     }

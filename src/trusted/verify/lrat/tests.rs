@@ -10,7 +10,7 @@ fn check(formula: &[&[Literal]], proof: impl AsRef<[u8]>) -> std::result::Result
     let mut checker = Checker::new(&control);
     formula
         .iter()
-        .for_each(|clause| checker.assume(clause).unwrap());
+        .for_each(|clause| checker.add_original(clause).unwrap());
     checker
         .refute(proof.as_ref())
         .map_err(|error| error.to_string())
@@ -116,6 +116,10 @@ fn wrong_proofs_are_named() {
             b"5 16777217 0 0",
             "clause 5: variable 16777217 is past the limit of 16777216",
         ),
+        (
+            b"5 dog 1 0 1 2 0",
+            "step 5 goes on with a word that is neither d nor a number",
+        ),
         (b"d\0x", "a step starts with the byte 120"),
         (
             b"a\xff\xff\xff\xff\xff\xff\xff\xff\xff\x01",
@@ -133,7 +137,7 @@ fn live_clauses_are_held_to_their_limit() {
         let mut checker = Checker::new(&control);
         ALL_FOUR
             .iter()
-            .for_each(|clause| checker.assume(clause).unwrap());
+            .for_each(|clause| checker.add_original(clause).unwrap());
         assert_eq!(checker.bytes, 4 * 72);
         Checker {
             bytes: MOST_BYTES - 68,
