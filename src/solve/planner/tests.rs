@@ -226,6 +226,31 @@ fn only_a_result_for_every_case_gives_none() {
 }
 
 #[test]
+fn a_refutation_names_its_evidence_and_its_last_step() {
+    for (n, engine, split, evidence, last_step) in [
+        (17, Engine::Cover, Split::Auto, Evidence::Bound, "pairs"),
+        (13, Engine::Varisat, Split::None, Evidence::Solver, "says"),
+        (13, Engine::Bitset, Split::None, Evidence::Search, "tried"),
+    ] {
+        let plan = plan_for(7, n, &on(engine, split));
+        let answer = plan.run(Byproduct::Nothing, &Control::default()).unwrap();
+        assert_eq!(answer.evidence, Some(evidence));
+        assert!(
+            answer.reason.last().unwrap().contains(last_step),
+            "{answer:?}"
+        );
+    }
+}
+
+#[test]
+fn a_faulty_argument_gives_no_verdict() {
+    let mut plan = plan_for(7, 17, &on(Engine::Cover, Split::Auto));
+    plan.question = Question::set(7, 12);
+    let answer = plan.conclude(&Default::default());
+    assert!(matches!(answer, Err(Error::CheckFailed(_))), "{answer:?}");
+}
+
+#[test]
 fn a_set_below_a_floor_decides_nothing() {
     let floors = vec![Size {
         t: 5,
