@@ -259,20 +259,8 @@ mod tests {
         assert_eq!(orders(8), eight);
     }
 
-    #[test]
-    fn splitting_finds_the_same_classes_as_growing() {
-        for (t, n) in [
-            (5, 7),
-            (6, 8),
-            (6, 9),
-            (7, 11),
-            (8, 15),
-            (8, 16),
-            (8, 18),
-            (9, 22),
-            (9, 23),
-            (9, 25),
-        ] {
+    fn assert_splitting_matches_growing(t: u32, sizes: &[usize]) {
+        for &n in sizes {
             let grown = census(t, n)
                 .into_iter()
                 .filter(|class| class.points.len() == n)
@@ -283,6 +271,19 @@ mod tests {
                 "t = {t}, n = {n}"
             );
         }
+    }
+
+    #[test]
+    fn splitting_finds_the_same_classes_as_growing() {
+        assert_splitting_matches_growing(5, &[7]);
+        assert_splitting_matches_growing(6, &[8, 9]);
+        assert_splitting_matches_growing(7, &[11]);
+        assert_splitting_matches_growing(8, &[15, 16, 18]);
+    }
+
+    #[test]
+    fn splitting_matches_growing_in_f_2_9_too() {
+        assert_splitting_matches_growing(9, &[22, 23, 25]);
     }
 
     #[test]

@@ -360,7 +360,7 @@ mod tests {
     use crate::code::testing::{SMAX, brute_extensions, random_sidon};
     use crate::engine::all;
     use crate::engine::bitset::tree::SetTree;
-    use crate::trusted::space::sorted;
+    use crate::trusted::space::{frame, sorted};
     use crate::trusted::testing::seeded;
 
     #[test]
@@ -384,6 +384,12 @@ mod tests {
                 expected
             );
         }
+    }
+
+    #[test]
+    fn a_solution_may_need_every_candidate() {
+        let found = all(|visit| extensions(4, &frame(4), None, 6, &Control::default(), visit));
+        assert_eq!(found, [[0, 1, 2, 4, 8, 15]]);
     }
 
     /// Bases with few completions, or exactly one, leave a faulty rule nowhere to hide.

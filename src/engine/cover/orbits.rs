@@ -218,11 +218,22 @@ impl<'a> Union<'a> {
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
+    use rand::seq::SliceRandom;
 
     use super::*;
     use crate::trusted::space::sorted;
     use crate::trusted::space::sums::violation;
     use crate::trusted::testing::{random_map, seeded};
+
+    /// The size of the largest Sidon set among all unions of these orbits.
+    fn largest_union<'a>(orbits: impl Iterator<Item = &'a [Point]>) -> usize {
+        let mut unions = vec![Vec::new()];
+        for orbit in orbits {
+            let larger = unions.iter().map(|union| [&union[..], orbit].concat());
+            unions.extend(larger.filter(|set| violation(set).is_none()).collect_vec());
+        }
+        unions.iter().map(Vec::len).max().unwrap()
+    }
 
     #[test]
     fn the_largest_invariant_set_is_that_of_a_trial_of_all_unions() {
@@ -235,12 +246,7 @@ mod tests {
             if orbits.count() > 40 {
                 continue;
             }
-            let mut unions = vec![Vec::new()];
-            for orbit in orbits.iter() {
-                let larger = unions.iter().map(|union| [&union[..], orbit].concat());
-                unions.extend(larger.filter(|set| violation(set).is_none()).collect_vec());
-            }
-            let largest = unions.iter().map(Vec::len).max().unwrap();
+            let largest = largest_union(orbits.iter());
             let problem = OrbitProblem::new(t, &generators);
             for size in 1..=largest {
                 let found = problem.find(size, &control).unwrap().unwrap();
@@ -251,5 +257,46 @@ mod tests {
             sizes.push(largest);
         }
         assert!(sizes.iter().unique().count() > 8, "{sizes:?}");
+    }
+
+    /// All orbits give many largest sets, so losing some would not show. A few give one or two.
+    #[test]
+    fn a_few_orbits_in_any_order_give_their_largest_union() {
+        let (mut rng, control) = (seeded(20), Control::default());
+        let mut with_several_orbits = 0;
+        for (t, order, _) in itertools::iproduct!(5..=8, [2, 3, 4, 5, 7], 0..40) {
+            let map = random_map(&mut rng, t);
+            if !map.order().is_multiple_of(order) {
+                continue;
+            }
+            let problem = OrbitProblem::new(t, &[map.power(map.order() / order)]);
+            let mut leaders = problem.usable();
+            leaders.shuffle(&mut rng);
+            leaders.truncate(8);
+            let mut sizes = vec![0];
+            let mut note = |set: &[Point]| {
+                assert!(set.iter().any(|&x| leaders.contains(&problem.leader(x))));
+                sizes.push(set.len());
+                Ok(false)
+            };
+            Union::new(&problem)
+                .extend(&leaders, &mut 1, &mut Pulse::new(&control), &mut note)
+                .unwrap();
+            assert!(sizes.is_sorted_by(|a, b| a < b), "{sizes:?}");
+            let largest = largest_union(leaders.iter().map(|&x| problem.orbit(x)));
+            assert_eq!(sizes.last(), Some(&largest), "t = {t}, {map:?}");
+            with_several_orbits += usize::from(largest > order as usize);
+        }
+        assert!(with_several_orbits > 100, "{with_several_orbits}");
+    }
+
+    #[test]
+    fn an_orbit_whose_pairs_would_overflow_the_count_is_refused() {
+        // Multiplying by x modulo the primitive x^16 + x^5 + x^3 + x^2 + 1 cycles all points but 0.
+        let images = (1..16).map(|i| 1 << i).chain([0b10_1101]);
+        let cycle = AffineMap::from_frame(&[0].into_iter().chain(images).collect_vec());
+        let problem = OrbitProblem::new(16, &[cycle]);
+        assert_eq!(problem.orbit(1).len(), 65_535);
+        assert_eq!(problem.usable(), [0]);
     }
 }

@@ -215,3 +215,49 @@ impl PointsFormula {
         self.encode_symmetries(clauses)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::space::frame;
+
+    fn clauses_of(formula: &PointsFormula) -> Vec<Vec<Literal>> {
+        let mut all = Vec::new();
+        let mut keep = |clause: &[Literal]| {
+            all.push(clause.to_vec());
+            Ok(())
+        };
+        formula
+            .encode_sums(&mut Clauses::new(formula.primaries(), &mut keep))
+            .unwrap();
+        all
+    }
+
+    /// From dimension 9 on, a slice holds more than one sum.
+    #[test]
+    fn every_pair_with_a_taken_sum_is_forbidden_whatever_its_slice() {
+        for t in [7, 9] {
+            let formula = PointsFormula::extending(t, 20, &frame(t), &[], Symmetry::Frame).unwrap();
+            let clauses = clauses_of(&formula).into_iter().sorted().collect_vec();
+            let variables = formula.variables().collect_vec();
+            let clashing = variables
+                .iter()
+                .array_combinations()
+                .filter(|[(x, _), (y, _)]| formula.taken.contains(x ^ y))
+                .map(|[(_, a), (_, b)]| vec![-a, -b])
+                .collect_vec();
+            assert!(clashing.len() > 100);
+            for clause in clashing {
+                assert!(clauses.binary_search(&clause).is_ok(), "{clause:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_layer_is_hopeless_only_if_the_section_has_its_pair_sum() {
+        for (pair, hopeless) in [(3, true), (7, false)] {
+            let layer = PointsFormula::layer(5, 7, &frame(4), Some(pair), &[], Symmetry::Full);
+            assert_eq!(layer.unwrap().hopeless, hopeless);
+        }
+    }
+}

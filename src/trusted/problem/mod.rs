@@ -3,3 +3,6 @@
 pub(crate) mod argument;
 pub(crate) mod case;
 pub(crate) mod question;
+
+#[cfg(test)]
+mod tests;

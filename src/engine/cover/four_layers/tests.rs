@@ -1,4 +1,5 @@
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
@@ -49,32 +50,38 @@ fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>
     (forms, tallies)
 }
 
-/// The census grows sets point by point, and uses no layer.
+/// Returns how many classes were compared. The census grows sets point by point, and uses no layer.
+fn compare_with_census(t: u32, sizes: RangeInclusive<usize>) -> usize {
+    let grown = census(t, *sizes.start());
+    for n in sizes {
+        let expected: BTreeSet<_> = grown.iter().filter(|set| set.len() == n).cloned().collect();
+        let (with_lists, without) = rayon::join(
+            || classes_found(t, n, LONGEST_LIST),
+            || classes_found(t, n, 0),
+        );
+        assert_eq!(with_lists.0, expected, "t = {t}, n = {n}");
+        assert_eq!(without, with_lists, "t = {t}, n = {n}");
+    }
+    grown.len()
+}
+
 #[test]
 fn the_classes_found_are_those_of_the_census_with_lists_or_without() {
-    let mut compared = 0;
-    for (t, sizes) in [
+    let spaces = [
         (4, 5..=7),
         (5, 6..=8),
         (6, 7..=10),
         (7, 10..=13),
-        (8, 15..=19),
-        (9, 24..=25),
-    ] {
-        let grown = census(t, *sizes.start());
-        for n in sizes {
-            let expected: BTreeSet<_> =
-                grown.iter().filter(|set| set.len() == n).cloned().collect();
-            let (with_lists, without) = rayon::join(
-                || classes_found(t, n, LONGEST_LIST),
-                || classes_found(t, n, 0),
-            );
-            assert_eq!(with_lists.0, expected, "t = {t}, n = {n}");
-            assert_eq!(without, with_lists, "t = {t}, n = {n}");
-            compared += expected.len();
-        }
-    }
-    assert_eq!(compared, 23);
+        (8, 17..=19),
+    ];
+    let compared = spaces.map(|(t, sizes)| compare_with_census(t, sizes));
+    assert_eq!(compared, [2, 2, 4, 4, 2]);
+}
+
+#[test]
+fn the_census_is_met_in_longer_searches_too() {
+    let compared = [(8, 15..=19), (9, 24..=25)].map(|(t, sizes)| compare_with_census(t, sizes));
+    assert_eq!(compared, [10, 1]);
 }
 
 #[test]

@@ -80,6 +80,16 @@ fn resolution_steps_must_cover_every_partner() {
 }
 
 #[test]
+fn a_literal_clashes_with_its_complement_and_no_other() {
+    let variables = (1..=20).chain([255, 256, 257, 65_535, 65_536, 65_537]);
+    let literals: Vec<Literal> = variables.flat_map(|v| [v, -v]).collect();
+    for (&a, &b) in itertools::iproduct!(&literals, &literals) {
+        let is_refuted = check(&[&[a], &[b]], "3 0 1 2 0").is_ok();
+        assert_eq!(is_refuted, a == -b, "{a} and {b}");
+    }
+}
+
+#[test]
 fn literals_keep_their_variable_and_sign() {
     // Read as any other literal, the unit would clash with a clause and pass.
     for (unit, proof) in [
