@@ -294,6 +294,29 @@ mod tests {
         }
     }
 
+    /// The support of a bent function has a flat spectrum, so refinement cannot tell its points
+    /// apart, and the traces must decide.
+    #[test]
+    fn points_that_look_alike_give_the_same_form_in_any_order() {
+        let mut rng = seeded(21);
+        for half in [3, 3, 3, 3, 4, 4] {
+            // Maiorana and McFarland: x.p(y) is bent for every permutation p.
+            let permutation = random_points(&mut rng, half, 1 << half);
+            let set = itertools::iproduct!(0..1 << half, 0..1 << half)
+                .filter(|&(x, y)| (x & permutation[y as usize]).count_ones() % 2 == 1)
+                .map(|(x, y): (Point, Point)| x << half | y)
+                .collect_vec();
+            let expected = canonical(&set);
+            for _ in 0..8 {
+                let mut image = random_map(&mut rng, 2 * half).image(&set);
+                image.shuffle(&mut rng);
+                let found = canonical(&image);
+                assert_eq!(found.form, expected.form, "{permutation:?}");
+                assert_eq!(found.group_order(), expected.group_order());
+            }
+        }
+    }
+
     #[test]
     fn group_orders_match_a_count_of_all_maps() {
         let mut rng = seeded(6);

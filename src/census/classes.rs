@@ -259,6 +259,29 @@ mod tests {
         assert_eq!(orders(8), eight);
     }
 
+    #[test]
+    fn the_last_point_leads_exactly_the_points_that_can_go() {
+        let mut verdicts = [0; 2];
+        for t in [5, 6] {
+            let extras = (0..1 << t).filter(|x: &Point| x.count_ones() > 1);
+            for added in extras.permutations(2) {
+                let set = [frame(t), added].concat();
+                let hashes = Refiner::new(&set)
+                    .fingerprints(&Partition::unit(set.len()))
+                    .collect_vec();
+                let can_go = |&i: &usize| {
+                    let rest = [&set[..i], &set[i + 1..]].concat();
+                    frame_coordinates(&rest).1 == t
+                };
+                let greatest = (0..set.len()).filter(can_go).map(|i| hashes[i]).max();
+                let leads = greatest == hashes.last().copied();
+                assert_eq!(last_point_leads(&set), leads, "{set:?}");
+                verdicts[usize::from(leads)] += 1;
+            }
+        }
+        assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
+    }
+
     fn assert_splitting_matches_growing(t: u32, sizes: &[usize]) {
         for &n in sizes {
             let grown = census(t, n)
@@ -275,7 +298,8 @@ mod tests {
 
     #[test]
     fn splitting_finds_the_same_classes_as_growing() {
-        assert_splitting_matches_growing(5, &[7]);
+        assert_splitting_matches_growing(4, &[6]);
+        assert_splitting_matches_growing(5, &[6, 7]);
         assert_splitting_matches_growing(6, &[8, 9]);
         assert_splitting_matches_growing(7, &[11]);
         assert_splitting_matches_growing(8, &[15, 16, 18]);

@@ -138,6 +138,24 @@ mod tests {
     use crate::trusted::space::frame;
 
     #[test]
+    fn points_past_the_width_of_a_register_are_found() {
+        for t in [register::MAX_DIMENSION + 1, register::MAX_DIMENSION + 2] {
+            let tree = SetTree::new(t, &frame(t), |x| x >> (t - 1) == 1).unwrap();
+            let set = tree.find(t as usize + 5, &Control::default()).unwrap();
+            let added = &set.unwrap()[t as usize + 1..];
+            assert!(added.len() == 4 && added.iter().all(|x| x >> (t - 1) == 1));
+        }
+    }
+
+    #[test]
+    fn a_register_is_empty_only_if_each_word_is() {
+        for bits in 0..16 {
+            let set = std::array::from_fn(|word| bits >> word & 1);
+            assert_eq!(register::is_empty(&set), bits == 0);
+        }
+    }
+
+    #[test]
     fn the_sets_are_those_of_brute_force() {
         for (t, extra) in [(4, 1), (5, 2), (6, 2), (6, 3), (7, 3)] {
             let tree = SetTree::new(t, &frame(t), |_| true).unwrap();

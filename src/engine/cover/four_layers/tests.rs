@@ -140,12 +140,12 @@ fn the_looser_caps_of_the_notes_give_their_counts_for_49_points() {
     assert_eq!(totals([20, 11, 9, 9], [9, 13]), (1_149_200, 21_530));
 }
 
-/// With two layers of one kind, the order between them must keep one of each pair.
+/// The order between two layers of one kind must keep one of each pair, and other kinds have none.
 #[test]
 fn each_pair_of_layers_is_tallied_once() {
-    let (control, mut pairs) = (Control::default(), 0);
-    for flat in census(6, 8) {
-        for shape in shapes(flat.len() + 8, flat.len())
+    let (control, mut pairs) = (Control::default(), [0; 2]);
+    for (flat, others) in itertools::iproduct!(census(6, 8), 5..=8) {
+        for shape in shapes(flat.len() + others, flat.len())
             .into_iter()
             .filter(|shape| shape[2] > 1)
         {
@@ -167,8 +167,8 @@ fn each_pair_of_layers_is_tallied_once() {
             }
             all(|visit| search.visit_shape(kinds, &mut tally, visit));
             assert_eq!([tally.pairs, tally.with_holes], expected, "{shape:?}");
-            pairs += tally.pairs;
+            pairs[usize::from(kinds[0] == kinds[1])] += tally.pairs;
         }
     }
-    assert!(pairs > 100, "{pairs}");
+    assert!(pairs.iter().all(|&count| count > 100), "{pairs:?}");
 }
