@@ -298,20 +298,22 @@ mod tests {
     /// apart, and the traces must decide.
     #[test]
     fn points_that_look_alike_give_the_same_form_in_any_order() {
-        let mut rng = seeded(21);
-        for half in [3, 3, 3, 3, 4, 4] {
-            // Maiorana and McFarland: x.p(y) is bent for every permutation p.
+        for (half, seed) in (0..30).map(|seed| (3, seed)).chain([(4, 0)]) {
+            // Maiorana and McFarland: x.p(y) + g(y) is bent for every permutation p and any g.
+            let mut rng = seeded(seed);
             let permutation = random_points(&mut rng, half, 1 << half);
+            let ones_of_g = random_points(&mut rng, half, seed as usize % 8);
+            let product = |x: Point, y: Point| (x & permutation[y as usize]).count_ones() % 2 == 1;
             let set = itertools::iproduct!(0..1 << half, 0..1 << half)
-                .filter(|&(x, y)| (x & permutation[y as usize]).count_ones() % 2 == 1)
-                .map(|(x, y): (Point, Point)| x << half | y)
+                .filter(|&(x, y)| product(x, y) != ones_of_g.contains(&y))
+                .map(|(x, y)| x << half | y)
                 .collect_vec();
             let expected = canonical(&set);
-            for _ in 0..8 {
+            for _ in 0..6 {
                 let mut image = random_map(&mut rng, 2 * half).image(&set);
                 image.shuffle(&mut rng);
                 let found = canonical(&image);
-                assert_eq!(found.form, expected.form, "{permutation:?}");
+                assert_eq!(found.form, expected.form, "seed {seed}");
                 assert_eq!(found.group_order(), expected.group_order());
             }
         }
