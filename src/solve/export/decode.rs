@@ -32,7 +32,7 @@ pub struct Decoded {
 /// Reads a solver's output for a formula that [`encode`](crate::encode) wrote.
 ///
 /// A false model, and "unsatisfiable" for an altered formula or for another one, are
-/// [`Error::CheckFailed`]. Output without a verdict gives unknown.
+/// [`crate::Error::CheckFailed`]. Output without a verdict gives unknown.
 ///
 /// ```
 /// use sidon::{Control, FormulaFormat, Input, Question, Settings};
