@@ -130,6 +130,10 @@ fn slips_and_doubts_are_refused_by_name() {
         ("0 -3", "`-3` is negative"),
         ("0 1180591620717411303424", "past the limit"),
         ("0 2.5", "`2.5`"),
+        (
+            "\\left[0, 1, z_{4éé,x}, z_{4}^{2}, z_{4}^{3}, z_{4}^{3} + 1\\right]",
+            "column 16: `4éé`",
+        ),
         ("0 1.000", "`1.000`"),
         ("0\n1\n2\n1,280\n", "thousands"),
         ("6\n0 1 2 4 8 15", "may give the size"),

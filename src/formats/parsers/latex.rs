@@ -76,8 +76,11 @@ fn rewrite<'a>(rest: &'a str, place: &mut LatexPlace) -> (usize, Cow<'a, str>) {
     let (sign, after) = rest.split_at(first);
     let (length, plain) = match (sign, group(after)) {
         ("\\", _) => command(rest, place),
-        // z_{4} is a name, and a^{12} a power.
-        ("_", Some(index)) => (index.len() + 3, index),
+        // z_{4} is the name z4. Its index moves, while places still refer to the source. So it must
+        // hold no second word, which would be read from the wrong place, and no wide character.
+        ("_", Some(index)) if index.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            (index.len() + 3, index)
+        }
         ("^", Some(exponent)) => return (exponent.len() + 3, format!("^ {exponent}").into()),
         ("}", _) if *place == LatexPlace::InTexMatrix => {
             *place = LatexPlace::Outside;
