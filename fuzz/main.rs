@@ -12,4 +12,7 @@ static READER: LazyLock<readers::Reader> = LazyLock::new(|| {
     readers::Reader::new(&name, Duration::from_millis(50))
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = READER.feed(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    // An error is a fine answer to bad input. Only a panic or a hang is a finding.
+    let _ = READER.feed(bytes);
+});
