@@ -20,13 +20,13 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 |---|---|
 | decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
 | prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`] |
-| use another solver | [`encode`], [`encode_cases`], [`decode`] |
+| use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`] |
 | share out a long run | [`plan`], then [`Run::work`] and [`Run::collect`] |
 | list sets | [`enumerate`], [`classify`] |
 | study one set or code | [`check_set`], [`check_code`], [`symmetries`], [`equiv`] |
 | find large sets | [`construct`], [`search`] |
 | get bounds | [`bounds`], [`distance`] |
-| test the engines | [`crosscheck`], [`paper`] |
+| test the engines | [`crosscheck`], [`crosscheck_sample`], [`paper`] |
 | handle files | [`read`], [`read_group`], [`write()`], [`save`] |
 "#
 )]
@@ -102,11 +102,12 @@ pub use self::{
     records::search::{BestSet, Exhausted, Findings, Goal, search},
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
+    solve::crosscheck::sample::{Sample, SampleSettings, SampledCase, crosscheck_sample},
     solve::crosscheck::{Crosscheck, CrosscheckRow, Opinion, crosscheck, figures::Figures},
     solve::decide::{solve, solve_code, solve_set, solve_with_drat},
     solve::enumeration::{Enumeration, enumerate},
     solve::export::decode::{Decoded, decode},
-    solve::export::{Export, FormulaFormat, encode, encode_cases},
+    solve::export::{Export, FormulaFormat, encode, encode_case, encode_cases},
     solve::maximum::{Maximum, max},
     solve::paper::{Agreement, PaperLine, paper},
     solve::planner::splits,

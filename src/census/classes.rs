@@ -8,7 +8,7 @@ use super::canonical::Canonical;
 use super::refine::{Partition, Refiner};
 use crate::code::algebra::subsets::stack;
 use crate::engine::cover::layers::LayerFinder;
-use crate::trusted::bounds::floor;
+use crate::trusted::bounds::moments;
 use crate::trusted::space::sums::admissible;
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
@@ -172,7 +172,7 @@ fn by_sections(t: u32, n: usize, control: &Control) -> Result<Vec<Representative
     if n as u64 > crate::trusted::bounds::trivial(t) {
         return Ok(Vec::new());
     }
-    let mut sections = representatives(t - 1, floor::plain(t, n as u64) as usize, control)?;
+    let mut sections = representatives(t - 1, moments::plain(t, n as u64) as usize, control)?;
     sections.retain(|section| section.points.len() < n);
     ClassSet::gather("sections", &sections, control, |class, found| {
         let section = LayerFinder::new(t - 1, &class.points);
@@ -195,11 +195,9 @@ mod tests {
 
     use super::*;
     use crate::code::algebra::hyperplane::Hyperplane;
-    use crate::code::bounds::flat_floor;
     use crate::trusted::problem::argument::Section;
     use crate::trusted::problem::question::Size;
     use crate::trusted::space::affine::frame_coordinates;
-    use crate::trusted::space::walsh::linearity;
 
     fn census(t: u32, min_size: usize) -> Vec<Representative> {
         representatives(t, min_size, &Control::default()).unwrap()
@@ -347,14 +345,11 @@ mod tests {
             for Representative { points, .. } in census(t, if t == 10 { 32 } else { 0 }) {
                 let n = points.len() as u64;
                 let section = Hyperplane::fullest(t, &points).section(&points);
-                let inner = crate::trusted::space::affine::frame_coordinates(&section).0;
-                let flat = (section.len() + linearity(t - 1, &inner)) / 2;
-                assert!(floor::plain(t, n) <= floor::with_parity(t, n));
+                assert!(moments::plain(t, n) <= moments::with_parity(t, n));
                 assert!(
-                    floor::with_parity(t, n) <= section.len() as u64,
+                    moments::with_parity(t, n) <= section.len() as u64,
                     "{points:?}"
                 );
-                assert!(flat_floor(t, n) <= flat as u64, "{points:?}");
             }
         }
     }

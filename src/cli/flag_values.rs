@@ -40,7 +40,7 @@ flag_values!(Split {
     Auto => "auto": "Whatever suits the engine and the dimension",
     None => "none": "One case",
     Hyperplane => "hyperplane": "A case for each class of largest hyperplane section",
-    FourLayers => "four-layers": "A case for each class of fullest flat of codimension 2 (cover engine)",
+    FourLayers => "four-layers": "A case for each class of fullest flat of codimension 2",
 });
 
 flag_values!(Encoding {

@@ -1,6 +1,6 @@
 //! Bounds on smax(t) that guide the solvers and fill tables. No certificate cites them.
 
-use crate::trusted::bounds::{floor, johnson, trivial};
+use crate::trusted::bounds::{johnson, moments, trivial};
 
 /// Brouwer and Tolhuizen's bound, for odd t from 7.
 pub(crate) fn brouwer_tolhuizen(t: u32) -> Option<u64> {
@@ -9,19 +9,13 @@ pub(crate) fn brouwer_tolhuizen(t: u32) -> Option<u64> {
 
 /// The largest size whose hyperplane floor fits, if smax(t - 1) <= `section`.
 pub(crate) fn hyperplane_bound(t: u32, section: u64) -> u64 {
-    let fits = |&n: &u64| floor::allows(t, n, section) && floor::with_parity(t, n) <= section;
+    let fits = |&n: &u64| moments::allows(t, n, section) && moments::with_parity(t, n) <= section;
     (1..=trivial(t)).rev().find(fits).unwrap_or(0)
 }
 
 /// The least of the bounds that need nothing but arithmetic.
 pub(crate) fn arithmetic_bound(t: u32) -> u64 {
     johnson::bound(t).unwrap_or(trivial(t))
-}
-
-/// Lemma 11a. Every Sidon n-set in F_2^t, t >= 2, has this many points in some flat of codimension
-/// 2.
-pub(crate) fn flat_floor(t: u32, n: u64) -> u64 {
-    floor::with_parity(t - 1, floor::with_parity(t, n))
 }
 
 #[cfg(test)]
@@ -58,12 +52,6 @@ mod tests {
             (1..=9).filter_map(brouwer_tolhuizen).collect::<Vec<_>>(),
             [14, 30]
         );
-    }
-
-    #[test]
-    fn flat_floors_have_their_known_values() {
-        let sizes = [(8, 18), (9, 25), (10, 35), (11, 48), (11, 49)];
-        assert_eq!(sizes.map(|(t, n)| flat_floor(t, n)), [9, 12, 15, 20, 20]);
     }
 
     #[test]

@@ -13,16 +13,20 @@ use super::settings::Settings;
 use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
+use crate::code::algebra::subsets::free_sums;
+use crate::engine::cover::sum_order::SumOrder;
 use crate::formats::files;
 use crate::formats::files::NewFolder;
 use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::admissible;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
 use crate::trusted::verify::manifest::{
-    CENSUS, Claim, ClosedCensus, ClosedClass, MANIFEST, Manifest, VERSION,
+    CENSUS, CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, Hints,
+    MANIFEST, Manifest, VERSION,
 };
 use crate::trusted::verify::{Certificate, Verified};
 
@@ -51,7 +55,7 @@ pub fn certify(
     or_unknown(draft.solve(question, None, &control.within(settings.timeout)))
 }
 
-/// Finds smax(`t`) as [`max`] does, for t <= 10, and writes a certificate of both sides.
+/// Finds smax(`t`) as [`max`] does, for t <= 11, and writes a certificate of both sides.
 pub fn certify_max(
     t: u32,
     settings: &Settings,
@@ -60,10 +64,10 @@ pub fn certify_max(
     on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
     let draft = Draft::new(folder.as_ref(), settings)?;
-    if t > FULL_DIMENSION + 1 {
+    if t > FULL_DIMENSION + 2 {
         return Err(planner::out_of_reach(&draft.settings));
     }
-    // The value is found the quick way, and only its certificate costs SAT time.
+    // The value is found the quick way, and only its certificate costs SAT time or a replay.
     let control = &control.within(settings.timeout);
     let mut found = max(t, &Settings::default(), control, on_change)?;
     if found.stopped.is_some() {
@@ -115,6 +119,11 @@ impl Grounds<'_> {
                 Ok(serde_json::to_writer(out, &census)?)
             })?;
         }
+        if let Some(hints) = refutation.and_then(replay_hints) {
+            files::save(folder.join(format!("{HINTS}.zst")), |out| {
+                Ok(serde_json::to_writer(out, &hints)?)
+            })?;
+        }
         let manifest = Manifest {
             version: VERSION,
             claim,
@@ -129,9 +138,39 @@ impl Grounds<'_> {
 
 /// The dimension of the census that the plan rests on, if it has one that can be written whole.
 fn census_dimension(plan: &Plan) -> Option<u32> {
-    let is_split = matches!(plan.argument.route, Route::Hyperplane { .. });
-    let size = plan.argument.size(&plan.question).filter(|_| is_split)?;
-    Some(size.t - 1).filter(|&t| t <= FULL_DIMENSION)
+    let codimension = match plan.argument.route {
+        Route::Arithmetic | Route::Whole { .. } => return None,
+        Route::Hyperplane { .. } => 1,
+        Route::FourLayers { .. } => 2,
+    };
+    let size = plan.argument.size(&plan.question)?;
+    Some(size.t - codimension).filter(|&t| t <= FULL_DIMENSION)
+}
+
+/// Where the verifier will replay the cases: the order in which the engine takes each flat's sums.
+fn replay_hints(plan: &Plan) -> Option<Hints> {
+    let order = |&name: &CaseName| match plan.case(name) {
+        Case {
+            t,
+            form: CaseForm::FourLayers { flat, .. },
+            ..
+        } => Some((
+            name.to_string(),
+            SumOrder::new(&free_sums(t - 2, &flat)).collect(),
+        )),
+        _ => None,
+    };
+    if plan.worker.is_sat() || plan.case_names().is_empty() {
+        return None;
+    }
+    Some(Hints {
+        version: HINTS_VERSION,
+        orders: plan
+            .case_names()
+            .par_iter()
+            .map(order)
+            .collect::<Option<_>>()?,
+    })
 }
 
 /// The census with the maps of lemma 8.
@@ -151,7 +190,7 @@ fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
             Ok(ClosedClass { points, closure })
         });
     Ok(ClosedCensus {
-        version: VERSION,
+        version: CENSUS_VERSION,
         classes: closed.collect::<Result<_>>()?,
     })
 }
@@ -217,12 +256,19 @@ impl Draft {
         control: &Control,
     ) -> Result<Answer> {
         let folder = self.folder.partial();
-        let (byproduct, proofs) = if self.settings.discard_proofs {
-            (Byproduct::CheckedLrat(folder), Proofs::CheckedAndDiscarded)
+        let byproduct = if self.settings.discard_proofs {
+            Byproduct::CheckedLrat(folder)
         } else {
-            (Byproduct::Lrat(folder), Proofs::Kept)
+            Byproduct::Lrat(folder)
         };
         let (answer, plan) = decide(question, &self.settings, byproduct, control)?;
+        // A native engine's cases have no proofs, and nothing has checked them before the replay.
+        let by_sat = plan.as_ref().is_some_and(|plan| plan.worker.is_sat());
+        let proofs = if self.settings.discard_proofs && by_sat {
+            Proofs::CheckedAndDiscarded
+        } else {
+            Proofs::Kept
+        };
         let grounds = match (answer.verdict, &plan, largest.zip(question.size())) {
             (Verdict::Exists, _, None) => {
                 // The proofs of the cases that came before the set are of no use.

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::answer::{Answer, Evidence};
 use super::plan::Plan;
 use super::worker::Outcome;
-use crate::code::bounds::flat_floor;
 use crate::engine::cover::four_layers::Tally;
-use crate::trusted::bounds::floor;
 use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::case::classes_with_cases;
 use crate::trusted::problem::question::Size;
 use crate::trusted::space::Point;
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
 
 impl Plan {
@@ -71,11 +73,15 @@ impl Plan {
 
     /// The refutation in a few sentences.
     fn outline(&self) -> Result<Vec<String>> {
-        let mut lines = self.argument.check(&self.question)?;
+        let mut lines = self.argument.check(&self.question, &Control::default())?;
         let Some(Size { t, n }) = self.argument.size(&self.question) else {
             return Ok(lines);
         };
         let (engine, cases) = (self.worker.name(), self.case_names().len());
+        let (floors, left) = (
+            self.argument.known_floors(),
+            classes_with_cases(self.case_names()),
+        );
         match &self.argument.route {
             Route::Arithmetic => {}
             Route::Whole { .. } if self.worker.is_sat() => {
@@ -83,10 +89,8 @@ impl Plan {
             }
             Route::Whole { .. } => lines.push(format!("Every possibility was tried by {engine}.")),
             Route::Hyperplane { sections } => {
-                let floor = floor::with_parity(t, n);
+                let floor = floors.section(t, n);
                 lines.push(format!("Some hyperplane holds {floor} of the {n} points."));
-                let names = self.case_names().iter();
-                let left = names.filter(|name| name.is_last_of_section()).count();
                 lines.push(match (sections.len(), left) {
                     (0, _) => format!("The census of F_2^{} has no set that large.", t - 1),
                     (all, 0) => format!(
@@ -98,14 +102,21 @@ impl Plan {
                     ),
                 });
             }
-            Route::FourLayers { .. } => {
-                let (section, flat) = (floor::with_parity(t, n), flat_floor(t, n));
+            Route::FourLayers { flats, .. } => {
+                let (section, flat) = (floors.section(t, n), floors.flat(t, n));
                 lines.push(format!(
                     "Some hyperplane holds {section} of the {n} points, and a flat of codimension \
                      2 holds {flat}."
                 ));
+                let excluded = floors.excluded_shapes();
+                if !excluded.is_empty() {
+                    let shapes = excluded.iter().format(", ");
+                    lines.push(format!("The split LP excludes the layer sizes {shapes:?}."));
+                }
                 lines.push(format!(
-                    "Classes of such flats: {cases}. None takes three more layers (by {engine})."
+                    "Classes of such flats: {}, of which the Walsh lemma leaves {left}. None takes \
+                     three more layers (cases: {cases}, by {engine}).",
+                    flats.len()
                 ));
             }
         }

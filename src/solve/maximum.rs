@@ -9,6 +9,7 @@ use super::worker::Byproduct;
 use super::{planner, witness};
 use crate::census::classes::FULL_DIMENSION;
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
+use crate::code::split_lp::SplitLp;
 use crate::records::construct::largest_construction;
 use crate::records::search::{Goal, pursue};
 use crate::trusted::bounds;
@@ -127,13 +128,7 @@ impl Maximum {
         self.search_for_set(Some(witness::short_search(self.t)), &control.silent())?;
         announce(self)?;
         while !self.is_settled() {
-            // Where the last size is slow, halving refutes larger ones first, and each is a bound.
-            let step = if self.t < SPLIT_DIMENSION {
-                1
-            } else {
-                (self.upper - self.lower()).div_ceil(2)
-            };
-            self.try_size(self.lower() + step, settings, control)?;
+            self.try_size(self.lower() + 1, settings, control)?;
             announce(self)?;
         }
         Ok(())
@@ -199,7 +194,11 @@ impl Maximum {
 
     /// Takes over the upper bound of a lower dimension, and returns whether that helps.
     fn lift(&mut self, base: &Self) -> bool {
-        let upper = lifted(base.t, base.upper, self.t);
+        let mut upper = lifted(base.t, base.upper, self.t);
+        // One dimension up, the floors of the split LP may be higher than those of the moments.
+        while self.t == base.t + 1 && SplitLp::default().section_floor(self.t, upper) > base.upper {
+            upper -= 1;
+        }
         let helps = upper < self.upper;
         if helps {
             let step = format!(

@@ -12,7 +12,7 @@ use super::answer::Answer;
 use super::settings::Worker;
 use super::worker::{Byproduct, Outcome};
 use crate::trusted::encode::Style;
-use crate::trusted::problem::argument::Argument;
+use crate::trusted::problem::argument::{Argument, Route};
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
@@ -28,6 +28,18 @@ pub(crate) struct Plan {
     /// Listed once, on first use: a stored plan has to be checked before it has any.
     #[serde(skip)]
     names: OnceLock<Vec<CaseName>>,
+}
+
+impl Argument {
+    /// The route alone, with no floor before it.
+    pub(crate) fn by(route: Route) -> Self {
+        Self {
+            floors: Vec::new(),
+            exclusions: Vec::new(),
+            route,
+            is_version_1: false,
+        }
+    }
 }
 
 impl Plan {

@@ -36,7 +36,8 @@ pub enum Split {
     None,
     /// A case for each class of largest hyperplane section.
     Hyperplane,
-    /// A case for each class of fullest flat of codimension 2, on the cover engine.
+    /// A case for each class of fullest flat of codimension 2. Its certificate is replayed,
+    /// unless a SAT solver takes the cases.
     FourLayers,
 }
 
@@ -121,6 +122,7 @@ impl Settings {
                 outside::words(command).map(|_| Worker::Outside(command.clone()))?
             }
             (_, Some(_)) => refuse!("--solver does the work itself; leave out --engine"),
+            (Engine::Auto | Engine::Bounds, _) if self.split == Split::FourLayers => Worker::Cover,
             (Engine::Auto | Engine::Bounds, _) if self.certified || self.split == Split::None => {
                 Worker::Varisat
             }
@@ -129,6 +131,10 @@ impl Settings {
             _ => Worker::Cover,
         };
         match &worker {
+            Worker::Cover if self.split == Split::FourLayers => Ok(worker),
+            Worker::Bitset if self.split == Split::FourLayers => {
+                refuse!("--split four-layers runs only on the cover engine or a SAT solver")
+            }
             Worker::Bitset | Worker::Cover if self.certified => {
                 refuse!(
                     "--proof cannot serve here: native search writes no proof; leave out --engine"
@@ -141,10 +147,6 @@ impl Settings {
                     "with --proof the solver must write LRAT to {{proof}}, as in --solver \
                      'cadical --lrat {{cnf}} {{proof}}'"
                 )
-            }
-            Worker::Cover => Ok(worker),
-            _ if self.split == Split::FourLayers => {
-                refuse!("--split four-layers runs only on the cover engine, with no proof")
             }
             _ => Ok(worker),
         }

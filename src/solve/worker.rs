@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::plan::Plan;
 use super::settings::Worker;
-use crate::code::algebra::subsets::stack;
+use crate::code::algebra::subsets::{pair_sums, stack};
 use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::clique;
 use crate::engine::cover::four_layers::{FourLayers, Tally};
@@ -25,7 +25,7 @@ use crate::trusted::space::Point;
 use crate::trusted::space::sums::admissible;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, InFile, Result, refuse};
-use crate::trusted::verify::check_case;
+use crate::trusted::verify::cases::check_case;
 use crate::trusted::verify::files::Files;
 
 /// The result of a finished case.
@@ -69,10 +69,21 @@ impl Plan {
         byproduct: Byproduct,
         control: &Control,
     ) -> Result<Outcome> {
+        self.run_case_on(&self.worker, name, byproduct, control)
+    }
+
+    /// The same on the cover engine, the bitset engine or the plan's own worker.
+    pub(crate) fn run_case_on(
+        &self,
+        worker: &Worker,
+        name: CaseName,
+        byproduct: Byproduct,
+        control: &Control,
+    ) -> Result<Outcome> {
         control.check()?;
         let case = self.case(name);
         case.validate()?;
-        let mut outcome = match self.worker {
+        let mut outcome = match worker {
             Worker::Varisat | Worker::Outside(_) => {
                 Outcome::of(self.by_sat(name, &case, byproduct, control)?)
             }
@@ -83,9 +94,7 @@ impl Plan {
         if let Some(points) = &outcome.witness {
             self.question_of(&case)
                 .check_witness(points)
-                .map_err(|error| {
-                    error.at(format!("the set from {} is wrong", self.worker.name()))
-                })?;
+                .map_err(|error| error.at(format!("the set from {} is wrong", worker.name())))?;
         }
         Ok(outcome)
     }
@@ -197,9 +206,22 @@ fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outc
             })?;
             layer.map(|layer| stack(t - 1, section, &layer))
         }
-        CaseForm::FourLayers { flat } => {
+        CaseForm::FourLayers {
+            flat,
+            shapes,
+            pair,
+            forbidden,
+        } => {
+            let mut search = FourLayers::new(t - 2, flat, control);
+            // A branch is compared with its formula, which knows no leading flat.
+            if pair.is_some() || !forbidden.is_empty() {
+                search = search.even_where_outranked();
+            }
             let mut witness = None;
-            let tallies = FourLayers::new(t - 2, flat, control).visit_sets(n, &mut |set| {
+            let tallies = search.visit_sets(shapes, &mut |set| {
+                if !is_in_branch(t - 2, set, *pair, forbidden) {
+                    return Ok(false);
+                }
                 witness.get_or_insert_with(|| set.to_vec());
                 Ok(!matches!(byproduct, Byproduct::FullEffort))
             })?;
@@ -208,4 +230,17 @@ fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outc
         CaseForm::Orbits { generators } => OrbitProblem::new(t, generators).find(n, control)?,
     };
     Ok(Outcome::of(witness))
+}
+
+/// Whether U has the pair sum and no forbidden one. A layer V of its size may take its place.
+fn is_in_branch(t: u32, set: &[Point], pair: Option<Point>, forbidden: &[Point]) -> bool {
+    let [u, v] = [1, 2].map(|coset| {
+        let layer = set.iter().copied().filter(|x| x >> t == coset);
+        layer.collect::<Vec<_>>()
+    });
+    let fits = |layer: &[Point]| {
+        pair.is_none_or(|pair| pair_sums(layer).any(|sum| sum == pair))
+            && !pair_sums(layer).any(|sum| forbidden.contains(&sum))
+    };
+    fits(&u) || (u.len() == v.len() && fits(&v))
 }

@@ -3,8 +3,7 @@
 //! With no Cargo feature this folder is the whole library, and `program/` is the one program. In
 //! that build, an import from any other folder is an error, and code that the verifier never calls
 //! is dead code, which the checks deny. Methods that only the solvers need are added to these types
-//! from outside. The stored form of an argument is shared with them, so it can also name four
-//! layers, which the verifier rejects.
+//! from outside.
 #![forbid(unsafe_code)]
 
 pub(crate) mod bounds;

@@ -3,20 +3,32 @@
 use std::time::Duration;
 
 use itertools::Itertools;
-use sidon::{Crosscheck, Figures, Opinion};
+use sidon::{Crosscheck, Figures, Opinion, Sample, SampleSettings};
 
 use crate::Result;
 use crate::common::duration;
 use crate::console::{Console, Exit};
+use crate::progress::roughly;
 use crate::table::{Table, TableFormat};
 
 /// Check every engine and bound against every other
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  sidon crosscheck --max-dim 6")]
+#[command(
+    after_help = "Examples:\n  sidon crosscheck --max-dim 6\n  sidon crosscheck --four-layers 9 --cases 2"
+)]
 pub(crate) struct CrosscheckArgs {
     /// The last dimension to check, up to 10
     #[arg(long, value_name = "T", default_value_t = 8)]
     max_dim: u32,
+    /// Check only a sample of the four-layer cases in F_2^T against SAT, for T from 9 to 11
+    #[arg(long, value_name = "T", conflicts_with = "max_dim")]
+    four_layers: Option<u32>,
+    /// How many cases that sample has [default: 8]
+    #[arg(long, value_name = "N", requires = "four_layers")]
+    cases: Option<usize>,
+    /// The same seed draws the same cases [default: 0]
+    #[arg(long, requires = "four_layers")]
+    seed: Option<u64>,
     /// Check this outside SAT solver too
     #[arg(long, value_name = "COMMAND")]
     solver: Option<String>,
@@ -71,8 +83,69 @@ fn comparisons(report: &Crosscheck) -> Table {
     Table::new(&["compared", "agree", "figures"], rows)
 }
 
+fn sampled_cases(sample: &Sample) -> Table {
+    let rows = sample.cases.iter().map(|case| {
+        [
+            case.n.to_string(),
+            case.name.as_deref().unwrap_or("around a set").into(),
+            case.cover.to_string(),
+            case.sat.to_string(),
+            format!("{:.2}", case.sat_seconds),
+            (if case.agree { "yes" } else { "NO" }).into(),
+        ]
+    });
+    Table::new(&["n", "case", "cover", "SAT", "seconds", "agree"], rows)
+}
+
+/// How much was compared, and what SAT would need for the whole refutation.
+fn sample_summary(sample: &Sample) -> String {
+    if !sample.agree {
+        return "\nThey DISAGREE: see the lines marked NO.\n".into();
+    }
+    let cases = sample.cases.iter();
+    let decided = cases
+        .clone()
+        .filter(|case| ![case.cover, case.sat].contains(&Opinion::NotRun));
+    let with_set = decided.clone().filter(|case| case.sat == Opinion::Exists);
+    let mut summary = format!(
+        "\nAll agree. Cases that both decided: {} of {}; with a set: {}.\n",
+        decided.count(),
+        sample.cases.len(),
+        with_set.count()
+    );
+    let drawn = cases.filter(|case| case.name.is_some()).collect_vec();
+    if !drawn.is_empty() {
+        let mean = drawn.iter().map(|case| case.sat_seconds).sum::<f64>() / drawn.len() as f64;
+        let is_cut = drawn.iter().any(|case| case.sat == Opinion::NotRun);
+        summary += &format!(
+            "At that pace, SAT needs {} {} on one core for the refutation's {} cases.\n",
+            if is_cut { "at least" } else { "about" },
+            roughly(mean * sample.refutation_cases as f64),
+            sample.refutation_cases
+        );
+    }
+    summary
+}
+
 impl CrosscheckArgs {
+    fn run_sample(self, t: u32, console: &Console) -> Result<Exit> {
+        let mut settings = SampleSettings::default();
+        settings.cases = self.cases.unwrap_or(settings.cases);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.solver = self.solver;
+        settings.patience = self.patience;
+        let sample = sidon::crosscheck_sample(t, &settings, &console.control)?;
+        console.report(&sample, || {
+            let summary = (self.format == TableFormat::Text).then(|| sample_summary(&sample));
+            Ok(sampled_cases(&sample).render(self.format) + &summary.unwrap_or_default())
+        })?;
+        Ok(Exit::checked(sample.agree))
+    }
+
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if let Some(t) = self.four_layers {
+            return self.run_sample(t, console);
+        }
         let report = sidon::crosscheck(
             self.max_dim,
             self.solver.as_deref(),

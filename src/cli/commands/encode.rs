@@ -22,6 +22,9 @@ pub(crate) struct EncodeArgs {
     /// The kind of file
     #[arg(long, default_value = "dimacs")]
     format: FormulaFormat,
+    /// Write only this case of the split, as one DIMACS file
+    #[arg(long, value_name = "NAME", conflicts_with = "format")]
+    case: Option<String>,
     #[command(flatten)]
     style: StyleArgs,
     #[command(flatten)]
@@ -37,13 +40,16 @@ impl EncodeArgs {
                 "with --json the formula needs -o PATH".into(),
             ));
         }
-        let splits = !matches!(settings.split, Split::Auto | Split::None);
+        let splits = self.case.is_none() && !matches!(settings.split, Split::Auto | Split::None);
         let cases = match path {
             Some(folder) if splits && self.format == FormulaFormat::Dimacs => {
                 sidon::encode_cases(&question, &settings, folder, control)?
             }
             _ => {
-                let export = sidon::encode(&question, &settings, self.format, control)?;
+                let export = match &self.case {
+                    Some(name) => sidon::encode_case(&question, &settings, name, control)?,
+                    None => sidon::encode(&question, &settings, self.format, control)?,
+                };
                 console.stream_to(path, |out| export.write(out, control))?;
                 export.cases()
             }

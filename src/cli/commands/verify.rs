@@ -6,7 +6,7 @@ use crate::Result;
 use crate::common::Verification;
 use crate::console::{Console, Exit};
 
-/// Check a certificate, with no solver and no search
+/// Check a certificate, with no solver and no engine
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  sidon solve -t 8 -n 19 --proof t8-proof\n  sidon verify t8-proof"

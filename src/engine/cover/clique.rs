@@ -1,14 +1,15 @@
 //! Lemma 9: adding points to a set so that each sum is covered at most once.
 //!
-//! A solution is a clique of the candidates' graph with no zero sum of four. At each node, two
-//! bounds each name some candidates of which every solution holds one. The search branches on the
-//! shorter list, and moves to a one-word graph when the candidates fit.
+//! A solution is a clique of the candidates' graph with no zero sum of four. At each node, a
+//! colouring names some candidates of which every solution holds one. When the candidates fit one
+//! word, the search sweeps them if it may, and otherwise moves to a one-word graph.
 
 use std::cmp::Reverse;
 
-use super::caps::{Normals, Room};
 use super::graph::{FreeSums, Graph};
 use super::mask::Mask;
+use super::screen::Screen;
+use super::sweep::Sweep;
 use crate::code::algebra::subsets::{free_sums, pair_sums};
 use crate::engine::simd::{Isa, Level, with_isa};
 use crate::engine::{Visit, first_in_parts};
@@ -22,12 +23,12 @@ pub(crate) const MAX_CANDIDATES: usize = 2048;
 /// A new, narrow graph pays for itself from this many branches on.
 const WORTH_NARROWING: usize = 4;
 
-/// Walsh caps on a whole solution (lemma 10).
-#[derive(Clone, Copy)]
-pub(super) struct Caps<'a> {
-    pub(super) normals: &'a Normals,
-    /// The room before any point is placed.
-    pub(super) room: Room,
+/// What a search for layers adds. Their graphs are sparse enough for sweeps (lemma 10).
+pub(super) struct ForLayers<'a> {
+    pub(super) sweep: &'a mut Sweep,
+    /// Solutions that break the cap at the screen's normals may be left out.
+    pub(super) screen: &'a Screen,
+    pub(super) cap: usize,
 }
 
 /// Which candidates complete the placed points to a Sidon set whose further sums are all free?
@@ -42,8 +43,7 @@ pub(super) struct CoverProblem<'a> {
     /// A translation that keeps the whole problem, and is no free sum. Of a solution and its
     /// image, exactly one is visited.
     pub(super) mirror: Option<Point>,
-    /// Solutions that break these may be left out.
-    pub(super) caps: Option<Caps<'a>>,
+    pub(super) for_layers: Option<ForLayers<'a>>,
 }
 
 /// Visits every Sidon set of `size` points that adds only points past `after` to the Sidon set `base`.
@@ -64,7 +64,7 @@ fn extensions(
             .collect(),
         size,
         mirror: None,
-        caps: None,
+        for_layers: None,
     };
     problem.solve(Level::best(), &mut Pulse::new(control), visit)
 }
@@ -133,31 +133,19 @@ impl CoverProblem<'_> {
         visit: &mut Visit,
     ) -> Result<bool> {
         let free = FreeSums::new(self.free);
-        let normals = self.caps.map(|caps| caps.normals);
-        let graph = graph_by_degree::<W>(isa, &self.candidates, &free, normals);
-        let room = self
-            .caps
-            .map_or_else(Room::default, |Caps { normals, room }| {
-                self.placed
-                    .iter()
-                    .fold(room, |room, &x| room.after(normals.sides(x)))
-            });
+        let graph = graph_by_degree::<W>(isa, &self.candidates, &free);
         let mut tree = CliqueTree {
             isa,
             free,
-            normals,
             size: self.size,
             chosen: self.placed.to_vec(),
             spare_graph: None,
+            seen_sums: Bitset::new(self.free.dimension()),
+            for_layers: self.for_layers,
             pulse,
             visit,
         };
-        tree.expand(
-            &graph,
-            Mask::first(self.candidates.len()),
-            &room,
-            self.mirror,
-        )
+        tree.expand(&graph, Mask::first(self.candidates.len()), self.mirror)
     }
 }
 
@@ -166,22 +154,28 @@ fn graph_by_degree<const W: usize>(
     isa: impl Isa,
     candidates: &[Point],
     free: &FreeSums,
-    normals: Option<&Normals>,
 ) -> Box<Graph<W>> {
     let mut graph = Graph::<W>::new(free.dimension());
     isa.run(
         #[inline(always)]
         || {
-            graph.fill(isa, candidates, free, None);
+            graph.fill(isa, candidates, free);
             let degrees =
                 (0..candidates.len()).map(|vertex| Reverse(graph.neighbours(vertex).len() as u32));
             let mut ranked: Vec<_> = degrees.zip(candidates.iter().copied()).collect();
             ranked.sort_unstable();
             let points: Vec<Point> = ranked.into_iter().map(|(_, x)| x).collect();
-            graph.fill(isa, &points, free, normals);
+            graph.fill(isa, &points, free);
         },
     );
     graph
+}
+
+/// Whether the pair sums all differ, found without allocating.
+#[inline(always)]
+fn is_sidon(points: &[Point], seen: &mut Bitset) -> bool {
+    seen.words.fill(0);
+    pair_sums(points).all(|sum| seen.insert(sum))
 }
 
 /// The state of the search. At every node:
@@ -193,11 +187,13 @@ fn graph_by_degree<const W: usize>(
 struct CliqueTree<'a, 'c, 'v, I> {
     isa: I,
     free: FreeSums<'a>,
-    normals: Option<&'a Normals>,
     size: usize,
     chosen: Vec<Point>,
     /// Storage for the one-word graph, while it is not in use.
     spare_graph: Option<Box<Graph<1>>>,
+    /// Storage for [`is_sidon`].
+    seen_sums: Bitset,
+    for_layers: Option<ForLayers<'a>>,
     pulse: &'a mut Pulse<'c>,
     visit: &'a mut Visit<'v>,
 }
@@ -214,49 +210,55 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
         &mut self,
         graph: &Graph<W>,
         candidates: Mask<W>,
-        room: &Room,
         mirror: Option<Point>,
     ) -> Result<bool> {
         self.isa.run(
             #[inline(always)]
             move || {
                 self.pulse.beat(1)?;
-                let mut candidates = candidates;
-                let Some(branches) = self.choose_branches(graph, &mut candidates, room) else {
-                    return Ok(false);
-                };
-                debug_assert!(branches.is_within(&candidates));
+                if mirror.is_none()
+                    && let Some(is_ended) = self.by_sweep(graph, &candidates)?
+                {
+                    return Ok(is_ended);
+                }
+                // Lemma 9c (colouring): a solution holds a point outside `need - 1` colour classes.
+                let branches = graph.uncoloured(&candidates, self.need() - 1);
                 let fits_one_word = W > 1 && mirror.is_none() && candidates.len() <= 64;
                 if fits_one_word && branches.len() >= WORTH_NARROWING {
-                    return self.branch_in_one_word(graph, candidates, branches, room);
+                    return self.branch_in_one_word(graph, candidates, branches);
                 }
-                self.branch(graph, candidates, branches, room, mirror)
+                self.branch(graph, candidates, branches, mirror)
             },
         )
     }
 
-    /// Some candidates of which every solution holds one, or `None` if there is no solution.
+    /// Visits the solutions below a node by a sweep, or returns `None` if that cannot be done.
     #[inline(always)]
-    fn choose_branches<const W: usize>(
-        &self,
+    fn by_sweep<const W: usize>(
+        &mut self,
         graph: &Graph<W>,
-        candidates: &mut Mask<W>,
-        room: &Room,
-    ) -> Option<Mask<W>> {
-        let need = self.need();
-        // Lemma 10b (charges): a solution holds a cheap point.
-        let cheap = room.cheap_candidates(self.isa, &graph.sides, candidates, need);
-        if candidates.len() < need || cheap.len() == 0 {
-            return None;
-        }
-        if cheap.len() > 1 {
-            // Lemma 9c (colouring): a solution holds a point outside `need - 1` colour classes.
-            let uncoloured = graph.uncoloured(candidates, need - 1);
-            if uncoloured.len() < cheap.len() {
-                return Some(uncoloured);
+        candidates: &Mask<W>,
+    ) -> Result<Option<bool>> {
+        let (need, depth) = (self.need(), self.chosen.len());
+        let fitting = self.for_layers.as_mut().filter(|_| candidates.len() <= 64);
+        let Some(ForLayers { sweep, screen, cap }) = fitting else {
+            return Ok(None);
+        };
+        let Some(cliques) = sweep.cliques(self.isa, graph, candidates, &self.free, need) else {
+            return Ok(None);
+        };
+        for clique in cliques {
+            self.chosen.extend(clique);
+            // A sweep knows nothing of zero sums (lemma 9b), so each clique is tested for them.
+            let is_ended = screen.passes(&self.chosen, *cap)
+                && is_sidon(&self.chosen, &mut self.seen_sums)
+                && (self.visit)(&self.chosen)?;
+            self.chosen.truncate(depth);
+            if is_ended {
+                return Ok(Some(true));
             }
         }
-        Some(cheap)
+        Ok(Some(false))
     }
 
     /// Tries each of `branches` as the next point; every solution holds one of them.
@@ -266,7 +268,6 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
         graph: &Graph<W>,
         mut candidates: Mask<W>,
         mut branches: Mask<W>,
-        room: &Room,
         mirror: Option<Point>,
     ) -> Result<bool> {
         let need = self.need();
@@ -291,7 +292,10 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
                 debug_assert_eq!(violation(&self.chosen), None);
                 (self.visit)(&self.chosen)?
             } else {
-                self.expand(graph, next, &room.after(graph.sides_of(vertex)), None)?
+                self.toggle_newest_sums();
+                let is_ended = self.expand(graph, next, None)?;
+                self.toggle_newest_sums();
+                is_ended
             };
             self.chosen.pop();
             if is_ended {
@@ -299,6 +303,16 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
             }
         }
         Ok(false)
+    }
+
+    /// The sums of the newest point are taken below its node, so a sweep there has fewer edges.
+    #[inline(always)]
+    fn toggle_newest_sums(&mut self) {
+        if let (Some(_), [earlier @ .., newest]) = (&self.for_layers, &self.chosen[..]) {
+            for x in earlier {
+                self.free.toggle(x ^ newest);
+            }
+        }
     }
 
     /// Lemma 9b (zero sums): once x joins, x + p + q cannot, for any two chosen points p and q.
@@ -323,7 +337,6 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
         graph: &Graph<W>,
         candidates: Mask<W>,
         branches: Mask<W>,
-        room: &Room,
     ) -> Result<bool> {
         let (mut points, mut count, mut new_branches) = ([0; 64], 0, 0);
         for word in 0..W {
@@ -339,14 +352,8 @@ impl<I: Isa> CliqueTree<'_, '_, '_, I> {
             .spare_graph
             .take()
             .unwrap_or_else(|| Graph::new(self.free.dimension()));
-        narrow.fill(self.isa, &points[..count], &self.free, self.normals);
-        let is_ended = self.branch(
-            &narrow,
-            Mask::first(count),
-            Mask([new_branches]),
-            room,
-            None,
-        );
+        narrow.fill(self.isa, &points[..count], &self.free);
+        let is_ended = self.branch(&narrow, Mask::first(count), Mask([new_branches]), None);
         self.spare_graph = Some(narrow);
         is_ended
     }

@@ -1,6 +1,5 @@
 //! The candidates as a graph, in which two are adjacent if their sum is free (lemma 9a).
 
-use super::caps::Normals;
 use super::mask::{Mask, word_of};
 use crate::engine::simd::{Isa, LookupTable, Probes};
 use crate::trusted::space::Point;
@@ -27,6 +26,37 @@ impl<'a> FreeSums<'a> {
         self.set.dimension()
     }
 
+    /// Makes a free sum count as taken in [`Self::rows`], or free again. Where there is no table
+    /// it stays free, so this may only ever spare work.
+    #[inline(always)]
+    pub(super) fn toggle(&mut self, sum: Point) {
+        debug_assert!(self.set.contains(sum));
+        if let Some(table) = &mut self.table {
+            table.toggle(sum);
+        }
+    }
+
+    /// Writes a row for each of the points, as [`Self::row`] gives it.
+    #[inline(always)]
+    pub(super) fn rows<'r>(
+        &self,
+        isa: impl Isa,
+        points: &[Point],
+        others: &[Point],
+        rows: impl Iterator<Item = &'r mut u64>,
+    ) {
+        if let Some(table) = &self.table {
+            let probes = Probes::new(others);
+            for (row, &x) in rows.zip(points) {
+                *row = isa.lookup(table, &probes, x);
+            }
+        } else {
+            for (row, &x) in rows.zip(points) {
+                *row = self.row(x, others);
+            }
+        }
+    }
+
     /// Bit i tells whether x plus point i of the (at most 64) others is free.
     #[inline(always)]
     fn row(&self, x: Point, others: &[Point]) -> u64 {
@@ -40,8 +70,6 @@ impl<'a> FreeSums<'a> {
 /// A graph on up to 64 W vertices. What it holds past its last vertex is stale, and in no mask.
 pub(super) struct Graph<const W: usize> {
     points: [[Point; 64]; W],
-    /// Each vertex's side of every followed normal: see [`Normals::sides`].
-    pub(super) sides: [[u64; 64]; W],
     neighbours: [[Mask<W>; 64]; W],
     /// Each point's vertex. Entries of other points are stale, and checked against `points`.
     vertices: Vec<u16>,
@@ -51,7 +79,6 @@ impl<const W: usize> Graph<W> {
     pub(super) fn new(t: u32) -> Box<Self> {
         Box::new(Self {
             points: [[0; 64]; W],
-            sides: [[0; 64]; W],
             neighbours: [[Mask::EMPTY; 64]; W],
             vertices: vec![0; 1 << t],
         })
@@ -60,11 +87,6 @@ impl<const W: usize> Graph<W> {
     #[inline(always)]
     pub(super) fn point(&self, vertex: usize) -> Point {
         self.points[word_of::<W>(vertex)][vertex % 64]
-    }
-
-    #[inline(always)]
-    pub(super) fn sides_of(&self, vertex: usize) -> u64 {
-        self.sides[word_of::<W>(vertex)][vertex % 64]
     }
 
     #[inline(always)]
@@ -82,32 +104,16 @@ impl<const W: usize> Graph<W> {
 
     /// Makes `points` the vertices, in this order.
     #[inline(always)]
-    pub(super) fn fill(
-        &mut self,
-        isa: impl Isa,
-        points: &[Point],
-        free: &FreeSums,
-        normals: Option<&Normals>,
-    ) {
+    pub(super) fn fill(&mut self, isa: impl Isa, points: &[Point], free: &FreeSums) {
         self.points.as_flattened_mut()[..points.len()].copy_from_slice(points);
-        for (vertex, (&x, sides)) in points.iter().zip(self.sides.as_flattened_mut()).enumerate() {
+        for (vertex, &x) in points.iter().enumerate() {
             self.vertices[x as usize] = vertex as u16;
-            *sides = normals.map_or(0, |normals| normals.sides(x));
         }
         // The adjacency matrix, 64 columns at a time.
         for word in 0..W {
             let columns = points.chunks(64).nth(word).unwrap_or_default();
-            let rows = self.neighbours.as_flattened_mut().iter_mut().zip(points);
-            if let Some(table) = &free.table {
-                let probes = Probes::new(columns);
-                for (row, &x) in rows {
-                    row.0[word] = isa.lookup(table, &probes, x);
-                }
-            } else {
-                for (row, &x) in rows {
-                    row.0[word] = free.row(x, columns);
-                }
-            }
+            let rows = self.neighbours.as_flattened_mut().iter_mut();
+            free.rows(isa, points, columns, rows.map(|row| &mut row.0[word]));
         }
     }
 
@@ -117,21 +123,28 @@ impl<const W: usize> Graph<W> {
     pub(super) fn uncoloured(&self, candidates: &Mask<W>, colours: usize) -> Mask<W> {
         let mut uncoloured = *candidates;
         for _ in 0..colours {
-            // The uncoloured vertices that are adjacent to none of this colour so far.
-            let mut eligible = uncoloured;
-            for word in 0..W {
-                while eligible.0[word] != 0 {
-                    let bit = eligible.0[word].trailing_zeros() as usize;
-                    uncoloured.0[word] ^= 1 << bit;
-                    eligible.0[word] &= eligible.0[word] - 1;
-                    // The earlier words of `eligible` are empty already.
-                    let neighbours = &self.neighbours[word][bit];
-                    for later in word..W {
-                        eligible.0[later] &= !neighbours.0[later];
-                    }
+            self.take_colour(&mut uncoloured, |_| ());
+        }
+        uncoloured
+    }
+
+    /// Takes one greedy colour class out of `uncoloured`, and tells `on_vertex` of its members.
+    #[inline(always)]
+    pub(super) fn take_colour(&self, uncoloured: &mut Mask<W>, mut on_vertex: impl FnMut(usize)) {
+        // The uncoloured vertices that are adjacent to none of this colour so far.
+        let mut eligible = *uncoloured;
+        for word in 0..W {
+            while eligible.0[word] != 0 {
+                let bit = eligible.0[word].trailing_zeros() as usize;
+                on_vertex(64 * word + bit);
+                uncoloured.0[word] ^= 1 << bit;
+                eligible.0[word] &= eligible.0[word] - 1;
+                // The earlier words of `eligible` are empty already.
+                let neighbours = &self.neighbours[word][bit];
+                for later in word..W {
+                    eligible.0[later] &= !neighbours.0[later];
                 }
             }
         }
-        uncoloured
     }
 }

@@ -23,10 +23,6 @@ impl LayerList {
         Self { layers, users }
     }
 
-    pub(super) fn visit_all(&self, visit: &mut Visit) -> Result<bool> {
-        visit_each(self.layers.iter(), visit)
-    }
-
     /// Visits the layers that share no pair sum with `other`.
     pub(super) fn visit_compatible(&self, other: &[Point], visit: &mut Visit) -> Result<bool> {
         let mut clashes = vec![0; self.users[0].len()];
@@ -40,15 +36,11 @@ impl LayerList {
             .enumerate()
             .flat_map(|(word, clash)| ones(!clash).map(move |bit| 64 * word + bit));
         // The last word has bits past the last layer.
-        visit_each(places.filter_map(|place| self.layers.get(place)), visit)
-    }
-}
-
-fn visit_each<'a>(layers: impl Iterator<Item = &'a Vec<Point>>, visit: &mut Visit) -> Result<bool> {
-    for layer in layers {
-        if visit(layer)? {
-            return Ok(true);
+        for layer in places.filter_map(|place| self.layers.get(place)) {
+            if visit(layer)? {
+                return Ok(true);
+            }
         }
+        Ok(false)
     }
-    Ok(false)
 }

@@ -4,17 +4,18 @@
 //! least in that order, move its pair to {0, d} and forbid the earlier sums. Adding d swaps the two
 //! copies that remain.
 
-use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::caps::{Normals, Room};
-use super::clique::{Caps, CoverProblem};
+use super::clique::{CoverProblem, ForLayers};
+use super::screen::Screen;
+use super::spectrum::Spectrum;
 use super::sum_order::SumOrder;
+use super::sweep::Sweep;
 use crate::code::algebra::subsets::{free_sums, translated};
 use crate::engine::Visit;
 use crate::engine::simd::{Isa, Level, with_isa};
 use crate::trusted::space::bitset::Bitset;
-use crate::trusted::space::walsh::{spectrum, transform};
+use crate::trusted::space::walsh::spectrum;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;
@@ -33,29 +34,24 @@ pub(crate) struct LayerFinder {
     section_size: usize,
     /// The non-zero sums that no pair of A has.
     pub(super) free: Bitset,
-    /// |W_A(u)|, with 0 in the place of u = 0.
+    /// |W_A(u)|.
     magnitudes: Vec<i16>,
-    /// The normals with the largest |W_A(u)|, which leave a layer the least room.
-    normals: Normals,
+    screen: Screen,
     level: Level,
 }
 
 impl LayerFinder {
     pub(crate) fn new(t: u32, section: &[Point]) -> Self {
-        let mut magnitudes: Vec<i16> = spectrum(t, section)
+        let magnitudes: Vec<i16> = spectrum(t, section)
             .iter()
             .map(|w| w.abs() as i16)
             .collect();
-        magnitudes[0] = 0;
-        let mut tightest: Vec<Point> = (1..1 << t).collect();
-        tightest.sort_by_key(|&u| Reverse(magnitudes[u as usize]));
-        tightest.truncate(Normals::MOST);
         Self {
             t,
             section_size: section.len(),
             free: free_sums(t, section),
+            screen: Screen::new(&magnitudes),
             magnitudes,
-            normals: Normals::new(t, tightest),
             level: Level::best(),
         }
     }
@@ -102,18 +98,20 @@ impl LayerFinder {
         if kind.size < 2 {
             return visit(&[0][..kind.size]);
         }
-        let caps = Some(self.caps(kind));
-        // The tree follows only the tightest caps, so each leaf is held to all of them.
-        let mut scratch = vec![0; 1 << self.t];
+        let mut scratch = Spectrum::new(self.t);
         let mut visit_if_capped =
             |layer: &[Point]| Ok(self.keeps_cap(layer, kind.cap, &mut scratch) && visit(layer)?);
         // Lemma 7d (least sums). The layers with a sum outside `later` have all been visited.
-        let mut later = free.clone();
+        let (mut later, mut sweep) = (free.clone(), Sweep::new());
         for least in SumOrder::new(free) {
             later.remove(least);
             let placed = [0, least];
             let problem = CoverProblem {
-                caps,
+                for_layers: Some(ForLayers {
+                    sweep: &mut sweep,
+                    screen: &self.screen,
+                    cap: kind.cap,
+                }),
                 ..holding_pair(&later, &placed, kind.size)
             };
             if problem.solve(self.level, pulse, &mut visit_if_capped)? {
@@ -129,15 +127,6 @@ impl LayerFinder {
         self.magnitudes[1..]
             .iter()
             .all(|&magnitude| magnitude as usize + kind.size % 2 <= kind.cap)
-    }
-
-    /// Lemma 10a (room): with |W_X(u)| <= c, either side of u holds at most (|X| + c) / 2 points.
-    fn caps(&self, kind: LayerKind) -> Caps<'_> {
-        let limit = |&u: &Point| (kind.size + kind.cap - self.magnitudes[u as usize] as usize) / 2;
-        Caps {
-            normals: &self.normals,
-            room: Room::new(self.normals.list.iter().map(limit)),
-        }
     }
 
     /// Visits each layer that has the sum `pair` and none of `forbidden`, with no cap.
@@ -173,7 +162,7 @@ impl LayerFinder {
         control: &Control,
         visit: &mut Visit,
     ) -> Result<bool> {
-        let (mut seen, mut scratch) = (HashSet::new(), vec![0; 1 << self.t]);
+        let (mut seen, mut scratch) = (HashSet::new(), Spectrum::new(self.t));
         for layer in smaller {
             control.check()?;
             // A new point's sums with the layer must be non-zero, and used by neither set.
@@ -192,15 +181,12 @@ impl LayerFinder {
     }
 
     /// Whether |W_A(u)| + |W_X(u)| <= `cap` for every u != 0.
-    fn keeps_cap(&self, layer: &[Point], cap: usize, values: &mut [i16]) -> bool {
+    fn keeps_cap(&self, layer: &[Point], cap: usize, scratch: &mut Spectrum) -> bool {
         with_isa!(self.level, isa => isa.run(
             #[inline(always)]
             || {
-                values.fill(0);
-                layer.iter().for_each(|&x| values[x as usize] = 1);
-                transform(values);
-                values[0] = 0;
-                let totals = values.iter().zip(&self.magnitudes).map(|(x, a)| x.abs() + a);
+                let values = &scratch.of(layer.iter().copied())[1..];
+                let totals = values.iter().zip(&self.magnitudes[1..]).map(|(x, a)| x.abs() + a);
                 totals.fold(0, i16::max) as usize <= cap
             }
         ))
@@ -227,7 +213,7 @@ fn holding_pair<'a>(later: &'a Bitset, placed: &'a [Point; 2], size: usize) -> C
         candidates,
         size,
         mirror: Some(d),
-        caps: None,
+        for_layers: None,
     }
 }
 

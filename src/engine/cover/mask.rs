@@ -36,10 +36,6 @@ impl<const W: usize> Mask<W> {
         Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 
-    pub(super) fn is_within(&self, other: &Self) -> bool {
-        self.and(other).0 == self.0
-    }
-
     #[inline(always)]
     pub(super) fn remove(&mut self, vertex: usize) {
         self.0[word_of::<W>(vertex)] &= !(1 << (vertex % 64));

@@ -15,6 +15,9 @@ pub(crate) type Set256 = [u64; 4];
 pub(crate) struct LookupTable {
     /// Row r holds the set plus r, so only whole bytes remain to be moved.
     rows: [[u8; 128]; 8],
+    /// Whether t <= 9, so that each row ends halfway.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
+    is_short: bool,
 }
 
 impl LookupTable {
@@ -27,7 +30,18 @@ impl LookupTable {
                 *bytes = translate_word(word, shift as Point).to_le_bytes();
             }
         }
-        Self { rows }
+        Self {
+            rows,
+            is_short: set.dimension() < Self::MAX_DIMENSION,
+        }
+    }
+
+    /// Takes the point out of the set, or puts it back.
+    #[inline(always)]
+    pub(crate) fn toggle(&mut self, x: Point) {
+        for (shift, row) in self.rows.iter_mut().enumerate() {
+            row[x as usize / 8 % 128] ^= 1 << ((x as usize ^ shift) % 8);
+        }
     }
 }
 
@@ -36,6 +50,7 @@ impl LookupTable {
 #[repr(align(64))]
 pub(crate) struct Probes {
     bytes: [u8; 64],
+    /// 0 past the last point.
     bits: [u8; 64],
 }
 
@@ -61,11 +76,8 @@ pub(crate) trait Isa: Copy + Send + Sync {
     /// The set plus `shift`.
     fn translate(self, set: Set256, shift: u8) -> Set256;
 
-    /// Bit i tells whether probe i plus `shift` is in the table.
+    /// Bit i tells whether probe i plus `shift` is in the table. Both must lie in the table's space.
     fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64;
-
-    /// Bit i tells whether `values[i] <= limit`.
-    fn at_most(self, values: &[u8; 64], limit: u8) -> u64;
 }
 
 #[derive(Clone, Copy)]
@@ -89,11 +101,6 @@ impl Isa for Portable {
         (0..64).fold(0, |mask, i| {
             mask | u64::from(byte(i) & probes.bits[i] != 0) << i
         })
-    }
-
-    #[inline(always)]
-    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
-        (0..64).fold(0, |mask, i| mask | u64::from(values[i] <= limit) << i)
     }
 }
 
@@ -165,22 +172,24 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_its_portable_twin() {
         let mut rng = seeded(5);
-        let set = Bitset::of(10, random_points(&mut rng, 10, 500));
-        let table = LookupTable::new(&set);
-        for shift in 0..1024 {
-            let points = random_points(&mut rng, 10, 1 + shift as usize % 64);
+        for (t, shift) in (9..=10).flat_map(|t| (0..1 << t).map(move |shift| (t, shift))) {
+            let mut set = Bitset::of(t, random_points(&mut rng, t, 250));
+            let mut table = LookupTable::new(&set);
+            let points = random_points(&mut rng, t, 1 + shift as usize % 64);
+            table.toggle(points[0] ^ shift);
+            if !set.insert(points[0] ^ shift) {
+                set.remove(points[0] ^ shift);
+            }
             let probes = Probes::new(&points);
             let members = points
                 .iter()
                 .rev()
                 .fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
-            let (bits, values, byte): (Set256, [u8; 64], u8) =
-                (rng.random(), rng.random(), shift as u8);
+            let (bits, byte): (Set256, u8) = (rng.random(), shift as u8);
             for level in Level::available() {
                 with_isa!(level, isa => {
                     assert_eq!(isa.lookup(&table, &probes, shift), members);
                     assert_eq!(isa.translate(bits, byte), Portable.translate(bits, byte));
-                    assert_eq!(isa.at_most(&values, byte), Portable.at_most(&values, byte));
                 });
             }
         }

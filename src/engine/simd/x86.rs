@@ -67,6 +67,23 @@ impl Avx2 {
     fn halves(self, bytes: [u8; 64]) -> [__m256i; 2] {
         unsafe { transmute(bytes) }
     }
+
+    /// The 64 bytes at each index mod 64, for indices below 128. A shuffle reads bits 0 to 3 of
+    /// the index; bits 4 and 5 are moved to the top, where a blend reads them.
+    #[inline(always)]
+    fn pick(self, bytes: &[u8], index: __m256i) -> __m256i {
+        let blocks = bytes.as_chunks::<16>().0;
+        unsafe {
+            let bit_4 = _mm256_slli_epi16::<3>(index);
+            let mut pairs = [index; 2];
+            for (i, pair) in pairs.iter_mut().enumerate() {
+                let low = _mm256_shuffle_epi8(self.both_lanes(blocks[2 * i]), index);
+                let high = _mm256_shuffle_epi8(self.both_lanes(blocks[2 * i + 1]), index);
+                *pair = _mm256_blendv_epi8(low, high, bit_4);
+            }
+            _mm256_blendv_epi8(pairs[0], pairs[1], _mm256_slli_epi16::<2>(index))
+        }
+    }
 }
 
 impl Isa for Avx2 {
@@ -101,37 +118,23 @@ impl Isa for Avx2 {
 
     #[inline(always)]
     fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64 {
-        let blocks = table.rows[shift as usize % 8].as_chunks::<16>().0;
+        let (front, back) = table.rows[shift as usize % 8].split_at(64);
         let (bytes, bits) = (self.halves(probes.bytes), self.halves(probes.bits));
         let mut mask = 0;
         for half in 0..2 {
+            if half == 1 && probes.bits[32] == 0 {
+                break;
+            }
             unsafe {
                 let index = _mm256_xor_si256(bytes[half], _mm256_set1_epi8((shift / 8) as i8));
-                let mut found = _mm256_setzero_si256();
-                for (i, &block) in blocks.iter().enumerate() {
-                    // Indices of other blocks get their top bit set, which makes the shuffle give
-                    // 0.
-                    let local = _mm256_xor_si256(index, _mm256_set1_epi8(16 * i as i8));
-                    let local = _mm256_adds_epu8(local, _mm256_set1_epi8(0x70));
-                    found =
-                        _mm256_or_si256(found, _mm256_shuffle_epi8(self.both_lanes(block), local));
+                let mut found = self.pick(front, index);
+                if !table.is_short {
+                    let is_back = _mm256_slli_epi16::<1>(index);
+                    found = _mm256_blendv_epi8(found, self.pick(back, index), is_back);
                 }
                 let absent =
                     _mm256_cmpeq_epi8(_mm256_and_si256(found, bits[half]), _mm256_setzero_si256());
                 mask |= u64::from(!_mm256_movemask_epi8(absent) as u32) << (32 * half);
-            }
-        }
-        mask
-    }
-
-    #[inline(always)]
-    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
-        let mut mask = 0;
-        for (half, values) in self.halves(*values).into_iter().enumerate() {
-            unsafe {
-                let capped = _mm256_min_epu8(values, _mm256_set1_epi8(limit as i8));
-                mask |= u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(capped, values)) as u32)
-                    << (32 * half);
             }
         }
         mask
@@ -195,10 +198,5 @@ impl Isa for Avx512 {
                 self.vector(probes.bits),
             )
         }
-    }
-
-    #[inline(always)]
-    fn at_most(self, values: &[u8; 64], limit: u8) -> u64 {
-        unsafe { _mm512_cmple_epu8_mask(self.vector(*values), _mm512_set1_epi8(limit as i8)) }
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::encode::{Counts, Formula, Style};
-use crate::trusted::problem::case::{Case, CaseName};
+use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::{Result, refuse};
@@ -18,6 +18,8 @@ use crate::trusted::support::tokens::Tokens;
 
 /// The format version of formulas, in DIMACS and the other forms.
 pub(crate) const VERSION: u32 = 1;
+/// Version 2 added the formulas for four layers, and only they have it.
+const FOUR_LAYERS_VERSION: u32 = 2;
 const MARK: &str = "c sidon-formula ";
 
 /// The comment that says which formula a file holds.
@@ -34,7 +36,10 @@ pub(crate) struct Header {
 impl Header {
     fn new(question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
         Self {
-            version: VERSION,
+            version: match case.form {
+                CaseForm::FourLayers { .. } => FOUR_LAYERS_VERSION,
+                _ => VERSION,
+            },
             question: question.clone(),
             name: name.to_string(),
             case: case.clone(),
@@ -46,7 +51,7 @@ impl Header {
     pub(crate) fn read(tokens: &mut Tokens<impl BufRead>) -> Result<Self> {
         while tokens.peek_word()? == Some(b'c') {
             if let Some(json) = tokens.line()?.strip_prefix(MARK.as_bytes()) {
-                let header: Self = stored::parse("formula", VERSION, json)?;
+                let header: Self = stored::parse("formula", FOUR_LAYERS_VERSION, json)?;
                 return header.question.validate().map(|()| header);
             }
         }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::Cnf;
 use crate::trusted::encode::Formula;
 use crate::trusted::encode::clauses::Literal;
+use crate::trusted::encode::flat::FlatFormula;
 use crate::trusted::encode::matrix::MatrixFormula;
 use crate::trusted::problem::case::{Case, CaseForm};
 use crate::trusted::space::{Point, sorted};
@@ -36,7 +37,13 @@ impl Cnf<'_> {
     /// The points that every model holds.
     fn fixed_points(&self) -> Vec<Point> {
         match (&self.formula, &self.case.form) {
-            (Formula::Points(formula), _) => {
+            (
+                Formula::Points(formula)
+                | Formula::Flat(FlatFormula {
+                    points: formula, ..
+                }),
+                _,
+            ) => {
                 let fixed = formula.fixed.iter().map(|&x| self.case.in_space(x));
                 self.case.section().iter().copied().chain(fixed).collect()
             }
@@ -50,7 +57,10 @@ impl Cnf<'_> {
         let (t, fixed) = (self.case.t, self.fixed_points());
         let holds = format!("The set holds {}.", fixed.iter().join(" "));
         match &self.formula {
-            Formula::Points(formula) => {
+            Formula::Points(formula)
+            | Formula::Flat(FlatFormula {
+                points: formula, ..
+            }) => {
                 let key = "Each variable:point below says that the set holds that point too.";
                 let entries = (1..)
                     .zip(&formula.candidates)
@@ -104,9 +114,10 @@ impl Cnf<'_> {
         let chosen = values.iter().positions(|&value| value);
         let mut points = self.fixed_points();
         match &self.formula {
-            Formula::Points(formula) => {
-                points.extend(chosen.map(|i| self.case.in_space(formula.candidates[i])))
-            }
+            Formula::Points(formula)
+            | Formula::Flat(FlatFormula {
+                points: formula, ..
+            }) => points.extend(chosen.map(|i| self.case.in_space(formula.candidates[i]))),
             Formula::Orbits(formula) => points.extend(chosen.flat_map(|i| &formula.orbits[i])),
             Formula::Matrix(formula) => {
                 let t = self.case.t as usize;

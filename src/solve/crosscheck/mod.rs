@@ -1,6 +1,7 @@
 //! Every engine and bound against every other.
 
 pub(crate) mod figures;
+pub(crate) mod sample;
 
 use std::fmt;
 use std::time::Duration;

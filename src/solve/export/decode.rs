@@ -88,10 +88,7 @@ impl Decoder<'_> {
             CaseForm::Extend { symmetries, .. } => symmetries.clone(),
             _ => Vec::new(),
         };
-        let whole = Argument {
-            floors: Vec::new(),
-            route: Route::Whole { symmetries },
-        };
+        let whole = Argument::by(Route::Whole { symmetries });
         !self.is_below_floor() && whole.case(question, CaseName::Whole) == *case
     }
 

@@ -7,6 +7,7 @@ mod icnf;
 use std::io::Write;
 use std::path::Path;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::certify::Grounds;
@@ -21,6 +22,9 @@ use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
+
+/// The formulas of four layers are large and many, so their folder has a limit of its own.
+const FOLDER_CLAUSES: u64 = 2_000_000_000;
 
 /// The kinds of file that [`encode`] writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +44,8 @@ pub enum FormulaFormat {
 pub struct Export {
     plan: Plan,
     format: FormulaFormat,
+    /// The case that a DIMACS file holds.
+    case: CaseName,
 }
 
 /// The question as one file for other solvers. Of the settings, the encoding, the symmetry and the
@@ -66,13 +72,56 @@ pub fn encode(
             refuse!("--format dlx takes no --split, --encoding or --symmetry")
         }
         FormulaFormat::Dimacs if names_a_split(settings) => {
-            refuse!("a split is a folder of formulas: name it with -o, or use --format icnf")
+            refuse!(
+                "a split is a folder of formulas: name it with -o, pick one with --case, or use \
+                 --format icnf"
+            )
         }
         _ => Ok(Export {
             plan: plan_for_sat(question, settings, control)?,
             format,
+            case: CaseName::Whole,
         }),
     }
+}
+
+/// One case of a split as a DIMACS formula, by the name that its file has in [`encode_cases`].
+///
+/// ```
+/// use sidon::{Control, Question, Settings, Split};
+///
+/// let (mut settings, control, mut cnf) = (Settings::default(), Control::default(), Vec::new());
+/// settings.split = Split::FourLayers;
+/// sidon::encode_case(&Question::set(8, 18), &settings, "flat-1", &control)?
+///     .write(&mut cnf, &control)?;
+/// assert!(cnf.starts_with(b"c Case flat-1 of the question"));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn encode_case(
+    question: &Question,
+    settings: &Settings,
+    name: &str,
+    control: &Control,
+) -> Result<Export> {
+    let plan = plan_for_sat(question, settings, control)?;
+    let names = plan.case_names();
+    let Some(&case) = names.iter().find(|case| case.to_string() == name) else {
+        // A name without its sum, or with a wrong one, is answered with those of its class.
+        let class = format!("{}-", name.split('-').take(2).join("-"));
+        let near = names
+            .iter()
+            .find(|case| format!("{case}-").starts_with(&class));
+        let example = near
+            .or(names.first())
+            .map(|case| format!(", such as {case}"));
+        refuse!(
+            "there is no case {name:?}; this split has {}{}",
+            names.len(),
+            example.unwrap_or_default()
+        );
+    };
+    let format = FormulaFormat::Dimacs;
+    Ok(Export { plan, format, case })
 }
 
 /// Writes each case as `NAME.cnf` to a new folder, and returns their number.
@@ -87,6 +136,19 @@ pub fn encode_cases(
     let folder = NewFolder::create(folder.as_ref())?;
     let plan = plan_for_sat(question, settings, control)?;
     let names = plan.case_names();
+    if let Some(&first @ CaseName::Flat(_)) = names.first() {
+        let clauses = Cnf::new(&plan.case(first), plan.style)?
+            .counts(control)?
+            .clauses;
+        if clauses * names.len() as u64 > FOLDER_CLAUSES {
+            refuse!(
+                "{} formulas of about {clauses} clauses are past the limit of {} billion for a \
+                 folder; pick one, as with --case {first}",
+                names.len(),
+                FOLDER_CLAUSES / 1_000_000_000
+            );
+        }
+    }
     let progress = control.progress("formulas", names.len());
     names.iter().par_bridge().try_for_each(|&name| {
         let path = folder.partial().join(format!("{name}.cnf"));
@@ -99,13 +161,16 @@ pub fn encode_cases(
 impl Export {
     /// How many cases the file holds.
     pub fn cases(&self) -> usize {
-        self.plan.case_names().len()
+        match self.format {
+            FormulaFormat::Dimacs => 1,
+            _ => self.plan.case_names().len(),
+        }
     }
 
     /// Streams the file. A formula past the limit of 200 million clauses is refused first.
     pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<()> {
         match self.format {
-            FormulaFormat::Dimacs => write_dimacs(&self.plan, CaseName::Whole, out, control),
+            FormulaFormat::Dimacs => write_dimacs(&self.plan, self.case, out, control),
             FormulaFormat::Icnf => icnf::write(&self.plan, out, control),
             FormulaFormat::Dlx => dlx::write(&self.plan.question, out, control),
         }

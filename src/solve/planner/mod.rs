@@ -1,21 +1,23 @@
 //! Turns a question into an argument: floors, a split, and its cases. Nothing is looked up.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::plan::Plan;
 use super::settings::{Engine, Settings, Split, Worker};
 use super::witness;
 use crate::census::canonical::Canonical;
-use crate::census::classes::{is_feasible, is_quick, representatives};
+use crate::census::classes::{FULL_DIMENSION, is_feasible, representatives};
 use crate::code::algebra::subsets::free_sums;
-use crate::code::bounds::flat_floor;
+use crate::code::split_lp::SplitLp;
 use crate::engine::cover::sum_order::SumOrder;
 use crate::records::construct::largest_construction;
 use crate::trusted::bounds;
-use crate::trusted::bounds::floor;
+use crate::trusted::bounds::split_lp;
 use crate::trusted::encode::{Encoding, Style, Symmetry};
 use crate::trusted::problem::argument::{Argument, Route, Section};
 use crate::trusted::problem::question::{Question, Size};
+use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::support::control::Control;
@@ -85,9 +87,9 @@ pub(super) fn out_of_reach(settings: &Settings) -> Error {
     let cause = if settings.engine == Engine::Bounds {
         "no analytic bound decides this question"
     } else if settings.certified {
-        "--proof cannot serve here: certificates cover splits up to t = 10 and the sizes whose \
-         hyperplane floor leads there. Leave out --proof for a search, or try one formula with \
-         --split none"
+        "--proof cannot serve here: certificates cover splits up to t = 11, or t = 10 on a SAT \
+         solver, and the sizes whose hyperplane floor leads there. Leave out --proof for a search, \
+         or try one formula with --split none"
     } else {
         "no split reaches this question: its sections have too many classes to list"
     };
@@ -97,6 +99,7 @@ pub(super) fn out_of_reach(settings: &Settings) -> Error {
 /// An argument before its classes and symmetries have been computed.
 struct Sketch {
     floors: Vec<Size>,
+    lp: SplitLp,
     route: RouteSketch,
 }
 
@@ -111,6 +114,7 @@ impl Sketch {
     fn direct(route: RouteSketch) -> Self {
         Self {
             floors: Vec::new(),
+            lp: SplitLp::default(),
             route,
         }
     }
@@ -186,67 +190,82 @@ impl<'a> Planner<'a> {
         Ok(!self.settings.certified || largest_construction(t)?.points.len() as u64 >= n)
     }
 
-    /// Passes to a largest hyperplane section (lemmas 5 and 6) until a split is in reach.
+    /// Passes to a largest hyperplane section (lemma 16) until a split is in reach.
     fn descend(&self, mut size: Size) -> Result<Option<Sketch>> {
-        let mut floors = Vec::new();
-        loop {
-            if let Some(route) = self.split_in_reach(size) {
-                return Ok(Some(Sketch { floors, route }));
+        if size.t > split_lp::LAST_DIMENSION {
+            return Ok(None);
+        }
+        let (mut floors, mut lp) = (Vec::new(), SplitLp::default());
+        let route = loop {
+            if let Some(route) = self.split_in_reach(size, &mut lp) {
+                break route;
             }
             size = Size {
                 t: size.t - 1,
-                n: floor::with_parity(size.t, size.n),
+                n: lp.section_floor(size.t, size.n),
             };
             floors.push(size);
             if bounds::exclusion(size.t, size.n).is_some() {
-                return Ok(Some(Sketch {
-                    floors,
-                    route: RouteSketch::Arithmetic,
-                }));
+                break RouteSketch::Arithmetic;
             }
             // Where such a section exists, the floor refutes nothing.
             if witness::quick(&Question::set(size.t, size.n), size, self.control)?.is_some() {
                 return Ok(None);
             }
-        }
+        };
+        Ok(Some(Sketch { floors, lp, route }))
     }
 
     /// The split for this size, if its census can be had.
-    fn split_in_reach(&self, size @ Size { t, n }: Size) -> Option<RouteSketch> {
-        let section = floor::with_parity(t, n) as usize;
+    fn split_in_reach(&self, size @ Size { t, n }: Size, lp: &mut SplitLp) -> Option<RouteSketch> {
         let wants_four_layers = match self.settings.split {
             Split::FourLayers => t >= 4,
-            // A quick census of the sections takes less time than four layers would.
-            Split::Auto => self.worker == Worker::Cover && !is_quick(t - 1, section),
+            // Where the sections have no whole census. A SAT solver would need months there.
+            Split::Auto => {
+                t - 1 > FULL_DIMENSION && (self.worker == Worker::Cover || self.settings.is_auto())
+            }
             _ => false,
         };
-        if wants_four_layers {
-            return is_feasible(t - 2, flat_floor(t, n) as usize)
-                .then_some(RouteSketch::FourLayers(size));
-        }
+        let (route, census, floor) = if wants_four_layers {
+            (RouteSketch::FourLayers(size), t - 2, lp.flat_floor(t, n))
+        } else {
+            (RouteSketch::Hyperplane(size), t - 1, lp.section_floor(t, n))
+        };
         // A certificate's closure maps need the whole census.
-        let least = if self.settings.certified { 0 } else { section };
-        is_feasible(t - 1, least).then_some(RouteSketch::Hyperplane(size))
+        let least = if self.settings.certified { 0 } else { floor };
+        is_feasible(census, least as usize).then_some(route)
     }
 
-    fn fill_in(&self, Sketch { floors, route }: Sketch) -> Result<Plan> {
+    fn fill_in(
+        &self,
+        Sketch {
+            floors,
+            mut lp,
+            route,
+        }: Sketch,
+    ) -> Result<Plan> {
+        let worker = match route {
+            RouteSketch::FourLayers(_) if self.settings.is_auto() => Worker::Cover,
+            _ => self.worker.clone(),
+        };
         let route = match route {
             RouteSketch::Arithmetic => Route::Arithmetic,
             RouteSketch::Whole { t } => Route::Whole {
                 symmetries: self.symmetries_to_break(t)?,
             },
-            RouteSketch::Hyperplane(size) => Route::Hyperplane {
-                sections: self.sections(size)?,
-            },
-            RouteSketch::FourLayers(size) => Route::FourLayers {
-                flats: flat_classes(size, self.control)?,
-            },
+            RouteSketch::Hyperplane(size) => self.hyperplane(size, &mut lp)?,
+            RouteSketch::FourLayers(size) => self.four_layers(size, &worker, &mut lp)?,
+        };
+        let argument = Argument {
+            floors,
+            exclusions: lp.exclusions,
+            ..Argument::by(route)
         };
         Ok(Plan::new(
             self.question,
-            self.worker.clone(),
+            worker,
             self.settings.style(),
-            Argument { floors, route },
+            argument,
         ))
     }
 
@@ -266,36 +285,44 @@ impl<'a> Planner<'a> {
         Ok(symmetries)
     }
 
-    fn sections(&self, size: Size) -> Result<Vec<Section>> {
-        let classes = section_classes(size, self.control)?;
+    /// Lemma 7a: every class that a largest section of a spanning set can have.
+    fn hyperplane(&self, size @ Size { t, n }: Size, lp: &mut SplitLp) -> Result<Route> {
+        let classes = classes_between(t - 1, lp.section_floor(t, n), n, self.control)?;
         let refines =
-            self.worker.is_sat() && size.t > ONE_FORMULA && classes.len() <= MOST_REFINED_SECTIONS;
-        let sections = classes.into_par_iter().map(|points| {
-            let mut section = Section {
-                points,
-                sums: Vec::new(),
-            };
-            if refines && section.can_be_largest(size) {
-                section.sums = early_sums(size, &section.points);
-            }
-            section
+            self.worker.is_sat() && t > ONE_FORMULA && classes.len() <= MOST_REFINED_SECTIONS;
+        let sections = with_early_sums(t - 1, classes, |section| {
+            refines && section.can_be_largest(size) && n as usize - section.points.len() >= 2
         });
-        Ok(sections.collect())
+        Ok(Route::Hyperplane { sections })
+    }
+
+    /// Lemma 11a: every class that a fullest flat can have, and every shape that the LP leaves.
+    fn four_layers(&self, Size { t, n }: Size, worker: &Worker, lp: &mut SplitLp) -> Result<Route> {
+        let floor = lp.flat_floor(t, n);
+        let (classes, excluded) = rayon::join(
+            || classes_between(t - 2, floor, n, self.control),
+            || lp.exclude_even_shapes(t, n, self.control),
+        );
+        let classes = excluded.and(classes)?;
+        let sizes = classes.iter().map(Vec::len).dedup();
+        let all = sizes.flat_map(|size| shapes(n as usize, size));
+        let shapes = all
+            .filter(|shape| !lp.floors().excludes(t, shape))
+            .collect_vec();
+        let flats = with_early_sums(t - 2, classes, |flat| {
+            worker.is_sat() && t > ONE_FORMULA && !flat.shapes_among(t, &shapes).is_empty()
+        });
+        Ok(Route::FourLayers { shapes, flats })
     }
 }
 
-/// Lemmas 5, 6 and 7a: every class that a largest section of a spanning set can have.
-pub(super) fn section_classes(Size { t, n }: Size, control: &Control) -> Result<Vec<Vec<Point>>> {
-    classes_between(t - 1, floor::with_parity(t, n), n, control)
-}
-
-/// Lemma 11a: every class that a fullest flat of codimension 2 can have.
-pub(super) fn flat_classes(Size { t, n }: Size, control: &Control) -> Result<Vec<Vec<Point>>> {
-    classes_between(t - 2, flat_floor(t, n), n, control)
-}
-
 /// The classes of `least` to n - 1 points, largest first: those leave the least to search.
-fn classes_between(t: u32, least: u64, n: u64, control: &Control) -> Result<Vec<Vec<Point>>> {
+pub(super) fn classes_between(
+    t: u32,
+    least: u64,
+    n: u64,
+    control: &Control,
+) -> Result<Vec<Vec<Point>>> {
     let classes = representatives(t, least as usize, control)?
         .into_iter()
         .rev();
@@ -305,13 +332,25 @@ fn classes_between(t: u32, least: u64, n: u64, control: &Control) -> Result<Vec<
         .collect())
 }
 
-/// The sums that get a case of their own; by lemma 7d any list is sound. The layers that avoid them
-/// all are few, and share one case.
-fn early_sums(Size { t, n }: Size, section: &[Point]) -> Vec<Point> {
-    let free = free_sums(t - 1, section);
-    let layer_has_a_sum = n as usize - section.len() >= 2;
-    let count = if layer_has_a_sum { free.len() / 2 } else { 0 };
-    SumOrder::new(&free).take(count).collect()
+/// The classes, where those to be refined list the sums that get a case of their own. By lemma 7d
+/// any list is sound. The layers that avoid half of the sums are few, and share one case.
+fn with_early_sums(
+    t: u32,
+    classes: Vec<Vec<Point>>,
+    is_refined: impl Fn(&Section) -> bool + Sync,
+) -> Vec<Section> {
+    let sections = classes.into_par_iter().map(|points| {
+        let mut section = Section {
+            points,
+            sums: Vec::new(),
+        };
+        if is_refined(&section) {
+            let free = free_sums(t, &section.points);
+            section.sums = SumOrder::new(&free).take(free.len() / 2).collect();
+        }
+        section
+    });
+    sections.collect()
 }
 
 #[cfg(test)]

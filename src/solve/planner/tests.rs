@@ -1,12 +1,13 @@
 use itertools::iproduct;
 
 use super::*;
+use crate::code::algebra::flats::{fullest_partitions, within_flat};
 use crate::code::algebra::hyperplane::Hyperplane;
 use crate::code::testing::SMAX;
 use crate::solve::answer::{Evidence, Verdict};
 use crate::solve::decide::solve;
 use crate::solve::worker::{Byproduct, Outcome};
-use crate::trusted::problem::case::CaseName;
+use crate::trusted::problem::case::{Branch, CaseForm, CaseName};
 use crate::trusted::space::affine::frame_coordinates;
 
 fn on(engine: Engine, split: Split) -> Settings {
@@ -75,14 +76,26 @@ fn routes_follow_the_dimension_the_engine_and_the_floor() {
         (9, 25, &bitset, "whole"),
         (4, 6, &four, "four layers"),
         (11, 49, &auto, "four layers"),
-        (11, 53, &auto, "hyperplane"),
+        (11, 53, &auto, "four layers"),
+        (11, 53, &two, "hyperplane"),
+        (11, 49, &auto.for_certificate(), "four layers"),
+        (
+            11,
+            49,
+            &on(Engine::Varisat, Split::FourLayers),
+            "four layers",
+        ),
+        (11, 49, &on(Engine::Bitset, Split::FourLayers), "refused"),
+        (10, 35, &auto.for_certificate(), "hyperplane"),
         (11, 49, &two, "out of reach"),
         (11, 49, &varisat, "whole"),
         (11, 48, &varisat.for_certificate(), "whole"),
         (11, 49, &varisat.for_certificate(), "out of reach"),
-        (11, 62, &auto.for_certificate(), "36 in 10, hyperplane"),
-        (12, 86, &auto, "49 in 11, four layers"),
-        (12, 85, &auto, "out of reach"),
+        (11, 62, &varisat.for_certificate(), "36 in 10, hyperplane"),
+        (12, 85, &auto, "49 in 11, four layers"),
+        (12, 85, &auto.for_certificate(), "49 in 11, four layers"),
+        (12, 84, &auto, "out of reach"),
+        (13, 120, &auto, "out of reach"),
     ] {
         assert_eq!(
             route(&Question::set(t, n), settings),
@@ -110,7 +123,7 @@ fn routes_follow_the_dimension_the_engine_and_the_floor() {
 }
 
 #[test]
-fn every_true_largest_section_has_a_case_and_every_flat_is_listed() {
+fn every_true_largest_section_and_fullest_flat_has_a_case() {
     let control = Control::default();
     let fullest = |t, set: &[Point]| frame_coordinates(&Hyperplane::fullest(t, set).section(set)).0;
     let form = |set: &[Point]| Canonical::of(set, &control).unwrap().form;
@@ -122,19 +135,35 @@ fn every_true_largest_section_has_a_case_and_every_flat_is_listed() {
             let Route::Hyperplane { sections } = &plan.argument.route else {
                 panic!("{plan:?}")
             };
-            let flats = flat_classes(Size { t, n }, &control).unwrap();
+            let by_four = plan_for(t, n, &on(Engine::Cover, Split::FourLayers));
+            let forms = by_four
+                .case_names()
+                .iter()
+                .map(|&name| by_four.case(name).form);
+            let forms = forms.collect_vec();
             for class in of_one_size {
                 let section = fullest(t, &class.points);
                 let place = sections
                     .iter()
                     .position(|it| it.points == form(&section))
                     .unwrap();
-                assert!(plan.case_names().contains(&CaseName::Layer {
-                    section: place,
+                let branch = Branch {
+                    class: place,
                     avoided: 0,
-                    pair: None
-                }));
-                assert!(flats.contains(&form(&fullest(t - 1, &section))));
+                    pair: None,
+                };
+                assert!(plan.case_names().contains(&CaseName::Section(branch)));
+                let partitions = fullest_partitions(t, &class.points);
+                for layers in partitions.iter().max_set_by_key(|layers| layers[1].len()) {
+                    let (class, shape) = (
+                        form(&within_flat(t, layers)[0]),
+                        layers.each_ref().map(Vec::len),
+                    );
+                    assert!(forms.iter().any(|case| matches!(
+                        case,
+                        CaseForm::FourLayers { flat, shapes, .. } if *flat == class && shapes.contains(&shape)
+                    )));
+                }
             }
         }
     }
@@ -150,6 +179,7 @@ fn every_method_gives_the_known_verdict_for_every_size() {
         (7, Engine::Cover, Split::None),
         (9, Engine::Cover, Split::Hyperplane),
         (9, Engine::Cover, Split::FourLayers),
+        (7, Engine::Varisat, Split::FourLayers),
     ];
     for ((last, engine, split), t) in iproduct!(methods, 1..=9) {
         let smax = SMAX[t as usize] as u64;
@@ -252,15 +282,13 @@ fn a_faulty_argument_gives_no_verdict() {
 
 #[test]
 fn a_set_below_a_floor_decides_nothing() {
-    let floors = vec![Size {
-        t: 5,
-        n: floor::with_parity(6, 9),
-    }];
+    let mut lp = SplitLp::default();
+    let n = lp.section_floor(6, 9);
+    let symmetries = Vec::new();
     let argument = Argument {
-        floors,
-        route: Route::Whole {
-            symmetries: Vec::new(),
-        },
+        floors: vec![Size { t: 5, n }],
+        exclusions: lp.exclusions,
+        ..Argument::by(Route::Whole { symmetries })
     };
     let plan = Plan::new(
         &Question::set(6, 9),

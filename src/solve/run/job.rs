@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::estimate::{RunEstimate, estimate};
-use super::{CERTIFICATE, PLAN, VERSION, journal, slurm};
+use super::{CERTIFICATE, PLAN, journal, migration, slurm};
 use crate::formats::files;
 use crate::formats::files::NewFolder;
 use crate::formats::input::Input;
@@ -19,6 +19,9 @@ use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, refuse};
 use crate::trusted::support::stored;
+
+/// The format version of a plan. It changes with that of a certificate's argument.
+const VERSION: u32 = 2;
 
 /// How a run folder is laid out.
 #[derive(Clone, Debug)]
@@ -164,13 +167,18 @@ impl Job {
     /// The job in a folder, with its id. Its question and argument are checked.
     pub(super) fn load(folder: &Path) -> Result<(Self, String)> {
         Input::open(folder.join(PLAN))?.parse(|json| {
-            let StoredJob { id, job, .. } = stored::parse("run", VERSION, json)?;
+            let StoredJob { version, id, job } = stored::parse("run", VERSION, json)?;
             if id != journal::digest(job.get().as_bytes()) {
                 refuse!("it has changed since it was planned");
             }
-            let job: Self = serde_json::from_str(job.get())?;
+            let job: Self = match version {
+                1 => migration::from_version_1(job.get())?,
+                _ => serde_json::from_str(job.get())?,
+            };
             job.plan.question.validate()?;
-            job.plan.argument.check(&job.plan.question)?;
+            job.plan
+                .argument
+                .check(&job.plan.question, &Control::default())?;
             Ok((job, id))
         })
     }

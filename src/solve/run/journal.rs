@@ -93,7 +93,8 @@ pub(super) fn read(run: &Path, plan: &str, control: &Control) -> Result<BTreeMap
                 }
                 continue;
             };
-            let record: Record = stored::parse("result", super::VERSION, json).in_file(&path)?;
+            let record: Record =
+                stored::parse("result", super::RESULT_VERSION, json).in_file(&path)?;
             if record.plan != plan {
                 refuse!(
                     "{}: the result for case {} belongs to another plan ({}), not to this one \

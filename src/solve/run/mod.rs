@@ -3,6 +3,7 @@
 pub(crate) mod estimate;
 pub(crate) mod job;
 mod journal;
+mod migration;
 pub(crate) mod shard;
 mod slurm;
 
@@ -21,7 +22,7 @@ use super::planner;
 use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::formats::files;
-use crate::trusted::problem::argument::Route;
+use crate::trusted::problem::argument::{Route, Section};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
@@ -29,7 +30,8 @@ use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, reject, require};
 
-const VERSION: u32 = 1;
+/// The format version of the results. The plan has its own.
+const RESULT_VERSION: u32 = 1;
 const PLAN: &str = "plan.json";
 const CERTIFICATE: &str = "certificate";
 
@@ -93,7 +95,7 @@ impl Run {
         let journal = Mutex::new((Journal::create(&self.folder)?, 0));
         plan.run_cases(&due, byproduct, control, |name, outcome, time| {
             let record = Record {
-                version: VERSION,
+                version: RESULT_VERSION,
                 plan: self.id.clone(),
                 case: name.to_string(),
                 seconds: time.as_secs_f64(),
@@ -168,27 +170,24 @@ fn check_classes(plan: &Plan, control: &Control) -> Result<Option<String>> {
     let Some(size) = plan.argument.size(&plan.question) else {
         return Ok(None);
     };
-    let (t, listed, due): (_, Vec<&Vec<Point>>, _) = match &plan.argument.route {
+    let floors = plan.argument.known_floors();
+    let (t, floor, listed) = match &plan.argument.route {
         Route::Arithmetic | Route::Whole { .. } => return Ok(None),
-        Route::Hyperplane { sections } => (
-            size.t - 1,
-            sections.iter().map(|section| &section.points).collect(),
-            planner::section_classes(size, control)?,
-        ),
-        Route::FourLayers { flats } => (
-            size.t - 2,
-            flats.iter().collect(),
-            planner::flat_classes(size, control)?,
-        ),
+        Route::Hyperplane { sections } => (size.t - 1, floors.section(size.t, size.n), sections),
+        Route::FourLayers { flats, .. } => (size.t - 2, floors.flat(size.t, size.n), flats),
     };
-    let forms = listed.par_iter().enumerate().map(|(i, points)| {
-        require!(
-            sidon_fault(t, points).is_none(),
-            "its class {} is no Sidon set in F_2^{t}",
-            i + 1
-        );
-        Ok(Canonical::of(points, control)?.form)
-    });
+    let due = planner::classes_between(t, floor, size.n, control)?;
+    let forms = listed
+        .par_iter()
+        .enumerate()
+        .map(|(i, Section { points, .. })| {
+            require!(
+                sidon_fault(t, points).is_none(),
+                "its class {} is no Sidon set in F_2^{t}",
+                i + 1
+            );
+            Ok(Canonical::of(points, control)?.form)
+        });
     let mut forms: Vec<Vec<Point>> = forms.collect::<Result<_>>()?;
     forms.sort_unstable();
     if let Some(class) = due.iter().find(|class| forms.binary_search(class).is_err()) {

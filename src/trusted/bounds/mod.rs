@@ -1,7 +1,9 @@
 //! The upper bounds on smax(t) that a certificate may cite, in exact integers.
 
-pub(crate) mod floor;
+pub(crate) mod floors;
 pub(crate) mod johnson;
+pub(crate) mod moments;
+pub(crate) mod split_lp;
 
 /// Lemma 3 (counting). The largest n with n(n-1)/2 <= 2^t - 1: pair sums are distinct and non-zero.
 pub(crate) fn trivial(t: u32) -> u64 {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Counts;
+use crate::trusted::space::Point;
 use crate::trusted::support::error::Result;
 
 /// A variable's number, negated for its complement, as in DIMACS.
@@ -82,6 +83,53 @@ impl<'a, 'e> Clauses<'a, 'e> {
                 .array_combinations()
                 .try_for_each(|[a, b]| self.add([-a, -b]))
         })
+    }
+
+    /// Groups the points into colours, within which any two clash. Each colour gets a literal, of
+    /// weight 1, that is true only if one of its points is chosen.
+    pub(super) fn colours(
+        &mut self,
+        points: &[(Point, Literal)],
+        clash: impl Fn(Point, Point) -> bool,
+    ) -> Result<Vec<(usize, Literal)>> {
+        let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
+        let clashes = |&(x, _): &(Point, Literal)| points.iter().filter(|y| clash(x, y.0)).count();
+        // The points with the fewest clashes are the hardest to place, so they go first.
+        for (x, variable) in points.iter().copied().sorted_by_cached_key(clashes) {
+            match colours
+                .iter_mut()
+                .find(|colour| colour.iter().all(|&(y, _)| clash(x, y)))
+            {
+                Some(colour) => colour.push((x, variable)),
+                None => colours.push(vec![(x, variable)]),
+            }
+        }
+        let mut used = Vec::new();
+        for colour in colours {
+            if let [(_, only)] = colour[..] {
+                used.push((1, only));
+                continue;
+            }
+            let variable = self.variable();
+            let members = colour.iter().map(|member| member.1);
+            self.add([-variable].into_iter().chain(members))?;
+            used.push((1, variable));
+        }
+        Ok(used)
+    }
+
+    /// For terms of weight 1: entry i is true only if i + 1 of them are. It ends at `most`.
+    pub(super) fn reached(
+        &mut self,
+        terms: &[(usize, Literal)],
+        most: usize,
+    ) -> Result<Vec<Literal>> {
+        if terms.is_empty() || most == 0 {
+            return Ok(Vec::new());
+        }
+        let totals = self.totalize(terms, most)?;
+        debug_assert!(totals.iter().map(|total| total.0).eq(1..=totals.len()));
+        Ok(totals.into_iter().map(|total| total.1).collect())
     }
 
     /// The weights of the true literals add up to at least `least`.

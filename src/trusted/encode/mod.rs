@@ -5,6 +5,7 @@
 
 pub(crate) mod clauses;
 mod dimacs;
+pub(crate) mod flat;
 pub(crate) mod matrix;
 mod orbits;
 mod points;
@@ -12,6 +13,7 @@ mod points;
 use serde::{Deserialize, Serialize};
 
 use self::clauses::{Clauses, Emit, Literal};
+use self::flat::FlatFormula;
 use self::matrix::MatrixFormula;
 use self::orbits::OrbitsFormula;
 use self::points::PointsFormula;
@@ -62,6 +64,7 @@ pub(crate) enum Formula {
     Points(PointsFormula),
     Matrix(MatrixFormula),
     Orbits(OrbitsFormula),
+    Flat(FlatFormula),
 }
 
 impl Formula {
@@ -88,9 +91,21 @@ impl Formula {
             (CaseForm::Orbits { generators }, Encoding::Points) => {
                 Self::Orbits(OrbitsFormula::new(t, n, generators)?)
             }
-            (CaseForm::FourLayers { .. }, _) => {
-                refuse!("the four-layer split has no formula; it runs on --engine cover")
-            }
+            (
+                CaseForm::FourLayers {
+                    flat,
+                    shapes,
+                    pair,
+                    forbidden,
+                },
+                Encoding::Points,
+            ) => Self::Flat(FlatFormula::new(
+                t - 2,
+                flat,
+                shapes,
+                (*pair, forbidden),
+                symmetry,
+            )?),
             _ => refuse!(
                 "the matrix encoding has no form for a split or a group; use --encoding points"
             ),
@@ -105,6 +120,7 @@ impl Formula {
             Self::Points(formula) => formula.estimate(),
             Self::Matrix(formula) => formula.estimate(),
             Self::Orbits(formula) => formula.estimate(),
+            Self::Flat(formula) => formula.points.estimate(),
         }
     }
 
@@ -114,6 +130,7 @@ impl Formula {
             Self::Points(formula) => formula.primaries(),
             Self::Matrix(formula) => formula.primaries(),
             Self::Orbits(formula) => formula.primaries(),
+            Self::Flat(formula) => formula.points.primaries(),
         }
     }
 
@@ -124,6 +141,7 @@ impl Formula {
             Self::Points(formula) => formula.encode(&mut clauses),
             Self::Matrix(formula) => formula.encode(&mut clauses),
             Self::Orbits(formula) => formula.encode(&mut clauses),
+            Self::Flat(formula) => formula.encode(&mut clauses),
         }?;
         Ok(clauses.counts)
     }

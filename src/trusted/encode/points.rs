@@ -15,18 +15,18 @@ pub(crate) struct PointsFormula {
     /// The points that the set holds in any case.
     pub(crate) fixed: Vec<Point>,
     /// The sums that no new pair may have.
-    taken: Bitset,
+    pub(super) taken: Bitset,
     /// The point of each variable, ascending.
     pub(crate) candidates: Vec<Point>,
     /// How many of the candidates must be chosen.
     need: usize,
     symmetries: Vec<AffineMap>,
     /// The fixed points themselves are impossible.
-    hopeless: bool,
+    pub(super) hopeless: bool,
 }
 
 impl PointsFormula {
-    fn new(
+    pub(super) fn new(
         fixed: Vec<Point>,
         taken: Bitset,
         size: usize,
@@ -95,12 +95,12 @@ impl PointsFormula {
         Ok(Self { hopeless, ..layer })
     }
 
-    fn variables(&self) -> impl Iterator<Item = (Point, Literal)> {
+    pub(super) fn variables(&self) -> impl Iterator<Item = (Point, Literal)> {
         self.candidates.iter().copied().zip(1..)
     }
 
     /// No pair has a taken sum, and at most one has any other.
-    fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
+    pub(super) fn encode_sums(&self, clauses: &mut Clauses) -> Result<()> {
         let fixed = self.fixed.iter().map(|&x| (x, None));
         let members = self
             .variables()
@@ -144,42 +144,15 @@ impl PointsFormula {
         Ok(())
     }
 
-    /// Enough points are chosen. They are counted by colours: groups in which any two have a taken
-    /// sum, so that a set has at most one of each.
+    /// Enough points are chosen. A set has at most one of each colour, so the colours are counted.
     fn encode_count(&self, clauses: &mut Clauses) -> Result<()> {
-        let mut colours: Vec<Vec<(Point, Literal)>> = Vec::new();
         let clash = |x: Point, y: Point| self.taken.contains(x ^ y);
-        let clashes =
-            |&(x, _): &(Point, Literal)| self.candidates.iter().filter(|&&y| clash(x, y)).count();
-        // The points with the fewest clashes are the hardest to place, so they go first.
-        for (x, variable) in self.variables().sorted_by_cached_key(clashes) {
-            match colours
-                .iter_mut()
-                .find(|colour| colour.iter().all(|&(y, _)| clash(x, y)))
-            {
-                Some(colour) => colour.push((x, variable)),
-                None => colours.push(vec![(x, variable)]),
-            }
-        }
-        let mut used = Vec::new();
-        for colour in colours {
-            if let [(_, only)] = colour[..] {
-                used.push((1, only));
-                continue;
-            }
-            let variable = clauses.variable();
-            clauses.add(
-                [-variable]
-                    .into_iter()
-                    .chain(colour.iter().map(|member| member.1)),
-            )?;
-            used.push((1, variable));
-        }
-        clauses.at_least(&used, self.need)
+        let colours = clauses.colours(&self.variables().collect_vec(), clash)?;
+        clauses.at_least(&colours, self.need)
     }
 
     /// The set is lexicographically at least its image under each symmetry, in one variable order.
-    fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
+    pub(super) fn encode_symmetries(&self, clauses: &mut Clauses) -> Result<()> {
         let variable_of = |x: Point| self.candidates.partition_point(|&y| y < x) as Literal + 1;
         for map in &self.symmetries {
             let places = self

@@ -7,13 +7,15 @@ use varisat::{ExtendFormula, Lit, Solver};
 
 use super::*;
 use crate::census::canonical::Canonical;
-use crate::code::algebra::subsets::{free_sums, stack};
+use crate::code::algebra::subsets::{free_sums, pair_sums, stack};
 use crate::code::testing::random_sidon;
 use crate::engine::bitset::tree::SetTree;
+use crate::engine::cover::four_layers::FourLayers;
 use crate::engine::cover::layers::LayerFinder;
 use crate::engine::cover::orbits::OrbitProblem;
 use crate::engine::{all, first};
 use crate::formats::dimacs::Cnf;
+use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::completed;
 use crate::trusted::space::{Point, frame, sorted};
 use crate::trusted::support::control::Control;
@@ -300,4 +302,51 @@ fn the_orbit_formula_the_orbit_search_and_filtered_enumeration_agree() {
             }
         }
     }
+}
+
+/// What translations keep of a set in four layers: the pair sums of U and V, in either order if they
+/// are of one size.
+fn sums_of_u_and_v(t: u32, set: &[Point]) -> [Vec<Point>; 2] {
+    let mut sums = [1, 2].map(|coset| {
+        let layer = set.iter().copied().filter(|x| x >> (t - 2) == coset);
+        sorted(pair_sums(&layer.collect_vec()).collect())
+    });
+    sums.sort_by_key(|sums| (sums.len(), sums.clone()));
+    sums
+}
+
+/// At the largest sizes no layer can have a point too many, so the models are exactly the sets.
+#[test]
+fn the_cases_of_a_flat_hold_exactly_the_sets_of_the_cover_engine() {
+    let (control, mut verdicts) = (Control::default(), [0; 2]);
+    for (t, n) in [(4, 6), (5, 7), (6, 9), (6, 10), (7, 12), (7, 13)] {
+        let classes = crate::census::classes::representatives(t - 2, 0, &control).unwrap();
+        for flat in classes.into_iter().map(|class| class.points) {
+            for shape in shapes(n, flat.len()) {
+                let mut search = FourLayers::new(t - 2, &flat, &control).even_where_outranked();
+                let expected = all(|visit| search.visit_sets(&[shape], visit).map(|_| false));
+                let free = free_sums(t - 2, &flat);
+                let sums = free
+                    .iter()
+                    .take(if shape[1] > 1 { 2 } else { 0 })
+                    .collect_vec();
+                let found = (0..=sums.len()).flat_map(|i| {
+                    let form = CaseForm::FourLayers {
+                        flat: flat.clone(),
+                        shapes: vec![shape],
+                        pair: sums.get(i).copied(),
+                        forbidden: sums[..i].to_vec(),
+                    };
+                    sets(&Case { t, n, form }, Encoding::Points, Symmetry::Full)
+                });
+                let [found, expected] = [found.collect(), expected].map(|sets: Vec<Vec<Point>>| {
+                    let sums = sets.iter().map(|set| sums_of_u_and_v(t, set));
+                    sums.collect::<BTreeSet<_>>()
+                });
+                assert_eq!(found, expected, "{flat:?} {shape:?}");
+                verdicts[usize::from(found.is_empty())] += 1;
+            }
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 4), "{verdicts:?}");
 }

@@ -1,14 +1,20 @@
 //! An argument: the steps that reduce a question to cases. If every case is refuted, so is it.
 
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::case::{Case, CaseForm, CaseName};
+use super::case::{Branch, Case, CaseForm, CaseName, validate_fixed_points, validate_sums};
 use super::question::{Question, Size};
+use super::shape::{Shape, shapes};
 use crate::trusted::bounds;
-use crate::trusted::bounds::floor;
+use crate::trusted::bounds::floors::Floors;
+use crate::trusted::bounds::split_lp::{self, Exclusion};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::space::walsh::linearity;
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, reject, require};
 use crate::trusted::support::limits;
 
@@ -18,7 +24,13 @@ pub(crate) struct Argument {
     /// Hyperplane floors: a set of each size has a section of the next. The route takes the last.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) floors: Vec<Size>,
+    /// The proofs of the split LP, for every floor and each shape that gets no case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) exclusions: Vec<Exclusion>,
     pub(crate) route: Route,
+    /// It comes from a file of format version 1, whose floors are those of lemmas 5 and 6.
+    #[serde(skip)]
+    pub(crate) is_version_1: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,11 +42,15 @@ pub(crate) enum Route {
     Whole { symmetries: Vec<AffineMap> },
     /// Every class that a largest hyperplane section can have.
     Hyperplane { sections: Vec<Section> },
-    /// Every class that a fullest flat of codimension 2 can have.
-    FourLayers { flats: Vec<Vec<Point>> },
+    /// Every shape that is not excluded, and every class that a fullest flat can have.
+    FourLayers {
+        shapes: Vec<Shape>,
+        flats: Vec<Section>,
+    },
 }
 
-/// A class that a largest hyperplane section can have, in the coordinates of its hyperplane.
+/// A class of the census, as a largest section of the whole set or, for four layers, of a
+/// hyperplane. It is in the coordinates of its own span.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Section {
@@ -45,28 +61,52 @@ pub(crate) struct Section {
 }
 
 impl Section {
-    /// Whether it can be a largest section of a set of this size. If not, it needs no case.
+    /// The largest layer beside which it is still a largest section, in F_2^t.
     ///
     /// Lemma 7c (the Walsh lemma): |W_A(u)| + |W_B(u)| <= |A| - |B| for the section A and its layer
-    /// B. All that is known of B here is that W_B(u) is odd if |B| is.
+    /// B, and nothing is known of B here.
+    fn largest_layer(&self, t: u32) -> usize {
+        self.points.len() - linearity(t, &self.points)
+    }
+
+    /// Whether it can be a largest section of a set of this size. If not, it needs no case.
     pub(crate) fn can_be_largest(&self, Size { t, n }: Size) -> bool {
         debug_assert!((self.points.len() as u64) < n, "a layer is never empty");
-        let layer = n as usize - self.points.len();
-        linearity(t - 1, &self.points) + layer % 2 + layer <= self.points.len()
+        n as usize - self.points.len() <= self.largest_layer(t - 1)
+    }
+
+    /// Those of the shapes in which it can be the flat C, by lemma 11c. Without any, it needs no
+    /// case.
+    pub(crate) fn shapes_among(&self, t: u32, shapes: &[Shape]) -> Vec<Shape> {
+        let largest = self.largest_layer(t - 2);
+        let fits = |&[c, u, ..]: &Shape| c == self.points.len() && u <= largest;
+        shapes.iter().copied().filter(fits).collect()
     }
 
     /// Lemma 7d (least sums): a layer has an earliest of the listed sums, or none of them.
-    fn case_names(&self, section: usize) -> impl Iterator<Item = CaseName> {
+    fn branches(&self, class: usize) -> impl Iterator<Item = Branch> {
         let pairs = self.sums.iter().copied().map(Some).chain([None]);
-        pairs.zip(0..).map(move |(pair, avoided)| CaseName::Layer {
-            section,
+        pairs.zip(0..).map(move |(pair, avoided)| Branch {
+            class,
             avoided,
             pair,
         })
     }
+
+    fn forbidden(&self, branch: Branch) -> Vec<Point> {
+        self.sums[..branch.avoided as usize].to_vec()
+    }
 }
 
 impl Argument {
+    pub(crate) fn known_floors(&self) -> Floors<'_> {
+        if self.is_version_1 {
+            Floors::Moments
+        } else {
+            Floors::SplitLp(&self.exclusions)
+        }
+    }
+
     /// The Sidon question that the route takes.
     pub(crate) fn size(&self, question: &Question) -> Option<Size> {
         question
@@ -75,7 +115,7 @@ impl Argument {
     }
 
     /// Checks all that needs no census, and returns the reductions that come before the route.
-    pub(crate) fn check(&self, question: &Question) -> Result<Vec<String>> {
+    pub(crate) fn check(&self, question: &Question, control: &Control) -> Result<Vec<String>> {
         let Some(mut size) = question.size() else {
             return Ok(Vec::new());
         };
@@ -86,12 +126,14 @@ impl Argument {
                 "Such a code would give a Sidon set of {n} points in F_2^{t}."
             ));
         }
+        let floors = self.known_floors();
+        floors.check(control)?;
         for &claimed in &self.floors {
-            steps.push(check_floor(question, size, claimed)?);
+            steps.push(check_floor(question, floors, size, claimed)?);
             size = claimed;
         }
         // From here on it is enough to refute `size`.
-        steps.extend(self.route.check(question, size)?);
+        steps.extend(self.route.check(question, floors, size, control)?);
         Ok(steps)
     }
 
@@ -105,9 +147,14 @@ impl Argument {
                 .iter()
                 .enumerate()
                 .filter(|(_, section)| section.can_be_largest(size))
-                .flat_map(|(place, section)| section.case_names(place))
+                .flat_map(|(place, section)| section.branches(place).map(CaseName::Section))
                 .collect(),
-            (Route::FourLayers { flats }, _) => (0..flats.len()).map(CaseName::Flat).collect(),
+            (Route::FourLayers { shapes, flats }, Some(size)) => flats
+                .iter()
+                .enumerate()
+                .filter(|(_, flat)| !flat.shapes_among(size.t, shapes).is_empty())
+                .flat_map(|(place, flat)| flat.branches(place).map(CaseName::Flat))
+                .collect(),
         }
     }
 
@@ -122,23 +169,16 @@ impl Argument {
                     symmetries: symmetries.clone(),
                 },
             },
-            (
-                Route::Hyperplane { sections },
-                CaseName::Layer {
-                    section,
-                    avoided,
-                    pair,
-                },
-            ) => {
-                let Section { points, sums } = &sections[section];
-                CaseForm::Layer {
-                    section: points.clone(),
-                    pair,
-                    forbidden: sums[..avoided as usize].to_vec(),
-                }
-            }
-            (Route::FourLayers { flats }, CaseName::Flat(flat)) => CaseForm::FourLayers {
-                flat: flats[flat].clone(),
+            (Route::Hyperplane { sections }, CaseName::Section(branch)) => CaseForm::Layer {
+                section: sections[branch.class].points.clone(),
+                pair: branch.pair,
+                forbidden: sections[branch.class].forbidden(branch),
+            },
+            (Route::FourLayers { shapes, flats }, CaseName::Flat(branch)) => CaseForm::FourLayers {
+                flat: flats[branch.class].points.clone(),
+                shapes: flats[branch.class].shapes_among(t, shapes),
+                pair: branch.pair,
+                forbidden: flats[branch.class].forbidden(branch),
             },
             _ => unreachable!("case {name} is of another argument"),
         };
@@ -156,13 +196,13 @@ fn may_split(question: &Question, Size { t, n }: Size) -> bool {
     question.is_plain() && t >= 2 && n > t.into() && n <= bounds::trivial(t)
 }
 
-/// Lemmas 5 and 6: a set of this size has a hyperplane section of the claimed size.
-fn check_floor(question: &Question, size: Size, claimed: Size) -> Result<String> {
+/// A set of this size has a hyperplane section of the claimed size.
+fn check_floor(question: &Question, floors: Floors, size: Size, claimed: Size) -> Result<String> {
     require!(
         may_split(question, size),
         "floor: it does not apply to this question"
     );
-    let (t, n) = (size.t - 1, floor::with_parity(size.t, size.n));
+    let (t, n) = (size.t - 1, floors.section(size.t, size.n));
     require!(
         claimed == Size { t, n },
         "floor: the lemma gives {n} points in F_2^{t}"
@@ -175,7 +215,13 @@ fn check_floor(question: &Question, size: Size, claimed: Size) -> Result<String>
 
 impl Route {
     /// Checks that the route applies to this size, and returns the bound if that is the route.
-    fn check(&self, question: &Question, size @ Size { t, n }: Size) -> Result<Option<String>> {
+    fn check(
+        &self,
+        question: &Question,
+        floors: Floors,
+        size @ Size { t, n }: Size,
+        control: &Control,
+    ) -> Result<Option<String>> {
         const NO_SPLIT: &str = "split: it does not apply to this question";
         match self {
             Self::Arithmetic => {
@@ -188,27 +234,61 @@ impl Route {
                 reject!("route: t = {t} is past the limit for cases")
             }
             Self::Whole { .. } => {}
-            Self::FourLayers { .. } => require!(may_split(question, size) && t >= 4, "{NO_SPLIT}"),
             Self::Hyperplane { sections } => {
                 require!(may_split(question, size), "{NO_SPLIT}");
-                for (Section { points, sums }, number) in sections.iter().zip(1..) {
-                    // A section's last case holds all that the manifest says of it.
-                    let form = CaseForm::Layer {
-                        section: points.clone(),
-                        pair: None,
-                        forbidden: sums.clone(),
-                    };
-                    let last_case = Case {
-                        t,
-                        n: n as usize,
-                        form,
-                    };
-                    if let Err(fault) = last_case.validate() {
-                        reject!("split: section {number}: {fault}");
-                    }
-                }
+                check_classes("section", 1, size, sections, control)?;
+            }
+            Self::FourLayers { shapes, flats } => {
+                require!(may_split(question, size) && t >= 4, "{NO_SPLIT}");
+                require!(
+                    t <= split_lp::LAST_DIMENSION,
+                    "split: t = {t} is past the limit for four layers"
+                );
+                check_classes("flat", 2, size, flats, control)?;
+                check_shapes(floors, size, shapes, flats)?;
             }
         }
         Ok(None)
+    }
+}
+
+/// Refuses a section or flat that no planner would list: files can hold anything.
+fn check_classes(
+    kind: &str,
+    codimension: u32,
+    Size { t, n }: Size,
+    classes: &[Section],
+    control: &Control,
+) -> Result<()> {
+    for (Section { points, sums }, number) in classes.iter().zip(1..) {
+        control.check()?;
+        let valid = validate_fixed_points(t, n as usize, points, codimension)
+            .and_then(|()| validate_sums(t - codimension, None, sums));
+        if let Err(fault) = valid {
+            reject!("split: {kind} {number}: {fault}");
+        }
+    }
+    Ok(())
+}
+
+/// Lemma 11a: beside each size of flat, the listed shapes are exactly those that are not excluded.
+fn check_shapes(
+    floors: Floors,
+    Size { t, n }: Size,
+    listed: &[Shape],
+    flats: &[Section],
+) -> Result<()> {
+    let sizes = flats.iter().map(|flat| flat.points.len()).unique();
+    let all = sizes.flat_map(|size| shapes(n as usize, size));
+    let mut due: BTreeSet<Shape> = all.filter(|shape| !floors.excludes(t, shape)).collect();
+    for shape in listed {
+        require!(
+            due.remove(shape),
+            "split: the shape {shape:?} is repeated, excluded, or fits no flat"
+        );
+    }
+    match due.first() {
+        Some(shape) => reject!("split: the shape {shape:?} is neither listed nor excluded"),
+        None => Ok(()),
     }
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::question::validate_maps;
+use super::shape::{Shape, is_shape};
 use crate::trusted::space::affine::{AffineMap, frame_coordinates};
 use crate::trusted::space::sums::{set_fault, sidon_fault};
 use crate::trusted::space::{Point, sorted};
@@ -36,8 +37,14 @@ pub(crate) enum CaseForm {
         pair: Option<Point>,
         forbidden: Vec<Point>,
     },
-    /// `flat` is its part in a fullest flat of codimension 2.
-    FourLayers { flat: Vec<Point> },
+    /// It is `flat` in a flat of codimension 2, with three layers of one of the shapes. The first
+    /// two keep the caps of lemma 11c, and the first has the sum `pair` and none of `forbidden`.
+    FourLayers {
+        flat: Vec<Point>,
+        shapes: Vec<Shape>,
+        pair: Option<Point>,
+        forbidden: Vec<Point>,
+    },
     /// The generators keep it, and it may have more than n points.
     Orbits { generators: Vec<AffineMap> },
 }
@@ -51,7 +58,7 @@ impl Case {
         }
         match &self.form {
             CaseForm::Extend { base, symmetries } => {
-                self.validate_fixed_points(base, 0)?;
+                validate_fixed_points(t, n, base, 0)?;
                 validate_maps(t, "symmetry", symmetries)?;
                 let ascending = sorted(base.clone());
                 match symmetries
@@ -67,39 +74,57 @@ impl Case {
                 pair,
                 forbidden,
             } => {
-                self.validate_fixed_points(section, 1)?;
-                // With 0 in the list, one test shows the sums to be distinct and non-zero.
-                let sums = forbidden
-                    .iter()
-                    .chain(pair)
-                    .copied()
-                    .chain([0])
-                    .collect_vec();
-                if let Some(fault) = set_fault(t - 1, &sums) {
-                    refuse!("among the sums, {fault}");
-                }
+                validate_fixed_points(t, n, section, 1)?;
+                validate_sums(t - 1, *pair, forbidden)?;
                 if pair.is_some() && n - section.len() < 2 {
                     refuse!("a layer of one point has no pair sum");
                 }
                 Ok(())
             }
-            CaseForm::FourLayers { flat } => self.validate_fixed_points(flat, 2),
+            CaseForm::FourLayers {
+                flat,
+                shapes,
+                pair,
+                forbidden,
+            } => {
+                validate_fixed_points(t, n, flat, 2)?;
+                validate_sums(t - 2, *pair, forbidden)?;
+                let fits = |&shape: &Shape| is_shape(n, shape) && shape[0] == flat.len();
+                if shapes.is_empty() || !shapes.iter().all(fits) || !shapes.iter().all_unique() {
+                    refuse!("the shapes are not those of {n} points with this flat");
+                }
+                Ok(())
+            }
             CaseForm::Orbits { generators } => validate_maps(t, "generator", generators),
         }
     }
+}
 
-    /// They must be a Sidon set that spans a flat of this codimension.
-    fn validate_fixed_points(&self, points: &[Point], codimension: u32) -> Result<()> {
-        let Some(t @ 1..) = self.t.checked_sub(codimension) else {
-            refuse!("t is too small to split")
-        };
-        if sidon_fault(t, points).is_some() || frame_coordinates(points).1 < t {
-            refuse!("the fixed points are no spanning Sidon set of F_2^{t}");
-        }
-        if codimension > 0 && points.len() >= self.n {
-            refuse!("the fixed points leave none to add");
-        }
-        Ok(())
+/// They must be a Sidon set that spans a flat of this codimension in F_2^t.
+pub(super) fn validate_fixed_points(
+    t: u32,
+    n: usize,
+    points: &[Point],
+    codimension: u32,
+) -> Result<()> {
+    let Some(t @ 1..) = t.checked_sub(codimension) else {
+        refuse!("t is too small to split")
+    };
+    if sidon_fault(t, points).is_some() || frame_coordinates(points).1 < t {
+        refuse!("the fixed points are no spanning Sidon set of F_2^{t}");
+    }
+    if codimension > 0 && points.len() >= n {
+        refuse!("the fixed points leave none to add");
+    }
+    Ok(())
+}
+
+pub(super) fn validate_sums(t: u32, pair: Option<Point>, forbidden: &[Point]) -> Result<()> {
+    // With 0 in the list, one test shows the sums to be distinct and non-zero.
+    let sums = forbidden.iter().copied().chain(pair).chain([0]);
+    match set_fault(t, &sums.collect_vec()) {
+        Some(fault) => refuse!("among the sums, {fault}"),
+        None => Ok(()),
     }
 }
 
@@ -107,35 +132,37 @@ impl Case {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CaseName {
     Whole,
-    /// The layers beside a section, counted from 0, that avoid the first `avoided` of its listed
-    /// sums and have the next one, `pair`. The last case of a section has no next one.
-    Layer {
-        section: usize,
-        avoided: u32,
-        pair: Option<Point>,
-    },
-    /// A flat, counted from 0.
-    Flat(usize),
+    Section(Branch),
+    Flat(Branch),
+}
+
+/// The layers beside a section or flat that avoid the first `avoided` of its listed sums and have
+/// the next one, `pair`. Its last branch has no next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Branch {
+    /// The place of the section or flat, counted from 0.
+    pub(crate) class: usize,
+    pub(crate) avoided: u32,
+    pub(crate) pair: Option<Point>,
 }
 
 impl fmt::Display for CaseName {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match *self {
-            Self::Whole => write!(f, "whole"),
-            Self::Layer {
-                section,
-                pair: Some(sum),
-                ..
-            } => write!(f, "section-{}-sum-{sum}", section + 1),
-            Self::Layer { section, .. } => write!(f, "section-{}", section + 1),
-            Self::Flat(flat) => write!(f, "flat-{}", flat + 1),
-        }
+        let (kind, Branch { class, pair, .. }) = match self {
+            Self::Whole => return write!(f, "whole"),
+            Self::Section(branch) => ("section", branch),
+            Self::Flat(branch) => ("flat", branch),
+        };
+        write!(f, "{kind}-{}", class + 1)?;
+        pair.map_or(Ok(()), |sum| write!(f, "-sum-{sum}"))
     }
 }
 
-impl CaseName {
-    /// True for one case of each section that has any.
-    pub(crate) fn is_last_of_section(self) -> bool {
-        matches!(self, Self::Layer { pair: None, .. })
-    }
+/// How many sections or flats have any of these cases.
+pub(crate) fn classes_with_cases(names: &[CaseName]) -> usize {
+    let is_last = |name: &&CaseName| match name {
+        CaseName::Whole => false,
+        CaseName::Section(branch) | CaseName::Flat(branch) => branch.pair.is_none(),
+    };
+    names.iter().filter(is_last).count()
 }

@@ -3,6 +3,7 @@
 pub(crate) mod argument;
 pub(crate) mod case;
 pub(crate) mod question;
+pub(crate) mod shape;
 
 #[cfg(test)]
 mod tests;

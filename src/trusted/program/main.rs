@@ -15,7 +15,7 @@ use sidon::{Control, Error, Event};
 use self::common::Verification;
 
 const HELP: &str = "\
-Check a certificate, with no solver and no search
+Check a certificate, with no solver and no engine
 
 Usage: sidon-verify [OPTIONS] <DIR>
 

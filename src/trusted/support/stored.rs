@@ -13,19 +13,28 @@ const BUFFER: usize = 1 << 16;
 /// No formula or proof packs this well; a file that does is a bomb.
 const MOST_EXPANSION: u64 = 1000;
 
-/// Parses JSON whose `version` field must be one that this release knows.
-pub(crate) fn parse<'a, T: Deserialize<'a>>(what: &str, known: u32, json: &'a [u8]) -> Result<T> {
+/// The `version` field of stored JSON, which must be one that this release knows.
+pub(crate) fn version(what: &str, newest: u32, json: &[u8]) -> Result<u32> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u64,
     }
     let Versioned { version } = serde_json::from_slice(json)?;
-    if version != u64::from(known) {
+    if !(1..=newest.into()).contains(&version) {
+        let known = match newest {
+            1 => "version 1".into(),
+            _ => format!("versions 1 to {newest}"),
+        };
         refuse!(
-            "this {what} has format version {version}, and this release of sidon reads version \
-             {known}"
+            "this {what} has format version {version}, and this release of sidon reads {known}"
         );
     }
+    Ok(version as u32)
+}
+
+/// Parses JSON of any version up to `newest`.
+pub(crate) fn parse<'a, T: Deserialize<'a>>(what: &str, newest: u32, json: &'a [u8]) -> Result<T> {
+    version(what, newest, json)?;
     Ok(serde_json::from_slice(json)?)
 }
 

@@ -9,7 +9,7 @@ use std::io::BufRead;
 
 use rayon::prelude::*;
 
-use super::manifest::{ClosedCensus, ClosedClass, VERSION};
+use super::manifest::{CENSUS_VERSION, ClosedCensus, ClosedClass};
 use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
@@ -18,7 +18,8 @@ use crate::trusted::support::stored;
 
 /// The listed sets, once they are shown to meet every class of spanning Sidon sets in F_2^t.
 pub(super) fn check(t: u32, file: impl BufRead, control: &Control) -> Result<Vec<Vec<Point>>> {
-    let ClosedCensus { classes, .. } = stored::parse("census", VERSION, &stored::read_all(file)?)?;
+    let ClosedCensus { classes, .. } =
+        stored::parse("census", CENSUS_VERSION, &stored::read_all(file)?)?;
     let listed: HashSet<&[Point]> = classes.iter().map(|class| &class.points[..]).collect();
     require!(
         listed.contains(&frame(t)[..]),

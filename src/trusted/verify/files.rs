@@ -39,11 +39,16 @@ impl Files {
 
     /// Opens `name`, or else `name.zst` or `name.gz`.
     pub(super) fn find(&self, name: &str) -> Result<Box<dyn BufRead + '_>> {
-        let names = [name.into(), format!("{name}.zst"), format!("{name}.gz")];
-        match names.iter().find(|name| self.has(name)) {
-            Some(name) => self.read(name),
+        match self.stored_name(name) {
+            Some(name) => self.read(&name),
             None => reject!("{name} is missing"),
         }
+    }
+
+    /// The name under which [`Self::find`] finds the file, if it does.
+    pub(super) fn stored_name(&self, name: &str) -> Option<String> {
+        let names = [name.into(), format!("{name}.zst"), format!("{name}.gz")];
+        names.into_iter().find(|name| self.has(name))
     }
 
     fn has(&self, name: &str) -> bool {

@@ -1,5 +1,7 @@
 //! The files of a certificate. None of them names a path: every file name follows from the claim.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::trusted::encode::Style;
@@ -8,9 +10,13 @@ use crate::trusted::problem::question::{Object, Question};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 
-pub(crate) const VERSION: u32 = 1;
+/// Version 2 added the split LP and four layers. Each file has a version of its own.
+pub(crate) const VERSION: u32 = 2;
+pub(crate) const CENSUS_VERSION: u32 = 1;
+pub(crate) const HINTS_VERSION: u32 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";
 pub(crate) const CENSUS: &str = "census.json";
+pub(crate) const HINTS: &str = "hints.json";
 
 /// What a certificate says of its question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,4 +66,13 @@ pub(crate) struct ClosedClass {
     pub(crate) points: Vec<Point>,
     /// For each admissible point in ascending order, a map of the larger set onto a listed one.
     pub(crate) closure: Vec<AffineMap>,
+}
+
+/// What may speed up the replay. A certificate verifies without it.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hints {
+    pub(crate) version: u32,
+    /// By the name of a case, the order in which to try its flat's free sums.
+    pub(crate) orders: BTreeMap<String, Vec<Point>>,
 }

@@ -1,28 +1,27 @@
-//! The verifier. It uses no solver, search or canonical form, and trusts no file.
+//! The verifier. It uses no solver, engine or canonical form, and trusts no file.
 //!
 //! `docs/certificates.md` gives the format, and `docs/method.md` the lemmas with their proofs.
 
+pub(crate) mod cases;
 mod closure;
 pub(crate) mod files;
 mod lrat;
 pub(crate) mod manifest;
+mod replay;
 mod split;
 
 use std::fmt;
 use std::path::Path;
 
-use rayon::prelude::*;
-
+use self::cases::OpenCases;
 use self::files::Files;
 use self::manifest::{Claim, MANIFEST, Manifest};
-use super::encode::{Formula, Style};
-use super::problem::argument::{Argument, Route};
-use super::problem::case::{Case, CaseName};
+use self::split::Part;
+use super::problem::argument::Route;
 use super::problem::question::{Object, Question, Size};
 use super::support::control::Control;
-use super::support::error::{Error, InFile, Result, reject, require};
+use super::support::error::{Error, InFile, Result, refuse, reject, require};
 use super::support::stored;
-use super::support::tokens::Tokens;
 
 /// Checks the certificate in a folder or a tar archive, and returns what it proves.
 ///
@@ -64,13 +63,6 @@ impl fmt::Debug for Certificate {
     }
 }
 
-/// The cases that a refutation comes down to. Its claim holds if none of them has a set.
-pub(crate) struct OpenCases<'a> {
-    question: Question,
-    argument: &'a Argument,
-    names: Vec<CaseName>,
-}
-
 impl Certificate {
     /// Reads the claim from a folder, or from a tar archive that may be packed by zstd or gzip.
     pub fn open(path: impl AsRef<Path>, control: &Control) -> Result<Self> {
@@ -94,9 +86,27 @@ impl Certificate {
     pub fn verify(&self, control: &Control) -> Result<Verified> {
         let (mut verified, open) = self.check_all_but_cases(control)?;
         if let Some(open) = open {
-            verified.steps.push(self.check_cases(&open, control)?);
+            verified
+                .steps
+                .extend(open.refute(&self.files, self.manifest.style, control)?);
         }
+        verified.steps.extend(self.corollary());
         Ok(verified)
+    }
+
+    /// Lemma 1: what a refuted size of set says of codes.
+    fn corollary(&self) -> Option<String> {
+        let refuted = self.manifest.refuted();
+        let Object::Set(Size { t, n }) = refuted.object else {
+            return None;
+        };
+        let k = n.checked_sub(u64::from(t) + 1).filter(|&k| k > 0)?;
+        (self.claim() != Claim::Exists && refuted.is_plain()).then(|| {
+            format!(
+                "So there is no binary [{},{k},5] code, and no [{n},{k},6] code.",
+                n - 1
+            )
+        })
     }
 
     /// The theorem, which holds once the cases that come with it, if any, are refuted.
@@ -165,45 +175,38 @@ impl Certificate {
             return Ok(None);
         };
         // After this, the floors are right and the route applies to `size`, or a bound excludes it.
-        steps.extend(argument.check(&question)?);
-        let names = match &argument.route {
+        let reductions = argument.check(&question, control)?;
+        let floors = argument.known_floors();
+        steps.extend(floors.describe());
+        steps.extend(reductions);
+        let part = match &argument.route {
             Route::Arithmetic => return Ok(None),
-            Route::Whole { .. } => argument.case_names(&question),
-            Route::Hyperplane { sections } => {
-                let split = split::check(&self.files, size, sections, control)?;
-                let names = argument.case_names(&question);
-                steps.extend(split.describe(&names));
-                names
-            }
-            Route::FourLayers { .. } => reject!("split: four layers have no certificate"),
+            Route::Whole { .. } => None,
+            Route::Hyperplane { sections } => Some(Part::section(floors, size, sections)),
+            Route::FourLayers { flats, .. } => Some(Part::flat(floors, size, flats)),
         };
+        let names = argument.case_names(&question);
+        if let Some(part) = part {
+            steps.extend(part.check(&self.files, size, &names, control)?);
+        }
         Ok(Some(OpenCases {
             question,
             argument,
             names,
         }))
     }
-
-    fn check_cases(&self, open: &OpenCases, control: &Control) -> Result<String> {
-        let count = open.names.len();
-        let progress = control.progress("proofs", count);
-        let proof_lengths = open.names.iter().par_bridge().map(|&name| {
-            let case = open.argument.case(&open.question, name);
-            check_case(&self.files, name, &case, self.manifest.style, control)
-                .inspect(|_| progress.step())
-        });
-        let steps = proof_lengths.sum::<Result<u64>>()?;
-        Ok(format!(
-            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} \
-             steps."
-        ))
-    }
 }
 
 fn read_manifest(files: &Files) -> Result<Manifest> {
     let json = stored::read_all(files.read(MANIFEST)?)?;
-    let manifest: Manifest = stored::parse("certificate", manifest::VERSION, &json)?;
+    let mut manifest: Manifest = stored::parse("certificate", manifest::VERSION, &json)?;
     manifest.question.validate()?;
+    if let (1, Some(argument)) = (manifest.version, &mut manifest.refutation) {
+        if !argument.exclusions.is_empty() || matches!(argument.route, Route::FourLayers { .. }) {
+            refuse!("format version 1 has neither the split LP nor four layers");
+        }
+        argument.is_version_1 = true;
+    }
     Ok(manifest)
 }
 
@@ -215,27 +218,4 @@ fn step<T>(name: &str, checked: Result<T>) -> Result<T> {
         }
         stopped => stopped,
     })
-}
-
-/// Checks that the case has no set, and returns the number of steps in its proof.
-pub(crate) fn check_case(
-    files: &Files,
-    name: CaseName,
-    case: &Case,
-    style: Style,
-    control: &Control,
-) -> Result<u64> {
-    let mut checker = lrat::Checker::new(control);
-    let loaded = files.find(&format!("{name}.cnf")).and_then(|file| {
-        let formula = Formula::new(case, style)?;
-        formula.compare(&mut Tokens::new(file), &mut |clause| {
-            checker.add_original(clause)
-        })
-    });
-    step(&format!("case {name}: formula"), loaded)?;
-    // The checker now holds the case's own formula, whatever the file says of itself.
-    let refuted = files
-        .find(&format!("{name}.lrat"))
-        .and_then(|proof| checker.refute(proof));
-    step(&format!("case {name}: proof"), refuted)
 }

@@ -1,91 +1,100 @@
-//! Checking that a hyperplane split leaves out no section.
+//! Checking that a split leaves out no section or flat.
 
 use std::collections::BTreeSet;
 
 use super::files::Files;
 use super::manifest::CENSUS;
-use crate::trusted::bounds::floor;
+use crate::trusted::bounds::floors::Floors;
 use crate::trusted::problem::argument::Section;
-use crate::trusted::problem::case::CaseName;
+use crate::trusted::problem::case::{CaseName, classes_with_cases};
 use crate::trusted::problem::question::Size;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, reject, require};
 
-/// The census for a split in a higher dimension fits no file.
-const LAST_DIMENSION: u32 = 10;
+/// The census of a higher dimension fits no file.
+const LAST_CENSUS: u32 = 9;
 
-/// The figures of a split that has been checked.
-pub(super) struct CheckedSplit {
-    size: Size,
-    classes: usize,
+/// The part of the set that a split takes from the census.
+pub(super) struct Part<'a> {
+    noun: &'static str,
+    phrase: &'static str,
+    codimension: u32,
     floor: u64,
-    sections: usize,
+    classes: &'a [Section],
 }
 
-/// Requires that the sections are exactly the classes that a largest section can have.
-///
-/// Lemma 7a: a largest section of a spanning set spans its hyperplane and leaves a layer. So it is
-/// equivalent to a set of the census, with fewer than n points and, by lemmas 5 and 6, at least the
-/// floor.
-pub(super) fn check(
-    files: &Files,
-    size: Size,
-    sections: &[Section],
-    control: &Control,
-) -> Result<CheckedSplit> {
-    let Size { t, n } = size;
-    require!(
-        t <= LAST_DIMENSION,
-        "split: it is past the limit of t = {LAST_DIMENSION}"
-    );
-    let census = files
-        .find(CENSUS)
-        .and_then(|file| super::closure::check(t - 1, file, control));
-    let census = super::step("census", census)?;
-    let floor = floor::with_parity(t, n);
-    let mut due: BTreeSet<_> = census
-        .iter()
-        .filter(|set| (floor..n).contains(&(set.len() as u64)))
-        .collect();
-    for (section, number) in sections.iter().zip(1..) {
-        require!(
-            due.remove(&section.points),
-            "split: section {number} is repeated, or no class of {floor} to {} points",
-            n - 1
-        );
-    }
-    if let Some(class) = due.first() {
-        reject!("split: the class {class:?} has no section");
-    }
-    Ok(CheckedSplit {
-        size,
-        classes: census.len(),
-        floor,
-        sections: sections.len(),
-    })
-}
-
-impl CheckedSplit {
-    pub(super) fn describe(&self, cases: &[CaseName]) -> [String; 2] {
-        let Self {
-            size: Size { t, n },
+impl<'a> Part<'a> {
+    pub(super) fn section(floors: Floors, Size { t, n }: Size, classes: &'a [Section]) -> Self {
+        Self {
+            noun: "section",
+            phrase: "A largest hyperplane section",
+            codimension: 1,
+            floor: floors.section(t, n),
             classes,
+        }
+    }
+
+    pub(super) fn flat(floors: Floors, Size { t, n }: Size, classes: &'a [Section]) -> Self {
+        Self {
+            noun: "flat",
+            phrase: "A fullest flat of codimension 2",
+            codimension: 2,
+            floor: floors.flat(t, n),
+            classes,
+        }
+    }
+
+    /// Requires that the classes are exactly those that the part can have, and says so.
+    ///
+    /// Lemmas 7a and 11a: in a spanning set, the part spans its hyperplane or flat and leaves a
+    /// layer. So it is equivalent to a set of the census, with at least the floor and fewer than n
+    /// points.
+    pub(super) fn check(
+        &self,
+        files: &Files,
+        Size { t, n }: Size,
+        cases: &[CaseName],
+        control: &Control,
+    ) -> Result<[String; 2]> {
+        let Self {
+            noun,
+            phrase,
+            codimension,
             floor,
-            sections,
-        } = self;
-        let left = cases
+            classes,
+        } = *self;
+        let last = LAST_CENSUS + codimension;
+        require!(t <= last, "split: it is past the limit of t = {last}");
+        let census = files
+            .find(CENSUS)
+            .and_then(|file| super::closure::check(t - codimension, file, control));
+        let census = super::step("census", census)?;
+        let mut due: BTreeSet<_> = census
             .iter()
-            .filter(|name| name.is_last_of_section())
-            .count();
-        [
+            .filter(|set| (floor..n).contains(&(set.len() as u64)))
+            .collect();
+        for (class, number) in classes.iter().zip(1..) {
+            require!(
+                due.remove(&class.points),
+                "split: {noun} {number} is repeated, or no class of {floor} to {} points",
+                n - 1
+            );
+        }
+        if let Some(class) = due.first() {
+            reject!("split: the class {class:?} has no {noun}");
+        }
+        Ok([
             format!(
-                "Closure maps show that every class in F_2^{} is among the {classes} listed sets.",
-                t - 1
+                "Closure maps show that every class in F_2^{} is among the {} listed sets.",
+                t - codimension,
+                census.len()
             ),
             format!(
-                "A largest hyperplane section holds at least {floor} of the {n} points. Classes \
-                 that large: {sections}; left after the Walsh lemma: {left}."
+                "{phrase} holds at least {floor} of the {n} points. Classes that large: {}; left \
+                 after the Walsh lemma: {}.",
+                classes.len(),
+                classes_with_cases(cases)
             ),
-        ]
+        ])
     }
 }

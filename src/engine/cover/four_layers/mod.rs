@@ -3,17 +3,21 @@
 //! For each shape, this goes through every U, every V that goes with it, and then looks for W. The
 //! method is from the notes in the GitHub repository mxym/math (`binary-sidon-eleven`).
 
+mod leader;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use self::leader::Leader;
 use super::clique::CoverProblem;
 use super::layer_list::LayerList;
 use super::layers::{LayerFinder, LayerKind};
 use crate::code::algebra::subsets::{pair_sums, stack};
 use crate::engine::Visit;
 use crate::engine::simd::Level;
+use crate::trusted::problem::shape::Shape;
 use crate::trusted::space::Point;
 use crate::trusted::space::bitset::Bitset;
 use crate::trusted::space::sums::sidon_fault;
@@ -25,16 +29,14 @@ const LONGEST_LIST: usize = 1 << 20;
 /// With this few layers U, searching V beside each is quicker than listing every V.
 const RARE: usize = 32;
 
-/// The sizes of C, U, V and W, descending.
-pub(crate) type Shape = [usize; 4];
-
 /// What the cover engine saw of one way to share the points among four layers C, U, V and W.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
     /// The sizes of C, U, V and W, descending.
     pub shape: [usize; 4],
-    /// Pairs U, V with no common pair sum, up to translation, and unordered if of one size.
+    /// Pairs U, V with no common pair sum, up to translation, and unordered if of one size. Only
+    /// those count beside which C leads its equally full rivals.
     pub pairs: u64,
     /// Those that leave at least |W| points outside C + U + V.
     pub with_holes: u64,
@@ -58,19 +60,6 @@ impl Tally {
     }
 }
 
-/// Lemma 11a: every way to share n points among four layers, of which C is the largest. The
-/// other three cosets can be put in any order, so their sizes descend.
-fn shapes(n: usize, flat_size: usize) -> Vec<Shape> {
-    let mut shapes = Vec::new();
-    for u in 0..=flat_size {
-        for v in 0..=u {
-            let w = n.checked_sub(flat_size + u + v).filter(|&w| w <= v);
-            shapes.extend(w.map(|w| [flat_size, u, v, w]));
-        }
-    }
-    shapes
-}
-
 fn without_sums(free: &Bitset, layer: &[Point]) -> Bitset {
     let mut rest = free.clone();
     for sum in pair_sums(layer) {
@@ -80,44 +69,51 @@ fn without_sums(free: &Bitset, layer: &[Point]) -> Bitset {
     rest
 }
 
-/// The flat C with a layer U, and what the two leave for V and W.
-struct TwoLayers<'a> {
-    u: &'a [Point],
-    /// The sums that neither has.
-    free: Bitset,
-    /// The sumset C + U.
-    sumset: Bitset,
-}
-
 /// The search over one flat C in F_2^t. The sets that it finds lie in F_2^(t+2).
 pub(crate) struct FourLayers<'a> {
     t: u32,
     flat: &'a [Point],
     finder: LayerFinder,
+    /// C plus x for each point x, one bitset's words after another.
+    translates: Vec<u64>,
     control: &'a Control,
     /// Every layer of each kind that has been asked for, or `None` if there are too many.
     lists: HashMap<LayerKind, Option<Rc<LayerList>>>,
     longest_list: usize,
+    /// Whether lemma 11f may leave a set to another of its flats.
+    needs_to_lead: bool,
 }
 
 impl<'a> FourLayers<'a> {
     pub(crate) fn new(t: u32, flat: &'a [Point], control: &'a Control) -> Self {
+        let moved = |x| Bitset::of(t, flat.iter().map(|c| c ^ x)).words;
         Self {
             t,
             flat,
             finder: LayerFinder::new(t, flat),
+            translates: (0..1 << t).flat_map(moved).collect(),
             control,
             lists: HashMap::new(),
             longest_list: LONGEST_LIST,
+            needs_to_lead: true,
         }
     }
 
-    /// Visits Sidon sets of n points with the flat C, and tallies the shapes that have a pair U, V.
+    /// The same search, which also meets the sets that lemma 11f leaves to other flats.
+    pub(crate) fn even_where_outranked(self) -> Self {
+        Self {
+            needs_to_lead: false,
+            ..self
+        }
+    }
+
+    /// Visits Sidon sets of these shapes with the flat C, and tallies those that have a pair U, V.
     ///
-    /// Unless `visit` ends it, it meets every class that has C as a fullest flat.
-    pub(crate) fn visit_sets(&mut self, n: usize, visit: &mut Visit) -> Result<Vec<Tally>> {
+    /// Unless `visit` ends it, it meets every class whose leading flat is C, in one of the shapes.
+    pub(crate) fn visit_sets(&mut self, shapes: &[Shape], visit: &mut Visit) -> Result<Vec<Tally>> {
         let mut tallies = Vec::new();
-        for shape in shapes(n, self.flat.len()) {
+        for &shape in shapes {
+            debug_assert_eq!(shape[0], self.flat.len());
             let mut tally = Tally::new(shape);
             let is_ended = self.visit_shape(self.kinds(shape), &mut tally, visit)?;
             tallies.extend((tally.pairs > 0).then_some(tally));
@@ -141,86 +137,107 @@ impl<'a> FourLayers<'a> {
         tally: &mut Tally,
         visit: &mut Visit,
     ) -> Result<bool> {
+        // Lemma 11f (the leading flat): a set in which C is outranked is met beside another flat.
+        let mut leader = self.needs_to_lead.then(|| Leader::new(self.t, self.flat));
+        let mut leads = |layer: &[Point]| leader.as_mut().is_none_or(|it| it.leads_beside(layer));
         // Whether a list is stored or its layers are searched for changes only the speed.
-        let u_list = self.list(u_kind)?;
-        let u_is_rare = u_list
-            .as_ref()
-            .is_some_and(|list| list.layers.len() <= RARE);
-        let v_list = if u_is_rare && !self.lists.contains_key(&v_kind) {
+        let Some(u_list) = self.list(u_kind)? else {
+            let v_list = self.list(v_kind)?;
+            return self.finder.layers(u_kind, self.control, &mut |u| {
+                Ok(leads(u) && self.visit_pairs(u, v_kind, v_list.as_deref(), tally, visit)?)
+            });
+        };
+        let leading = u_list.layers.iter().filter(|u| leads(u));
+        let leading: Vec<&Vec<Point>> = leading.collect();
+        let v_list = if leading.len() <= RARE && !self.lists.contains_key(&v_kind) {
             None
         } else {
             self.list(v_kind)?
         };
-
-        let mut with_u = |u: &[Point]| {
-            self.control.check()?;
-            let two = self.beside_flat(u);
-            // Lemma 11d (order): layers of one kind can be swapped, and their smallest sums differ.
-            // So U is the one with the smaller. Layers of one point have no sum, and need no order.
-            let is_ordered = u_kind == v_kind && u.len() >= 2;
-            let smallest_of_u = pair_sums(u).min();
-            let mut with_v = |v: &[Point]| {
-                if is_ordered && pair_sums(v).min() < smallest_of_u {
-                    return Ok(false);
-                }
-                self.visit_completions(&two, v, tally, visit)
-            };
-            // Lemma 11b: V shares no pair sum with C or U.
-            match &v_list {
-                Some(list) => list.visit_compatible(u, &mut with_v),
-                None => self.finder.layers_within(
-                    &two.free,
-                    v_kind,
-                    &mut Pulse::new(self.control),
-                    &mut with_v,
-                ),
+        for u in leading {
+            if self.visit_pairs(u, v_kind, v_list.as_deref(), tally, visit)? {
+                return Ok(true);
             }
+        }
+        Ok(false)
+    }
+
+    /// Goes through each V of the kind that shares no pair sum with C or U (lemma 11b).
+    fn visit_pairs(
+        &self,
+        u: &[Point],
+        v_kind: LayerKind,
+        v_list: Option<&LayerList>,
+        tally: &mut Tally,
+        visit: &mut Visit,
+    ) -> Result<bool> {
+        self.control.check()?;
+        // Lemma 11d (order): layers of one size can be swapped, and their smallest sums differ.
+        // So U is the one with the smaller. Layers of one point have no sum, and need no order.
+        let is_ordered = u.len() == v_kind.size && u.len() >= 2;
+        let smallest_of_u = pair_sums(u).min();
+        let mut with_v = |v: &[Point]| {
+            if is_ordered && pair_sums(v).min() < smallest_of_u {
+                return Ok(false);
+            }
+            self.visit_completions(u, v, tally, visit)
         };
-        match &u_list {
-            Some(list) => list.visit_all(&mut with_u),
-            None => self.finder.layers(u_kind, self.control, &mut with_u),
+        match v_list {
+            Some(list) => list.visit_compatible(u, &mut with_v),
+            None => self.finder.layers_within(
+                &without_sums(&self.finder.free, u),
+                v_kind,
+                &mut Pulse::new(self.control),
+                &mut with_v,
+            ),
         }
     }
 
-    fn beside_flat<'u>(&self, u: &'u [Point]) -> TwoLayers<'u> {
-        TwoLayers {
-            u,
-            free: without_sums(&self.finder.free, u),
-            sumset: Bitset::of(self.t, self.flat.iter().copied()).plus(u),
+    /// Lemma 11b (holes): a point of W in C + U + V would give a zero sum of four.
+    fn holes(&self, u: &[Point], v: &[Point]) -> Bitset {
+        let mut covered = Bitset::new(self.t);
+        let width = covered.words.len();
+        for x in u {
+            for y in v {
+                let moved = &self.translates[(x ^ y) as usize * width..][..width];
+                for (word, more) in covered.words.iter_mut().zip(moved) {
+                    *word |= more;
+                }
+            }
         }
+        covered.complement()
     }
 
     /// Visits the whole set for every fourth layer W. Lemma 11b leaves it no translation, and
     /// its cap is not applied.
     fn visit_completions(
         &self,
-        two: &TwoLayers,
+        u: &[Point],
         v: &[Point],
         tally: &mut Tally,
         visit: &mut Visit,
     ) -> Result<bool> {
         let [.., size] = tally.shape;
         tally.pairs += 1;
-        // Lemma 11b (holes): a point of W in C + U + V would give a zero sum of four.
-        let holes = two.sumset.plus(v).complement();
+        let holes = self.holes(u, v);
         if holes.len() < size {
             return Ok(false);
         }
         tally.with_holes += 1;
         let problem = CoverProblem {
-            free: &without_sums(&two.free, v),
+            free: &without_sums(&without_sums(&self.finder.free, u), v),
             placed: &[],
             candidates: holes.iter().collect(),
             size,
             mirror: None,
-            caps: None,
+            for_layers: None,
         };
         let mut is_completed = false;
         let is_ended = problem.solve(Level::best(), &mut Pulse::new(self.control), &mut |w| {
             is_completed = true;
             let set = stack(
                 self.t + 1,
-                &stack(self.t, self.flat, two.u),
+                &stack(self.t, self.flat, u),
                 &stack(self.t, v, w),
             );
             debug_assert_eq!(sidon_fault(self.t + 2, &set), None);

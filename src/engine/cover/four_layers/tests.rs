@@ -7,9 +7,10 @@ use super::*;
 use crate::census::canonical::Canonical;
 use crate::census::classes::representatives;
 use crate::code::algebra::hyperplane::Hyperplane;
-use crate::code::bounds::flat_floor;
+use crate::code::split_lp::SplitLp;
 use crate::engine::{all, first};
 use crate::records::construct::construct;
+use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::frame_coordinates;
 
 fn census(t: u32, min_size: usize) -> Vec<Vec<Point>> {
@@ -21,21 +22,16 @@ fn form(points: &[Point]) -> Vec<Point> {
     Canonical::of(points, &Control::default()).unwrap().form
 }
 
-#[test]
-fn shapes_are_all_descending_splits() {
-    assert_eq!(
-        shapes(49, 22)[..3],
-        [[22, 9, 9, 9], [22, 10, 9, 8], [22, 10, 10, 7]]
-    );
-    assert_eq!(shapes(6, 2), [[2, 2, 1, 1], [2, 2, 2, 0]]);
-}
-
-/// The spanning classes of n points that the search meets beside the flats from the floor up, and
-/// its tallies.
+/// The spanning classes of n points that the search meets beside the flats from the floor up, in
+/// the shapes that the split LP leaves, and its tallies.
 fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>, Vec<Tally>) {
     let control = Control::default();
     let (mut forms, mut tallies) = (BTreeSet::new(), Vec::new());
-    for flat in census(t - 2, flat_floor(t, n as u64) as usize) {
+    let mut lp = SplitLp::default();
+    lp.exclude_even_shapes(t, n as u64, &control).unwrap();
+    for flat in census(t - 2, lp.flat_floor(t, n as u64) as usize) {
+        let mut shapes = shapes(n, flat.len());
+        shapes.retain(|shape| !lp.floors().excludes(t, shape));
         let mut search = FourLayers {
             longest_list,
             ..FourLayers::new(t - 2, &flat, &control)
@@ -45,7 +41,7 @@ fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>
             forms.extend((frame_coordinates(set).1 == t).then(|| form(set)));
             Ok(false)
         };
-        tallies.extend(search.visit_sets(n, &mut keep).unwrap());
+        tallies.extend(search.visit_sets(&shapes, &mut keep).unwrap());
     }
     (forms, tallies)
 }
@@ -94,7 +90,7 @@ fn growing_listed_layers_loses_none() {
                     longest_list,
                     ..FourLayers::new(t, &flat, &control)
                 };
-                search.visit_sets(n, &mut |_| Ok(false))
+                search.visit_sets(&shapes(n, flat.len()), &mut |_| Ok(false))
             };
             assert_eq!(tallies(LONGEST_LIST), tallies(0));
         }
@@ -109,7 +105,10 @@ fn the_48_set_of_f_2_11_is_recovered_from_the_class_of_its_flat() {
     let flat = form(&fullest(10, &fullest(11, &known)));
     let shape = [20, 12, 10, 6];
     assert!(shapes(48, flat.len()).contains(&shape));
-    let (mut search, mut tally) = (FourLayers::new(9, &flat, &control), Tally::new(shape));
+    let (mut search, mut tally) = (
+        FourLayers::new(9, &flat, &control).even_where_outranked(),
+        Tally::new(shape),
+    );
     let found = first(|visit| search.visit_shape(search.kinds(shape), &mut tally, visit));
     assert_eq!(tally.completed, 1);
     assert_eq!(form(&found.unwrap().unwrap()), form(&known));
@@ -126,8 +125,11 @@ fn totals(shape: Shape, caps: [usize; 2]) -> (u64, u64) {
         .filter(|flat| flat.len() == shape[0]);
     let counts = flats.map(|flat| {
         let (control, mut tally) = (Control::default(), Tally::new(shape));
-        let found =
-            all(|visit| FourLayers::new(9, &flat, &control).visit_shape(kinds, &mut tally, visit));
+        let found = all(|visit| {
+            FourLayers::new(9, &flat, &control)
+                .even_where_outranked()
+                .visit_shape(kinds, &mut tally, visit)
+        });
         assert!(found.is_empty());
         (tally.pairs, tally.with_holes)
     });
@@ -140,6 +142,27 @@ fn the_looser_caps_of_the_notes_give_their_counts_for_49_points() {
     assert_eq!(totals([20, 11, 9, 9], [9, 13]), (1_149_200, 21_530));
 }
 
+/// The last shape is the one that the split LP excludes, and here the search confirms it.
+#[test]
+#[ignore = "takes about a minute"]
+fn the_notes_counts_for_49_points_are_met_without_the_split_lp_and_the_leading_flat() {
+    assert_eq!(totals([22, 9, 9, 9], [13, 13]), (1_933_634, 8));
+    assert_eq!(totals([21, 10, 10, 8], [11, 11]), (336, 0));
+    assert_eq!(totals([21, 10, 9, 9], [11, 12]), (901_782, 8));
+    assert_eq!(totals([20, 10, 10, 9], [10, 10]), (3210, 279));
+}
+
+/// In F_2^10 the leading flat has real rivals, and the census comes from two layers.
+#[test]
+fn the_classes_of_33_and_34_points_are_met() {
+    let grown = census(10, 33);
+    for n in [33, 34] {
+        let expected: BTreeSet<_> = grown.iter().filter(|set| set.len() == n).cloned().collect();
+        assert!(!expected.is_empty());
+        assert_eq!(classes_found(10, n, LONGEST_LIST).0, expected);
+    }
+}
+
 /// The order between two layers of one kind must keep one of each pair, and other kinds have none.
 #[test]
 fn each_pair_of_layers_is_tallied_once() {
@@ -149,7 +172,10 @@ fn each_pair_of_layers_is_tallied_once() {
             .into_iter()
             .filter(|shape| shape[2] > 1)
         {
-            let (mut search, mut tally) = (FourLayers::new(6, &flat, &control), Tally::new(shape));
+            let (mut search, mut tally) = (
+                FourLayers::new(6, &flat, &control).even_where_outranked(),
+                Tally::new(shape),
+            );
             let kinds = search.kinds(shape);
             let [us, vs] =
                 kinds.map(|kind| all(|visit| search.finder.layers(kind, &control, visit)));

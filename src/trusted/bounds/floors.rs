@@ -1,0 +1,105 @@
+//! What an argument knows of fullest hyperplanes and flats, and which shapes that excludes.
+
+use itertools::Itertools;
+
+use super::moments;
+use super::split_lp::{Exclusion, Layering};
+use crate::trusted::problem::shape::Shape;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, require};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Floors<'a> {
+    /// Lemmas 5 and 6, on which format version 1 rests.
+    Moments,
+    /// Lemma 16. What these say holds once [`Self::check`] has passed.
+    SplitLp(&'a [Exclusion]),
+}
+
+impl Floors<'_> {
+    fn exclusions(&self) -> &[Exclusion] {
+        match self {
+            Self::Moments => &[],
+            Self::SplitLp(exclusions) => exclusions,
+        }
+    }
+
+    /// Whether no set in F_2^t has this shape: of two layers, at a fullest hyperplane; of four, at
+    /// a fullest flat with the largest second layer.
+    pub(crate) fn excludes(&self, t: u32, shape: &[usize]) -> bool {
+        let mut layerings = self.exclusions().iter().map(|exclusion| &exclusion.of);
+        layerings.any(|layering| layering.t == t && layering.shape == shape)
+    }
+
+    /// Every Sidon n-set in F_2^t has a hyperplane with at least this many of its points. So has
+    /// any larger set, as it holds such a one.
+    pub(crate) fn section(&self, t: u32, n: u64) -> u64 {
+        match self {
+            Self::Moments => moments::with_parity(t, n),
+            Self::SplitLp(_) => {
+                let is_open =
+                    |&most: &u64| !self.excludes(t, &[most as usize, (n - most) as usize]);
+                (n.div_ceil(2)..n).find(is_open).unwrap_or(n)
+            }
+        }
+    }
+
+    /// Lemma 11a. And this many in some flat of codimension 2.
+    pub(crate) fn flat(&self, t: u32, n: u64) -> u64 {
+        self.section(t - 1, self.section(t, n))
+    }
+
+    /// Lemma 16c (the cap): whether a set of this shape has no hyperplane above `cap`. A fuller one
+    /// would have a half as large as C, and beside it a layer larger than U.
+    pub(crate) fn justifies(&self, t: u32, [c, u, ..]: Shape, cap: usize) -> bool {
+        cap >= c + u && self.section(t - 1, cap as u64 + 1) >= c as u64
+    }
+
+    /// The shapes of four layers among the exclusions.
+    pub(crate) fn excluded_shapes(&self) -> Vec<Shape> {
+        let shapes = self.exclusions().iter().map(|it| &it.of.shape[..]);
+        shapes.filter_map(|shape| shape.try_into().ok()).collect()
+    }
+
+    /// What the exclusions are for, in a sentence, if there are any.
+    pub(crate) fn describe(&self) -> Option<String> {
+        let (all, of_four) = (self.exclusions(), self.excluded_shapes());
+        let mut sentence = format!(
+            "Split LP multipliers, checked in exact integers, exclude shapes of two layers: {}",
+            all.len() - of_four.len()
+        );
+        if !of_four.is_empty() {
+            sentence += &format!("; of four: {:?}", of_four.iter().format(", "));
+        }
+        (!all.is_empty()).then_some(sentence + ".")
+    }
+
+    /// Checks each exclusion, and that its cap may be assumed.
+    pub(crate) fn check(&self, control: &Control) -> Result<()> {
+        for exclusion in self.exclusions() {
+            control.check()?;
+            let Layering { t, shape, .. } = &exclusion.of;
+            self.check_one(exclusion)
+                .map_err(|error| error.at(format!("split LP: shape {shape:?} in F_2^{t}")))?;
+        }
+        Ok(())
+    }
+
+    fn check_one(&self, exclusion: &Exclusion) -> Result<()> {
+        let Layering { t, ref shape, cap } = exclusion.of;
+        require!(
+            exclusion.of.is_within_limits(),
+            "it is past the limits of the lemma"
+        );
+        // A cap of four layers rests on exclusions of two, and theirs on nothing.
+        let is_justified = match Shape::try_from(&shape[..]) {
+            Ok(shape) => self.justifies(t, shape, cap),
+            Err(_) => cap >= shape[0],
+        };
+        require!(
+            is_justified,
+            "its cap of {cap} points in a hyperplane is tighter than the floors allow"
+        );
+        exclusion.check()
+    }
+}

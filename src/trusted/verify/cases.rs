@@ -1,0 +1,128 @@
+//! Refuting the cases that a certificate comes down to: by LRAT proofs, or by the replay.
+
+use rayon::prelude::*;
+
+use super::files::Files;
+use super::manifest::{HINTS, HINTS_VERSION, Hints};
+use super::{lrat, replay, step};
+use crate::trusted::encode::{Formula, Style};
+use crate::trusted::problem::argument::Argument;
+use crate::trusted::problem::case::{Branch, Case, CaseForm, CaseName};
+use crate::trusted::problem::question::Question;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, reject};
+use crate::trusted::support::stored;
+use crate::trusted::support::tokens::Tokens;
+
+/// The cases that a refutation comes down to. Its claim holds if none of them has a set.
+pub(crate) struct OpenCases<'a> {
+    pub(super) question: Question,
+    pub(super) argument: &'a Argument,
+    pub(super) names: Vec<CaseName>,
+}
+
+impl OpenCases<'_> {
+    /// Refutes every case, and says how.
+    pub(super) fn refute(
+        &self,
+        files: &Files,
+        style: Style,
+        control: &Control,
+    ) -> Result<Vec<String>> {
+        // A whole flat that comes with no formula is searched again. All else needs a proof.
+        let is_replayed = |name: &CaseName| {
+            matches!(
+                name,
+                CaseName::Flat(Branch {
+                    avoided: 0,
+                    pair: None,
+                    ..
+                })
+            ) && files.stored_name(&format!("{name}.cnf")).is_none()
+        };
+        let (replayed, proved): (Vec<_>, Vec<_>) =
+            self.names.iter().copied().partition(is_replayed);
+        let mut steps = Vec::new();
+        if !proved.is_empty() || replayed.is_empty() {
+            steps.push(self.check_proofs(&proved, files, style, control)?);
+        }
+        if !replayed.is_empty() {
+            steps.push(self.replay(&replayed, files, control)?);
+        }
+        Ok(steps)
+    }
+
+    fn check_proofs(
+        &self,
+        names: &[CaseName],
+        files: &Files,
+        style: Style,
+        control: &Control,
+    ) -> Result<String> {
+        let count = names.len();
+        let progress = control.progress("proofs", count);
+        let proof_lengths = names.iter().par_bridge().map(|&name| {
+            let case = self.argument.case(&self.question, name);
+            check_case(files, name, &case, style, control).inspect(|_| progress.step())
+        });
+        let steps = proof_lengths.sum::<Result<u64>>()?;
+        Ok(format!(
+            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} steps."
+        ))
+    }
+
+    fn replay(&self, names: &[CaseName], files: &Files, control: &Control) -> Result<String> {
+        let mut orders = match files.stored_name(HINTS) {
+            Some(name) => step("hints", read_hints(files, &name))?.orders,
+            None => Default::default(),
+        };
+        let mut flats = Vec::new();
+        for &name in names {
+            let Case { t, form, .. } = self.argument.case(&self.question, name);
+            let CaseForm::FourLayers { flat, shapes, .. } = form else {
+                reject!("replay: case {name} has no flat")
+            };
+            flats.push(replay::Flat {
+                name,
+                t: t - 2,
+                points: flat,
+                shapes,
+                hint: orders.remove(&name.to_string()),
+            });
+        }
+        let replay::Seen { layers, pairs } = replay::refute(&flats, control)?;
+        Ok(format!(
+            "Flats replayed by the verifier's own search, with no LRAT proof: {}. Second layers: \
+             {layers}; with a third: {pairs} pairs; with a fourth: none.",
+            flats.len()
+        ))
+    }
+}
+
+fn read_hints(files: &Files, name: &str) -> Result<Hints> {
+    let json = stored::read_all(files.read(name)?)?;
+    stored::parse("file of hints", HINTS_VERSION, &json)
+}
+
+/// Checks that the case has no set, and returns the number of steps in its proof.
+pub(crate) fn check_case(
+    files: &Files,
+    name: CaseName,
+    case: &Case,
+    style: Style,
+    control: &Control,
+) -> Result<u64> {
+    let mut checker = lrat::Checker::new(control);
+    let loaded = files.find(&format!("{name}.cnf")).and_then(|file| {
+        let formula = Formula::new(case, style)?;
+        formula.compare(&mut Tokens::new(file), &mut |clause| {
+            checker.add_original(clause)
+        })
+    });
+    step(&format!("case {name}: formula"), loaded)?;
+    // The checker now holds the case's own formula, whatever the file says of itself.
+    let refuted = files
+        .find(&format!("{name}.lrat"))
+        .and_then(|proof| checker.refute(proof));
+    step(&format!("case {name}: proof"), refuted)
+}
