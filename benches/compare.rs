@@ -1,5 +1,6 @@
 //! Times the program beside outside SAT solvers, and prints the tables of `docs/benchmarks.md`.
 //! Needs GNU time, cadical, minisat and cryptominisat5. An argument picks the tables by title.
+//! The table `Releases` also needs an earlier `sidon`, whose path is in `SIDON_PEER`.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -18,9 +19,13 @@ struct Cost {
 
 /// One run, unless it ends as unknown.
 fn run(folder: &Path, arguments: &str) -> Option<Cost> {
+    run_program(env!("CARGO_BIN_EXE_sidon"), folder, arguments)
+}
+
+fn run_program(program: &str, folder: &Path, arguments: &str) -> Option<Cost> {
     let mut command = Command::new("time");
     command
-        .args(["-f", "%M", env!("CARGO_BIN_EXE_sidon"), "--quiet"])
+        .args(["-f", "%M", program, "--quiet"])
         .args(arguments.split(' '));
     let start = Instant::now();
     let output = command
@@ -144,7 +149,7 @@ fn threads(folder: &Path) {
         "classify -t 10 --min-size 32",
         "solve -t 10 -n 35",
         "solve -t 10 -n 35 --engine varisat",
-        "solve -t 11 -n 53",
+        "solve -t 11 -n 49",
     ] {
         // Taking turns spreads the machine's changes of pace over both.
         let turns = (0..5)
@@ -162,7 +167,7 @@ fn threads(folder: &Path) {
 
 fn certificates(folder: &Path) {
     header(&["Claim", "Writing, with its own check", "Verifying", "Size"]);
-    for (t, n) in [(8, 19), (9, 25), (10, 35)] {
+    for (t, n) in [(8, 19), (9, 25), (10, 35), (11, 49)] {
         let written = run(folder, &format!("solve -t {t} -n {n} --proof t{t} -j 2"));
         let files = std::fs::read_dir(folder.join(format!("t{t}")))
             .expect("a certificate")
@@ -196,6 +201,7 @@ fn commands(folder: &Path) {
     for command in [
         "crosscheck",
         "max -t 10",
+        "max -t 11",
         "classify -t 10 --min-size 31",
         "paper",
         "check roots-16.txt",
@@ -216,6 +222,40 @@ fn commands(folder: &Path) {
     }
 }
 
+fn releases(folder: &Path) {
+    let Ok(peer) = std::env::var("SIDON_PEER") else {
+        println!("Not run: SIDON_PEER names no earlier program.");
+        return;
+    };
+    header(&[
+        "Command, two threads",
+        "Earlier release",
+        "This one",
+        "Ratio",
+    ]);
+    for (command, turns) in [
+        ("solve -t 11 -n 49", 1),
+        ("solve -t 10 -n 35", 5),
+        ("solve -t 10 -n 35 --engine varisat", 5),
+        ("classify -t 10 --min-size 31 --count", 1),
+    ] {
+        // Ours runs before, between and after the peer's runs, as the machine's pace changes.
+        let arguments = format!("{command} -j 2");
+        let (mut ours, mut theirs) = (Vec::from_iter(run(folder, &arguments)), Vec::new());
+        for _ in 0..turns {
+            theirs.extend(run_program(&peer, folder, &arguments));
+            ours.extend((0..2).filter_map(|_| run(folder, &arguments)));
+        }
+        let [theirs, ours] = [theirs, ours].map(|costs| median(costs.into_iter()));
+        println!(
+            "| `{command}` | {} | {} | {:.1} |",
+            show(Some(theirs)),
+            show(Some(ours)),
+            theirs.seconds / ours.seconds
+        );
+    }
+}
+
 fn main() {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let wanted = std::env::args()
@@ -227,6 +267,7 @@ fn main() {
         ("Threads", threads),
         ("Certificates", certificates),
         ("Commands", commands),
+        ("Releases", releases),
     ];
     for (title, table) in tables {
         if wanted.is_empty() || wanted.iter().any(|name| name.eq_ignore_ascii_case(title)) {

@@ -179,7 +179,7 @@ pub(crate) struct ProofArgs {
     /// Write a certificate to this new folder, for `sidon verify`
     #[arg(long, value_name = "DIR")]
     pub(crate) proof: Option<PathBuf>,
-    /// Check each case's proof and delete it, to spare the disk; the folder will not verify
+    /// Check each case's proof and delete it, to spare the disk; the folder may not verify
     #[arg(long, requires = "proof")]
     discard_proofs: bool,
 }

@@ -9,7 +9,7 @@ use super::decide::decide;
 use super::maximum::{Maximum, max};
 use super::plan::Plan;
 use super::planner;
-use super::settings::Settings;
+use super::settings::{Settings, Split};
 use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
@@ -64,7 +64,11 @@ pub fn certify_max(
     on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
     let draft = Draft::new(folder.as_ref(), settings)?;
-    if t > FULL_DIMENSION + 2 {
+    let has_four_layers = match settings.split {
+        Split::Auto => settings.is_auto(),
+        split => split == Split::FourLayers,
+    };
+    if t > FULL_DIMENSION + 1 + u32::from(has_four_layers) {
         return Err(planner::out_of_reach(&draft.settings));
     }
     // The value is found the quick way, and only its certificate costs SAT time or a replay.

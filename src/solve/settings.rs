@@ -137,7 +137,8 @@ impl Settings {
             }
             Worker::Bitset | Worker::Cover if self.certified => {
                 refuse!(
-                    "--proof cannot serve here: native search writes no proof; leave out --engine"
+                    "--proof cannot serve here: native search writes no proof; leave out --engine, or \
+                     have its cases replayed with --engine cover --split four-layers"
                 )
             }
             Worker::Outside(command)

@@ -36,12 +36,19 @@ fn bad_requests_are_refused_and_leave_no_file() {
             "solve -t 6 -n 10 --solver no-such-solver",
             "cannot run the solver `no-such-solver`",
         ),
-        ("solve -t 11 -n 49 --proof out", "--proof cannot serve"),
+        (
+            "solve -t 11 -n 49 --split hyperplane --proof out",
+            "--proof cannot serve",
+        ),
         (
             "solve -t 11 -n 53 --engine varisat --proof out",
             "--proof cannot serve",
         ),
-        ("max -t 11 --proof out", "--proof cannot serve"),
+        (
+            "max -t 11 --engine varisat --proof out",
+            "--proof cannot serve",
+        ),
+        ("max -t 12 --proof out", "--proof cannot serve"),
         (
             "solve -t 8 -n 19 --engine cover --proof out",
             "--proof cannot serve",

@@ -71,7 +71,7 @@ fn collect_does_not_trust_the_list_of_classes_in_a_plan() {
     let forgeries: [(&str, &str, Edit, &str); 3] = [
         ("-t 9 -n 24", "hyperplane/sections", Vec::clear, "lacks"),
         (
-            "-t 9 -n 25 --split four-layers",
+            "-t 10 -n 35 --split four-layers",
             "four_layers/flats",
             |list| drop(list.pop()),
             "lacks",

@@ -53,12 +53,27 @@ fn each_kind_of_claim_is_certified() {
         (
             "solve --code 24,15",
             "There is no binary [24,15] code of distance at least 5.",
-            "5; left after the Walsh lemma: 2",
+            "2; left after the Walsh lemma: 2",
         ),
         (
             "solve --code 13,5,6",
             "There is no binary [13,5] code of distance at least 6.",
             "13 points in F_2^7",
+        ),
+        (
+            "solve --code 25,15,6 --split four-layers",
+            "There is no binary [25,15] code of distance at least 6.",
+            "Flats replayed",
+        ),
+        (
+            "max -t 9 --split four-layers",
+            "F_2^9 have 24 points.",
+            "no binary [24,15,5] code, and no [25,15,6] code",
+        ),
+        (
+            "solve -t 6 -n 10 --split four-layers --engine varisat",
+            "There is no Sidon set of 10",
+            "LRAT proofs: 1, in",
         ),
         (
             "solve --code 8,5,3",
@@ -89,7 +104,7 @@ fn the_largest_certificates_verify_and_their_floors_are_checked() {
     certified("max -t 10")
         .run("verify proof")
         .ends(0, "F_2^10 have 34 points");
-    let descent = certified("solve -t 11 -n 62");
+    let descent = certified("solve -t 11 -n 62 --engine varisat");
     descent.run("verify proof").ends(0, "a Sidon set in F_2^10");
     descent.write(
         "proof/manifest.json",

@@ -4,15 +4,15 @@ use serde_json::json;
 
 use crate::support::{Scratch, column, files, project};
 
-fn version_one() -> Scratch {
+fn version(number: u32) -> Scratch {
     let dir = Scratch::new();
-    dir.copy(&project("tests/fixtures/v1"), "");
+    dir.copy(&project(&format!("tests/fixtures/v{number}")), "");
     dir
 }
 
 #[test]
 fn formulas_are_rebuilt_clause_for_clause() {
-    let dir = version_one();
+    let dir = version(1);
     dir.write("unsat", "s UNSATISFIABLE");
     for (name, code, verdict) in [
         ("points", 0, "none"),
@@ -36,29 +36,41 @@ fn formulas_are_rebuilt_clause_for_clause() {
 
 #[test]
 fn the_certificate_verifies() {
-    version_one()
+    version(1)
         .run("verify certificate")
         .ends(0, "Closure maps")
         .ends(0, "The largest Sidon sets in F_2^7 have 12 points.");
 }
 
 #[test]
-fn the_half_finished_run_resumes() {
-    let dir = version_one();
-    let missing = dir.run("collect run --json").ends(3, "").json()["missing"]
-        .as_array()
-        .unwrap()
-        .len();
-    assert_eq!(dir.json("work run")["finished"], missing);
-    assert_eq!(
-        dir.json("collect run")["shapes"],
-        dir.json("solve -t 10 -n 35 --split four-layers")["shapes"]
-    );
+fn the_formula_for_four_layers_is_rebuilt_too() {
+    let dir = version(2);
+    dir.write("unsat", "s UNSATISFIABLE");
+    dir.run("decode formulas/flat.cnf.zst unsat")
+        .ends(3, "is unsatisfiable, but is only a part");
+}
+
+/// Each keeps the floor that it was planned with.
+#[test]
+fn the_half_finished_runs_resume() {
+    for (number, run, floor) in [
+        (1, "run", "codimension 2 holds 15"),
+        (1, "sections-run", "holds 16 of the 25"),
+        (2, "run", "codimension 2 holds 16"),
+    ] {
+        let dir = version(number);
+        let waiting = dir.run(&format!("collect {run} --json")).ends(3, "").json();
+        let missing = waiting["missing"].as_array().unwrap().len();
+        assert_eq!(dir.json(&format!("work {run}"))["finished"], missing);
+        dir.run(&format!("collect {run}"))
+            .ends(0, "none: ")
+            .ends(0, floor);
+    }
 }
 
 #[test]
 fn the_census_and_the_sets_open() {
-    let dir = version_one();
+    let dir = version(1);
     assert_eq!(
         column(&dir.json("classify --open census.json")["classes"], "n"),
         [8, 9, 9, 10, 10, 11, 12]

@@ -9,6 +9,7 @@ mod commands;
 mod decode;
 mod docs;
 mod fixtures;
+mod four_layers;
 mod outside;
 mod pictures;
 mod printouts;

@@ -40,6 +40,7 @@ fn every_method_finds_the_largest_sets_and_refutes_larger_ones() {
         (7, "--engine cover --split none", "search"),
         (10, "--engine cover", "search"),
         (10, "--engine cover --split four-layers", "search"),
+        (8, "--engine varisat --split four-layers", "solver"),
     ] {
         for t in 1..=last {
             let small = [1, t, t + 1, t + 2].into_iter().filter(|_| t <= 7);
@@ -83,46 +84,23 @@ fn routes_are_chosen_by_dimension_engine_and_floor() {
         ),
         ("-t 9 -n 25 --engine bitset", "whole 1 null"),
         ("-t 4 -n 6 --split four-layers", "four_layers 1 null"),
-        ("-t 11 -n 49", "four_layers 2555 null"),
-        ("-t 11 -n 53", "hyperplane 12 null"),
+        ("-t 11 -n 49", "four_layers 835 null"),
+        ("-t 11 -n 53 --split hyperplane", "hyperplane 12 null"),
         ("-t 11 -n 49 --engine varisat", "whole 1 null"),
-        ("-t 12 -n 86", "four_layers 2555 [{\"t\":11,\"n\":49}]"),
+        ("-t 12 -n 85", "four_layers 835 [{\"t\":11,\"n\":49}]"),
     ];
     for (number, (question, route)) in expected.into_iter().enumerate() {
         assert_eq!(plan(number, question), route, "{question}");
     }
     // The 18-set takes a layer of one point, which has no sum to split by.
     assert_verdict(&dir, 9, 19, "--engine varisat", "solver");
-    dir.run("plan -t 12 -n 85 -o run")
+    dir.run("plan -t 12 -n 84 -o run")
         .ends(2, "no split reaches");
     dir.run("plan -t 11 -n 49 --split hyperplane -o run")
         .ends(2, "no split reaches");
     dir.run("plan -t 8 -n 19 --engine bounds -o run")
         .ends(2, "no analytic bound");
-    dir.run("solve -t 10 -n 35").ends(0, "such sections: 136");
-}
-
-#[test]
-#[ignore = "takes a few minutes"]
-fn no_49_set_exists_and_the_counts_are_those_of_the_notes() {
-    let answer = Scratch::new().json("solve --code 48,37");
-    assert_eq!(
-        (&answer["verdict"], &answer["evidence"]),
-        (&json!("none"), &json!("search"))
-    );
-    for (shape, pairs, with_holes) in [
-        ([22, 9, 9, 9], 1_933_634, 8),
-        ([21, 10, 10, 8], 336, 0),
-        ([21, 10, 9, 9], 901_782, 8),
-        ([20, 10, 10, 9], 3210, 279),
-    ] {
-        let tally =
-            json!({"shape": shape, "pairs": pairs, "with_holes": with_holes, "completed": 0});
-        assert!(
-            answer["shapes"].as_array().unwrap().contains(&tally),
-            "{tally}"
-        );
-    }
+    dir.run("solve -t 10 -n 35").ends(0, "such sections: 9");
 }
 
 #[test]

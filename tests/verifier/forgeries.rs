@@ -6,7 +6,7 @@ use std::path::Path;
 use rand::{Rng, SeedableRng};
 use serde_json::{Value, json};
 
-use crate::support::{Original, files};
+use crate::support::{Original, files, remove};
 
 /// The steps of a binary LRAT proof that add a clause, as lines of text.
 fn as_text(proof: &[u8]) -> Vec<String> {
@@ -36,10 +36,6 @@ fn as_text(proof: &[u8]) -> Vec<String> {
     lines
 }
 
-fn remove(index: usize) -> impl FnOnce(&mut Value) {
-    move |list| _ = list.as_array_mut().unwrap().remove(index)
-}
-
 fn set(t: u32, n: u64) -> Value {
     json!({"set": {"t": t, "n": n}})
 }
@@ -53,7 +49,8 @@ fn every_encoding_is_rebuilt_as_it_was_stored() {
     for (name, theorem) in [
         (
             "t6",
-            "1, in 160 steps. The largest Sidon sets in F_2^6 have 9 points.",
+            "1, in 160 steps. So there is no binary [9,3,5] code, and no [10,3,6] code. The \
+             largest Sidon sets in F_2^6 have 9 points.",
         ),
         (
             "t9",
@@ -233,8 +230,11 @@ fn a_changed_claim_or_argument_is_rejected() {
         .claiming("/refutation/route", json!("arithmetic"))
         .ends(1, "bound: ");
     split
-        .claiming("/refutation/route", json!({"four_layers": {"flats": []}}))
-        .ends(1, "split: four layers");
+        .claiming(
+            "/refutation/route",
+            json!({"four_layers": {"shapes": [], "flats": []}}),
+        )
+        .ends(2, "version 1 has neither");
     let no_sections = |t, n| {
         split.with_json("manifest.json", "", |manifest| {
             manifest["question"]["object"]["set"] = json!({"t": t, "n": n});
@@ -247,8 +247,12 @@ fn a_changed_claim_or_argument_is_rejected() {
         .claiming("/refutation", Value::Null)
         .ends(1, "refutation: ");
     split
+        .claiming("/version", json!(3))
+        .ends(2, "format version 3");
+    // Version 2 takes no floor from the moments.
+    split
         .claiming("/version", json!(2))
-        .ends(2, "format version 2");
+        .ends(1, "split: the class");
     let sections = "/refutation/route/hyperplane/sections";
     split
         .with_json("manifest.json", sections, remove(0))

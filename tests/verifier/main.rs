@@ -3,4 +3,6 @@
 mod archives;
 mod forgeries;
 mod program;
+mod replay;
+mod split_lp;
 mod support;

@@ -8,7 +8,12 @@ use sidon::{Control, Error};
 use tempfile::TempDir;
 
 pub fn archive(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/v1/archives/{name}.tar.zst"))
+    archive_of_version(1, name)
+}
+
+fn archive_of_version(version: u32, name: &str) -> PathBuf {
+    let path = format!("tests/fixtures/v{version}/archives/{name}.tar.zst");
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
 pub fn files(folder: &Path) -> Vec<PathBuf> {
@@ -27,6 +32,10 @@ fn unpack(path: &Path) -> Vec<u8> {
     } else {
         bytes
     }
+}
+
+pub fn remove(index: usize) -> impl FnOnce(&mut Value) {
+    move |list| _ = list.as_array_mut().unwrap().remove(index)
 }
 
 /// The exit code that the programs would give, with the steps and the theorem, or the error.
@@ -62,9 +71,14 @@ pub struct Original(TempDir);
 
 impl Original {
     pub fn stored(name: &str) -> Self {
+        Self::of_version(1, name)
+    }
+
+    pub fn of_version(version: u32, name: &str) -> Self {
         let folder = TempDir::new().unwrap();
-        let mut archive =
-            tar::Archive::new(zstd::Decoder::new(File::open(archive(name)).unwrap()).unwrap());
+        let mut archive = tar::Archive::new(
+            zstd::Decoder::new(File::open(archive_of_version(version, name)).unwrap()).unwrap(),
+        );
         for mut entry in archive.entries().unwrap().map(Result::unwrap) {
             if entry.header().entry_type().is_file() {
                 let name = entry.path().unwrap().file_name().unwrap().to_owned();

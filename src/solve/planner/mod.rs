@@ -1,24 +1,19 @@
 //! Turns a question into an argument: floors, a split, and its cases. Nothing is looked up.
 
-use itertools::Itertools;
-use rayon::prelude::*;
+pub(super) mod classes;
 
 use super::plan::Plan;
 use super::settings::{Engine, Settings, Split, Worker};
 use super::witness;
 use crate::census::canonical::Canonical;
-use crate::census::classes::{FULL_DIMENSION, is_feasible, representatives};
-use crate::code::algebra::subsets::free_sums;
+use crate::census::classes::{FULL_DIMENSION, is_feasible};
 use crate::code::split_lp::SplitLp;
-use crate::engine::cover::sum_order::SumOrder;
 use crate::records::construct::largest_construction;
 use crate::trusted::bounds;
 use crate::trusted::bounds::split_lp;
 use crate::trusted::encode::{Encoding, Style, Symmetry};
-use crate::trusted::problem::argument::{Argument, Route, Section};
+use crate::trusted::problem::argument::{Argument, Route};
 use crate::trusted::problem::question::{Question, Size};
-use crate::trusted::problem::shape::shapes;
-use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
@@ -26,8 +21,6 @@ use crate::trusted::support::limits;
 
 /// Up to this dimension one formula is quicker than a split.
 const ONE_FORMULA: u32 = 8;
-/// With more sections than this the layers are small, and need no case for each sum.
-const MOST_REFINED_SECTIONS: usize = 500;
 
 /// Whether a closed form decides, or a bound that the engine may consult.
 pub(super) fn is_arithmetic(question: &Question, settings: &Settings) -> bool {
@@ -284,73 +277,6 @@ impl<'a> Planner<'a> {
         symmetries.truncate(limits::maps(t));
         Ok(symmetries)
     }
-
-    /// Lemma 7a: every class that a largest section of a spanning set can have.
-    fn hyperplane(&self, size @ Size { t, n }: Size, lp: &mut SplitLp) -> Result<Route> {
-        let classes = classes_between(t - 1, lp.section_floor(t, n), n, self.control)?;
-        let refines =
-            self.worker.is_sat() && t > ONE_FORMULA && classes.len() <= MOST_REFINED_SECTIONS;
-        let sections = with_early_sums(t - 1, classes, |section| {
-            refines && section.can_be_largest(size) && n as usize - section.points.len() >= 2
-        });
-        Ok(Route::Hyperplane { sections })
-    }
-
-    /// Lemma 11a: every class that a fullest flat can have, and every shape that the LP leaves.
-    fn four_layers(&self, Size { t, n }: Size, worker: &Worker, lp: &mut SplitLp) -> Result<Route> {
-        let floor = lp.flat_floor(t, n);
-        let (classes, excluded) = rayon::join(
-            || classes_between(t - 2, floor, n, self.control),
-            || lp.exclude_even_shapes(t, n, self.control),
-        );
-        let classes = excluded.and(classes)?;
-        let sizes = classes.iter().map(Vec::len).dedup();
-        let all = sizes.flat_map(|size| shapes(n as usize, size));
-        let shapes = all
-            .filter(|shape| !lp.floors().excludes(t, shape))
-            .collect_vec();
-        let flats = with_early_sums(t - 2, classes, |flat| {
-            worker.is_sat() && t > ONE_FORMULA && !flat.shapes_among(t, &shapes).is_empty()
-        });
-        Ok(Route::FourLayers { shapes, flats })
-    }
-}
-
-/// The classes of `least` to n - 1 points, largest first: those leave the least to search.
-pub(super) fn classes_between(
-    t: u32,
-    least: u64,
-    n: u64,
-    control: &Control,
-) -> Result<Vec<Vec<Point>>> {
-    let classes = representatives(t, least as usize, control)?
-        .into_iter()
-        .rev();
-    Ok(classes
-        .map(|class| class.points)
-        .filter(|points| (points.len() as u64) < n)
-        .collect())
-}
-
-/// The classes, where those to be refined list the sums that get a case of their own. By lemma 7d
-/// any list is sound. The layers that avoid half of the sums are few, and share one case.
-fn with_early_sums(
-    t: u32,
-    classes: Vec<Vec<Point>>,
-    is_refined: impl Fn(&Section) -> bool + Sync,
-) -> Vec<Section> {
-    let sections = classes.into_par_iter().map(|points| {
-        let mut section = Section {
-            points,
-            sums: Vec::new(),
-        };
-        if is_refined(&section) {
-            let free = free_sums(t, &section.points);
-            section.sums = SumOrder::new(&free).take(free.len() / 2).collect();
-        }
-        section
-    });
-    sections.collect()
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 
 use super::*;
+use crate::census::classes::representatives;
 use crate::code::algebra::flats::{fullest_partitions, within_flat};
 use crate::code::algebra::hyperplane::Hyperplane;
 use crate::code::testing::SMAX;
@@ -8,6 +9,7 @@ use crate::solve::answer::{Evidence, Verdict};
 use crate::solve::decide::solve;
 use crate::solve::worker::{Byproduct, Outcome};
 use crate::trusted::problem::case::{Branch, CaseForm, CaseName};
+use crate::trusted::space::Point;
 use crate::trusted::space::affine::frame_coordinates;
 
 fn on(engine: Engine, split: Split) -> Settings {

@@ -18,7 +18,7 @@ use self::shard::Shard;
 use super::answer::{Answer, Verdict, or_unknown};
 use super::certify::{Grounds, Proofs, confirm};
 use super::plan::Plan;
-use super::planner;
+use super::planner::classes::classes_between;
 use super::worker::Byproduct;
 use crate::census::canonical::Canonical;
 use crate::formats::files;
@@ -176,7 +176,7 @@ fn check_classes(plan: &Plan, control: &Control) -> Result<Option<String>> {
         Route::Hyperplane { sections } => (size.t - 1, floors.section(size.t, size.n), sections),
         Route::FourLayers { flats, .. } => (size.t - 2, floors.flat(size.t, size.n), flats),
     };
-    let due = planner::classes_between(t, floor, size.n, control)?;
+    let due = classes_between(t, floor, size.n, control)?;
     let forms = listed
         .par_iter()
         .enumerate()

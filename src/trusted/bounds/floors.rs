@@ -8,6 +8,9 @@ use crate::trusted::problem::shape::Shape;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
 
+/// Looking one up goes through them all, so a file may not have more.
+const MOST_EXCLUSIONS: usize = 10_000;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Floors<'a> {
     /// Lemmas 5 and 6, on which format version 1 rests.
@@ -76,6 +79,10 @@ impl Floors<'_> {
 
     /// Checks each exclusion, and that its cap may be assumed.
     pub(crate) fn check(&self, control: &Control) -> Result<()> {
+        require!(
+            self.exclusions().len() <= MOST_EXCLUSIONS,
+            "split LP: it is past the limit of {MOST_EXCLUSIONS} exclusions"
+        );
         for exclusion in self.exclusions() {
             control.check()?;
             let Layering { t, shape, .. } = &exclusion.of;

@@ -39,6 +39,7 @@ pub(crate) enum CaseForm {
     },
     /// It is `flat` in a flat of codimension 2, with three layers of one of the shapes. The first
     /// two keep the caps of lemma 11c, and the first has the sum `pair` and none of `forbidden`.
+    /// The cover engine may skip sets that it meets beside another flat of the argument (11f).
     FourLayers {
         flat: Vec<Point>,
         shapes: Vec<Shape>,

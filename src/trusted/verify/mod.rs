@@ -185,9 +185,12 @@ impl Certificate {
             Route::Hyperplane { sections } => Some(Part::section(floors, size, sections)),
             Route::FourLayers { flats, .. } => Some(Part::flat(floors, size, flats)),
         };
+        // The classes are checked first: listing the cases costs a transform for each.
+        let check = |part: &Part| part.check(&self.files, size, control);
+        let census = part.as_ref().map(check).transpose()?;
         let names = argument.case_names(&question);
-        if let Some(part) = part {
-            steps.extend(part.check(&self.files, size, &names, control)?);
+        if let Some((part, census)) = part.zip(census) {
+            steps.extend(part.describe(size, census, &names));
         }
         Ok(Some(OpenCases {
             question,

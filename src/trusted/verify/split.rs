@@ -44,7 +44,8 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// Requires that the classes are exactly those that the part can have, and says so.
+    /// Requires that the classes are exactly those that the part can have. Returns the size of
+    /// the census.
     ///
     /// Lemmas 7a and 11a: in a spanning set, the part spans its hyperplane or flat and leaves a
     /// layer. So it is equivalent to a set of the census, with at least the floor and fewer than n
@@ -53,15 +54,14 @@ impl<'a> Part<'a> {
         &self,
         files: &Files,
         Size { t, n }: Size,
-        cases: &[CaseName],
         control: &Control,
-    ) -> Result<[String; 2]> {
+    ) -> Result<usize> {
         let Self {
             noun,
-            phrase,
             codimension,
             floor,
             classes,
+            ..
         } = *self;
         let last = LAST_CENSUS + codimension;
         require!(t <= last, "split: it is past the limit of t = {last}");
@@ -83,18 +83,29 @@ impl<'a> Part<'a> {
         if let Some(class) = due.first() {
             reject!("split: the class {class:?} has no {noun}");
         }
-        Ok([
+        Ok(census.len())
+    }
+
+    /// What has been checked, given the size of the census in F_2^t.
+    pub(super) fn describe(
+        &self,
+        Size { t, n }: Size,
+        census: usize,
+        cases: &[CaseName],
+    ) -> [String; 2] {
+        [
             format!(
-                "Closure maps show that every class in F_2^{} is among the {} listed sets.",
-                t - codimension,
-                census.len()
+                "Closure maps show that every class in F_2^{} is among the {census} listed sets.",
+                t - self.codimension
             ),
             format!(
-                "{phrase} holds at least {floor} of the {n} points. Classes that large: {}; left \
-                 after the Walsh lemma: {}.",
-                classes.len(),
+                "{} holds at least {} of the {n} points. Classes that large: {}; left after the \
+                 Walsh lemma: {}.",
+                self.phrase,
+                self.floor,
+                self.classes.len(),
                 classes_with_cases(cases)
             ),
-        ])
+        ]
     }
 }

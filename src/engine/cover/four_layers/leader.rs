@@ -15,7 +15,7 @@ pub(super) struct Leader<'a> {
     of_rival: Spectrum,
 }
 
-/// A hash of the sizes of the Walsh values, in any order. Affine maps keep it.
+/// A hash of the sizes of the Walsh values, in any order. Affine maps keep those sizes.
 ///
 /// The cases of one run must all rank alike, so a change here needs a new version of the plan.
 #[inline(always)]

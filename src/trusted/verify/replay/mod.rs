@@ -230,14 +230,15 @@ impl<'a> Search<'a> {
         let shapes = self.flat.shapes.iter().filter(|shape| shape[1] == size);
         let shapes = shapes.collect_vec();
         let mut seen = Seen::default();
-        // The layers so far, with a bit for each of their sums.
+        // The layers so far, with a bit for each of their sums, if V may be one of them.
+        let keeps_layers = shapes.iter().any(|shape| shape[2] == size);
         let mut earlier: Vec<(Vec<Point>, [u64; POINTS / 64])> = Vec::new();
         self.layers(size, self.free.clone(), control, &mut |u| {
             control.check()?;
             seen.layers += 1;
             let mut bits = [0; POINTS / 64];
             sums(u).for_each(|sum| bits[sum as usize / 64] |= 1 << (sum % 64));
-            earlier.push((u.to_vec(), bits));
+            earlier.extend(keeps_layers.then(|| (u.to_vec(), bits)));
             let (free, open) = (self.free.without(u), self.outside_flat_plus(u));
             for &&[_, _, v_size, w_size] in &shapes {
                 let mut with_v = |v: &[Point]| {
@@ -248,7 +249,7 @@ impl<'a> Search<'a> {
                     self.layers(v_size, free.clone(), control, &mut with_v)?;
                     continue;
                 }
-                // Layers of one size can be swapped, so V is U itself or an earlier one.
+                // Lemma 11d: layers of one size can be swapped, so V is U or an earlier one.
                 for (v, theirs) in &earlier {
                     if bits.iter().zip(theirs).fold(0, |all, (a, b)| all | a & b) == 0 {
                         with_v(v)?;
