@@ -121,11 +121,10 @@ fn the_certificate_against_49_points_is_written_again_and_replayed_in_full() {
 #[test]
 #[ignore = "takes half a minute"]
 fn the_codes_of_49_points_do_not_exist() {
-    for code in ["48,37", "49,37,6"] {
-        let answer = Scratch::new().json(&format!("solve --code {code}"));
-        assert_eq!(
-            [&answer["verdict"], &answer["evidence"]],
-            ["none", "search"]
-        );
-    }
+    // The program decides this one through the [48,37,5] code.
+    let answer = Scratch::new().json("solve --code 49,37,6");
+    assert_eq!(
+        [&answer["verdict"], &answer["evidence"]],
+        ["none", "search"]
+    );
 }

@@ -121,10 +121,9 @@ fn slurm_options_reach_the_workers_and_the_collector() {
 #[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
 fn slurm_accepts_more_shards_than_an_array_may_have_tasks() {
     let dir = Scratch::new();
-    assert_eq!(
-        dir.json("plan -t 11 -n 49 --shards 1500 --sample 0 -o run")["shards"],
-        1500
-    );
+    let many_cases = "-t 11 -n 49 --engine varisat --split four-layers";
+    let plan = format!("plan {many_cases} --shards 1500 --sample 0 -o run");
+    assert_eq!(dir.json(&plan)["shards"], 1500);
     for submit in [
         "bash run/slurm.sh --hold --job-name=many",
         "sbatch --hold --job-name=many run/slurm.sh",

@@ -144,7 +144,7 @@ fn the_looser_caps_of_the_notes_give_their_counts_for_49_points() {
 
 /// The last shape is the one that the split LP excludes, and here the search confirms it.
 #[test]
-#[ignore = "takes about a minute"]
+#[ignore = "takes five to ten minutes"]
 fn the_notes_counts_for_49_points_are_met_without_the_split_lp_and_the_leading_flat() {
     assert_eq!(totals([22, 9, 9, 9], [13, 13]), (1_933_634, 8));
     assert_eq!(totals([21, 10, 10, 8], [11, 11]), (336, 0));
