@@ -100,6 +100,25 @@ fn cadical_agrees_on_cases_for_t_11() {
     assert_eq!(by_sat, ["exists", "none", "exists", "none"]);
 }
 
+#[test]
+#[ignore = "needs zstd"]
+fn the_stored_certificate_for_t_11_has_its_digests_and_the_steps_of_a_new_plan() {
+    let dir = Scratch::new();
+    dir.copy(&project("results/certificates"), "stored");
+    dir.run("plan -t 11 -n 49 --proof --sample 0 -o run")
+        .ends(0, "");
+    dir.shell("cd stored && tar -xf t11.tar.zst && sha256sum --check t11.sha256")
+        .ends(0, "manifest.json: OK");
+    for file in ["census.json.zst", "hints.json.zst"] {
+        dir.shell(&format!("cmp stored/t11/{file} run/certificate/{file}"))
+            .ends(0, "");
+    }
+    let [stored, planned] = ["stored/t11", "run/certificate"].map(|folder| {
+        serde_json::from_str::<Value>(&dir.read(&format!("{folder}/manifest.json"))).unwrap()
+    });
+    assert!(stored["refutation"].is_object() && stored["refutation"] == planned["refutation"]);
+}
+
 /// The pairs are those of the cover engine without its leading flat, and so the published ones.
 #[test]
 #[ignore = "takes a few minutes"]
@@ -113,8 +132,6 @@ fn the_certificate_against_49_points_is_written_again_and_replayed_in_full() {
     let stored = project("results/certificates");
     dir.copy(&stored, "stored");
     dir.shell("sha256sum --check stored/t11.sha256")
-        .ends(0, "manifest.json: OK");
-    dir.shell("cd stored && tar -xf t11.tar.zst && sha256sum --check t11.sha256")
         .ends(0, "manifest.json: OK");
 }
 

@@ -26,12 +26,13 @@ fn form(points: &[Point]) -> Vec<Point> {
 /// the shapes that the split LP leaves, and its tallies.
 fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>, Vec<Tally>) {
     let control = Control::default();
-    let (mut forms, mut tallies) = (BTreeSet::new(), Vec::new());
     let mut lp = SplitLp::default();
     lp.exclude_even_shapes(t, n as u64, &control).unwrap();
-    for flat in census(t - 2, lp.flat_floor(t, n as u64) as usize) {
-        let mut shapes = shapes(n, flat.len());
-        shapes.retain(|shape| !lp.floors().excludes(t, shape));
+    let flats = census(t - 2, lp.flat_floor(t, n as u64) as usize);
+    let floors = lp.floors();
+    let each = flats.into_par_iter().map(|flat| {
+        let (mut shapes, mut forms) = (shapes(n, flat.len()), Vec::new());
+        shapes.retain(|shape| !floors.excludes(t, shape));
         let mut search = FourLayers {
             longest_list,
             ..FourLayers::new(t - 2, &flat, &control)
@@ -41,9 +42,14 @@ fn classes_found(t: u32, n: usize, longest_list: usize) -> (BTreeSet<Vec<Point>>
             forms.extend((frame_coordinates(set).1 == t).then(|| form(set)));
             Ok(false)
         };
-        tallies.extend(search.visit_sets(&shapes, &mut keep).unwrap());
-    }
-    (forms, tallies)
+        let tallies = search.visit_sets(&shapes, &mut keep).unwrap();
+        (forms, tallies)
+    });
+    let (forms, tallies): (Vec<_>, Vec<_>) = each.unzip();
+    (
+        forms.into_iter().flatten().collect(),
+        tallies.into_iter().flatten().collect(),
+    )
 }
 
 /// Returns how many classes were compared. The census grows sets point by point, and uses no layer.

@@ -8,9 +8,11 @@ use crate::code::algebra::subsets::free_sums;
 use crate::engine::all;
 use crate::engine::cover::four_layers::FourLayers;
 use crate::engine::cover::layers::LayerFinder;
+use crate::trusted::problem::case::CaseForm;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::sorted;
 use crate::trusted::testing::seeded;
+use crate::trusted::verify::Certificate;
 
 /// The flats of the census, every other one with a random hint.
 fn flats(t: u32, least: usize) -> Vec<Flat> {
@@ -98,6 +100,41 @@ fn a_shape_is_rejected_exactly_if_the_engine_finds_a_set_and_else_has_as_many_pa
         verdicts[0] > 100 && verdicts[1] > 40 && pairs > 1000,
         "{verdicts:?} {pairs}"
     );
+}
+
+/// Every step of the stored certificate is checked but the replay, which gets a seeded sample.
+#[test]
+fn a_sample_of_the_certificate_for_t_11_has_as_many_pairs_as_the_engine_finds() {
+    let control = Control::default();
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/results/certificates/t11.tar.zst"
+    );
+    let certificate = Certificate::open(path, &control).unwrap();
+    let mut open = certificate
+        .check_all_but_cases(&control)
+        .unwrap()
+        .1
+        .unwrap();
+    assert_eq!(open.names.len(), 835);
+    open.names.shuffle(&mut seeded(24));
+    open.names.truncate(24);
+
+    let pairs_beside = |&name: &CaseName| -> u64 {
+        let case = open.argument.case(&open.question, name);
+        let CaseForm::FourLayers { flat, shapes, .. } = case.form else {
+            panic!("{name} has no flat")
+        };
+        let mut engine = FourLayers::new(9, &flat, &control).even_where_outranked();
+        let tallies = engine.visit_sets(&shapes, &mut |_| Ok(true)).unwrap();
+        tallies.iter().map(|tally| tally.pairs).sum()
+    };
+    let pairs: u64 = open.names.iter().map(pairs_beside).sum();
+    assert!(pairs > 1000, "{pairs}");
+    let style = certificate.manifest.style;
+    let steps = open.refute(&certificate.files, style, &control).unwrap();
+    let expected = format!("with a third: {pairs} pairs; with a fourth: none");
+    assert!(steps[0].contains(&expected), "{steps:?}");
 }
 
 #[test]
