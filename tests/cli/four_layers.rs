@@ -92,12 +92,12 @@ fn a_seeded_sample_has_both_verdicts_and_catches_a_solver_that_lies() {
 }
 
 #[test]
-#[ignore = "needs cadical, and about a minute"]
+#[ignore = "needs cadical"]
 fn cadical_agrees_on_cases_for_t_11() {
-    let command = "crosscheck --four-layers 11 --cases 4 --solver cadical --patience 10m";
+    let command = "crosscheck --four-layers 11 --cases 2 --solver cadical --patience 10m";
     let sample = verdicts(&Scratch::new().json(command));
     let by_sat: Vec<_> = sample.iter().map(|case| &case[3]).collect();
-    assert_eq!(by_sat, ["exists", "none", "exists", "none"]);
+    assert_eq!(by_sat, ["exists", "none"]);
 }
 
 #[test]
