@@ -1,11 +1,10 @@
 //! The search for large sets: from APN functions for odd t, and then with prescribed symmetry.
-//!
-//! Groups enter in heats. After each round the better part of a heat goes on with a larger budget
-//! (successive halving), and the winners' sets are reworked under a subgroup or none.
 
 mod cyclic;
 mod functions;
+mod goal;
 mod groups;
+mod heats;
 mod normaliser;
 mod trial;
 
@@ -13,86 +12,24 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
-use rand::{Rng, SeedableRng};
+use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
-use rayon::prelude::*;
 
 pub use self::functions::SboxSummary;
-use self::groups::{Group, Groups};
-use self::trial::Trial;
+pub use self::goal::{Goal, Start};
+use self::groups::Group;
+use self::heats::Entrant;
 use super::construct::largest_construction;
 use crate::census::canonical::Canonical;
 use crate::code::bounds::arithmetic_bound;
-use crate::code::sbox::Sbox;
-use crate::engine::cover::orbits::OrbitProblem;
-use crate::trusted::bounds;
-use crate::trusted::problem::question::validate_maps;
 use crate::trusted::space::affine::{AffineMap, frame_coordinates};
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, refuse, require};
-use crate::trusted::support::limits;
-
-/// The groups in the smallest heat.
-const ENTRANTS: usize = 64;
-/// One in this many goes on to the next round, with this many times the budget.
-const CUT: usize = 4;
+use crate::trusted::support::error::{Result, require};
 
 /// Up to this dimension the symmetries of a set to start from are found in a moment.
 const LAST_WITH_SYMMETRIES: u32 = 16;
-
-/// The set that a [`search`] has to beat.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub enum Start {
-    /// The largest that [`construct`](crate::construct) gives; under a given group, none.
-    #[default]
-    Construction,
-    /// None: the search finds all by itself.
-    Scratch,
-    /// This Sidon set, which a given group must keep.
-    Set(Vec<Point>),
-}
-
-/// What [`search`] looks for.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Goal {
-    /// The dimension of the space.
-    pub t: u32,
-    /// Stop at a set of at least this many points.
-    pub size: Option<usize>,
-    /// The same seed repeats the search, on one thread.
-    pub seed: u64,
-    /// Search only under the group that these maps generate.
-    pub group: Option<Vec<AffineMap>>,
-    /// Where to start.
-    pub start: Start,
-    /// Functions to try first, for odd t: on (t + 1)/2 bits by the best hyperplane section of the
-    /// graph, and on (t - 1)/2 bits by a second layer on it.
-    pub sboxes: Vec<Sbox>,
-    /// End once those have been tried.
-    pub only_sboxes: bool,
-    /// Stop after this many heats: a limit that repeats, as time does not.
-    pub(crate) heats: Option<u32>,
-}
-
-impl Goal {
-    /// As large a set of F_2^`t` as can be found, under any group.
-    pub fn new(t: u32) -> Self {
-        Self {
-            t,
-            size: None,
-            seed: 0,
-            group: None,
-            start: Start::default(),
-            sboxes: Vec::new(),
-            only_sboxes: false,
-            heats: None,
-        }
-    }
-}
 
 /// A checked Sidon set, with a group that keeps it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -136,14 +73,6 @@ pub struct Exhausted {
     order: u64,
 }
 
-/// A group in a heat.
-#[derive(Clone)]
-struct Entrant {
-    group: Group,
-    best: Vec<Point>,
-    exhausted: bool,
-}
-
 struct Search<'a> {
     goal: &'a Goal,
     control: Control,
@@ -169,29 +98,9 @@ pub fn search(
     control: &Control,
     on_best: impl Fn(&BestSet) -> Result<()> + Sync,
 ) -> Result<Findings> {
-    let t = limits::set_dimension(goal.t.into())?;
-    if let Some(reason) = goal.size.and_then(|n| bounds::exclusion(t, n as u64)) {
-        refuse!("no set is that large: {reason}");
-    }
-    validate_maps(t, "generator", goal.group.as_deref().unwrap_or_default())?;
-    functions::validate(t, &goal.sboxes)?;
-    if goal.group.is_some() && !goal.sboxes.is_empty() {
-        refuse!("--sbox does not go with --group: its sets keep no given symmetry");
-    }
-    if let Start::Set(points) = &goal.start {
-        if let Some(fault) = sidon_fault(t, points) {
-            refuse!("the set to start from is no Sidon set in F_2^{t}: {fault}");
-        }
-        let moves = |map: &AffineMap| map.image(points) != sorted(points.clone());
-        if let Some(place) = goal.group.iter().flatten().position(moves) {
-            refuse!(
-                "generator {} does not keep the set to start from",
-                place + 1
-            );
-        }
-    }
+    goal.validate()?;
     let goal = Goal {
-        size: goal.size.or(Some(arithmetic_bound(t) as usize)),
+        size: goal.size.or(Some(arithmetic_bound(goal.t) as usize)),
         ..goal.clone()
     };
     run(&goal, control, &on_best, Search::by_all_means)
@@ -287,134 +196,6 @@ impl Search<'_> {
         maps.unwrap_or_default()
     }
 
-    fn by_groups(&self, start: Option<Entrant>, rng: &mut impl Rng) -> Result<()> {
-        match &self.goal.group {
-            Some(generators) => self.stay_with(Group::given(generators), start, rng),
-            None if self.goes_on() => self.roam(start, rng),
-            None => Ok(()),
-        }
-    }
-
-    /// A first trial costs a few times what listing the orbits does.
-    fn first_budget(&self) -> u64 {
-        8 << self.goal.t
-    }
-
-    fn stay_with(&self, group: Group, start: Option<Entrant>, rng: &mut impl Rng) -> Result<()> {
-        let best = start.map(|start| start.best).unwrap_or_default();
-        let entrant = |_| Entrant {
-            group: group.clone(),
-            best: best.clone(),
-            exhausted: false,
-        };
-        let mut heat: Vec<_> = (0..rayon::current_num_threads()).map(entrant).collect();
-        let mut budget = self.first_budget();
-        self.findings().tried = 1;
-        for _ in 0..self.goal.heats.map_or(u32::MAX, |heats| 4 * heats) {
-            if !self.goes_on() || heat.iter().any(|entrant| entrant.exhausted) {
-                break;
-            }
-            self.round(&mut heat, budget, false, rng)?;
-            budget = budget.saturating_mul(2);
-        }
-        heat.retain(|entrant| entrant.exhausted);
-        heat.iter()
-            .take(1)
-            .for_each(|entrant| self.record_exhausted(entrant));
-        Ok(())
-    }
-
-    fn roam(&self, start: Option<Entrant>, rng: &mut impl Rng) -> Result<()> {
-        let mut groups = Groups::new(self.goal.t);
-        let progress = self.control.progress("heats", 0);
-        for number in 1..=self.goal.heats.unwrap_or(u32::MAX) {
-            // Every second heat is twice as large and runs longer, every fourth again, and so on.
-            let entrants = ENTRANTS << number.trailing_zeros().min(8);
-            let record = self.record();
-            let fresh = (0..entrants).map_while(|_| groups.next(record, &self.control, rng));
-            let mut heat: Vec<_> = fresh
-                .map(|group| Entrant {
-                    group,
-                    best: Vec::new(),
-                    exhausted: false,
-                })
-                .collect();
-            self.findings().tried += heat.len() as u64;
-            let (mut budget, mut winners) = (self.first_budget(), Vec::new());
-            while !heat.is_empty() {
-                self.round(&mut heat, budget, false, rng)?;
-                heat.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
-                let going_on = heat.len() / CUT;
-                let (ended, open): (Vec<_>, Vec<_>) =
-                    heat.into_iter().partition(|entrant| entrant.exhausted);
-                ended
-                    .iter()
-                    .for_each(|entrant| self.record_exhausted(entrant));
-                heat = open;
-                winners.extend(
-                    ended
-                        .into_iter()
-                        .chain(heat.drain(going_on.min(heat.len())..)),
-                );
-                budget *= CUT as u64;
-            }
-            winners.sort_by_key(|entrant| std::cmp::Reverse(entrant.best.len()));
-            // A larger group keeps no set that an exhausted one does not.
-            winners
-                .iter()
-                .filter(|entrant| !entrant.exhausted)
-                .for_each(|entrant| groups.report(&entrant.group, entrant.best.len(), rng));
-            let loosen = |entrant: Entrant| Entrant {
-                group: entrant.group.subgroup(rng),
-                exhausted: false,
-                ..entrant
-            };
-            let mut reworked: Vec<_> = winners
-                .into_iter()
-                .take(entrants / 16)
-                .chain(std::iter::repeat_n(start.clone(), entrants / 16).flatten())
-                .map(loosen)
-                .collect();
-            self.round(&mut reworked, 4 * self.first_budget(), true, rng)?;
-            if !self.goes_on() {
-                break;
-            }
-            progress.step();
-        }
-        Ok(())
-    }
-
-    /// One trial for each entrant. Each has its own generator, so threads change no result.
-    fn round(
-        &self,
-        heat: &mut [Entrant],
-        budget: u64,
-        local: bool,
-        rng: &mut impl Rng,
-    ) -> Result<()> {
-        let seed: u64 = rng.random();
-        heat.iter_mut()
-            .zip(0..)
-            .par_bridge()
-            .try_for_each(|(entrant, place)| {
-                if !self.goes_on() {
-                    return Ok(());
-                }
-                let mut rng = Pcg64Mcg::seed_from_u64(seed.wrapping_add(place));
-                let problem = OrbitProblem::new(self.goal.t, &entrant.group.generators);
-                let offer = |points: &[Point]| self.offer(points, &entrant.group, None);
-                let mut trial = Trial::new(
-                    &problem,
-                    std::mem::take(&mut entrant.best),
-                    &self.control,
-                    &offer,
-                );
-                entrant.exhausted = trial.run(budget, local, &mut rng)?;
-                entrant.best = trial.best;
-                Ok(())
-            })
-    }
-
     fn offer_built(&self, recipe: String, points: &[Point]) -> Result<()> {
         self.offer(points, &Group::trivial(self.goal.t), Some(recipe))
     }
@@ -444,30 +225,5 @@ impl Search<'_> {
             recipe,
         };
         (self.on_best)(&findings.best)
-    }
-
-    fn record_exhausted(&self, entrant: &Entrant) {
-        let Some(order) = entrant.group.listed_order else {
-            return;
-        };
-        // A listed group is named after its order.
-        let kinds = &mut self.findings().exhausted;
-        let place = kinds
-            .binary_search_by_key(&order, |kind| kind.order)
-            .unwrap_or_else(|place| {
-                let name = entrant.group.name.clone();
-                kinds.insert(
-                    place,
-                    Exhausted {
-                        name,
-                        groups: 0,
-                        largest: 0,
-                        order,
-                    },
-                );
-                place
-            });
-        kinds[place].groups += 1;
-        kinds[place].largest = kinds[place].largest.max(entrant.best.len());
     }
 }

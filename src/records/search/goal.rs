@@ -1,0 +1,89 @@
+//! What a search is asked for.
+
+use super::functions;
+use crate::code::sbox::Sbox;
+use crate::trusted::bounds;
+use crate::trusted::problem::question::validate_maps;
+use crate::trusted::space::affine::AffineMap;
+use crate::trusted::space::sums::sidon_fault;
+use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::limits;
+
+/// The set that a [`search`](crate::search) has to beat.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub enum Start {
+    /// The largest that [`construct`](crate::construct) gives; under a given group, none.
+    #[default]
+    Construction,
+    /// None: the search finds all by itself.
+    Scratch,
+    /// This Sidon set, which a given group must keep.
+    Set(Vec<Point>),
+}
+
+/// What [`search`](crate::search) looks for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Goal {
+    /// The dimension of the space.
+    pub t: u32,
+    /// Stop at a set of at least this many points.
+    pub size: Option<usize>,
+    /// The same seed repeats the search, on one thread.
+    pub seed: u64,
+    /// Search only under the group that these maps generate.
+    pub group: Option<Vec<AffineMap>>,
+    /// Where to start.
+    pub start: Start,
+    /// Functions to try first, for odd t: on (t + 1)/2 bits by the best hyperplane section of the
+    /// graph, and on (t - 1)/2 bits by a second layer on it.
+    pub sboxes: Vec<Sbox>,
+    /// End once those have been tried.
+    pub only_sboxes: bool,
+    /// Stop after this many heats: a limit that repeats, as time does not.
+    pub(crate) heats: Option<u32>,
+}
+
+impl Goal {
+    /// As large a set of F_2^`t` as can be found, under any group.
+    pub fn new(t: u32) -> Self {
+        Self {
+            t,
+            size: None,
+            seed: 0,
+            group: None,
+            start: Start::default(),
+            sboxes: Vec::new(),
+            only_sboxes: false,
+            heats: None,
+        }
+    }
+
+    /// Refuses a goal that no set can meet, or whose parts do not fit each other.
+    pub(super) fn validate(&self) -> Result<()> {
+        let t = limits::set_dimension(self.t.into())?;
+        if let Some(reason) = self.size.and_then(|n| bounds::exclusion(t, n as u64)) {
+            refuse!("no set is that large: {reason}");
+        }
+        validate_maps(t, "generator", self.group.as_deref().unwrap_or_default())?;
+        functions::validate(t, &self.sboxes)?;
+        if self.group.is_some() && !self.sboxes.is_empty() {
+            refuse!("--sbox does not go with --group: its sets keep no given symmetry");
+        }
+        if let Start::Set(points) = &self.start {
+            if let Some(fault) = sidon_fault(t, points) {
+                refuse!("the set to start from is no Sidon set in F_2^{t}: {fault}");
+            }
+            let moves = |map: &AffineMap| map.image(points) != sorted(points.clone());
+            if let Some(place) = self.group.iter().flatten().position(moves) {
+                refuse!(
+                    "generator {} does not keep the set to start from",
+                    place + 1
+                );
+            }
+        }
+        Ok(())
+    }
+}
