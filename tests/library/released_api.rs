@@ -99,3 +99,33 @@ fn version_1_keeps_its_functions_fields_and_traits() {
         set.sum_free_translations,
     ];
 }
+
+#[test]
+fn censuses_and_records_keep_their_functions_and_fields() {
+    let control = Control::default();
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = scratch.path().join("run");
+    let _: Planned = plan_census(6, 9usize, &folder, &RunSettings::default(), &control).unwrap();
+    let run = Run::open(&folder).unwrap();
+    run.work(Shard::ALL, &control).unwrap();
+    let mut settings = Settings::default();
+    settings.census = run.collect(&control).unwrap().census;
+    assert!(solve_set(7, 13, &settings).unwrap().rests_on_census);
+
+    plain::<(Sbox, Start)>();
+    report::<(SboxSummary, Provenance)>();
+    let cube = Sbox::new(vec![0, 1, 3, 4, 5, 6, 7, 2]).unwrap();
+    let input = Input::new("cube", "0 1 3 4 5 6 7 2".as_bytes()).unwrap();
+    let mut goal = Goal::new(7);
+    goal.sboxes = read_sboxes(input, &Hints::default(), &control).unwrap();
+    (goal.start, goal.only_sboxes) = (Start::Set(vec![0]), true);
+    assert_eq!(goal.sboxes, [cube]);
+    let found = search(&goal, &control, |_| Ok(())).unwrap();
+    let _: Option<String> = found.best.recipe;
+    assert_eq!(found.sboxes.unwrap().largest, 12);
+
+    let row = bounds(12..=12, &control).unwrap().remove(0);
+    let _: ([u64; 2], Option<&str>) = ([row.lower, row.upper], row.published_source);
+    let _: (Evidence, String) = (row.lower_from.evidence, row.upper_from.command);
+    assert_eq!(distance(24, 12, false, &control).unwrap().range, 6..=8u32);
+}
