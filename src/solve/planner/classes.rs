@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::{ONE_FORMULA, Planner, given};
-use crate::census::catalogue::classify;
+use crate::census::catalogue::{Census, classify};
 use crate::census::classes::FULL_DIMENSION;
 use crate::code::algebra::subsets::free_sums;
 use crate::code::split_lp::SplitLp;
@@ -25,7 +25,7 @@ impl Planner<'_> {
     pub(super) fn hyperplane(&self, size @ Size { t, n }: Size, lp: &mut SplitLp) -> Result<Route> {
         let floor = lp.section_floor(t, n);
         let classes = match &self.settings.census {
-            Some(census) => given::sections(census, size, floor)?,
+            Some(census) => given::sections(census, floor, n)?,
             None => {
                 if t - 1 > FULL_DIMENSION + 1 {
                     self.control.note(format!(
@@ -77,14 +77,15 @@ pub(crate) fn classes_between(
     n: u64,
     control: &Control,
 ) -> Result<Vec<Vec<Point>>> {
-    let classes = classify(t, least as usize, control)?
-        .classes
-        .into_iter()
-        .rev();
-    Ok(classes
-        .map(|class| class.points)
-        .filter(|points| (points.len() as u64) < n)
-        .collect())
+    let census = classify(t, least as usize, control)?;
+    Ok(listed_between(&census, least, n))
+}
+
+/// The same, from a census that is at hand.
+pub(super) fn listed_between(census: &Census, least: u64, n: u64) -> Vec<Vec<Point>> {
+    let sets = census.classes.iter().rev().map(|class| &class.points);
+    let fitting = sets.filter(|points| (least..n).contains(&(points.len() as u64)));
+    fitting.cloned().collect()
 }
 
 /// The classes, where those to be refined list the sums that get a case of their own. By lemma 7d

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::classes::listed_between;
 use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
 use crate::records::construct::largest_construction;
-use crate::trusted::problem::question::Size;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
@@ -69,11 +69,7 @@ pub(crate) fn check_census(census: &Census, t: u32, control: &Control) -> Result
 }
 
 /// Its classes of `floor` to n - 1 points, largest first.
-pub(super) fn sections(
-    census: &Census,
-    Size { n, .. }: Size,
-    floor: u64,
-) -> Result<Vec<Vec<Point>>> {
+pub(super) fn sections(census: &Census, floor: u64, n: u64) -> Result<Vec<Vec<Point>>> {
     let start = census.scope.min_size.max(census.t as usize + 1);
     if start as u64 > floor.max(u64::from(census.t) + 1) {
         refuse!(
@@ -81,7 +77,5 @@ pub(super) fn sections(
              only {floor}"
         );
     }
-    let sets = census.classes.iter().rev().map(|class| &class.points);
-    let fitting = sets.filter(|points| (floor..n).contains(&(points.len() as u64)));
-    Ok(fitting.cloned().collect())
+    Ok(listed_between(census, floor, n))
 }
