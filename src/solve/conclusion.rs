@@ -22,22 +22,31 @@ impl Plan {
             return self.by_closed_form(exists);
         }
         for (name, outcome) in outcomes {
-            if let Some(points) = outcome.witness.as_ref().or(outcome.classes.first()) {
+            if let Some(points) = &outcome.witness {
                 return self.by_witness(name, points.clone());
             }
         }
-        // No outcome has a set, so each one refutes its case.
         let names = self.case_names();
-        let refuted: Vec<&Outcome> = names
+        let finished: Vec<&Outcome> = names
             .iter()
             .filter_map(|name| outcomes.get(&name.to_string()))
             .collect();
-        if refuted.len() < names.len() {
-            let (missing, cases) = (names.len() - refuted.len(), names.len());
+        if finished.len() < names.len() {
+            let (missing, cases) = (names.len() - finished.len(), names.len());
             return Ok(Answer::unknown(format!(
                 "{missing} of {cases} cases have no result"
             )));
         }
+        // Unlike a witness, a class answers only once every case is there: a census must be whole.
+        for (name, outcome) in outcomes {
+            if let Some(points) = outcome.classes.first() {
+                return Ok(Answer {
+                    shapes: totals_by_shape(&finished),
+                    ..self.by_witness(name, points.clone())?
+                });
+            }
+        }
+        // No outcome has a set, so each one refutes its case.
         let evidence = match self.argument.route {
             Route::Arithmetic => Evidence::Bound,
             _ if self.worker.is_sat() => Evidence::Solver,
@@ -46,7 +55,7 @@ impl Plan {
         // The outline checks the argument as the verifier would, but for its census.
         let answer = Answer::none(&self.question, evidence, self.outline()?);
         Ok(Answer {
-            shapes: totals_by_shape(&refuted),
+            shapes: totals_by_shape(&finished),
             rests_on_census: self.given_census.is_some(),
             ..answer
         })
@@ -127,7 +136,7 @@ impl Plan {
 }
 
 /// The tallies added up over the flats, largest shape first.
-pub(super) fn totals_by_shape(outcomes: &[&Outcome]) -> Vec<Tally> {
+fn totals_by_shape(outcomes: &[&Outcome]) -> Vec<Tally> {
     let mut totals = BTreeMap::new();
     for tally in outcomes.iter().flat_map(|outcome| &outcome.tallies) {
         totals

@@ -18,7 +18,6 @@ use self::journal::{Journal, Record};
 use self::shard::Shard;
 use super::answer::{Answer, Verdict, or_unknown};
 use super::certify::{Grounds, Proofs, confirm};
-use super::conclusion::totals_by_shape;
 use super::plan::Plan;
 use super::planner::classes::classes_between;
 use super::worker::{Byproduct, Outcome};
@@ -119,25 +118,20 @@ impl Run {
         let plan = &self.job.plan;
         let records = journal::read(&self.folder, &self.id, control)?;
         let names = plan.case_names().iter().map(CaseName::to_string);
-        let missing: Vec<String> = names.filter(|name| !records.contains_key(name)).collect();
+        let missing = names.filter(|name| !records.contains_key(name)).collect();
         let seconds = records
             .values()
             .fold(0.0, |sum, record| sum + record.seconds);
         let outcomes = records
             .into_iter()
             .map(|(name, record)| (name, record.outcome));
-        let (outcomes, cases) = (outcomes.collect(), plan.case_names().len());
+        let outcomes = outcomes.collect();
         let (answer, mut census) = (plan.conclude(&outcomes)?, None);
         let answer = match answer.verdict {
             Verdict::Unknown => Ok(answer),
-            _ if plan.lists_classes && !missing.is_empty() => Ok(Answer::unknown(format!(
-                "{} of {cases} cases have no result",
-                missing.len()
-            ))),
             _ if plan.lists_classes => self.check_cases(answer, control).and_then(|answer| {
                 census = Some(self.gather_census(&outcomes, control)?);
-                let shapes = totals_by_shape(&outcomes.values().collect::<Vec<_>>());
-                Ok(Answer { shapes, ..answer })
+                Ok(answer)
             }),
             _ if self.job.certified => self.finish_certificate(answer, control),
             Verdict::Exists => Ok(answer),
@@ -145,7 +139,7 @@ impl Run {
         };
         Ok(Collected {
             answer: or_unknown(answer)?,
-            cases,
+            cases: plan.case_names().len(),
             missing,
             seconds,
             census,
