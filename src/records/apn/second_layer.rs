@@ -9,7 +9,6 @@ use rand::Rng;
 use super::Function;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::{AffineMap, Basis};
-use crate::trusted::space::bitset::ones;
 use crate::trusted::support::control::Pulse;
 use crate::trusted::support::error::Result;
 
@@ -24,10 +23,13 @@ impl SecondLayer {
     /// The recipe in words, and the set in F_2^(2m+1), which is not yet checked.
     pub(crate) fn on(&self, Function { name, sbox }: &Function) -> (String, Vec<Point>) {
         let bits = sbox.bits();
-        let point = |choice: u64| {
-            let sum = |vectors: &[Point]| ones(choice).fold(0, |sum, i| sum ^ vectors[i]);
-            let x = sum(&self.basis);
-            x | (sbox.at(x) ^ sum(&self.images)) << bits | 1 << (2 * bits)
+        let [in_x, of_l] = [&self.basis, &self.images].map(|columns| AffineMap {
+            columns: columns.clone(),
+            shift: 0,
+        });
+        let point = |choice: Point| {
+            let x = in_x.linear(choice);
+            x | (sbox.at(x) ^ of_l.linear(choice)) << bits | 1 << (2 * bits)
         };
         let layer = (0..1 << self.basis.len()).map(point);
         let recipe = format!(
