@@ -107,6 +107,7 @@ pub use self::{
     solve::crosscheck::sample::{Sample, SampleSettings, SampledCase, crosscheck_sample},
     solve::crosscheck::{Crosscheck, CrosscheckRow, Opinion, crosscheck, figures::Figures},
     solve::decide::{solve, solve_code, solve_set, solve_with_drat},
+    solve::distance::{DistanceReport, distance},
     solve::enumeration::{Enumeration, enumerate},
     solve::export::decode::{Decoded, decode},
     solve::export::{Export, FormulaFormat, encode, encode_case, encode_cases},
@@ -116,6 +117,6 @@ pub use self::{
     solve::run::job::{Planned, RunSettings, plan, plan_census},
     solve::run::{Collected, Run, estimate::RunEstimate, shard::Shard},
     solve::settings::{Engine, Settings, Split},
-    solve::tables::{Bounds, DistanceReport, Provenance, bounds, distance},
+    solve::tables::{Bounds, Provenance, bounds},
     trusted::encode::{Encoding, Symmetry},
 };

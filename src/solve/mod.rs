@@ -5,6 +5,7 @@ pub(crate) mod certify;
 mod conclusion;
 pub(crate) mod crosscheck;
 pub(crate) mod decide;
+pub(crate) mod distance;
 pub(crate) mod enumeration;
 pub(crate) mod export;
 pub(crate) mod maximum;
