@@ -72,7 +72,7 @@ mod tests {
 
     #[test]
     fn four_layers_meet_the_census() {
-        for (t, n, count) in [(8, 15, 5), (9, 24, 1), (9, 25, 0)] {
+        for (t, n, count) in [(8, 15, 5), (8, 16, 3), (9, 24, 1), (9, 25, 0)] {
             assert_both_routes_agree(t, n, count);
         }
     }
