@@ -20,11 +20,11 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 |---|---|
 | decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
 | prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`] |
-| use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`] |
+| use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`]; in memory, [`formula`] |
 | share out a long run | [`plan`] or [`plan_census`], then [`Run::work`] and [`Run::collect`] |
-| list sets | [`enumerate`], [`classify`] |
-| study one set or code | [`check_set`], [`check_code`], [`symmetries`], [`equiv`] |
-| find large sets | [`construct`], [`search`] |
+| list sets or codes | [`enumerate`], [`classify`], [`classify_codes`] |
+| study one set or code | [`check`], or in short [`check_set`] and [`check_code`]; [`symmetries`], [`equiv`] |
+| find large sets, or small maximal ones | [`construct`], [`search`] |
 | get bounds | [`bounds`], [`distance`] |
 | test the engines | [`crosscheck`], [`crosscheck_sample`], [`paper`] |
 | handle files | [`read`], [`read_group`], [`read_sboxes`], [`write()`], [`save`] |
@@ -69,10 +69,8 @@ mod records;
 #[cfg(feature = "solve")]
 mod solve;
 
-// The rest of `cli/` is a crate of its own, which sees only what is exported below.
-#[cfg(feature = "cli")]
-#[path = "cli/flag_values.rs"]
-mod flag_values;
+#[cfg(feature = "solve")]
+mod names;
 
 pub use self::trusted::problem::question::{CodeParameters, Question, Size};
 pub use self::trusted::space::Point;
@@ -86,11 +84,12 @@ pub use self::trusted::verify::{Certificate, Verified, verify};
 pub use self::{
     census::automorphisms::{Automorphisms, symmetries},
     census::catalogue::{Census, Class, ClassCount, Scope, classify},
+    census::code_classes::{CodeCensus, CodeClass, classify_codes},
     census::equivalence::{Difference, Equivalence, equiv},
     code::Code,
     code::content::{Content, Set},
-    code::properties::{CodeReport, SetReport},
-    code::properties::{check_code, check_generator, check_parity_check, check_set},
+    code::properties::{CodeReport, Report, SetReport},
+    code::properties::{check, check_code, check_generator, check_parity_check, check_set},
     code::sbox::Sbox,
     engine::bitset::{count::SetCount, estimate::EnumerationEstimate},
     engine::cover::four_layers::Tally,
@@ -110,6 +109,7 @@ pub use self::{
     solve::distance::{DistanceReport, distance},
     solve::enumeration::{Enumeration, enumerate},
     solve::export::decode::{Decoded, decode},
+    solve::export::formula::{Formula, formula},
     solve::export::{Export, FormulaFormat, encode, encode_case, encode_cases},
     solve::maximum::{Maximum, max},
     solve::paper::{Agreement, PaperLine, paper},

@@ -180,6 +180,9 @@ impl Census {
                     "it has schema {schema}, and this release of sidon reads schema {JSON_SCHEMA}"
                 );
             }
+            if object.get("code").is_some() {
+                refuse!("it lists codes, and is no census of sets");
+            }
             let mut census: Self = serde_json::from_slice(json)?;
             census.check_classes(control)?;
             census.classes.sort_by_key(|class| class.n);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::canonical::Canonical;
 use super::layered;
 use super::refine::{Partition, Refiner};
-use crate::code::algebra::subsets::stack;
+use crate::code::algebra::subsets::{is_maximal, stack};
 use crate::engine::cover::layers::LayerFinder;
 use crate::trusted::bounds::{moments, trivial};
 use crate::trusted::space::sums::admissible;
@@ -18,9 +18,9 @@ use crate::trusted::support::error::{Result, refuse};
 /// Up to this dimension every class can be listed.
 pub(crate) const FULL_DIMENSION: u32 = 9;
 /// One dimension up, the classes from this size on can be.
-const LEAST_SIZE_BEYOND: usize = 31;
+pub(super) const LEAST_SIZE_BEYOND: usize = 31;
 /// Two dimensions up, four layers reach this size.
-const LEAST_SIZE_BY_FOUR_LAYERS: usize = 46;
+pub(super) const LEAST_SIZE_BY_FOUR_LAYERS: usize = 46;
 /// One dimension up, the classes from this size on take about a second.
 const QUICK_SIZE_BEYOND: usize = 32;
 
@@ -34,27 +34,29 @@ pub(crate) struct Representative {
 
 impl Representative {
     pub(crate) fn is_maximal(&self, t: u32) -> bool {
-        admissible(t, &self.points).len() == 0
+        is_maximal(t, &self.points)
     }
 }
 
 /// Classes of one size, by canonical form.
 #[derive(Default)]
-struct ClassSet(BTreeMap<Vec<Point>, u64>);
+pub(super) struct ClassSet(BTreeMap<Vec<Point>, u64>);
 
 impl ClassSet {
     fn add(&mut self, points: &[Point], control: &Control) -> Result<()> {
-        let canonical = Canonical::of(points, control)?;
+        Canonical::of(points, control).map(|canonical| self.insert(canonical))
+    }
+
+    pub(super) fn insert(&mut self, canonical: Canonical) {
         // An automorphism is fixed by where a basis goes, and far fewer than 2^64 maps keep a
         // set of a census.
         let order = u64::try_from(canonical.group_order()).unwrap_or(u64::MAX);
         self.0.insert(canonical.form, order);
-        Ok(())
     }
 
     /// The classes that `offer` adds for any of the sources, in an order that threads cannot
     /// change.
-    fn gather<Source: Sync>(
+    pub(super) fn gather<Source: Sync>(
         label: &str,
         sources: &[Source],
         control: &Control,

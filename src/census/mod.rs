@@ -1,9 +1,10 @@
-//! Canonical forms, equivalence and automorphisms, and the classes of sets.
+//! Canonical forms, equivalence and automorphisms, and the classes of sets and codes.
 
 pub(crate) mod automorphisms;
 pub(crate) mod canonical;
 pub(crate) mod catalogue;
 pub(crate) mod classes;
+pub(crate) mod code_classes;
 mod codes;
 mod double_count;
 pub(crate) mod equivalence;

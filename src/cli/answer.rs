@@ -72,6 +72,9 @@ fn fields<'a>(question: &Question, answer: &'a Answer, more: Value) -> AnswerFie
     if !question.given_points().is_empty() {
         plain["containing"] = json!(question.given_points());
     }
+    if question.is_maximal() {
+        plain["maximal"] = json!(true);
+    }
     if !answer.shapes.is_empty() {
         plain["shapes"] = json!(answer.shapes);
     }

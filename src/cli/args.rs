@@ -12,7 +12,7 @@ use crate::Result;
 use crate::console::Console;
 
 /// The question of `--code`.
-fn code_question(text: &str) -> std::result::Result<Question, String> {
+pub(crate) fn code_question(text: &str) -> std::result::Result<Question, String> {
     let numbers = text
         .trim_matches(['[', ']'])
         .split(',')
@@ -99,6 +99,9 @@ pub(crate) struct QuestionArgs {
     /// Ask for a set of at least N points that these affine maps keep
     #[arg(long, value_name = "FILE", conflicts_with_all = ["code", "containing"])]
     group: Option<PathBuf>,
+    /// Ask for a set of just N points to which none can be added: a code of covering radius <= 3
+    #[arg(long, conflicts_with = "group")]
+    maximal: bool,
     #[command(flatten)]
     reading: ReadArgs,
 }
@@ -107,6 +110,9 @@ impl QuestionArgs {
     pub(crate) fn question(&self, console: &Console) -> Result<Question> {
         let of_set = || Question::set(self.t.unwrap_or(0), self.n.unwrap_or(0));
         let mut question = self.code.clone().unwrap_or_else(of_set);
+        if self.maximal {
+            question = question.maximal();
+        }
         question.validate()?;
         let t = question.size().map(|size| size.t);
         if let Some(path) = &self.containing {

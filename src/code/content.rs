@@ -1,6 +1,7 @@
 //! A set or a code, as files hold them and functions take them.
 
 use super::Code;
+use super::sbox::Sbox;
 use crate::trusted::space::sums::set_fault;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::error::{Error, Result, refuse};
@@ -78,6 +79,16 @@ impl Content {
 impl From<Set> for Content {
     fn from(set: Set) -> Self {
         Self::Set(set)
+    }
+}
+
+/// Its graph: the points x + 2^m F(x) of F_2^(2m).
+impl From<Sbox> for Set {
+    fn from(sbox: Sbox) -> Self {
+        Self {
+            t: 2 * sbox.bits(),
+            points: sorted(sbox.graph()),
+        }
     }
 }
 

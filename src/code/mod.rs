@@ -10,9 +10,7 @@ pub(crate) mod split_lp;
 #[cfg(test)]
 pub(crate) mod testing;
 pub(crate) mod theorem;
-
-use itertools::Itertools;
-use num_bigint::BigInt;
+mod weights;
 
 use self::algebra::maps::raise_rank;
 use self::algebra::subsets::translated;
@@ -21,7 +19,6 @@ use self::matrix::{Matrix, check_matrix_size};
 use crate::trusted::problem::question::CodeParameters;
 use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::bitset::Bitset;
-use crate::trusted::space::walsh::spectrum;
 use crate::trusted::space::{Point, dimension_of};
 use crate::trusted::support::error::{Result, require};
 use crate::trusted::support::limits;
@@ -165,38 +162,6 @@ impl Code {
         let mut checks = self.parity_check_matrix()?;
         let pivots = checks.reduce(0..self.length(), |_, _| Ok(()))?;
         checks.kernel(&pivots)
-    }
-
-    /// The number of words of each weight from the minimum distance d to d + `more`, by
-    /// MacWilliams' identity. Empty for the code with no non-zero word.
-    pub(crate) fn weights(&self, more: usize) -> Vec<(usize, BigInt)> {
-        let n = self.length();
-        let mut dual = vec![0u32; n + 1];
-        spectrum(self.checks, &self.columns)
-            .iter()
-            .for_each(|&w| dual[(n as i64 - i64::from(w)) as usize / 2] += 1);
-        // For each weight in the dual code: its count, W, and the last two Krawtchouk values.
-        let start = |i: usize| {
-            (
-                dual[i],
-                n as i64 - 2 * i as i64,
-                BigInt::ZERO,
-                BigInt::from(1),
-            )
-        };
-        let mut terms = (0..=n).filter(|&i| dual[i] > 0).map(start).collect_vec();
-        let counts = (1..=n).map(|weight| {
-            let sum = terms.iter_mut().map(|(count, w, before, value)| {
-                let next = (&*value * *w - &*before * (n + 2 - weight)) / weight;
-                *before = std::mem::replace(value, next);
-                &*value * *count
-            });
-            (weight, sum.sum::<BigInt>() >> self.checks)
-        });
-        counts
-            .skip_while(|(_, count)| *count == BigInt::ZERO)
-            .take(more + 1)
-            .collect()
     }
 
     /// The minimum distance, unless the code has only the zero word.

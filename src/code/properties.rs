@@ -4,13 +4,17 @@ use serde::Serialize;
 
 use super::Code;
 use super::algebra::sumsets::{star_sums, sumset};
-use super::content::Set;
+use super::content::{Content, Set};
 use crate::trusted::space::affine::frame_coordinates;
 use crate::trusted::space::bitset::Bitset;
 use crate::trusted::space::sums::violation;
 use crate::trusted::space::walsh::linearity;
 use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
+
+/// Up to this dimension a report takes less time than handing a part of it to another thread saves.
+const LAST_ON_ONE_THREAD: u32 = 14;
 
 /// The parameters of a binary linear code with at least one non-zero word.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -26,6 +30,9 @@ pub struct CodeReport {
     pub covering_radius: usize,
     /// The weights from d to d + 2, each with its number of words, as far as that fits.
     pub low_weights: Vec<(usize, u128)>,
+    /// If [`check`] was asked for them: the number of words of each weight from 0 to n, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weights: Option<Vec<String>>,
 }
 
 impl CodeReport {
@@ -42,6 +49,7 @@ impl CodeReport {
             d,
             covering_radius: code.covering_radius(),
             low_weights,
+            weights: None,
         })
     }
 }
@@ -109,7 +117,11 @@ impl SetReport {
                     .flatten(),
             )
         };
-        let (stars, (code, moved_code)) = rayon::join(|| star_sums(t, &points), codes);
+        let stars = || star_sums(t, &points);
+        let (stars, (code, moved_code)) = match t > LAST_ON_ONE_THREAD {
+            true => rayon::join(stars, codes),
+            false => (stars(), codes()),
+        };
         // A sum with a repeated point is a sum of two points fewer.
         let two = Bitset::of(t, stars[0].iter().chain([0]));
         let three = Bitset::of(t, stars[1].iter().chain(points.iter().copied()));
@@ -153,6 +165,78 @@ impl SetReport {
             points,
         }
     }
+}
+
+/// All about one set or code. It serialises to the fields of `sidon check --json`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The dimension of the space; for a code, its redundancy.
+    pub t: u32,
+    /// The set, which for a code is its parity-check columns and 0. Those are no set if the distance
+    /// is under 3.
+    pub set: Option<SetReport>,
+    /// The code, or the set's associated code, unless it holds only 0.
+    pub code: Option<CodeReport>,
+}
+
+impl Serialize for Report {
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
+        match &self.set {
+            Some(set) => set.serialize(serializer),
+            None => serde_json::json!({
+                "t": self.t, "n": null, "points": null, "sidon": false, "violation": null,
+                "maximal": false, "sum_free": false, "code": self.code,
+            })
+            .serialize(serializer),
+        }
+    }
+}
+
+/// The properties of a set or a code; with `weights`, also the weight distribution of each code in
+/// the report, for lengths up to 16,384. `control` can stop only that part.
+///
+/// ```
+/// let repetition = sidon::Code::from_generator(&[vec![1; 5]])?;
+/// let report = sidon::check(&repetition.into(), true, &sidon::Control::default())?;
+/// assert_eq!(report.code.unwrap().weights.unwrap(), ["1", "0", "0", "0", "0", "1"]);
+/// assert!(report.set.unwrap().maximal);
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn check(content: &Content, weights: bool, control: &Control) -> Result<Report> {
+    let distribution = |code: &dyn Fn() -> Code| {
+        weights
+            .then(|| code().weight_distribution(control))
+            .transpose()
+    };
+    let set = match (content.to_set(), content) {
+        (Err(_), Content::Code(code)) => {
+            let weights = distribution(&|| code.clone())?;
+            return Ok(Report {
+                t: code.checks(),
+                set: None,
+                code: CodeReport::of(code).map(|report| CodeReport { weights, ..report }),
+            });
+        }
+        (set, _) => set?,
+    };
+    // The weights come first, so that a code past their limit is refused at once.
+    let weights = distribution(&|| Code::of_set(&set.points))?;
+    let mut report = SetReport::of(set.t, &set.points);
+    if let Some(code) = &mut report.code {
+        code.weights = weights;
+    }
+    if let Some(code) = &mut report.moved_code {
+        code.weights = distribution(&|| Code::of_moved_set(&set.points))?;
+    }
+    Ok(Report {
+        t: set.t,
+        code: report.code.clone(),
+        set: Some(report),
+    })
 }
 
 /// The properties of a non-empty set of distinct points in F_2^`t`, for `t` <= 24.

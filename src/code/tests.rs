@@ -1,6 +1,7 @@
 //! Codes and reports against their definitions, and the paper's structure theorems over the census.
 
 use itertools::{Itertools, iproduct};
+use num_bigint::BigInt;
 use rand::Rng;
 
 use super::properties::{CodeReport, SetReport};

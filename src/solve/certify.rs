@@ -129,7 +129,7 @@ impl Grounds<'_> {
             })?;
         }
         let manifest = Manifest {
-            version: VERSION,
+            version: manifest_version(&question, refutation),
             claim,
             question,
             witness,
@@ -140,10 +140,21 @@ impl Grounds<'_> {
     }
 }
 
+/// Version 2 unless more is needed, so that the verifiers which readers already have still serve.
+fn manifest_version(question: &Question, refutation: Option<&Plan>) -> u32 {
+    let is_newer =
+        |plan: &Plan| plan.style.exact || matches!(plan.argument.route, Route::Subsets { .. });
+    match question.maximal || refutation.is_some_and(is_newer) {
+        true => VERSION,
+        false => 2,
+    }
+}
+
 /// The dimension of the census that the plan rests on, if it has one that can be written whole.
 fn census_dimension(plan: &Plan) -> Option<u32> {
     let codimension = match plan.argument.route {
         Route::Arithmetic | Route::Whole { .. } => return None,
+        Route::Subsets { .. } => 0,
         Route::Hyperplane { .. } => 1,
         Route::FourLayers { .. } => 2,
     };

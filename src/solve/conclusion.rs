@@ -92,8 +92,16 @@ impl Plan {
             self.argument.known_floors(),
             classes_with_cases(self.case_names()),
         );
+        let aim = match self.question.maximal && self.argument.floors.is_empty() {
+            true => " to a maximal set",
+            false => "",
+        };
         match &self.argument.route {
             Route::Arithmetic => {}
+            Route::Subsets { size, .. } => lines.push(format!(
+                "Some {size} of the {n} points span. Classes of such subsets: {cases}. None \
+                 extends{aim} (by {engine})."
+            )),
             Route::Whole { .. } if self.worker.is_sat() => {
                 lines.push(format!("The formula is unsatisfiable, says {engine}."))
             }
@@ -108,7 +116,7 @@ impl Plan {
                     ),
                     (all, _) => format!(
                         "Classes of such sections: {all}, of which the Walsh lemma leaves {left}. \
-                         None extends (cases: {cases}, by {engine})."
+                         None extends{aim} (cases: {cases}, by {engine})."
                     ),
                 });
             }
@@ -125,7 +133,7 @@ impl Plan {
                 }
                 lines.push(format!(
                     "Classes of such flats: {}, of which the Walsh lemma leaves {left}. None takes \
-                     three more layers (cases: {cases}, by {engine}).",
+                     three more layers{aim} (cases: {cases}, by {engine}).",
                     flats.len()
                 ));
             }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use crate::code::algebra::subsets::is_maximal;
 use crate::engine::bitset::count::{SetCount, count};
 use crate::engine::bitset::estimate::{EnumerationEstimate, estimate};
 use crate::engine::bitset::tree::SetTree;
-use crate::trusted::space::sums::admissible;
 use crate::trusted::space::{Point, frame, sorted};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
@@ -82,7 +82,7 @@ impl Enumeration {
             let mut has_any = false;
             self.tree.clone().visit(n, control, &mut |set| {
                 has_any = true;
-                if !self.maximal_only || admissible(self.t, set).len() == 0 {
+                if !self.maximal_only || is_maximal(self.t, set) {
                     visit(&sorted(set.to_vec()))?;
                 }
                 Ok(false)

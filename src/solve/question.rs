@@ -37,6 +37,30 @@ impl Question {
         }
     }
 
+    /// The same, for a set to which no point can be added. For a code, which must be of distance 5,
+    /// that is a covering radius of at most 3.
+    ///
+    /// ```
+    /// use sidon::{Control, Question, Settings, Verdict};
+    ///
+    /// let question = Question::set(8, 17).maximal();
+    /// let answer = sidon::solve(&question, &Settings::default(), &Control::default())?;
+    /// assert_eq!(answer.verdict, Verdict::None);
+    /// # Ok::<(), sidon::Error>(())
+    /// ```
+    #[must_use]
+    pub fn maximal(self) -> Self {
+        Self {
+            maximal: true,
+            ..self
+        }
+    }
+
+    /// Whether it came from [`Self::maximal`].
+    pub fn is_maximal(&self) -> bool {
+        self.maximal
+    }
+
     /// The points of [`Self::containing`].
     pub fn given_points(&self) -> &[Point] {
         &self.containing

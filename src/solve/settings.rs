@@ -40,6 +40,8 @@ pub enum Split {
     /// A case for each class of fullest flat of codimension 2. Its certificate is replayed,
     /// unless a SAT solver takes the cases.
     FourLayers,
+    /// A case for each class of one point fewer, for t <= 9.
+    Subsets,
 }
 
 /// How to answer a question. Start from the default, and set the fields that should differ.
@@ -57,6 +59,8 @@ pub struct Settings {
     pub encoding: Encoding,
     /// How much symmetry the clauses break, on a SAT solver.
     pub symmetry: Symmetry,
+    /// Whether the clauses also rule out larger sets, which otherwise are models too.
+    pub exact: bool,
     /// How the question is split into cases.
     pub split: Split,
     /// For [`certify`](crate::certify): check each case's proof and delete it, to spare the disk.
@@ -113,6 +117,7 @@ impl Settings {
         Style {
             encoding: self.encoding,
             symmetry: self.symmetry,
+            exact: self.exact,
         }
     }
 

@@ -1,12 +1,19 @@
 //! Quick ways to a set, tried before anything exhaustive.
 
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use crate::code::algebra::subsets::is_maximal;
 use crate::records::construct::largest_construction;
-use crate::records::search::{Goal, pursue};
+use crate::records::search::{Goal, completed_at_random, pursue};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::sums::two_sums;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;
+
+/// How often given points are completed at random, in the hope of a maximal set of the right size.
+const COMPLETIONS: usize = 64;
 
 /// A set that answers the question, and how it was found.
 pub(crate) struct Found {
@@ -49,6 +56,9 @@ pub(super) fn short_search(t: u32) -> u32 {
 /// Constructions and a short search.
 pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Result<Option<Found>> {
     let Size { t, n } = size;
+    if question.maximal {
+        return quick_maximal(question, size, control);
+    }
     if !question.containing.is_empty() || (question.is_plain() && n <= u64::from(t) + 1) {
         let points = greedy(t, question.base(t), n, control)?;
         return Ok(Found::within(
@@ -77,6 +87,30 @@ pub(crate) fn quick(question: &Question, size: Size, control: &Control) -> Resul
     by_search(question, size, Some(heats), &control.silent())
 }
 
+/// The construction if it is maximal, and a short search; with given points, random completions.
+fn quick_maximal(question: &Question, size: Size, control: &Control) -> Result<Option<Found>> {
+    let Size { t, n } = size;
+    let (base, mut rng) = (question.base(t), Pcg64Mcg::seed_from_u64(0));
+    let exactly = |points: Vec<Point>, method: String| {
+        let fits = points.len() as u64 == n && is_maximal(t, &points);
+        Found::within(question, n, points, method).filter(|_| fits)
+    };
+    if question.containing.is_empty() {
+        let set = largest_construction(t)?;
+        if let Some(found) = exactly(set.points, format!("a construction: {}", set.recipe)) {
+            return Ok(Some(found));
+        }
+        return by_search(question, size, Some(short_search(t)), &control.silent());
+    }
+    for _ in 0..COMPLETIONS {
+        let points = completed_at_random(t, &base, &mut rng, control)?;
+        if let Some(found) = exactly(points, "adding random points that fit".into()) {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
 /// Searches for this many heats, or until stopped.
 pub(crate) fn by_search(
     question: &Question,
@@ -88,6 +122,8 @@ pub(crate) fn by_search(
         size: Some(n as usize),
         group: question.group.clone(),
         heats,
+        smallest: question.maximal,
+        exactly: question.maximal,
         ..Goal::new(t)
     };
     let best = pursue(&goal, control)?;

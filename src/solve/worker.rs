@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::plan::Plan;
 use super::settings::Worker;
 use crate::census::layered::{self, Met};
-use crate::code::algebra::subsets::{pair_sums, stack};
+use crate::code::algebra::subsets::{is_maximal, pair_sums, stack};
 use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::clique;
 use crate::engine::cover::four_layers::{FourLayers, Tally};
@@ -193,7 +193,15 @@ fn list_classes(case: &Case, control: &Control) -> Result<Outcome> {
     })
 }
 
-fn by_bitset(&Case { t, n, ref form }: &Case, control: &Control) -> Result<Option<Vec<Point>>> {
+fn by_bitset(
+    &Case {
+        t,
+        n,
+        ref form,
+        maximal,
+    }: &Case,
+    control: &Control,
+) -> Result<Option<Vec<Point>>> {
     let tree = match form {
         CaseForm::Extend { base, .. } => SetTree::new(t, base, |_| true)?,
         // All layers beside the section: more than the case asks, and any of them is a witness.
@@ -202,13 +210,17 @@ fn by_bitset(&Case { t, n, ref form }: &Case, control: &Control) -> Result<Optio
         }
         _ => refuse!("the bitset engine cannot take this case; use --engine cover"),
     };
-    tree.find(n, control)
+    tree.find(n, maximal, control)
 }
 
 fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outcome> {
     let (t, n) = (case.t, case.n);
+    // Lemma 20a: the layers meet an affine image of each set, and that is maximal if the set is.
+    let counts = |set: &[Point]| !case.maximal || is_maximal(t, set);
     let witness = match &case.form {
-        CaseForm::Extend { base, .. } if admissible(t, base).len() > clique::MAX_CANDIDATES => {
+        CaseForm::Extend { base, .. }
+            if case.maximal || admissible(t, base).len() > clique::MAX_CANDIDATES =>
+        {
             by_bitset(case, control)?
         }
         CaseForm::Extend { base, .. } => clique::find(t, base, n, control)?,
@@ -218,12 +230,17 @@ fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outc
             forbidden,
         } => {
             let (finder, size) = (LayerFinder::new(t - 1, section), n - section.len());
-            let layer = first(|visit| match (pair, &forbidden[..]) {
-                // Lemma 7c: a set with a larger section is found in that section's case.
-                (None, []) => finder.layers(finder.largest_beside(size), control, visit),
-                _ => finder.layers_with(*pair, forbidden, size, control, visit),
-            })?;
-            layer.map(|layer| stack(t - 1, section, &layer))
+            first(|visit| {
+                let visit = &mut |layer: &[Point]| {
+                    let set = stack(t - 1, section, layer);
+                    Ok(counts(&set) && visit(&set)?)
+                };
+                match (pair, &forbidden[..]) {
+                    // Lemma 7c: a set with a larger section is found in that section's case.
+                    (None, []) => finder.layers(finder.largest_beside(size), control, visit),
+                    _ => finder.layers_with(*pair, forbidden, size, control, visit),
+                }
+            })?
         }
         CaseForm::FourLayers {
             flat,
@@ -238,7 +255,7 @@ fn by_cover(case: &Case, byproduct: Byproduct, control: &Control) -> Result<Outc
             }
             let mut witness = None;
             let tallies = search.visit_sets(shapes, &mut |set| {
-                if !is_in_branch(t - 2, set, *pair, forbidden) {
+                if !is_in_branch(t - 2, set, *pair, forbidden) || !counts(set) {
                     return Ok(false);
                 }
                 witness.get_or_insert_with(|| set.to_vec());

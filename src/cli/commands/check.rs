@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use itertools::Itertools;
-use serde_json::json;
 use sidon::{
     AffineMap, Automorphisms, BestDistance, CodeReport, Content, InputFormat, Meaning, Point,
-    Reading, SetReport,
+    Reading, Report, SetReport,
 };
 
 use crate::Result;
@@ -30,6 +29,9 @@ pub(crate) struct CheckArgs {
     /// the JSON then serves as a --group file
     #[arg(long)]
     symmetries: bool,
+    /// Also count the code's words of every weight
+    #[arg(long)]
+    weights: bool,
     #[command(flatten)]
     reading: ReadArgs,
 }
@@ -111,6 +113,7 @@ fn code_text(title: &str, code: &CodeReport) -> String {
         d,
         covering_radius,
         low_weights,
+        weights,
         ..
     } = code;
     let mut lines = vec![format!("covering radius: {covering_radius}")];
@@ -138,13 +141,18 @@ fn code_text(title: &str, code: &CodeReport) -> String {
             "a perfect code: the exception to Czerwinski and Pott's \"radius 3 or 4\"".into(),
         );
     }
+    if let Some(counts) = weights {
+        lines.push("weight distribution:".into());
+        let present = counts.iter().enumerate().filter(|(_, count)| *count != "0");
+        lines.extend(present.map(|(weight, count)| format!("  {weight}: {count}")));
+    }
     paragraph(&format!("{title}: [{n},{k},{d}]"), lines)
 }
 
 #[derive(serde::Serialize)]
 struct CheckFields<'a> {
     #[serde(flatten)]
-    report: Report<'a>,
+    report: &'a Report,
     holds: Meaning,
     format: InputFormat,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -153,14 +161,6 @@ struct CheckFields<'a> {
     read_as: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<&'a Automorphisms>,
-}
-
-#[derive(serde::Serialize)]
-#[serde(untagged)]
-enum Report<'a> {
-    Set(&'a SetReport),
-    /// Zero or repeated columns make no set, and so no Sidon set.
-    CodeOnly(serde_json::Value),
 }
 
 fn group_text(group: &Automorphisms) -> String {
@@ -191,11 +191,15 @@ fn group_text(group: &Automorphisms) -> String {
     }
 }
 
-fn text(reading: &Reading, set: &SetReport) -> String {
+fn text(reading: &Reading, report: &Report) -> String {
     let code = |title: &str, code: &Option<CodeReport>| {
         code.iter()
             .map(|code| code_text(title, code))
             .collect::<String>()
+    };
+    // Zero or repeated columns make no set.
+    let Some(set) = &report.set else {
+        return code("code", &report.code);
     };
     if reading.holds == Meaning::Sbox {
         let (bits, apn) = (set.n.ilog2(), if set.sidon { "yes" } else { "no" });
@@ -240,36 +244,19 @@ impl CheckArgs {
             .symmetries
             .then(|| sidon::symmetries(&reading.content, &console.control))
             .transpose()?;
-        let print = |report: Report, code: Option<&CodeReport>, text: String| {
-            let is_sidon = matches!(report, Report::Set(set) if set.sidon);
-            let fields = CheckFields {
-                report,
-                holds: reading.holds,
-                format: reading.format,
-                apn: (reading.holds == Meaning::Sbox).then_some(is_sidon),
-                best_known_distance: code.and_then(best_known),
-                read_as: &reading.notes,
-                group: group.as_ref(),
-            };
-            console.report(&fields, || {
-                Ok(text + &group.as_ref().map(group_text).unwrap_or_default())
-            })
+        let report = sidon::check(&reading.content, self.weights, &console.control)?;
+        let is_sidon = report.set.as_ref().is_some_and(|set| set.sidon);
+        let fields = CheckFields {
+            report: &report,
+            holds: reading.holds,
+            format: reading.format,
+            apn: (reading.holds == Meaning::Sbox).then_some(is_sidon),
+            best_known_distance: report.code.as_ref().and_then(best_known),
+            read_as: &reading.notes,
+            group: group.as_ref(),
         };
-        match (reading.content.to_set(), &reading.content) {
-            (Err(_), Content::Code(code)) => {
-                let report = sidon::check_code(code);
-                let plain = json!({
-                    "t": code.length() - code.dimension(), "n": null, "points": null,
-                    "sidon": false, "violation": null, "maximal": false, "sum_free": false,
-                    "code": report,
-                });
-                let text = report.iter().map(|code| code_text("code", code)).collect();
-                print(Report::CodeOnly(plain), report.as_ref(), text)
-            }
-            (set, _) => {
-                let set = set.and_then(|set| sidon::check_set(set.t(), set.points()))?;
-                print(Report::Set(&set), set.code.as_ref(), text(&reading, &set))
-            }
-        }
+        console.report(&fields, || {
+            Ok(text(&reading, &report) + &group.as_ref().map(group_text).unwrap_or_default())
+        })
     }
 }

@@ -3,32 +3,40 @@
 use std::path::PathBuf;
 
 use itertools::Itertools;
-use sidon::{Census, Input};
+use sidon::{Census, CodeCensus, CodeClass, CodeParameters, Input, Question};
 
+use crate::args::code_question;
 use crate::console::{Console, Exit, counted, save_text};
 use crate::table::{Table, TableFormat};
 use crate::{Result, plot};
 
-/// List one spanning Sidon set for each affine class
+/// List one spanning Sidon set for each affine class, or one code for each permutation class
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg \
-                  t9.svg"
+                  t9.svg\n  sidon classify --code 13,5"
 )]
 pub(crate) struct ClassifyArgs {
     /// The dimension of the space F_2^T: up to 9; 10 from --min-size 31; 11 from 46
-    #[arg(short, required_unless_present = "open")]
+    #[arg(short, required_unless_present_any = ["open", "code"])]
     t: Option<u32>,
-    /// Show a census that --json wrote, checking each class and whether any is missing
+    /// List the binary [N,K] codes of distance at least D: 5 unless given, or 6
+    #[arg(
+        long, value_name = "N,K[,D]",
+        value_parser = code_question, conflicts_with_all = ["t", "min_size", "svg"]
+    )]
+    code: Option<Question>,
+    /// Show a census that --json wrote, checking each class and whether any is missing; with
+    /// --code, take the codes from it
     #[arg(long, value_name = "FILE", conflicts_with = "t")]
     open: Option<PathBuf>,
     /// Only the classes of at least this many points
     #[arg(long, value_name = "N", default_value_t = 0)]
     min_size: usize,
-    /// Only the maximal classes
+    /// Only the maximal classes; of codes, those of covering radius at most D - 2
     #[arg(long)]
     maximal: bool,
-    /// Print only how many classes each size has
+    /// Print only how many classes each size has, or each distance
     #[arg(long, conflicts_with = "json")]
     count: bool,
     /// How the table is printed
@@ -73,9 +81,55 @@ impl ClassifyArgs {
         Some(format!("{doubt}not a whole census: {shortfall}"))
     }
 
+    fn code_table(&self, codes: &CodeCensus) -> Result<Table> {
+        if self.count {
+            let distances = codes.classes.iter().map(|class| class.d).dedup_with_count();
+            return Ok(Table::new(
+                &["d", "classes"],
+                distances.map(|(count, d)| [d, count]),
+            ));
+        }
+        let row = |class: &CodeClass| {
+            let word = |row: &Vec<u8>| row.iter().map(|&bit| char::from(b'0' + bit)).collect();
+            let words: Vec<String> = class.code.parity_check()?.iter().map(word).collect();
+            Ok([
+                class.d.to_string(),
+                class.automorphisms.to_string(),
+                class.covering_radius.to_string(),
+                words.join(" "),
+            ])
+        };
+        let rows = codes.classes.iter().map(row).collect::<Result<Vec<_>>>()?;
+        let header = ["d", "automorphisms", "covering radius", "parity-check rows"];
+        Ok(Table::new(&header, rows))
+    }
+
+    fn list_codes(
+        &self,
+        code: CodeParameters,
+        census: Option<&Census>,
+        console: &Console,
+    ) -> Result<Exit> {
+        let mut codes = sidon::classify_codes(code.n, code.k, code.d, census, &console.control)?;
+        if self.maximal {
+            codes.keep_maximal();
+        }
+        if codes.complete.is_none() {
+            console
+                .note("perhaps not all the classes: it is unchecked whether the census is whole");
+        }
+        console.note(counted(codes.classes.len(), "class", "classes"));
+        console.report(&codes, || Ok(self.code_table(&codes)?.render(self.format)))
+    }
+
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let mut census = match &self.open {
-            Some(path) => Census::open(Input::open(path)?, &console.control)?,
+        let open = |path| Census::open(Input::open(path)?, &console.control);
+        let opened = self.open.as_ref().map(open).transpose()?;
+        if let Some(code) = self.code.as_ref().and_then(Question::parameters) {
+            return self.list_codes(code, opened.as_ref(), console);
+        }
+        let mut census = match opened {
+            Some(census) => census,
             None => sidon::classify(self.t.unwrap_or(0), self.min_size, &console.control)?,
         };
         census.narrow(self.min_size, self.maximal);

@@ -25,6 +25,9 @@ pub(crate) struct EncodeArgs {
     /// Write only this case of the split, as one DIMACS file
     #[arg(long, value_name = "NAME", conflicts_with = "format")]
     case: Option<String>,
+    /// Also rule out the sets of more than N points, which otherwise are models too
+    #[arg(long)]
+    exact: bool,
     #[command(flatten)]
     style: StyleArgs,
     #[command(flatten)]
@@ -34,7 +37,8 @@ pub(crate) struct EncodeArgs {
 impl EncodeArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
         let (question, control) = (self.question.question(console)?, &console.control);
-        let (settings, path) = (self.style.settings(), self.output.as_deref());
+        let (mut settings, path) = (self.style.settings(), self.output.as_deref());
+        settings.exact = self.exact;
         if console.json && path.is_none() {
             return Err(Error::Invalid(
                 "with --json the formula needs -o PATH".into(),

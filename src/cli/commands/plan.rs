@@ -27,7 +27,7 @@ pub(crate) struct PlanArgs {
         long, value_name = "N", group = "size", requires = "t",
         conflicts_with_all = [
             "code", "containing", "group", "proof", "engine", "solver", "census", "encoding",
-            "symmetry", "split",
+            "symmetry", "split", "maximal",
         ]
     )]
     min_size: Option<usize>,

@@ -13,24 +13,29 @@ use crate::args::{ReadArgs, WitnessArgs};
 use crate::console::{Console, Exit, save_text};
 use crate::{Result, common};
 
+/// The JSON field that marks the result of a search for small maximal sets.
+const SMALLEST: &str = "smallest";
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// Gains are saved at once. None is announced this early, nor before twice the time of the last.
 const SILENCE: Duration = Duration::from_secs(1);
 
-/// Search for large sets, by APN functions and with prescribed symmetry
+/// Search for large sets, by APN functions and with prescribed symmetry, or for small maximal ones
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  sidon search -t 13 --timeout 1h -o best.json\n  sidon search -t 17 \
-                  --sbox tables.txt\n\nWith neither -n nor --timeout it runs for 10 seconds, or until \
+                  --sbox tables.txt\n  sidon search -t 11 --smallest\n\nWith neither -n nor --timeout it runs for 10 seconds, or until \
                   each S-box is tried."
 )]
 pub(crate) struct SearchArgs {
     /// The dimension of the space F_2^T
     #[arg(short)]
     t: u32,
-    /// Stop at a set of at least this many points
+    /// Stop at a set of at least this many points; with --smallest, of at most this many
     #[arg(short)]
     n: Option<usize>,
+    /// Look for a maximal set that is as small as can be
+    #[arg(long, conflicts_with = "sbox")]
+    smallest: bool,
     /// The same seed repeats the search, on one thread
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -47,7 +52,7 @@ pub(crate) struct SearchArgs {
     /// pair of brackets or on each line; may be repeated
     #[arg(long, value_name = "FILE", conflicts_with = "group")]
     sbox: Vec<PathBuf>,
-    /// Save each new best set here at once, as JSON, unless the file has one as large
+    /// Save each new best set here at once, as JSON, unless the file has one as good
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -61,6 +66,17 @@ fn origin(best: &BestSet) -> String {
         Some(recipe) => format!("recipe: {recipe}"),
         None => format!("group: {}", best.group),
     }
+}
+
+fn exit(goal: &Goal, best: &BestSet) -> Exit {
+    Exit::finished(goal.is_met_by(best.points.len()))
+}
+
+/// Whether a search with `--smallest` saved the file. Each kind of search would beat the other's set.
+fn is_of_smallest(path: &Path) -> bool {
+    let bytes = std::fs::read(path).unwrap_or_default();
+    let json = zstd::decode_all(&bytes[..]).unwrap_or(bytes);
+    serde_json::from_slice::<Value>(&json).is_ok_and(|fields| fields[SMALLEST] == true)
 }
 
 /// Keeps the announcements to a few lines.
@@ -97,18 +113,28 @@ impl SearchArgs {
             points.len(),
             json!({"name": group, "generators": generators}),
         );
-        json!({
+        let mut fields = json!({
             "t": t, "n": n, "witness": points, "group": group, "seed": self.seed,
-            "standing": standing(t, n), "recipe": recipe,
-        })
+            "standing": self.standing(n), "recipe": recipe,
+        });
+        if self.smallest {
+            fields[SMALLEST] = json!(true);
+        }
+        fields
+    }
+
+    /// The published records are those of large sets.
+    fn standing(&self, n: usize) -> Option<String> {
+        standing(self.t, n).filter(|_| !self.smallest)
     }
 
     fn report(&self, best: &BestSet) -> String {
-        let lines = [Some(origin(best)), standing(self.t, best.points.len())];
+        let lines = [Some(origin(best)), self.standing(best.points.len())];
         let lines = lines.into_iter().flatten();
         paragraph(
             &format!(
-                "a Sidon set of {} points in F_2^{}",
+                "a {}Sidon set of {} points in F_2^{}",
+                if self.smallest { "maximal " } else { "" },
                 best.points.len(),
                 self.t
             ),
@@ -127,7 +153,14 @@ impl SearchArgs {
             .and_then(read)
             .map(|reading| reading.content)
         {
-            Ok(Content::Set(set)) if set.t() == self.t => Ok(set.points().len()),
+            Ok(Content::Set(set)) if set.t() == self.t && is_of_smallest(path) == self.smallest => {
+                Ok(set.points().len())
+            }
+            Ok(Content::Set(set)) if set.t() == self.t => Err(Error::Invalid(format!(
+                "{} is {}the result of a search with --smallest, and is not overwritten",
+                path.display(),
+                if self.smallest { "not " } else { "" }
+            ))),
             _ => Err(Error::Invalid(format!(
                 "{} is no saved set for t = {}, and is not overwritten",
                 path.display(),
@@ -136,15 +169,17 @@ impl SearchArgs {
         }
     }
 
-    fn exit(&self, best: &BestSet) -> Exit {
-        Exit::finished(best.points.len() >= self.n.unwrap_or(0))
-    }
-
     /// Saves and announces a new best set, and keeps it ready in case the program is cut off.
-    fn take_best(&self, best: &BestSet, announcer: &Announcer, console: &Console) -> Result<()> {
+    fn take_best(
+        &self,
+        goal: &Goal,
+        best: &BestSet,
+        announcer: &Announcer,
+        console: &Console,
+    ) -> Result<()> {
         // Read again each time, since another search may share the file.
         if let Some(path) = &self.output
-            && self.saved(path)? < best.points.len()
+            && goal.prefers(best.points.len(), self.saved(path)?)
         {
             save_text(path, &common::json(&self.fields(best))?)?;
         }
@@ -153,13 +188,14 @@ impl SearchArgs {
             console.note(format!("{} points; {}", best.points.len(), origin(best)));
         }
         let text = || Ok(format!("{}{points}\n", self.report(best)));
-        console.if_cut_off(console.choose(&self.fields(best), text)?, self.exit(best));
+        console.if_cut_off(console.choose(&self.fields(best), text)?, exit(goal, best));
         Ok(())
     }
 
     fn goal(&self, console: &Console) -> Result<Goal> {
         let mut goal = Goal::new(self.t);
         goal.size = self.n;
+        goal.smallest = self.smallest;
         goal.seed = self.seed;
         if let Some(path) = &self.group {
             goal.group = Some(sidon::read_group(Input::open(path)?, self.t)?);
@@ -196,7 +232,7 @@ impl SearchArgs {
             sboxes,
             ..
         } = sidon::search(&goal, &control, |best| {
-            self.take_best(best, &announcer, console)
+            self.take_best(&goal, best, &announcer, console)
         })?;
         let witness = if best.points.is_empty() {
             control.check()?;
@@ -219,6 +255,6 @@ impl SearchArgs {
         console.report(&fields, || {
             self.witness.text(self.report(&best), witness, console)
         })?;
-        Ok(self.exit(&best))
+        Ok(exit(&goal, &best))
     }
 }

@@ -45,7 +45,10 @@ fn advice(question: &Question, settings: &Settings) -> String {
         question
             .given_points()
             .is_empty()
-            .then_some("`sidon search` for a large set"),
+            .then_some(match question.is_maximal() {
+                true => "`sidon search --smallest` for a small maximal set",
+                false => "`sidon search` for a large set",
+            }),
     ];
     format!(
         "What may help: {}.",

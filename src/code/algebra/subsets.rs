@@ -1,8 +1,8 @@
 //! Operations on subsets of F_2^t, as lists and as bitsets.
 
 use crate::trusted::space::Point;
-use crate::trusted::space::bitset::Bitset;
-use crate::trusted::space::sums::{pairs, two_sums};
+use crate::trusted::space::bitset::{Bitset, translate_word};
+use crate::trusted::space::sums::{admissible, pairs, two_sums};
 
 pub(crate) fn translated(points: &[Point], shift: Point) -> Vec<Point> {
     points.iter().map(|x| x ^ shift).collect()
@@ -18,6 +18,11 @@ pub(crate) fn free_sums(t: u32, points: &[Point]) -> Bitset {
     two_sums(t, points).complement()
 }
 
+/// Whether no point can be added to the Sidon set.
+pub(crate) fn is_maximal(t: u32, points: &[Point]) -> bool {
+    admissible(t, points).len() == 0
+}
+
 impl Bitset {
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
@@ -30,6 +35,13 @@ impl Bitset {
 
     pub(crate) fn is_full(&self) -> bool {
         self.len() == 1 << self.dimension()
+    }
+
+    /// Adds the members of `other`, each plus `shift`.
+    pub(crate) fn add_translate(&mut self, other: &Self, shift: Point) {
+        for (i, word) in self.words.iter_mut().enumerate() {
+            *word |= translate_word(other.words[i ^ (shift as usize / 64)], shift);
+        }
     }
 
     pub(crate) fn intersection(mut self, other: &Self) -> Self {

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::register;
 use super::register::{Node, is_empty};
 use super::tree::SetTree;
+use crate::code::algebra::subsets::is_maximal;
 use crate::engine::simd::{Isa, Level, with_isa};
 use crate::trusted::space::Point;
 use crate::trusted::space::bitset::ones;
@@ -61,7 +62,7 @@ pub(crate) fn count(
         );
         tree.clone().visit(n, control, &mut |set| {
             size.sets += 1;
-            size.maximal += u64::from(admissible(t, set).len() == 0);
+            size.maximal += u64::from(is_maximal(t, set));
             if size.sets.is_multiple_of(1000) {
                 progress.step();
                 control.check()?;

@@ -36,10 +36,11 @@ impl Node {
         }
     }
 
-    /// `need` more points that keep the set Sidon, last first, if there are any.
-    pub(super) fn reach(&self, isa: impl Isa, need: usize) -> Option<Vec<Point>> {
+    /// `need` more points that keep the set Sidon, last first, if there are any. If so asked, they
+    /// make it maximal.
+    pub(super) fn reach(&self, isa: impl Isa, need: usize, maximal: bool) -> Option<Vec<Point>> {
         if need == 0 {
-            return Some(Vec::new());
+            return (!maximal || is_empty(&self.free)).then(Vec::new);
         }
         isa.run(
             #[inline(always)]
@@ -50,7 +51,7 @@ impl Node {
                         let left: u32 = child.open.iter().map(|word| word.count_ones()).sum();
                         // Counting: x and the points left above it must be enough.
                         if left as usize + 1 >= need
-                            && let Some(later) = child.reach(isa, need - 1)
+                            && let Some(later) = child.reach(isa, need - 1, maximal)
                         {
                             return Some([later, vec![x as Point]].concat());
                         }

@@ -4,6 +4,7 @@
 
 use super::register;
 use super::register::Node;
+use crate::code::algebra::subsets::is_maximal;
 use crate::engine::simd::{Level, with_isa};
 use crate::engine::{Visit, first_in_parts};
 use crate::trusted::space::Point;
@@ -53,9 +54,17 @@ impl SetTree {
     }
 
     /// Some set of `size` points, or of the base's size if that is more, looked for on all threads.
-    pub(crate) fn find(&self, size: usize, control: &Control) -> Result<Option<Vec<Point>>> {
+    /// A `maximal` one has just `size` points, and no point of the space can be added.
+    pub(crate) fn find(
+        &self,
+        size: usize,
+        maximal: bool,
+        control: &Control,
+    ) -> Result<Option<Vec<Point>>> {
+        let t = self.sums.dimension();
+        let counts = |set: &[Point]| !maximal || (set.len() == size && is_maximal(t, set));
         if self.set.len() >= size {
-            return Ok(Some(self.set.clone()));
+            return Ok(counts(&self.set).then(|| self.set.clone()));
         }
         first_in_parts(
             "first points",
@@ -64,12 +73,16 @@ impl SetTree {
             |i, control, visit| {
                 let mut tree = self.clone();
                 tree.candidates = tree.push(&self.candidates[i..]);
-                let t = self.sums.dimension();
                 if t > register::MAX_DIMENSION {
-                    return tree.visit(size, control, visit);
+                    return tree.visit(size, control, &mut |set| {
+                        // That test is slow in a large space, beside the steps that a pulse counts.
+                        control.check()?;
+                        Ok(counts(set) && visit(set)?)
+                    });
                 }
                 let node = Node::new(t, &tree.set, &tree.candidates);
-                let more = with_isa!(Level::best(), isa => node.reach(isa, size - tree.set.len()));
+                let need = size - tree.set.len();
+                let more = with_isa!(Level::best(), isa => node.reach(isa, need, maximal));
                 more.map_or(Ok(false), |more| visit(&[tree.set, more].concat()))
             },
         )
@@ -141,7 +154,9 @@ mod tests {
     fn points_past_the_width_of_a_register_are_found() {
         for t in [register::MAX_DIMENSION + 1, register::MAX_DIMENSION + 2] {
             let tree = SetTree::new(t, &frame(t), |x| x >> (t - 1) == 1).unwrap();
-            let set = tree.find(t as usize + 5, &Control::default()).unwrap();
+            let set = tree
+                .find(t as usize + 5, false, &Control::default())
+                .unwrap();
             let added = &set.unwrap()[t as usize + 1..];
             assert!(added.len() == 4 && added.iter().all(|x| x >> (t - 1) == 1));
         }
@@ -162,7 +177,7 @@ mod tests {
             let (size, control) = (t as usize + 1 + extra, Control::default());
             let expected = brute_extensions(t, &frame(t), extra);
             assert_eq!(
-                tree.find(size, &control).unwrap().is_some(),
+                tree.find(size, false, &control).unwrap().is_some(),
                 !expected.is_empty()
             );
             let found = crate::engine::all(|visit| tree.visit(size, &control, visit));

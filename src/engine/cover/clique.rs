@@ -355,7 +355,10 @@ mod tests {
                     all(|visit| extensions(t, &base, None, size, &control, visit)),
                     expected
                 );
-                for found in [find(t, &base, size, &control), tree.find(size, &control)] {
+                for found in [
+                    find(t, &base, size, &control),
+                    tree.find(size, false, &control),
+                ] {
                     match found.unwrap() {
                         Some(set) => assert!(expected.iter().contains(&sorted(set))),
                         None => assert!(expected.is_empty()),

@@ -35,16 +35,15 @@ impl OrbitProblem {
         self.orbit(x)[0]
     }
 
+    pub(crate) fn leaders(&self) -> impl Iterator<Item = Point> {
+        self.points.iter().map(|orbit| orbit[0])
+    }
+
     /// The leaders of the orbits that are Sidon sets themselves, longest first.
     pub(crate) fn usable(&self) -> Vec<Point> {
         let mut union = Union::new(self);
         let mut fits = |x: &Point| union.add(*x).then(|| union.undo()).is_some();
-        let mut leaders: Vec<Point> = self
-            .points
-            .iter()
-            .map(|orbit| orbit[0])
-            .filter(|x| fits(x))
-            .collect();
+        let mut leaders: Vec<Point> = self.leaders().filter(|x| fits(x)).collect();
         leaders.sort_by_key(|&x| std::cmp::Reverse(self.orbit(x).len()));
         leaders
     }
@@ -134,24 +133,34 @@ impl<'a> Union<'a> {
         least == 0
     }
 
-    /// Keeps the candidates that may still join once the orbit of x has, and returns their points'
-    /// number. One goes if its sum with a new point, or with a point of its own orbit, is in use.
-    pub(crate) fn sift(&self, x: Point, candidates: &mut Vec<Point>) -> usize {
-        let is_free = |sum: Point| self.room[self.problem.sums.of(sum)] > 0;
+    #[inline(always)]
+    fn is_free(&self, sum: Point) -> bool {
+        self.room[self.problem.sums.of(sum)] > 0
+    }
+
+    /// Keeps the points that could each still join alone once the orbit of x has. One goes if its
+    /// sum with a new point is in use.
+    pub(crate) fn strike(&self, x: Point, candidates: &mut Vec<Point>) {
         for new in self.problem.orbit(x) {
             // No branch on the outcome, which is a coin toss.
             let mut kept = 0;
             for i in 0..candidates.len() {
                 let candidate = candidates[i];
                 candidates[kept] = candidate;
-                kept += usize::from(is_free(candidate ^ new));
+                kept += usize::from(self.is_free(candidate ^ new));
             }
             candidates.truncate(kept);
         }
+    }
+
+    /// Keeps the candidates whose orbits may still join once that of x has, and returns their
+    /// points' number. Beyond [`Self::strike`], one goes if a sum within its orbit is in use.
+    pub(crate) fn sift(&self, x: Point, candidates: &mut Vec<Point>) -> usize {
+        self.strike(x, candidates);
         let mut weight = 0;
         candidates.retain(|&candidate| {
             let orbit = self.problem.orbit(candidate);
-            let stays = orbit[1..].iter().all(|y| is_free(candidate ^ y));
+            let stays = orbit[1..].iter().all(|y| self.is_free(candidate ^ y));
             weight += if stays { orbit.len() } else { 0 };
             stays
         });

@@ -20,6 +20,8 @@ use crate::trusted::support::tokens::Tokens;
 pub(crate) const VERSION: u32 = 1;
 /// Version 2 added the formulas for four layers, and only they have it.
 const FOUR_LAYERS_VERSION: u32 = 2;
+/// Version 3 added those for maximal sets and for exact sizes, and only they have it.
+const EXACT_VERSION: u32 = 3;
 const MARK: &str = "c sidon-formula ";
 
 /// The comment that says which formula a file holds.
@@ -37,6 +39,7 @@ impl Header {
     fn new(question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
         Self {
             version: match case.form {
+                _ if question.maximal || style.exact => EXACT_VERSION,
                 CaseForm::FourLayers { .. } => FOUR_LAYERS_VERSION,
                 _ => VERSION,
             },
@@ -51,7 +54,7 @@ impl Header {
     pub(crate) fn read(tokens: &mut Tokens<impl BufRead>) -> Result<Self> {
         while tokens.peek_word()? == Some(b'c') {
             if let Some(json) = tokens.line()?.strip_prefix(MARK.as_bytes()) {
-                let header: Self = stored::parse("formula", FOUR_LAYERS_VERSION, json)?;
+                let header: Self = stored::parse("formula", EXACT_VERSION, json)?;
                 return header.question.validate().map(|()| header);
             }
         }
@@ -79,7 +82,7 @@ pub(crate) fn write_clause(
 
 /// A case's formula, for solvers: it can be counted and written, and its models read.
 pub(crate) struct Cnf<'a> {
-    case: &'a Case,
+    pub(crate) case: &'a Case,
     style: Style,
     pub(crate) formula: Formula,
     /// Counting makes every clause, so it is done once.

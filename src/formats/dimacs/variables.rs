@@ -35,7 +35,7 @@ impl Case {
 
 impl Cnf<'_> {
     /// The points that every model holds.
-    fn fixed_points(&self) -> Vec<Point> {
+    pub(crate) fn fixed_points(&self) -> Vec<Point> {
         match (&self.formula, &self.case.form) {
             (
                 Formula::Points(formula)
@@ -49,6 +49,21 @@ impl Cnf<'_> {
             }
             (_, CaseForm::Extend { base, .. }) => base.clone(),
             _ => Vec::new(),
+        }
+    }
+
+    /// For each primary variable, the points that it puts in the set. A matrix's entries have none.
+    pub(crate) fn points_of_variables(&self) -> Vec<Vec<Point>> {
+        match &self.formula {
+            Formula::Points(formula)
+            | Formula::Flat(FlatFormula {
+                points: formula, ..
+            }) => {
+                let points = formula.candidates.iter();
+                points.map(|&x| vec![self.case.in_space(x)]).collect()
+            }
+            Formula::Orbits(formula) => formula.orbits.clone(),
+            Formula::Matrix(_) => Vec::new(),
         }
     }
 

@@ -14,7 +14,8 @@ use crate::trusted::support::limits;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub enum Start {
-    /// The largest that [`construct`](crate::construct) gives; under a given group, none.
+    /// The largest that [`construct`](crate::construct) gives; under a given group, or for the
+    /// smallest, none.
     #[default]
     Construction,
     /// None: the search finds all by itself.
@@ -29,8 +30,10 @@ pub enum Start {
 pub struct Goal {
     /// The dimension of the space.
     pub t: u32,
-    /// Stop at a set of at least this many points.
+    /// Stop at a set of at least this many points; for the `smallest`, of at most this many.
     pub size: Option<usize>,
+    /// Look for a maximal set that is as small as can be.
+    pub smallest: bool,
     /// The same seed repeats the search, on one thread.
     pub seed: u64,
     /// Search only under the group that these maps generate.
@@ -44,6 +47,8 @@ pub struct Goal {
     pub only_sboxes: bool,
     /// Stop after this many heats: a limit that repeats, as time does not.
     pub(crate) heats: Option<u32>,
+    /// Of the maximal sets, take only one of just that size.
+    pub(crate) exactly: bool,
 }
 
 impl Goal {
@@ -52,19 +57,46 @@ impl Goal {
         Self {
             t,
             size: None,
+            smallest: false,
             seed: 0,
             group: None,
             start: Start::default(),
             sboxes: Vec::new(),
             only_sboxes: false,
             heats: None,
+            exactly: false,
+        }
+    }
+
+    /// Whether a set of n points is better than one of `best`, which is 0 for none.
+    pub fn prefers(&self, n: usize, best: usize) -> bool {
+        match (self.smallest, self.exactly) {
+            (_, true) => Some(n) == self.size && best == 0,
+            (true, _) => n > 0 && (n < best || best == 0),
+            (false, _) => n > best,
+        }
+    }
+
+    /// Whether a set of n points, which is 0 for none, has the size that was asked for, if any.
+    pub fn is_met_by(&self, n: usize) -> bool {
+        match self.smallest {
+            true => n > 0 && self.size.is_none_or(|most| n <= most),
+            false => n >= self.size.unwrap_or(0),
         }
     }
 
     /// Refuses a goal that no set can meet, or whose parts do not fit each other.
     pub(super) fn validate(&self) -> Result<()> {
         let t = limits::set_dimension(self.t.into())?;
-        if let Some(reason) = self.size.and_then(|n| bounds::exclusion(t, n as u64)) {
+        if self.smallest {
+            let least = bounds::least_maximal(t);
+            if self.size.is_some_and(|n| (n as u64) < least) {
+                refuse!("no maximal set is that small: counting its sums of three needs {least}");
+            }
+            if !self.sboxes.is_empty() {
+                refuse!("--sbox does not go with --smallest: its sets are large");
+            }
+        } else if let Some(reason) = self.size.and_then(|n| bounds::exclusion(t, n as u64)) {
             refuse!("no set is that large: {reason}");
         }
         validate_maps(t, "generator", self.group.as_deref().unwrap_or_default())?;

@@ -17,7 +17,12 @@ use crate::trusted::support::error::Result;
 /// The groups in the smallest heat.
 const ENTRANTS: usize = 64;
 /// One in this many goes on to the next round, with this many times the budget.
-const CUT: usize = 4;
+pub(super) const CUT: usize = 4;
+
+/// Every second heat is twice as large and runs longer, every fourth again, and so on.
+pub(super) fn entrants_in_heat(number: u32) -> usize {
+    ENTRANTS << number.trailing_zeros().min(8)
+}
 
 /// A group in a heat.
 #[derive(Clone)]
@@ -37,7 +42,7 @@ impl Search<'_> {
     }
 
     /// A first trial costs a few times what listing the orbits does.
-    fn first_budget(&self) -> u64 {
+    pub(super) fn first_budget(&self) -> u64 {
         8 << self.goal.t
     }
 
@@ -69,8 +74,7 @@ impl Search<'_> {
         let mut groups = Groups::new(self.goal.t);
         let progress = self.control.progress("heats", 0);
         for number in 1..=self.goal.heats.unwrap_or(u32::MAX) {
-            // Every second heat is twice as large and runs longer, every fourth again, and so on.
-            let entrants = ENTRANTS << number.trailing_zeros().min(8);
+            let entrants = entrants_in_heat(number);
             let record = self.record();
             let fresh = (0..entrants).map_while(|_| groups.next(record, &self.control, rng));
             let mut heat: Vec<_> = fresh
@@ -125,7 +129,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// One trial for each entrant. Each has its own generator, so threads change no result.
+    /// One trial for each entrant.
     fn round(
         &self,
         heat: &mut [Entrant],
@@ -133,27 +137,33 @@ impl Search<'_> {
         local: bool,
         rng: &mut impl Rng,
     ) -> Result<()> {
+        self.each_entrant(heat, rng, |entrant, rng| {
+            let problem = OrbitProblem::new(self.goal.t, &entrant.group.generators);
+            let offer = |points: &[Point]| self.offer(points, &entrant.group, None);
+            let best = std::mem::take(&mut entrant.best);
+            let mut trial = Trial::new(&problem, best, &self.control, &offer);
+            entrant.exhausted = trial.run(budget, local, rng)?;
+            entrant.best = trial.best;
+            Ok(())
+        })
+    }
+
+    /// Runs them on all threads. Each has its own generator, so threads change no result.
+    pub(super) fn each_entrant<E: Send>(
+        &self,
+        heat: &mut [E],
+        rng: &mut impl Rng,
+        run: impl Fn(&mut E, &mut Pcg64Mcg) -> Result<()> + Sync,
+    ) -> Result<()> {
         let seed: u64 = rng.random();
-        heat.iter_mut()
-            .zip(0..)
-            .par_bridge()
-            .try_for_each(|(entrant, place)| {
-                if !self.goes_on() {
-                    return Ok(());
-                }
-                let mut rng = Pcg64Mcg::seed_from_u64(seed.wrapping_add(place));
-                let problem = OrbitProblem::new(self.goal.t, &entrant.group.generators);
-                let offer = |points: &[Point]| self.offer(points, &entrant.group, None);
-                let mut trial = Trial::new(
-                    &problem,
-                    std::mem::take(&mut entrant.best),
-                    &self.control,
-                    &offer,
-                );
-                entrant.exhausted = trial.run(budget, local, &mut rng)?;
-                entrant.best = trial.best;
-                Ok(())
-            })
+        let entrants = heat.iter_mut().zip(0..).par_bridge();
+        entrants.try_for_each(|(entrant, place)| match self.goes_on() {
+            true => run(
+                entrant,
+                &mut Pcg64Mcg::seed_from_u64(seed.wrapping_add(place)),
+            ),
+            false => Ok(()),
+        })
     }
 
     fn record_exhausted(&self, entrant: &Entrant) {

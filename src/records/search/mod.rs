@@ -1,11 +1,14 @@
 //! The search for large sets: from APN functions for odd t, and then with prescribed symmetry.
+//! The same groups serve the search for small maximal sets.
 
 mod cyclic;
+mod filling;
 mod functions;
 mod goal;
 mod groups;
 mod heats;
 mod normaliser;
+mod smallest;
 mod trial;
 
 use std::sync::atomic::AtomicBool;
@@ -15,13 +18,16 @@ use std::sync::{Arc, Mutex};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
+pub(crate) use self::filling::completed_at_random;
 pub use self::functions::SboxSummary;
 pub use self::goal::{Goal, Start};
 use self::groups::Group;
 use self::heats::Entrant;
 use super::construct::largest_construction;
 use crate::census::canonical::Canonical;
+use crate::code::algebra::subsets::is_maximal;
 use crate::code::bounds::arithmetic_bound;
+use crate::trusted::bounds::least_maximal;
 use crate::trusted::space::affine::{AffineMap, frame_coordinates};
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::space::{Point, sorted};
@@ -49,7 +55,7 @@ pub struct BestSet {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Findings {
-    /// The largest set. It is empty if the search was stopped before it had one.
+    /// The largest set, or the smallest maximal one. It is empty if the search was stopped before it had one.
     pub best: BestSet,
     /// How many groups were tried.
     pub tried: u64,
@@ -81,7 +87,8 @@ struct Search<'a> {
     on_best: &'a (dyn Fn(&BestSet) -> Result<()> + Sync),
 }
 
-/// Looks for large Sidon sets, by APN functions and under groups. `on_best` hears of each larger set.
+/// Looks for large Sidon sets, by APN functions and under groups. `on_best` hears of each better set.
+/// With [`Goal::smallest`] it looks for small maximal sets instead.
 ///
 /// It ends at the goal's size, when a given group is exhausted, or when `control` stops it, which
 /// is no error here. Without a deadline or a switch it may never return.
@@ -99,8 +106,12 @@ pub fn search(
     on_best: impl Fn(&BestSet) -> Result<()> + Sync,
 ) -> Result<Findings> {
     goal.validate()?;
+    let unbeatable = match goal.smallest {
+        true => least_maximal(goal.t),
+        false => arithmetic_bound(goal.t),
+    };
     let goal = Goal {
-        size: goal.size.or(Some(arithmetic_bound(goal.t) as usize)),
+        size: goal.size.or(Some(unbeatable as usize)),
         ..goal.clone()
     };
     run(&goal, control, &on_best, Search::by_all_means)
@@ -108,7 +119,10 @@ pub fn search(
 
 /// The search under groups alone and from nothing, for a goal whose size need not be possible.
 pub(crate) fn pursue(goal: &Goal, control: &Control) -> Result<BestSet> {
-    let by_groups = |search: &Search, rng: &mut Pcg64Mcg| search.by_groups(None, rng);
+    let by_groups = |search: &Search, rng: &mut Pcg64Mcg| match goal.smallest {
+        true => search.for_smallest(rng),
+        false => search.by_groups(None, rng),
+    };
     Ok(run(goal, control, &|_| Ok(()), by_groups)?.best)
 }
 
@@ -148,6 +162,9 @@ impl Search<'_> {
 
     /// The user's functions come before the start, so that it is known what they give alone.
     fn by_all_means(&self, rng: &mut Pcg64Mcg) -> Result<()> {
+        if self.goal.smallest {
+            return self.for_smallest(rng);
+        }
         if !self.goal.sboxes.is_empty() {
             let summary = self.try_sboxes(rng)?;
             self.control.note(summary.to_string());
@@ -202,7 +219,7 @@ impl Search<'_> {
 
     fn offer(&self, points: &[Point], group: &Group, recipe: Option<String>) -> Result<()> {
         let mut findings = self.findings();
-        if points.len() <= findings.best.points.len() {
+        if !self.goal.prefers(points.len(), findings.best.points.len()) {
             return Ok(());
         }
         let points = sorted(points.to_vec());
@@ -210,14 +227,15 @@ impl Search<'_> {
             .generators
             .iter()
             .all(|map| map.image(&points) == points);
+        let Goal {
+            t, smallest, size, ..
+        } = *self.goal;
         require!(
-            kept && sidon_fault(self.goal.t, &points).is_none(),
+            kept && sidon_fault(t, &points).is_none() && (!smallest || is_maximal(t, &points)),
             "the search made a set that fails its check"
         );
-        self.stop.fetch_or(
-            self.goal.size.is_some_and(|size| points.len() >= size),
-            Relaxed,
-        );
+        self.stop
+            .fetch_or(size.is_some() && self.goal.is_met_by(points.len()), Relaxed);
         findings.best = BestSet {
             points,
             generators: group.generators.clone(),

@@ -22,11 +22,26 @@ pub(super) struct Trial<'a> {
 }
 
 /// Whether a search came to its end. Running out of steps or time is routine here.
-fn ended(search: Result<()>) -> Result<bool> {
+pub(super) fn ended(search: Result<()>) -> Result<bool> {
     match search {
         Err(Error::Unfinished(_)) => Ok(false),
         other => other.map(|()| true),
     }
+}
+
+/// Up to three of the shorter orbits, which a dive would otherwise leave no room for.
+pub(super) fn short_orbits(
+    problem: &OrbitProblem,
+    usable: &[Point],
+    rng: &mut impl Rng,
+) -> Vec<Point> {
+    let lengths: Vec<_> = usable
+        .chunk_by(|&a, &b| problem.orbit(a).len() == problem.orbit(b).len())
+        .skip(1)
+        .collect();
+    (0..rng.random_range(0..4))
+        .filter_map(|_| lengths.choose(rng)?.choose(rng).copied())
+        .collect()
 }
 
 impl<'a> Trial<'a> {
@@ -62,7 +77,7 @@ impl<'a> Trial<'a> {
             let start = if local || rng.random_bool(0.2) {
                 self.part_of_best(rng)
             } else {
-                self.short_orbits(rng)
+                short_orbits(self.problem, &self.usable, rng)
             };
             let dived = self.dive(&start, &mut pulse, rng);
             while !self.union.points.is_empty() {
@@ -82,18 +97,6 @@ impl<'a> Trial<'a> {
             .copied()
             .filter(|&x| self.problem.leader(x) == x);
         leaders.filter(|_| rng.random_bool(share)).collect()
-    }
-
-    /// Up to three of the shorter orbits, which a dive would otherwise leave no room for.
-    fn short_orbits(&self, rng: &mut impl Rng) -> Vec<Point> {
-        let lengths: Vec<_> = self
-            .usable
-            .chunk_by(|&a, &b| self.problem.orbit(a).len() == self.problem.orbit(b).len())
-            .skip(1)
-            .collect();
-        (0..rng.random_range(0..4))
-            .filter_map(|_| lengths.choose(rng)?.choose(rng).copied())
-            .collect()
     }
 
     fn dive(&mut self, start: &[Point], pulse: &mut Pulse, rng: &mut impl Rng) -> Result<()> {

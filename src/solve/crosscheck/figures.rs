@@ -1,15 +1,20 @@
 //! Counts and bounds that can be computed in two ways.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::census::classes::{Representative, representatives};
-use crate::census::mass;
+use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
+use crate::census::code_classes::classify_codes;
+use crate::census::{catalogue, mass};
 use crate::code::theorem;
 use crate::engine::bitset::count::{SetCount, count};
 use crate::engine::sat;
 use crate::formats::dimacs::Cnf;
+use crate::solve::answer::Verdict;
+use crate::solve::decide::solve;
 use crate::solve::planner;
 use crate::solve::settings::{Engine, Settings, Split, Worker};
 use crate::solve::worker::Byproduct;
@@ -58,11 +63,17 @@ pub(super) fn theorem_against_johnson() -> Figures {
 }
 
 /// What can be compared in F_2^t, where `refuted` is the least size without a set.
-pub(super) fn of_dimension(t: u32, refuted: u64, control: &Control) -> Result<Vec<Figures>> {
+pub(super) fn of_dimension(
+    t: u32,
+    refuted: u64,
+    patience: Duration,
+    control: &Control,
+) -> Result<Vec<Figures>> {
     let mut figures = Vec::new();
     if t <= ENUMERATED {
         let sizes = count(t, &frame(t), |_| true, None, control)?;
         figures.push(census_against_sets(t, &sizes, control)?);
+        figures.extend(codes_against_matrices(t, &sizes, control)?);
         if t <= MODELS_COUNTED {
             figures.push(models_against_sets(t, &sizes, control)?);
         }
@@ -70,6 +81,74 @@ pub(super) fn of_dimension(t: u32, refuted: u64, control: &Control) -> Result<Ve
         for n in [refuted - 1, refuted] {
             figures.push(sat_against_native(t, n, control)?);
         }
+    }
+    if t <= FULL_DIMENSION {
+        figures.extend(maximal_sizes(t, refuted, patience, control)?);
+    }
+    Ok(figures)
+}
+
+/// The mass formula for the codes of redundancy t, of each distance that has any.
+fn codes_against_matrices(t: u32, sizes: &[SetCount], control: &Control) -> Result<Vec<Figures>> {
+    // Beyond the frame itself, the sets that hold it are the matrices for distance 5.
+    let of_distance_5 = sizes[1..].iter().map(|size| size.sets).collect_vec();
+    let matrices = [(5, of_distance_5), (6, mass::count_systematic_codes(t, 6))];
+    let mut figures = Vec::new();
+    for (d, counts) in matrices {
+        let mut masses = Vec::new();
+        for k in 1.. {
+            let classes = classify_codes(u64::from(t) + k, k, d, None, control)?.classes;
+            if classes.is_empty() {
+                break;
+            }
+            let each = classes.par_iter().map(mass::systematic_codes);
+            masses.push(each.sum::<Option<u64>>().unwrap_or(0));
+        }
+        if !(masses.is_empty() && counts.is_empty()) {
+            let what = format!("t = {t}: the mass of the codes with d >= {d}, and their matrices");
+            figures.push(compare(what, [masses, counts]));
+        }
+    }
+    Ok(figures)
+}
+
+/// Which sizes have a maximal set: by the census, and by each engine that can tell in time.
+fn maximal_sizes(
+    t: u32,
+    refuted: u64,
+    patience: Duration,
+    control: &Control,
+) -> Result<Vec<Figures>> {
+    let counts = catalogue::classify(t, 0, control)?.sizes();
+    let listed = counts.iter().filter(|size| size.maximal > 0);
+    let listed = listed.map(|size| size.n as u64).collect_vec();
+    let engines = [
+        ("bitset", Engine::Bitset),
+        ("cover", Engine::Cover),
+        ("SAT", Engine::Varisat),
+    ];
+    // The bitset engine would visit every set once more for each size.
+    let (is_large, mut figures) = (t >= ENUMERATED, Vec::new());
+    for (name, engine) in engines.into_iter().skip(is_large.into()) {
+        let settings = Settings {
+            engine,
+            timeout: Some(patience),
+            ..Settings::default()
+        };
+        let (mut found, mut undecided) = (Vec::new(), Vec::new());
+        for n in 1..=refuted {
+            match solve(&Question::set(t, n).maximal(), &settings, control)?.verdict {
+                Verdict::Exists => found.push(n),
+                Verdict::Unknown => control.check().map(|()| undecided.push(n))?,
+                _ => {}
+            }
+        }
+        let mut what = format!("t = {t}: sizes of maximal sets, by the census and by {name}");
+        if !undecided.is_empty() {
+            what += &format!(" (not run: {})", undecided.iter().join(" "));
+        }
+        let expected = listed.iter().copied().filter(|n| !undecided.contains(n));
+        figures.push(compare(what, [expected.collect(), found]));
     }
     Ok(figures)
 }

@@ -265,7 +265,12 @@ fn compare_all(
     for t in 1..=max_dimension {
         table.extend(rows(t, columns, patience, control)?);
         let refuted = table.last().map_or(2, |row| row.n);
-        comparisons.extend(figures::of_dimension(t, refuted, &control.silent())?);
+        comparisons.extend(figures::of_dimension(
+            t,
+            refuted,
+            patience,
+            &control.silent(),
+        )?);
         progress.step();
     }
     let agree = table.iter().all(|row| row.agree) && comparisons.iter().all(|it| it.agree);

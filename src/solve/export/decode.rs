@@ -13,7 +13,7 @@ use crate::formats::text::plain_stream;
 use crate::solve::answer::{Answer, Evidence, or_unknown};
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::problem::argument::{Argument, Route};
-use crate::trusted::problem::case::{CaseForm, CaseName};
+use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::{InFile, Result, reject};
@@ -58,13 +58,30 @@ pub fn decode(formula: Input, output: Input, control: &Control) -> Result<Decode
     };
     let said = solver_output::read(output.stream, cnf.formula.primaries()).in_file(&output.name);
     let answer = said.and_then(|SolverOutput { model, echoes }| match model {
-        Some(model) => decoder.satisfiable(model),
+        Some(model) => satisfiable(&header.question, &cnf, model),
         None => decoder.unsatisfiable(&mut tokens, &echoes, control),
     });
     Ok(Decoded {
         answer: or_unknown(answer)?,
         question: header.question,
     })
+}
+
+/// Whether the case is about a hyperplane section of what was asked for.
+fn is_below_floor(question: &Question, case: &Case) -> bool {
+    question.size().is_none_or(|size| size.t != case.t)
+}
+
+/// A model speaks for itself, whatever has become of the clauses.
+pub(super) fn satisfiable(question: &Question, cnf: &Cnf, model: Vec<Literal>) -> Result<Answer> {
+    if is_below_floor(question, cnf.case) {
+        return Ok(Answer::unknown(
+            "the model is of a hyperplane section only, so the floor refutes nothing",
+        ));
+    }
+    let reason = "Read from the solver's model.".into();
+    Answer::exists(question, Some(cnf.decode(model)), reason)
+        .map_err(|error| error.at("a false model"))
 }
 
 struct Decoder<'a> {
@@ -75,12 +92,6 @@ struct Decoder<'a> {
 }
 
 impl Decoder<'_> {
-    /// Whether the case is about a hyperplane section of what was asked for.
-    fn is_below_floor(&self) -> bool {
-        let Header { question, case, .. } = self.header;
-        question.size().is_none_or(|size| size.t != case.t)
-    }
-
     /// Whether the case is the one that stands for the whole question.
     fn is_whole_question(&self) -> bool {
         let Header { question, case, .. } = self.header;
@@ -89,19 +100,7 @@ impl Decoder<'_> {
             _ => Vec::new(),
         };
         let whole = Argument::by(Route::Whole { symmetries });
-        !self.is_below_floor() && whole.case(question, CaseName::Whole) == *case
-    }
-
-    /// A model speaks for itself, whatever has become of the clauses.
-    fn satisfiable(&self, model: Vec<Literal>) -> Result<Answer> {
-        if self.is_below_floor() {
-            return Ok(Answer::unknown(
-                "the model is of a hyperplane section only, so the floor refutes nothing",
-            ));
-        }
-        let reason = "Read from the solver's model.".into();
-        Answer::exists(&self.header.question, Some(self.cnf.decode(model)), reason)
-            .map_err(|error| error.at("a false model"))
+        !is_below_floor(question, case) && whole.case(question, CaseName::Whole) == *case
     }
 
     /// "Unsatisfiable" is worth only as much as the formula, so that is compared clause by clause.

@@ -76,8 +76,13 @@ impl Extent {
 }
 
 pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control) -> Result<()> {
-    let Some(Size { t, n }) = question.size().filter(|_| question.group.is_none()) else {
-        refuse!("--format dlx takes a set, or a code of distance 5 or 6, with no --group");
+    let Some(Size { t, n }) = question
+        .size()
+        .filter(|_| question.group.is_none() && !question.maximal)
+    else {
+        refuse!(
+            "--format dlx takes a set, or a code of distance 5 or 6, with no --group or --maximal"
+        );
     };
     let base = question.base(limits::set_dimension(t.into())?);
     let (points, free) = (

@@ -2,6 +2,7 @@
 
 pub(crate) mod decode;
 mod dlx;
+pub(crate) mod formula;
 mod icnf;
 
 use std::io::Write;
@@ -48,8 +49,8 @@ pub struct Export {
     case: CaseName,
 }
 
-/// The question as one file for other solvers. Of the settings, the encoding, the symmetry and the
-/// split count; there is no split unless one is named. A split in DIMACS needs [`encode_cases`].
+/// The question as one file for other solvers. Of the settings, the encoding, the symmetry, `exact`
+/// and the split count; there is no split unless one is named. A split in DIMACS needs [`encode_cases`].
 ///
 /// ```
 /// use sidon::{Control, FormulaFormat, Question, Settings};
@@ -69,7 +70,7 @@ pub fn encode(
 ) -> Result<Export> {
     match format {
         FormulaFormat::Dlx if names_a_split(settings) || settings.style() != Style::default() => {
-            refuse!("--format dlx takes no --split, --encoding or --symmetry")
+            refuse!("--format dlx takes no --split, --encoding, --symmetry or --exact")
         }
         FormulaFormat::Dimacs if names_a_split(settings) => {
             refuse!(

@@ -45,6 +45,15 @@ impl Planner<'_> {
         Ok(Route::Hyperplane { sections })
     }
 
+    /// Lemma 20c: every class that a spanning subset of one point fewer can have. With two fewer,
+    /// varisat takes minutes at t = 9 to see that no pair of points makes the set maximal.
+    pub(super) fn subsets(&self, Size { t, n }: Size) -> Result<Route> {
+        let size = n - 1;
+        let classes = classes_between(t, size, size + 1, self.control)?;
+        let subsets = with_early_sums(t, classes, |_| false);
+        Ok(Route::Subsets { size, subsets })
+    }
+
     /// Lemma 11a: every class that a fullest flat can have, and every shape that the LP leaves.
     pub(super) fn four_layers(
         &self,

@@ -21,14 +21,16 @@ use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits;
 
-/// Up to this dimension one formula is quicker than a split.
+/// Up to this dimension one formula is quicker than a split; for maximal sets, up to one less.
 const ONE_FORMULA: u32 = 8;
 
 /// Whether a closed form decides, or a bound that the engine may consult.
 pub(super) fn is_arithmetic(question: &Question, settings: &Settings) -> bool {
     question.size().is_none_or(|Size { t, n }| {
         let consults_bounds = settings.is_auto() || settings.engine == Engine::Bounds;
-        u128::from(n) > 1 << t || (consults_bounds && bounds::exclusion(t, n).is_some())
+        let is_excluded =
+            || bounds::exclusion(t, n).is_some() || question.too_small_to_be_maximal().is_some();
+        u128::from(n) > 1 << t || (consults_bounds && is_excluded())
     })
 }
 
@@ -83,7 +85,7 @@ pub fn splits(question: &Question, settings: &Settings, control: &Control) -> Re
     Ok(sketch.is_some_and(|sketch| {
         matches!(
             sketch.route,
-            RouteSketch::Hyperplane(_) | RouteSketch::FourLayers(_)
+            RouteSketch::Hyperplane(_) | RouteSketch::FourLayers(_) | RouteSketch::Subsets(_)
         )
     }))
 }
@@ -104,8 +106,8 @@ pub(super) fn out_of_reach(settings: &Settings) -> Error {
         "no analytic bound decides this question"
     } else if settings.certified {
         "--proof cannot serve here: certificates cover splits up to t = 11, or t = 10 on a SAT \
-         solver, and the sizes whose hyperplane floor leads there. Leave out --proof for a search, \
-         or try one formula with --split none"
+         solver, and the sizes whose hyperplane floor leads there; with --maximal, up to t = 9. \
+         Leave out --proof for a search, or try one formula with --split none"
     } else {
         "no split reaches this question: its sections have too many classes to list"
     };
@@ -124,6 +126,7 @@ enum RouteSketch {
     Whole { t: u32 },
     Hyperplane(Size),
     FourLayers(Size),
+    Subsets(Size),
 }
 
 impl Sketch {
@@ -178,11 +181,18 @@ impl<'a> Planner<'a> {
         if n > bounds::trivial(t) {
             return directly(RouteSketch::Arithmetic);
         }
+        if self.wants_subsets(t)? {
+            return directly(RouteSketch::Subsets(size));
+        }
         if self.settings.census.is_some() {
             return directly(RouteSketch::Hyperplane(size));
         }
-        match self.descend(size)? {
-            None if self.has_long_census(size) => directly(RouteSketch::Hyperplane(size)),
+        let has_layers = self.layers_serve(size);
+        let descent = has_layers.then(|| self.descend(size)).transpose()?;
+        match descent.flatten() {
+            None if has_layers && self.has_long_census(size) => {
+                directly(RouteSketch::Hyperplane(size))
+            }
             None if self.tries_whole_instead(size)? => directly(RouteSketch::Whole { t }),
             sketch => Ok(sketch),
         }
@@ -194,14 +204,43 @@ impl<'a> Planner<'a> {
             refuse!("--group needs the cover engine or the points encoding");
         }
         // A split moves the set by an affine map, which would lose given points and groups.
-        let can_split = self.question.is_plain() && !by_matrix;
-        let gains = self.worker == Worker::Cover || (self.worker.is_sat() && t > ONE_FORMULA);
+        let can_split = self.question.ignores_coordinates() && !by_matrix;
+        let one_formula = ONE_FORMULA - u32::from(self.question.maximal);
+        let gains = self.worker == Worker::Cover || (self.worker.is_sat() && t > one_formula);
         match self.settings.split {
             Split::None => Ok(false),
             Split::Auto if self.settings.census.is_none() => Ok(can_split && gains),
             _ if can_split => Ok(true),
             _ => refuse!("a split goes with neither --containing, --group nor --encoding matrix"),
         }
+    }
+
+    /// Whether a maximal set is asked of a SAT solver or a verifier. Neither has layers for that.
+    fn needs_clauses_for_maximality(&self) -> bool {
+        self.question.maximal && (self.worker.is_sat() || self.settings.certified)
+    }
+
+    fn wants_subsets(&self, t: u32) -> Result<bool> {
+        match self.settings.split {
+            Split::Subsets if t > FULL_DIMENSION => {
+                refuse!(
+                    "--split subsets needs the whole census, which ends at t = {FULL_DIMENSION}"
+                )
+            }
+            Split::Subsets => Ok(true),
+            _ if !self.needs_clauses_for_maximality() => Ok(false),
+            Split::Auto if self.settings.census.is_none() => Ok(t <= FULL_DIMENSION),
+            _ => refuse!("on a SAT solver or with --proof, --maximal splits only into subsets"),
+        }
+    }
+
+    /// To find no maximal set is to visit every class of its size. Where those are too many,
+    /// `auto` does better to search for one.
+    fn layers_serve(&self, Size { t, n }: Size) -> bool {
+        let has_choice = self.settings.is_auto() && self.settings.split == Split::Auto;
+        let has_too_many = t <= FULL_DIMENSION + 2 && !is_feasible(t, n as usize);
+        let is_better_sought = self.question.maximal && has_choice && has_too_many;
+        !(is_better_sought || self.needs_clauses_for_maximality())
     }
 
     /// Whether the sections are in reach of four layers. That census takes minutes to hours, so it
@@ -288,6 +327,7 @@ impl<'a> Planner<'a> {
                 symmetries: self.symmetries_to_break(t)?,
             },
             RouteSketch::Hyperplane(size) => self.hyperplane(size, &mut lp)?,
+            RouteSketch::Subsets(size) => self.subsets(size)?,
             RouteSketch::FourLayers(size) => self.four_layers(size, &worker, &mut lp)?,
         };
         let argument = Argument {
@@ -303,12 +343,11 @@ impl<'a> Planner<'a> {
     /// The points encoding knows those of an affine basis, and is told those of a larger base.
     fn symmetries_to_break(&self, t: u32) -> Result<Vec<AffineMap>> {
         let base = self.question.base(t);
-        let breaks = Style {
-            encoding: Encoding::Points,
-            symmetry: Symmetry::Full,
-        };
-        if !self.worker.is_sat() || self.settings.style() != breaks || base.len() == t as usize + 1
-        {
+        let Style {
+            encoding, symmetry, ..
+        } = self.settings.style();
+        let breaks = (encoding, symmetry) == (Encoding::Points, Symmetry::Full);
+        if !self.worker.is_sat() || !breaks || base.len() == t as usize + 1 {
             return Ok(Vec::new());
         }
         let mut symmetries = Canonical::of(&base, self.control)?.generator_maps(t, &base);

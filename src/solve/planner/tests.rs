@@ -41,6 +41,7 @@ fn route(question: &Question, settings: &Settings) -> String {
         RouteSketch::Whole { .. } => ("whole", false),
         RouteSketch::Hyperplane(_) => ("hyperplane", true),
         RouteSketch::FourLayers(_) => ("four layers", true),
+        RouteSketch::Subsets(_) => ("subsets", true),
     };
     assert_eq!(splits(question, settings, &control), Ok(is_split));
     floors.collect::<String>() + route

@@ -20,8 +20,9 @@ use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, refuse};
 use crate::trusted::support::stored;
 
-/// The format version of a plan. Version 3 only adds fields to 2: those for censuses.
-const VERSION: u32 = 3;
+/// The format version of a plan. Later versions only add to 2: censuses in 3, and maximal sets and
+/// subsets in 4.
+const VERSION: u32 = 4;
 
 /// How a run folder is laid out.
 #[derive(Clone, Debug)]

@@ -198,12 +198,14 @@ fn check_classes(plan: &Plan, control: &Control) -> Result<Option<String>> {
         return Ok(None);
     };
     let floors = plan.argument.known_floors();
-    let (t, floor, listed) = match &plan.argument.route {
+    let Size { t, n } = size;
+    let (t, sizes, listed) = match &plan.argument.route {
         Route::Arithmetic | Route::Whole { .. } => return Ok(None),
-        Route::Hyperplane { sections } => (size.t - 1, floors.section(size.t, size.n), sections),
-        Route::FourLayers { flats, .. } => (size.t - 2, floors.flat(size.t, size.n), flats),
+        Route::Hyperplane { sections } => (t - 1, floors.section(t, n)..n, sections),
+        Route::FourLayers { flats, .. } => (t - 2, floors.flat(t, n)..n, flats),
+        Route::Subsets { size, subsets } => (t, *size..size + 1, subsets),
     };
-    let due = classes_between(t, floor, size.n, control)?;
+    let due = classes_between(t, sizes.start, sizes.end, control)?;
     let forms = listed
         .par_iter()
         .enumerate()

@@ -10,6 +10,12 @@ pub(crate) fn trivial(t: u32) -> u64 {
     (((1u128 << (t + 3)) - 7).isqrt() as u64).div_ceil(2)
 }
 
+/// Lemma 20b. The least n whose points and triples are enough to fill F_2^t, as a maximal set's do.
+pub(crate) fn least_maximal(t: u32) -> u64 {
+    let sums = |n: u128| (n * n * n + 8 * n - 3 * n * n) / 6;
+    (1..).take_while(|&n| sums(n) < 1 << t).count() as u64 + 1
+}
+
 /// Why no Sidon set in F_2^t has n points, if arithmetic alone shows it.
 pub(crate) fn exclusion(t: u32, n: u64) -> Option<String> {
     if u128::from(n) > 1 << t {
@@ -40,6 +46,13 @@ mod tests {
         189812529, 268435454, 379625061, 536870910, 759250123, 1073741822, 1518500250, 2147483646,
         3037000500, 4294967294, 6074001000,
     ];
+
+    #[test]
+    fn a_maximal_set_needs_enough_triples() {
+        // The bound is met for t = 1, 2 and 3, and for t = 11 by the Golay code.
+        let least = [1, 2, 3, 4, 9, 10, 11].map(least_maximal);
+        assert_eq!(least, [2, 3, 4, 5, 15, 19, 24]);
+    }
 
     #[test]
     fn exclusion_starts_where_the_published_theorem_says() {

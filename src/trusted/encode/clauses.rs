@@ -61,6 +61,48 @@ impl<'a, 'e> Clauses<'a, 'e> {
         Ok(sum)
     }
 
+    /// A literal that is true only if both are.
+    pub(super) fn implying(&mut self, [a, b]: Both) -> Result<Literal> {
+        if a == b {
+            return Ok(a);
+        }
+        let both = self.variable();
+        self.add([-both, a])?;
+        self.add([-both, b])?;
+        Ok(both)
+    }
+
+    /// At most `most` of the literals are true, by Sinz's sequential counter.
+    pub(super) fn at_most(
+        &mut self,
+        literals: impl IntoIterator<Item = Literal>,
+        most: usize,
+    ) -> Result<()> {
+        // Entry i is true if i + 1 of the earlier literals are.
+        let mut before: Vec<Literal> = Vec::new();
+        for literal in literals {
+            // The clause that this literal and `count` earlier ones are not all true.
+            let short_of = |count: usize| {
+                let earlier = count.checked_sub(1).map(|i| -before[i]);
+                [-literal].into_iter().chain(earlier)
+            };
+            if before.len() == most {
+                self.add(short_of(most))?;
+            }
+            let mut after = Vec::new();
+            for count in 0..most.min(before.len() + 1) {
+                let reached = self.variable();
+                self.add(short_of(count).chain([reached]))?;
+                if let Some(already) = before.get(count) {
+                    self.add([-already, reached])?;
+                }
+                after.push(reached);
+            }
+            before = after;
+        }
+        Ok(())
+    }
+
     /// At most one of the terms holds, by Chen's product encoding: the terms fill a grid, each
     /// implies its row and its column, and at most one row and one column are on.
     pub(super) fn at_most_one(&mut self, terms: &[Both]) -> Result<()> {

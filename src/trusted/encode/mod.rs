@@ -7,6 +7,7 @@ pub(crate) mod clauses;
 mod dimacs;
 pub(crate) mod flat;
 pub(crate) mod matrix;
+mod maximal;
 mod orbits;
 mod points;
 
@@ -16,7 +17,7 @@ use self::clauses::{Clauses, Emit, Literal};
 use self::flat::FlatFormula;
 use self::matrix::MatrixFormula;
 use self::orbits::OrbitsFormula;
-use self::points::PointsFormula;
+use self::points::{Models, PointsFormula};
 use super::problem::case::{Case, CaseForm};
 use super::support::error::{Result, refuse};
 use super::support::limits;
@@ -51,6 +52,9 @@ pub enum Symmetry {
 pub(crate) struct Style {
     pub(crate) encoding: Encoding,
     pub(crate) symmetry: Symmetry,
+    /// Whether no model has more points than the case asks for.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) exact: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,14 +71,36 @@ pub(crate) enum Formula {
     Flat(FlatFormula),
 }
 
+/// What the points encoding is to allow. The other encodings are refused if they cannot do as much.
+fn models(case: &Case, style: Style) -> Result<Models> {
+    let extends = matches!(case.form, CaseForm::Extend { .. });
+    if case.maximal && !(extends && style.encoding == Encoding::Points) {
+        refuse!("--maximal has clauses only in the points encoding, whole or split into subsets");
+    }
+    if style.exact && !extends {
+        refuse!("--exact goes with neither --group nor a split into layers");
+    }
+    Ok(match (case.maximal, style.exact) {
+        (true, _) => Models::Maximal,
+        (false, true) => Models::Exact,
+        (false, false) => Models::AtLeast,
+    })
+}
+
 impl Formula {
-    pub(crate) fn new(case: &Case, Style { encoding, symmetry }: Style) -> Result<Self> {
+    pub(crate) fn new(case: &Case, style: Style) -> Result<Self> {
         case.validate()?;
+        let (
+            Style {
+                encoding, symmetry, ..
+            },
+            models,
+        ) = (style, models(case, style)?);
         let (t, n) = (case.t, case.n);
         let formula = match (&case.form, encoding) {
-            (CaseForm::Extend { base, symmetries }, Encoding::Points) => {
-                Self::Points(PointsFormula::extending(t, n, base, symmetries, symmetry)?)
-            }
+            (CaseForm::Extend { base, symmetries }, Encoding::Points) => Self::Points(
+                PointsFormula::extending(t, n, base, symmetries, symmetry, models)?,
+            ),
             (
                 CaseForm::Layer {
                     section,

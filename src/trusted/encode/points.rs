@@ -11,6 +11,17 @@ use crate::trusted::space::sums::two_sums;
 use crate::trusted::support::error::Result;
 use crate::trusted::support::limits;
 
+/// Which sets are a formula's models.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Models {
+    /// Those of the size or more.
+    AtLeast,
+    /// Those of just that size.
+    Exact,
+    /// Those of that size to which no point can be added.
+    Maximal,
+}
+
 pub(crate) struct PointsFormula {
     /// The points that the set holds in any case.
     pub(crate) fixed: Vec<Point>,
@@ -20,6 +31,7 @@ pub(crate) struct PointsFormula {
     pub(crate) candidates: Vec<Point>,
     /// How many of the candidates must be chosen.
     need: usize,
+    models: Models,
     symmetries: Vec<AffineMap>,
     /// The fixed points themselves are impossible.
     pub(super) hopeless: bool,
@@ -40,6 +52,7 @@ impl PointsFormula {
             taken,
             candidates,
             need,
+            models: Models::AtLeast,
             symmetries,
             hopeless: false,
         })
@@ -51,6 +64,7 @@ impl PointsFormula {
         base: &[Point],
         given: &[AffineMap],
         symmetry: Symmetry,
+        models: Models,
     ) -> Result<Self> {
         let swap = |i: usize| {
             let mut swapped = base.to_vec();
@@ -63,7 +77,12 @@ impl PointsFormula {
             Symmetry::Full if base.len() == t as usize + 1 => (1..base.len()).map(swap).collect(),
             Symmetry::Full => given.to_vec(),
         };
-        Self::new(base.to_vec(), two_sums(t, base), n, symmetries)
+        Ok(Self {
+            models,
+            // Lemma 20a: a maximal set spans, so it is no smaller than the base.
+            hopeless: models == Models::Maximal && n < base.len(),
+            ..Self::new(base.to_vec(), two_sums(t, base), n, symmetries)?
+        })
     }
 
     /// A layer, in the coordinates of its coset.
@@ -176,7 +195,12 @@ impl PointsFormula {
         let count = self.candidates.len();
         let each =
             3 * (count / 2 + self.fixed.len() + self.symmetries.len()) + self.need.min(count);
-        count as f64 * each as f64
+        let more = match self.models {
+            Models::AtLeast => 0,
+            Models::Exact => 2 * self.need.min(count),
+            Models::Maximal => 2 * self.need.min(count) + 3 * count,
+        };
+        count as f64 * (each + more) as f64
     }
 
     pub(super) fn encode(&self, clauses: &mut Clauses) -> Result<()> {
@@ -185,6 +209,12 @@ impl PointsFormula {
         }
         self.encode_sums(clauses)?;
         self.encode_count(clauses)?;
+        if self.models != Models::AtLeast {
+            clauses.at_most(self.variables().map(|(_, chosen)| chosen), self.need)?;
+        }
+        if self.models == Models::Maximal {
+            self.encode_maximality(clauses)?;
+        }
         self.encode_symmetries(clauses)
     }
 }
@@ -210,7 +240,9 @@ mod tests {
     #[test]
     fn every_pair_with_a_taken_sum_is_forbidden_whatever_its_slice() {
         for t in [7, 9] {
-            let formula = PointsFormula::extending(t, 20, &frame(t), &[], Symmetry::Frame).unwrap();
+            let formula =
+                PointsFormula::extending(t, 20, &frame(t), &[], Symmetry::Frame, Models::AtLeast)
+                    .unwrap();
             let clauses = clauses_of(&formula).into_iter().sorted().collect_vec();
             let variables = formula.variables().collect_vec();
             let clashing = variables

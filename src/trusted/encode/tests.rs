@@ -7,7 +7,7 @@ use varisat::{ExtendFormula, Lit, Solver};
 
 use super::*;
 use crate::census::canonical::Canonical;
-use crate::code::algebra::subsets::{free_sums, pair_sums, stack};
+use crate::code::algebra::subsets::{free_sums, is_maximal, pair_sums, stack};
 use crate::code::testing::random_sidon;
 use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::four_layers::FourLayers;
@@ -103,6 +103,10 @@ fn each_constraint_allows_exactly_its_assignments() {
             holds,
         );
     }
+    for (count, most) in iproduct!(0..=6, 0..=7) {
+        let add = |clauses: &mut Clauses| clauses.at_most(1..=count as Literal, most);
+        assert_encodes(count, add, |ones| ones.len() <= most);
+    }
     let holds = |ones: &Vec<Literal>| {
         [1, 2, 3].map(|x| ones.contains(&x)) >= [4, 5, 6].map(|x| ones.contains(&x))
     };
@@ -115,7 +119,15 @@ fn each_constraint_allows_exactly_its_assignments() {
 
 /// The sets of exactly the case's size that the formula's models describe.
 fn sets(case: &Case, encoding: Encoding, symmetry: Symmetry) -> BTreeSet<Vec<Point>> {
-    let cnf = Cnf::new(case, Style { encoding, symmetry }).unwrap();
+    let cnf = Cnf::new(
+        case,
+        Style {
+            encoding,
+            symmetry,
+            exact: false,
+        },
+    )
+    .unwrap();
     let models = models(cnf.formula.primaries(), |emit| {
         _ = cnf.formula.emit(emit).unwrap()
     });
@@ -126,6 +138,59 @@ fn classes(sets: &BTreeSet<Vec<Point>>) -> BTreeSet<Vec<Point>> {
     sets.iter()
         .map(|set| Canonical::of(set, &Control::default()).unwrap().form)
         .collect()
+}
+
+/// The models themselves are counted, since decoding would cut a larger set down to size.
+#[test]
+fn exact_and_maximal_formulas_have_one_model_for_each_such_set() {
+    let (mut rng, control) = (seeded(22), Control::default());
+    let frames = [(1, 2), (4, 5), (4, 6), (5, 7), (6, 8), (6, 9)].map(|(t, n)| (t, n, frame(t)));
+    let given = iproduct!(0..4, [(7, 11, 9), (8, 15, 12), (8, 16, 12), (9, 21, 17)])
+        .map(|(_, (t, n, size))| (t, n, completed(t, &random_sidon(&mut rng, t, size))));
+    let mut seen = [0; 2];
+    for ((t, n, base), maximal) in
+        iproduct!(frames.into_iter().chain(given).collect_vec(), [false, true])
+    {
+        let mut expected = BTreeSet::from_iter(all(|visit| {
+            SetTree::new(t, &base, |_| true)?.visit(n, &control, visit)
+        }));
+        expected.retain(|set| {
+            seen[usize::from(is_maximal(t, set))] += 1;
+            !maximal || is_maximal(t, set)
+        });
+        let symmetries = Canonical::of(&base, &control)
+            .unwrap()
+            .generator_maps(t, &base);
+        let form = CaseForm::Extend { base, symmetries };
+        let case = Case {
+            t,
+            n,
+            form,
+            maximal,
+        };
+        let [plain, full] = [Symmetry::Frame, Symmetry::Full].map(|symmetry| {
+            let cnf = Cnf::new(
+                &case,
+                Style {
+                    symmetry,
+                    exact: !maximal,
+                    ..Style::default()
+                },
+            )
+            .unwrap();
+            let models = models(cnf.formula.primaries(), |emit| {
+                _ = cnf.formula.emit(emit).unwrap()
+            });
+            models
+                .into_iter()
+                .map(|model| cnf.decode(model))
+                .sorted()
+                .collect_vec()
+        });
+        assert!(plain.iter().eq(&expected), "{case:?}");
+        assert_eq!(classes(&BTreeSet::from_iter(full)), classes(&expected));
+    }
+    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
 }
 
 #[test]
@@ -157,6 +222,7 @@ fn both_encodings_give_the_enumerated_sets_and_symmetry_breaking_loses_no_class(
             SetTree::new(t, &base, |_| true)?.visit(n, &control, visit)
         }));
         let case = Case {
+            maximal: false,
             t,
             n,
             form: CaseForm::Extend {
@@ -194,6 +260,7 @@ fn full_symmetry_keeps_every_class_of_large_sets() {
         (8, 12, Encoding::Matrix),
     ] {
         let case = Case {
+            maximal: false,
             t,
             n,
             form: CaseForm::Extend {
@@ -230,6 +297,7 @@ fn the_cases_of_a_section_hold_every_layer() {
             let natively =
                 first(|visit| native.layers_with(pair, &forbidden, size, &control, visit)).unwrap();
             let case = Case {
+                maximal: false,
                 t,
                 n,
                 form: CaseForm::Layer {
@@ -287,6 +355,7 @@ fn the_orbit_formula_the_orbit_search_and_filtered_enumeration_agree() {
                     .map(|&set| set.clone())
                     .collect();
                 let case = Case {
+                    maximal: false,
                     t,
                     n,
                     form: CaseForm::Orbits {
@@ -337,7 +406,16 @@ fn the_cases_of_a_flat_hold_exactly_the_sets_of_the_cover_engine() {
                         pair: sums.get(i).copied(),
                         forbidden: sums[..i].to_vec(),
                     };
-                    sets(&Case { t, n, form }, Encoding::Points, Symmetry::Full)
+                    sets(
+                        &Case {
+                            maximal: false,
+                            t,
+                            n,
+                            form,
+                        },
+                        Encoding::Points,
+                        Symmetry::Full,
+                    )
                 });
                 let [found, expected] = [found.collect(), expected].map(|sets: Vec<Vec<Point>>| {
                     let sums = sets.iter().map(|set| sums_of_u_and_v(t, set));

@@ -47,10 +47,12 @@ pub(crate) enum Route {
         shapes: Vec<Shape>,
         flats: Vec<Section>,
     },
+    /// Every class of `size` points in the whole space, as a part of the set.
+    Subsets { size: u64, subsets: Vec<Section> },
 }
 
-/// A class of the census, as a largest section of the whole set or, for four layers, of a
-/// hyperplane. It is in the coordinates of its own span.
+/// A class of the census: a subset, or a largest section of the whole set or, for four layers, of
+/// a hyperplane. It is in the coordinates of its own span.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Section {
@@ -155,6 +157,9 @@ impl Argument {
                 .filter(|(_, flat)| !flat.shapes_among(size.t, shapes).is_empty())
                 .flat_map(|(place, flat)| flat.branches(place).map(CaseName::Flat))
                 .collect(),
+            (Route::Subsets { subsets, .. }, _) => {
+                (0..subsets.len()).map(CaseName::Subset).collect()
+            }
         }
     }
 
@@ -180,12 +185,18 @@ impl Argument {
                 pair: branch.pair,
                 forbidden: flats[branch.class].forbidden(branch),
             },
+            (Route::Subsets { subsets, .. }, CaseName::Subset(place)) => CaseForm::Extend {
+                base: subsets[place].points.clone(),
+                symmetries: Vec::new(),
+            },
             _ => unreachable!("case {name} is of another argument"),
         };
         Case {
             t,
             n: n as usize,
             form,
+            // A section of a maximal set need not be maximal.
+            maximal: question.maximal && self.floors.is_empty(),
         }
     }
 }
@@ -193,7 +204,7 @@ impl Argument {
 /// Whether the lemmas on hyperplanes apply. They take a spanning set apart (lemma 2), ignore given
 /// points and groups, and use the moments of a set that passes the count of lemma 3.
 fn may_split(question: &Question, Size { t, n }: Size) -> bool {
-    question.is_plain() && t >= 2 && n > t.into() && n <= bounds::trivial(t)
+    question.ignores_coordinates() && t >= 2 && n > t.into() && n <= bounds::trivial(t)
 }
 
 /// A set of this size has a hyperplane section of the claimed size.
@@ -225,7 +236,8 @@ impl Route {
         const NO_SPLIT: &str = "split: it does not apply to this question";
         match self {
             Self::Arithmetic => {
-                let Some(reason) = bounds::exclusion(t, n) else {
+                let reason = bounds::exclusion(t, n).or_else(|| question.too_small_to_be_maximal());
+                let Some(reason) = reason else {
                     reject!("bound: none excludes this size")
                 };
                 return Ok(Some(format!("By arithmetic: {reason}.")));
@@ -247,12 +259,21 @@ impl Route {
                 check_classes("flat", 2, size, flats, control)?;
                 check_shapes(floors, size, shapes, flats)?;
             }
+            Self::Subsets {
+                size: part,
+                subsets,
+            } => {
+                // Lemma 20c: a spanning set has a spanning part of each size from t + 1 on.
+                let is_part = (u64::from(t) + 1..=n).contains(part);
+                require!(may_split(question, size) && is_part, "{NO_SPLIT}");
+                check_classes("subset", 0, size, subsets, control)?;
+            }
         }
         Ok(None)
     }
 }
 
-/// Refuses a section or flat that no planner would list: files can hold anything.
+/// Refuses a section, flat or subset that no planner would list: files can hold anything.
 fn check_classes(
     kind: &str,
     codimension: u32,

@@ -20,6 +20,9 @@ pub(crate) struct Case {
     pub(crate) t: u32,
     pub(crate) n: usize,
     pub(crate) form: CaseForm,
+    /// Whether only the maximal sets count. None of them is a part of its base.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) maximal: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -135,6 +138,8 @@ pub(crate) enum CaseName {
     Whole,
     Section(Branch),
     Flat(Branch),
+    /// The place of the subset, counted from 0.
+    Subset(usize),
 }
 
 /// The layers beside a section or flat that avoid the first `avoided` of its listed sums and have
@@ -151,6 +156,7 @@ impl fmt::Display for CaseName {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (kind, Branch { class, pair, .. }) = match self {
             Self::Whole => return write!(f, "whole"),
+            Self::Subset(place) => return write!(f, "subset-{}", place + 1),
             Self::Section(branch) => ("section", branch),
             Self::Flat(branch) => ("flat", branch),
         };
@@ -159,10 +165,11 @@ impl fmt::Display for CaseName {
     }
 }
 
-/// How many sections or flats have any of these cases.
+/// How many sections, flats or subsets have any of these cases.
 pub(crate) fn classes_with_cases(names: &[CaseName]) -> usize {
     let is_last = |name: &&CaseName| match name {
         CaseName::Whole => false,
+        CaseName::Subset(_) => true,
         CaseName::Section(branch) | CaseName::Flat(branch) => branch.pair.is_none(),
     };
     names.iter().filter(is_last).count()

@@ -5,10 +5,11 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use crate::trusted::bounds;
 use crate::trusted::space::affine::{AffineMap, completed};
-use crate::trusted::space::sums::sidon_fault;
+use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::space::{Point, sorted};
-use crate::trusted::support::error::{Error, Result, refuse, require};
+use crate::trusted::support::error::{Error, Result, refuse, reject, require};
 use crate::trusted::support::limits;
 
 /// n points in F_2^t.
@@ -54,6 +55,9 @@ pub struct Question {
     /// With a group, the set must be kept by it, and may have more points than asked.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) group: Option<Vec<AffineMap>>,
+    /// Whether the set must be one to which no point can be added.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) maximal: bool,
 }
 
 impl Question {
@@ -62,6 +66,7 @@ impl Question {
             object,
             containing: Vec::new(),
             group: None,
+            maximal: false,
         }
     }
 
@@ -80,7 +85,19 @@ impl Question {
 
     /// Whether it asks for nothing but the size.
     pub(crate) fn is_plain(&self) -> bool {
+        self.ignores_coordinates() && !self.maximal
+    }
+
+    /// Whether every affine image of a set that answers it does so too.
+    pub(crate) fn ignores_coordinates(&self) -> bool {
         self.containing.is_empty() && self.group.is_none()
+    }
+
+    /// Why the set cannot be maximal, if that is asked for and counting shows it.
+    pub(crate) fn too_small_to_be_maximal(&self) -> Option<String> {
+        let Size { t, n } = self.size().filter(|_| self.maximal)?;
+        (n < bounds::least_maximal(t))
+            .then(|| format!("the sums of three of {n} points are too few to fill F_2^{t}"))
     }
 
     /// The Sidon question behind this one. There is none for distances up to 4, nor for distance 6
@@ -128,6 +145,17 @@ impl Question {
         if self.is_plain() {
             return Ok(());
         }
+        if self.maximal && self.group.is_some() {
+            refuse!("--maximal does not go with --group; `sidon search --smallest` takes one");
+        }
+        // Lemma 1 gives only the even codes of distance 6, and those may all have a larger radius.
+        if self.maximal
+            && self
+                .parameters()
+                .is_some_and(|code| code.d != 5 || code.k == code.n)
+        {
+            refuse!("--maximal needs a set, or a code of distance 5 with k below n");
+        }
         let Some(Size { t, n }) = self.size() else {
             refuse!("--containing and --group need a set, or a code of distance 5 or 6");
         };
@@ -166,6 +194,11 @@ impl Question {
         );
         if let Some(fault) = sidon_fault(size.t, points) {
             return Err(Error::CheckFailed(fault));
+        }
+        if self.maximal
+            && let Some(x) = admissible(size.t, points).iter().next()
+        {
+            reject!("it is not maximal: {x} can be added");
         }
         for x in &self.containing {
             require!(
@@ -236,6 +269,9 @@ impl CodeParameters {
 /// The thing asked for, as a noun without its article.
 impl fmt::Display for Question {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.maximal && self.parameters().is_none() {
+            write!(f, "maximal ")?;
+        }
         match (self.object, &self.group) {
             (Object::Code(CodeParameters { n, k, d }), _) => {
                 write!(f, "binary [{n},{k}] code of distance at least {d}")?
@@ -256,6 +292,9 @@ impl fmt::Display for Question {
                      {maps}"
                 )?;
             }
+        }
+        if self.maximal && self.parameters().is_some() {
+            write!(f, " and covering radius at most 3")?;
         }
         match (&self.containing[..], self.parameters()) {
             ([], _) => Ok(()),

@@ -8,7 +8,15 @@ use crate::trusted::space::frame;
 use crate::trusted::support::limits;
 
 fn is_valid(t: u32, n: usize, form: CaseForm) -> bool {
-    Case { t, n, form }.validate().is_ok()
+    let maximal = false;
+    Case {
+        t,
+        n,
+        form,
+        maximal,
+    }
+    .validate()
+    .is_ok()
 }
 
 fn code(n: u64, k: u64, d: u32) -> Question {

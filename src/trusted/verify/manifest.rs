@@ -10,8 +10,9 @@ use crate::trusted::problem::question::{Object, Question};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 
-/// Version 2 added the split LP and four layers. Each file has a version of its own.
-pub(crate) const VERSION: u32 = 2;
+/// Version 2 added the split LP and four layers, and version 3 maximal sets, exact sizes and
+/// subsets. Each file has a version of its own.
+pub(crate) const VERSION: u32 = 3;
 pub(crate) const CENSUS_VERSION: u32 = 1;
 pub(crate) const HINTS_VERSION: u32 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";

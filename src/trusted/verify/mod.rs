@@ -150,9 +150,11 @@ impl Certificate {
         }
         let witness = self.manifest.witness.as_deref().unwrap_or_default();
         question.check_witness(witness)?;
+        let maximal = question.maximal.then_some(" No point can be added.");
         Ok(format!(
-            "The witness has {} points, and their pair sums all differ.",
-            witness.len()
+            "The witness has {} points, and their pair sums all differ.{}",
+            witness.len(),
+            maximal.unwrap_or_default()
         ))
     }
 
@@ -184,9 +186,10 @@ impl Certificate {
             Route::Whole { .. } => None,
             Route::Hyperplane { sections } => Some(Part::section(floors, size, sections)),
             Route::FourLayers { flats, .. } => Some(Part::flat(floors, size, flats)),
+            Route::Subsets { size, subsets } => Some(Part::subset(*size, subsets)),
         };
         // The classes are checked first: listing the cases costs a transform for each.
-        let check = |part: &Part| part.check(&self.files, size, control);
+        let check = |part: &Part| part.check(&self.files, size.t, control);
         let census = part.as_ref().map(check).transpose()?;
         let names = argument.case_names(&question);
         if let Some((part, census)) = part.zip(census) {

@@ -1,6 +1,7 @@
-//! Checking that a split leaves out no section or flat.
+//! Checking that a split leaves out no section, flat or subset.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use super::files::Files;
 use super::manifest::CENSUS;
@@ -19,7 +20,8 @@ pub(super) struct Part<'a> {
     noun: &'static str,
     phrase: &'static str,
     codimension: u32,
-    floor: u64,
+    /// The numbers of points that it can have.
+    sizes: Range<u64>,
     classes: &'a [Section],
 }
 
@@ -29,7 +31,7 @@ impl<'a> Part<'a> {
             noun: "section",
             phrase: "A largest hyperplane section",
             codimension: 1,
-            floor: floors.section(t, n),
+            sizes: floors.section(t, n)..n,
             classes,
         }
     }
@@ -39,7 +41,17 @@ impl<'a> Part<'a> {
             noun: "flat",
             phrase: "A fullest flat of codimension 2",
             codimension: 2,
-            floor: floors.flat(t, n),
+            sizes: floors.flat(t, n)..n,
+            classes,
+        }
+    }
+
+    pub(super) fn subset(size: u64, classes: &'a [Section]) -> Self {
+        Self {
+            noun: "subset",
+            phrase: "A spanning subset",
+            codimension: 0,
+            sizes: size..size + 1,
             classes,
         }
     }
@@ -49,17 +61,12 @@ impl<'a> Part<'a> {
     ///
     /// Lemmas 7a and 11a: in a spanning set, the part spans its hyperplane or flat and leaves a
     /// layer. So it is equivalent to a set of the census, with at least the floor and fewer than n
-    /// points.
-    pub(super) fn check(
-        &self,
-        files: &Files,
-        Size { t, n }: Size,
-        control: &Control,
-    ) -> Result<usize> {
+    /// points. For a subset, see lemma 20c.
+    pub(super) fn check(&self, files: &Files, t: u32, control: &Control) -> Result<usize> {
         let Self {
             noun,
             codimension,
-            floor,
+            ref sizes,
             classes,
             ..
         } = *self;
@@ -71,13 +78,14 @@ impl<'a> Part<'a> {
         let census = super::step("census", census)?;
         let mut due: BTreeSet<_> = census
             .iter()
-            .filter(|set| (floor..n).contains(&(set.len() as u64)))
+            .filter(|set| sizes.contains(&(set.len() as u64)))
             .collect();
         for (class, number) in classes.iter().zip(1..) {
             require!(
                 due.remove(&class.points),
-                "split: {noun} {number} is repeated, or no class of {floor} to {} points",
-                n - 1
+                "split: {noun} {number} is repeated, or no class of {} to {} points",
+                sizes.start,
+                sizes.end - 1
             );
         }
         if let Some(class) = due.first() {
@@ -93,19 +101,21 @@ impl<'a> Part<'a> {
         census: usize,
         cases: &[CaseName],
     ) -> [String; 2] {
-        [
-            format!(
-                "Closure maps show that every class in F_2^{} is among the {census} listed sets.",
-                t - self.codimension
+        let (phrase, least, classes) = (self.phrase, self.sizes.start, self.classes.len());
+        let reduction = match self.codimension {
+            0 => format!(
+                "{phrase} holds {least} of the {n} points. Classes of that size: {classes}."
             ),
-            format!(
-                "{} holds at least {} of the {n} points. Classes that large: {}; left after the \
-                 Walsh lemma: {}.",
-                self.phrase,
-                self.floor,
-                self.classes.len(),
+            _ => format!(
+                "{phrase} holds at least {least} of the {n} points. Classes that large: {classes}; \
+                 left after the Walsh lemma: {}.",
                 classes_with_cases(cases)
             ),
-        ]
+        };
+        let closure = format!(
+            "Closure maps show that every class in F_2^{} is among the {census} listed sets.",
+            t - self.codimension
+        );
+        [closure, reduction]
     }
 }

@@ -1,19 +1,32 @@
-//! The words by which flags name the library's enums, with their help.
-//!
-//! This one file of `cli/` is compiled into the library, since only the crate of a type may give it
-//! clap's trait.
+//! The words that name the library's enums, for `str::parse` and, with their help, for flags.
 
-use clap::ValueEnum;
-use clap::builder::PossibleValue;
+#[cfg(feature = "cli")]
+use clap::{ValueEnum, builder::PossibleValue};
 
 use crate::{
-    Digits, Encoding, Engine, Family, Form, FormulaFormat, InputFormat, Meaning, OutputFormat,
-    Split, Symmetry,
+    Digits, Encoding, Engine, Error, Family, Form, FormulaFormat, InputFormat, Meaning,
+    OutputFormat, Split, Symmetry,
 };
 
 /// Each line is `Variant => "name" | "alias": "help"`. A variant without a line does not compile.
 macro_rules! flag_values {
     ($kind:ty { $($variant:ident => $name:literal $(| $alias:literal)* $(: $help:literal)?,)* }) => {
+        /// From its name as the value of a flag.
+        impl std::str::FromStr for $kind {
+            type Err = Error;
+
+            fn from_str(word: &str) -> Result<Self, Error> {
+                match word {
+                    $($name $(| $alias)* => Ok(Self::$variant),)*
+                    _ => Err(Error::Invalid(format!(
+                        "invalid value {word:?}; possible values: {}",
+                        [$($name),*].join(", ")
+                    ))),
+                }
+            }
+        }
+
+        #[cfg(feature = "cli")]
         impl ValueEnum for $kind {
             fn value_variants<'a>() -> &'a [Self] {
                 &[$(Self::$variant),*]
@@ -41,6 +54,7 @@ flag_values!(Split {
     None => "none": "One case",
     Hyperplane => "hyperplane": "A case for each class of largest hyperplane section",
     FourLayers => "four-layers": "A case for each class of fullest flat of codimension 2",
+    Subsets => "subsets": "A case for each class of one point fewer, up to t = 9",
 });
 
 flag_values!(Encoding {
