@@ -123,9 +123,10 @@ impl SetReport {
             false => (stars(), codes()),
         };
         // A sum with a repeated point is a sum of two points fewer.
-        let two = Bitset::of(t, stars[0].iter().chain([0]));
-        let three = Bitset::of(t, stars[1].iter().chain(points.iter().copied()));
-        let four = Bitset::of(t, stars[2].iter().chain(two.iter()));
+        let members = Bitset::of(t, points.iter().copied());
+        let two = Bitset::of(t, [0]).union(&stars[0]);
+        let three = members.clone().union(&stars[1]);
+        let four = two.clone().union(&stars[2]);
         let sums = [two.len(), three.len(), four.len()];
         let (violation, sum_violation) = (
             violation(&points),
@@ -136,7 +137,7 @@ impl SetReport {
             sum_violation.is_none(),
             three.complement(),
         );
-        let unused = Bitset::of(t, two.iter().chain(points.iter().copied())).complement();
+        let unused = two.union(&members).complement();
         let list = |set: &Bitset, applies: bool| {
             if applies {
                 set.iter().collect()

@@ -23,8 +23,11 @@ struct DualTerm {
 impl DualTerm {
     /// Goes on to this degree, by the three-term recurrence. The division is exact.
     fn advance(&mut self, length: usize, degree: usize) -> &BigInt {
-        let next = (&self.value * self.walsh - &self.before * (length + 2 - degree)) / degree;
-        self.before = std::mem::replace(&mut self.value, next);
+        // In place, since allocation is most of the cost for a short code.
+        self.before *= degree as i64 - length as i64 - 2;
+        self.before += &self.value * self.walsh;
+        self.before /= degree as u32;
+        std::mem::swap(&mut self.before, &mut self.value);
         &self.value
     }
 }

@@ -44,6 +44,14 @@ impl Bitset {
         }
     }
 
+    pub(crate) fn union(mut self, other: &Self) -> Self {
+        self.words
+            .iter_mut()
+            .zip(&other.words)
+            .for_each(|(word, theirs)| *word |= theirs);
+        self
+    }
+
     pub(crate) fn intersection(mut self, other: &Self) -> Self {
         self.words
             .iter_mut()

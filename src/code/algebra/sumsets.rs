@@ -9,6 +9,9 @@ use crate::trusted::space::walsh::{spectrum, transform};
 /// Three transforms cost about as much as this many translations of a bitset.
 const MOST_SHIFTS: usize = 8192;
 
+/// Up to this many points, translating bitsets is quicker than transforms for the sums of a set.
+const FEW_POINTS: usize = 64;
+
 fn support<T: Copy + Add<Output = T> + Sub<Output = T> + Default + PartialEq>(
     t: u32,
     mut values: Vec<T>,
@@ -49,9 +52,22 @@ pub(crate) fn sumset(first: &Bitset, second: &Bitset) -> Bitset {
 }
 
 /// The sums of 2, 3 and 4 distinct points.
-///
-/// The transform of their counts is a Krawtchouk polynomial in W, here without its denominator.
 pub(crate) fn star_sums(t: u32, points: &[Point]) -> [Bitset; 3] {
+    if points.len() > FEW_POINTS {
+        return star_sums_by_transform(t, points);
+    }
+    let [mut two, mut three, mut four] = std::array::from_fn(|_| Bitset::new(t));
+    for (earlier, &x) in points.iter().enumerate() {
+        // The longest first, so that each takes x with sums of earlier points only.
+        four.add_translate(&three, x);
+        three.add_translate(&two, x);
+        points[..earlier].iter().for_each(|y| _ = two.insert(x ^ y));
+    }
+    [two, three, four]
+}
+
+/// The transform of their counts is a Krawtchouk polynomial in W, here without its denominator.
+fn star_sums_by_transform(t: u32, points: &[Point]) -> [Bitset; 3] {
     let (n, values) = (points.len() as i128, spectrum(t, points));
     let polynomials: [&dyn Fn(i128) -> i128; 3] =
         [&|w| w * w - n, &|w| w * (w * w - 3 * n + 2), &|w| {
@@ -90,6 +106,7 @@ mod tests {
                 )
             };
             assert_eq!(star_sums(t, &points), [2, 3, 4].map(sums));
+            assert_eq!(star_sums_by_transform(t, &points), [2, 3, 4].map(sums));
         }
     }
 
