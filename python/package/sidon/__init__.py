@@ -1,0 +1,32 @@
+"""Sidon sets in F_2^t and binary linear codes of distance 5: decide, classify, certify.
+
+A point is an integer, and addition is XOR. Results are frozen records whose attributes are named
+as the fields of the program's JSON. Bad input raises ValueError. Long calls release the GIL, and
+stop at their `timeout` or at Ctrl-C. Their notes go to the logger "sidon".
+
+>>> answer = solve(t=8, n=18)
+>>> answer.verdict, check(answer.witness).maximal
+('exists', True)
+"""
+
+from ._checking import Automorphisms, CodeReport, Equivalence, Report, check, equivalent
+from ._classes import Census, Class, CodeCensus, CodeClass, classify
+from ._deciding import Answer, Maximum, smax, solve, solve_code
+from ._errors import CheckFailed, Unfinished
+from ._evidence import Crosscheck, CrosscheckRow, Figures, Verification, crosscheck, verify
+from ._formula import Formula, encode
+from ._native import VERSION as _VERSION
+from ._reading import Reading, read
+from ._records import Bounds, Construction, Found, Group, Provenance, bounds, construct, search
+from ._results import AffineMap, CodeParameters
+
+__version__ = _VERSION
+
+__all__ = [
+    "AffineMap", "Answer", "Automorphisms", "Bounds", "Census", "CheckFailed", "Class",
+    "CodeCensus", "CodeClass", "CodeParameters", "CodeReport", "Construction", "Crosscheck",
+    "CrosscheckRow", "Equivalence", "Figures", "Formula", "Found", "Group", "Maximum",
+    "Provenance", "Reading", "Report", "Unfinished", "Verification", "bounds", "check",
+    "classify", "construct", "crosscheck", "encode", "equivalent", "read", "search", "smax",
+    "solve", "solve_code", "verify",
+]  # fmt: skip

@@ -1,0 +1,193 @@
+"""All about one set or code, and whether two are equivalent."""
+
+import warnings
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, Literal
+
+from . import _arguments as arguments
+from . import _native, _objects
+from ._arguments import Integer, Time
+from ._reading import Reading
+from ._results import AffineMap, Holds, Result, maps, record
+
+
+@dataclass(frozen=True, repr=False)
+class CodeReport(Result):
+    """A binary linear [n, k, d] code, where d is the true minimum distance."""
+
+    n: int
+    k: int
+    d: int
+    covering_radius: int
+    low_weights: list[tuple[int, int]] = field(repr=False)
+    """The weights from d to d + 2, each with its number of words."""
+    weights: list[int] | None = field(default=None, repr=False)
+    """If asked for, the number of words of each weight from 0 to n."""
+
+
+@dataclass(frozen=True, repr=False)
+class Automorphisms(Result):
+    """The affine maps that keep a set, or the permutations of coordinates that keep a code."""
+
+    order: int
+    generators: list[AffineMap] = field(repr=False)
+    permutations: list[list[int]] | None = field(repr=False)
+    """For a code, the same generators: entry i is where coordinate i goes."""
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Report(Result):
+    """The properties of a set. A code's set is its parity-check columns and 0.
+
+    Those are no set if the distance is under 3. Then n, points and the like are None.
+    """
+
+    holds: Holds
+    """What the argument was taken for."""
+    t: int
+    n: int | None
+    sidon: bool
+    violation: tuple[int, int, int, int] | None
+    """Four points that sum to zero."""
+    maximal: bool
+    """Whether it is a Sidon set to which no point can be added."""
+    apn: bool | None
+    """For an S-box, whether its graph is a Sidon set."""
+    code: CodeReport | None
+    """The code whose parity-check columns are the non-zero points, unless it holds only 0."""
+    group: Automorphisms | None
+    points: list[int] | None = field(repr=False)
+    sum_free: bool = field(repr=False)
+    moved_code: CodeReport | None = field(default=None, repr=False)
+    """For a set without 0, the code once its least point is moved to 0."""
+    sum_violation: tuple[int, int, int] | None = field(default=None, repr=False)
+    span: int | None = field(default=None, repr=False)
+    """The dimension of the affine span."""
+    largest_section: int | None = field(default=None, repr=False)
+    """The most points in one hyperplane."""
+    sums: tuple[int, int, int] | None = field(default=None, repr=False)
+    """How many points are sums of 2, 3 and 4 of its points, repeats allowed."""
+    star_sums: tuple[int, int, int] | None = field(default=None, repr=False)
+    """The same for distinct points."""
+    sidon_extensions: list[int] | None = field(default=None, repr=False)
+    """The points that can each be added, with the set still Sidon."""
+    sum_free_extensions: list[int] | None = field(default=None, repr=False)
+    sum_free_sidon_extensions: list[int] | None = field(default=None, repr=False)
+    sum_free_translations: list[int] | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True, repr=False)
+class Equivalence(Result):
+    """Whether two sets or codes are equivalent, with the map or the reason. True if they are."""
+
+    equivalent: bool
+    compared_as: Literal["sets", "codes"]
+    t: int
+    map: AffineMap | None
+    """It sends the first set onto the second, or the first code's parity-check columns."""
+    permutation: list[int] | None
+    """For equivalent codes: entry i is where coordinate i goes."""
+    invariant: str | None
+    """What tells them apart."""
+    values: list[str] | None = field(repr=False)
+    """Its value on each."""
+
+    def __bool__(self) -> bool:
+        return self.equivalent
+
+
+def _integer(digits: str) -> int:
+    # int() refuses text of more than 4,300 digits.
+    return int(Decimal(digits))
+
+
+def _code(fields: dict[str, Any] | None) -> CodeReport | None:
+    if fields is None:
+        return None
+    if "weights" in fields:
+        fields["weights"] = [_integer(count) for count in fields["weights"]]
+    return record(CodeReport, fields)
+
+
+def _group(fields: dict[str, Any] | None) -> Automorphisms | None:
+    if fields is None:
+        return None
+    order, generators = _integer(fields["order"]), maps(fields["generators"])
+    return Automorphisms(order, generators, fields.get("permutations"))
+
+
+def check(
+    points: object = None,
+    t: Integer | None = None,
+    *,
+    parity_check: object = None,
+    generator: object = None,
+    sbox: object = None,
+    weights: bool = False,
+    symmetries: bool = False,
+    timeout: Time | None = None,
+) -> Report:
+    """Tell all about one set, code or S-box.
+
+    Args:
+        points: Integers, field elements, or vectors with their first entry as the low bit. Or a
+            code or an SBox of Sage, a code of galois, or a result of this package.
+        t: The dimension of the space; by default that of the vectors or the field, or else the
+            least that holds the points.
+        parity_check: A matrix, as anything that iterates as rows.
+        generator: The same.
+        sbox: The table F(0), F(1), ..., or the pairs (x, F(x)). It stands for its graph.
+        weights: Also count the code's words of every weight.
+        symmetries: Also find the group.
+        timeout: In seconds. Then `Unfinished` is raised.
+
+    >>> check([0, 1, 2, 4, 8, 15]).maximal
+    True
+    >>> check(generator=[[1, 1, 1, 1, 1]]).code
+    CodeReport(n=5, k=1, d=5, covering_radius=2)
+    """
+    dimension = arguments.optional_natural("t", t)
+    named = {None: points, "parity-check": parity_check, "generator": generator, "sbox": sbox}
+    passed = [(holds, value) for holds, value in named.items() if value is not None]
+    if len(passed) != 1:
+        raise ValueError("give just one of points, parity_check, generator and sbox")
+    if points is None and dimension is not None:
+        raise ValueError("t goes only with points: a matrix or a table shows its own")
+    holds, value = passed[0]
+    given = _objects.given_as(holds or "the set", value, holds, dimension)
+    if given.is_guess:
+        advice = "pass parity_check= or generator=, or t= if its rows are points"
+        warnings.warn(f"taken for a parity-check matrix; {advice}", stacklevel=2)
+    limits = arguments.limits(timeout)
+    fields, group = _native.check(given.native(), bool(weights), bool(symmetries), limits)
+    fields["code"] = _code(fields["code"])
+    fields["moved_code"] = _code(fields.get("moved_code"))
+    kind = value.holds if isinstance(value, Reading) else given.holds
+    apn = fields["sidon"] if kind == "sbox" else None
+    return record(Report, fields, holds=kind, apn=apn, group=_group(group))
+
+
+def equivalent(
+    first: object,
+    second: object,
+    *,
+    holds: Holds | None = None,
+    t: Integer | None = None,
+    timeout: Time | None = None,
+) -> Equivalence:
+    """Compare two codes under permutations of coordinates, and all else as sets under affine maps.
+
+    Each is what `check` takes as its points, unless `holds` says what both are. A matrix that is
+    wider than tall is one of parity checks. Out of time, `Unfinished` is raised.
+
+    >>> bool(equivalent([0, 1, 2, 4, 8, 15], [0, 1, 3, 5, 9, 14]))
+    True
+    """
+    dimension = arguments.optional_natural("t", t)
+    both = (
+        _objects.given_as("first", first, holds, dimension).native(),
+        _objects.given_as("second", second, holds, dimension).native(),
+    )
+    fields = _native.equivalent(both, arguments.limits(timeout))
+    return record(Equivalence, fields, map=fields["map"] and AffineMap(**fields["map"]))

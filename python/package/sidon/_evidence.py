@@ -1,0 +1,97 @@
+"""Checking a certificate, and the engines against each other."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from . import _arguments as arguments
+from . import _native
+from ._arguments import Integer, Path, Time
+from ._results import Result
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Result):
+    """What a certificate proves, or the step at which it fails. True if it is verified."""
+
+    verified: bool
+    theorem: str | None
+    error: str | None
+    t: int | None = field(repr=False)
+    n: int | None = field(repr=False)
+    claim: Literal["exists", "none", "maximum"] = field(repr=False)
+    steps: list[str] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+
+@dataclass(frozen=True, repr=False)
+class CrosscheckRow(Result):
+    """What each method says of n points in F_2^t."""
+
+    t: int
+    n: int
+    agree: bool
+    cells: list[Literal["exists", "none", "open", "not_run", "wrong"]]
+    """One for each of the columns."""
+
+
+@dataclass(frozen=True, repr=False)
+class Figures(Result):
+    """Two routes to the same figures."""
+
+    what: str
+    agree: bool
+    values: tuple[list[int], list[int]]
+
+
+@dataclass(frozen=True, repr=False)
+class Crosscheck(Result):
+    """Every engine and bound against every other. True if they all agree."""
+
+    agree: bool
+    columns: list[str]
+    """The names of the methods."""
+    rows: list[CrosscheckRow] = field(repr=False)
+    comparisons: list[Figures] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.agree
+
+
+def verify(
+    path: Path, *, timeout: Time | None = None, threads: Integer | None = None
+) -> Verification:
+    """Check the certificate in a folder or a tar archive, with no solver and no engine.
+
+    One that cannot be read raises ValueError. Out of time, `Unfinished` is raised.
+    """
+    limits = arguments.limits(timeout, threads)
+    return Verification(**_native.verify(arguments.path("path", path), limits))
+
+
+def crosscheck(
+    max_dim: Integer = 8,
+    *,
+    solver: str | None = None,
+    patience: Time = 20,
+    timeout: Time | None = None,
+    threads: Integer | None = None,
+) -> Crosscheck:
+    """Ask every method about every size up to F_2^max_dim, which may be 1 to 10.
+
+    `solver` adds the command of an outside SAT solver. A method that takes more than `patience`
+    seconds on one question counts as not run. Out of time, `Unfinished` is raised.
+
+    >>> crosscheck(5).agree
+    True
+    """
+    fields = _native.crosscheck(
+        arguments.natural("max_dim", max_dim),
+        arguments.optional_word("solver", solver),
+        arguments.seconds("patience", patience),
+        arguments.limits(timeout, threads),
+    )
+    rows = [CrosscheckRow(**row) for row in fields["rows"]]
+    comparisons = [Figures(**each) for each in fields["comparisons"]]
+    return Crosscheck(fields["agree"], fields["columns"], rows, comparisons)

@@ -1,0 +1,224 @@
+"""Sets, codes, S-boxes and groups, from whatever NumPy, galois, Sage or plain Python holds them in.
+
+None of those libraries is imported. Their types are known by the methods that they have.
+"""
+
+import numbers
+import operator
+from collections.abc import Set as AbstractSet
+from dataclasses import dataclass
+from typing import Any
+
+from ._arguments import listed, natural
+from ._results import AffineMap, Holds
+
+LAST_DIMENSION = 24
+PLAIN = (list, tuple, set, frozenset)
+"""The containers that need no second look. `check` is often called on them in a loop."""
+
+
+@dataclass(slots=True)
+class Given:
+    """A set, a matrix or a table in plain integers."""
+
+    holds: Holds
+    data: list[int] | list[list[int]]
+    t: int = 0
+    """For a set, the dimension of its space."""
+    is_guess: bool = False
+    """Whether only its shape suggests what it holds."""
+
+    def native(self) -> dict[str, Any]:
+        """As the extension module takes it."""
+        return {"set": (self.t, self.data)} if self.holds == "set" else {self.holds: self.data}
+
+
+def _require_characteristic_2(name: str, characteristic: int) -> None:
+    if characteristic not in (0, 2):
+        raise ValueError(f"{name} is over a ring of characteristic {characteristic}, not 2")
+
+
+def _items(name: str, values: Any) -> list[Any]:
+    """The entries of a list, or the rows of a matrix."""
+    if type(values) in PLAIN:
+        return list(values)
+    # An array of galois knows its field, and its entries as a list do not.
+    characteristic = getattr(type(values), "characteristic", None)
+    if isinstance(characteristic, int):
+        _require_characteristic_2(name, characteristic)
+    # A table of pandas would iterate over its labels, and a sparse matrix over matrices.
+    for method in ("to_numpy", "toarray", "tolist"):
+        if hasattr(type(values), method):
+            values = getattr(values, method)()
+    return listed(name, values)
+
+
+def _number(name: str, value: Any) -> int:
+    """An integer, or a field element with its coefficients as bits."""
+    if type(value) is int:
+        return value
+    if hasattr(value, "parent") and hasattr(value.parent(), "characteristic"):
+        _require_characteristic_2(name, value.parent().characteristic())
+        if hasattr(value, "to_integer"):
+            return int(value.to_integer())
+    if isinstance(getattr(type(value), "characteristic", None), int):
+        _require_characteristic_2(name, type(value).characteristic)
+    try:
+        return operator.index(value)
+    except TypeError:
+        # Floats come from numpy.eye and its kin.
+        if isinstance(value, numbers.Real) and float(value).is_integer():
+            return int(float(value))
+        if getattr(value, "shape", None) == () and value.dtype.kind == "b":
+            return int(value)
+    raise ValueError(f"{name} has the entry {value!r}, which is no integer")
+
+
+def _numbers(name: str, items: list[Any]) -> list[int]:
+    if set(map(type, items)) <= {int}:
+        return items
+    return [_number(name, item) for item in items]
+
+
+def _points(name: str, items: list[Any]) -> list[int]:
+    points = _numbers(name, items)
+    if points and min(points) < 0:
+        raise ValueError(f"{name} has a negative entry")
+    if points and max(points) >> LAST_DIMENSION:
+        raise ValueError(
+            f"t = {max(points).bit_length()} is past the limit: "
+            f"sets and codes go to t = {LAST_DIMENSION}"
+        )
+    return points
+
+
+def _is_row(value: Any) -> bool:
+    """Field elements of Sage iterate over their coefficients, but have no length."""
+    if type(value) is int or isinstance(value, str | bytes) or hasattr(value, "to_integer"):
+        return False
+    return hasattr(value, "__iter__") and getattr(value, "shape", None) != ()
+
+
+def _field_degree(values: Any, items: list[Any]) -> int:
+    """m, if the entries are elements of GF(2^m), and else 0."""
+    if type(values) in PLAIN and set(map(type, items[:1])) <= {int}:
+        return 0
+    for kind in (type(values), *map(type, items[:1])):
+        if getattr(kind, "characteristic", None) == 2:
+            return int(getattr(kind, "degree", 0))
+    return int(items[0].parent().degree()) if items and hasattr(items[0], "to_integer") else 0
+
+
+def matrix(name: str, values: Any) -> list[list[int]]:
+    """Rows of 0 and 1, all of one length."""
+    items = _items(name, values)
+    if not items and hasattr(values, "ncols"):
+        # A Sage matrix without rows. A zero row says as little, and keeps the length.
+        items = [[0] * values.ncols()]
+    rows = [_numbers(name, _items(f"each row of {name}", row)) for row in items]
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]) or not set(row) <= {0, 1}:
+            raise ValueError(f"row {number} is not {len(rows[0])} entries of 0 and 1")
+    return rows
+
+
+def sbox(name: str, values: Any) -> list[int]:
+    """The table F(0), F(1), ..., from itself or from the pairs (x, F(x))."""
+    items = _items(name, values)
+    if not (items and _is_row(items[0])):
+        return _points(name, items)
+    pairs = sorted(_points(name, _items(f"each pair of {name}", pair)) for pair in items)
+    if any(len(pair) != 2 or pair[0] != x for x, pair in enumerate(pairs)):
+        raise ValueError(f"{name} must list one pair (x, F(x)) for each x from 0 up")
+    return [value for _, value in pairs]
+
+
+def _set(name: str, items: list[Any], t: int | None, degree: int) -> Given:
+    points = _points(name, items)
+    if t is None:
+        t = max(degree, max(points or [0]).bit_length(), 1)
+    return Given("set", points, t)
+
+
+def _from_rows(name: str, values: Any, items: list[Any], t: int | None) -> Given:
+    """As for a file, a matrix that is wider than tall is one of parity checks."""
+    rows = matrix(name, items)
+    width = len(rows[0])
+    if t is None and width > len(rows) and not isinstance(values, AbstractSet):
+        return Given("parity-check", rows, is_guess=True)
+    points = [sum(bit << place for place, bit in enumerate(row)) for row in rows]
+    return _set(name, points, t, width)
+
+
+def _from_result(value: Any, t: int | None) -> Given | None:
+    """The code or the set in a result of this package."""
+    if getattr(value, "parity_check", None):
+        return Given("parity-check", value.parity_check)
+    points = getattr(value, "witness", None) or getattr(value, "points", None)
+    if not points:
+        return None
+    return _set("the set", points, getattr(value, "t", None) if t is None else t, 0)
+
+
+def given(name: str, value: Any, t: int | None = None) -> Given:
+    """What the value holds, by its type or else by its shape. With t, rows are points."""
+    if type(value) not in PLAIN:
+        if type(value).__module__.startswith("sidon."):
+            found = _from_result(value, t)
+            if found is None:
+                raise ValueError(f"{name} holds no set and no code: {value!r}")
+            return found
+        if hasattr(value, "parity_check_matrix"):  # A code of Sage.
+            return Given("parity-check", matrix(name, value.parity_check_matrix()))
+        if hasattr(value, "G") and hasattr(value, "encode"):  # A code of galois.
+            return Given("generator", matrix(name, value.G))
+        if hasattr(value, "input_size"):  # Sage's SBox.
+            return Given("sbox", sbox(name, value))
+    items = _items(name, value)
+    if items and _is_row(items[0]):
+        return _from_rows(name, value, items, t)
+    return _set(name, items, t, _field_degree(value, items))
+
+
+def given_as(name: str, value: Any, holds: str | None, t: int | None) -> Given:
+    """The same, unless the user has said what it holds."""
+    match holds:
+        case None:
+            return given(name, value, t)
+        case "parity-check" | "generator":
+            return Given(holds, matrix(name, value))
+        case "sbox":
+            return Given("sbox", sbox(name, value))
+        case "set":
+            items = _items(name, value)
+            is_rows = items and _is_row(items[0]) and t is None
+            return given(name, value, len(_items(name, items[0])) if is_rows else t)
+    raise ValueError(
+        f"holds: invalid value {holds!r}; possible values: set, parity-check, generator, sbox"
+    )
+
+
+def points_in(name: str, value: Any, t: int) -> dict[str, Any] | None:
+    """A set within F_2^t, if there is one. Rows of t entries are its points."""
+    if value is None:
+        return None
+    if hasattr(value, "__next__"):
+        value = list(value)
+    found = given(name, value)
+    if found.is_guess and len(matrix(name, found.data)[0]) == t:
+        found = given(name, value, t)
+    return found.native()
+
+
+def affine_maps(group: Any) -> list[dict[str, Any]] | None:
+    """Generators from a group among the results, from its maps, or from pairs (columns, shift)."""
+    if group is None:
+        return None
+    maps = []
+    for each in listed("group", getattr(group, "generators", group)):
+        parts = [each.columns, each.shift] if isinstance(each, AffineMap) else listed("a map", each)
+        if len(parts) != 2:
+            raise ValueError("a map of the group must be an AffineMap or a pair (columns, shift)")
+        columns = _points("columns", _items("columns", parts[0]))
+        maps.append({"columns": columns, "shift": natural("shift", parts[1])})
+    return maps

@@ -1,0 +1,189 @@
+//! Sets and codes: reading, checking, comparing and listing them.
+
+use std::path::PathBuf;
+
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyBytes;
+use serde::Deserialize;
+use serde_json::json;
+use sidon::{Automorphisms, Content, Control, Error, Hints, Input, Report};
+
+use crate::job::Limits;
+use crate::values::{Given, Plain, from_python, long_list, named_if_given, open_census};
+use crate::values::{raise, to_python};
+
+/// Up to this dimension a report takes about as long as starting the threads would.
+const LAST_CHECKED_IN_PLACE: u32 = 12;
+
+impl Given {
+    fn is_checked_in_a_moment(&self) -> bool {
+        let most = LAST_CHECKED_IN_PLACE as usize;
+        match self {
+            Self::Set(t, _) => *t <= LAST_CHECKED_IN_PLACE,
+            Self::ParityCheck(rows) => {
+                rows.len() <= most && rows.iter().all(|row| row.len() <= 1 << most)
+            }
+            Self::Generator(_) => false,
+            Self::Sbox(table) => table.len() <= 1 << (most / 2),
+        }
+    }
+}
+
+#[pyfunction]
+pub(crate) fn check<'py>(
+    given: &Bound<'py, PyAny>,
+    weights: bool,
+    symmetries: bool,
+    limits: Limits,
+) -> Plain<'py> {
+    let (py, given) = (given.py(), from_python::<Given>(given)?);
+    let is_quick = given.is_checked_in_a_moment() && !weights && !symmetries;
+    let job = move |control: &Control| -> Result<(Report, Option<Automorphisms>), Error> {
+        let content = given.content()?;
+        let group = symmetries
+            .then(|| sidon::symmetries(&content, control))
+            .transpose()?;
+        Ok((sidon::check(&content, weights, control)?, group))
+    };
+    let found = match is_quick {
+        true => job(&Control::default()).map_err(raise)?,
+        false => limits.run(py, job)?,
+    };
+    to_python(py, &found)
+}
+
+/// The hints for reading a file, with each choice as a word.
+#[derive(Deserialize)]
+struct Advice {
+    holds: Option<String>,
+    format: Option<String>,
+    column: Option<String>,
+    digits: Option<String>,
+    modulus: Option<String>,
+    transpose: bool,
+    ignore_text: bool,
+    t: Option<u32>,
+}
+
+impl Advice {
+    fn hints(self) -> Result<Hints, Error> {
+        let mut hints = Hints::default();
+        hints.meaning = named_if_given("holds", self.holds)?;
+        hints.from = named_if_given("format", self.format)?;
+        hints.digits = named_if_given("digits", self.digits)?;
+        hints.modulus = self
+            .modulus
+            .as_deref()
+            .map(sidon::parse_modulus)
+            .transpose()?;
+        (hints.column, hints.t) = (self.column, self.t);
+        (hints.transpose, hints.ignore_text) = (self.transpose, self.ignore_text);
+        Ok(hints)
+    }
+}
+
+/// Reads the file at `path`, or the `bytes` under that name.
+#[pyfunction]
+pub(crate) fn read<'py>(
+    path: PathBuf,
+    bytes: Option<Vec<u8>>,
+    advice: &Bound<'py, PyAny>,
+    limits: Limits,
+) -> Plain<'py> {
+    let (py, hints) = (
+        advice.py(),
+        from_python::<Advice>(advice)?.hints().map_err(raise)?,
+    );
+    let (fields, parity_check) = limits.run(py, move |control| {
+        let input = match &bytes {
+            Some(bytes) => Input::new(path, &bytes[..])?,
+            None => Input::open(path)?,
+        };
+        let reading = sidon::read(input, &hints, control)?;
+        let set = reading.content.to_set().ok();
+        let (t, parity_check) = match &reading.content {
+            Content::Set(set) => (set.t() as usize, None),
+            Content::Code(code) => {
+                let mut rows = code.parity_check()?;
+                let t = rows.len();
+                // The whole space has no checks. A zero row keeps its length.
+                rows.resize(t.max(1), vec![0; code.length()]);
+                (t, Some(rows))
+            }
+        };
+        let fields = json!({
+            "holds": reading.holds, "format": reading.format, "read_as": reading.notes, "t": t,
+            "points": set.as_ref().map(|set| set.points()),
+        });
+        Ok((fields, parity_check))
+    })?;
+    let fields = to_python(py, &fields)?;
+    fields.set_item("parity_check", to_python(py, &parity_check)?)?;
+    Ok(fields)
+}
+
+#[pyfunction]
+pub(crate) fn equivalent<'py>(both: &Bound<'py, PyAny>, limits: Limits) -> Plain<'py> {
+    let (first, second) = from_python::<(Given, Given)>(both)?;
+    let fields = limits.run(both.py(), move |control| {
+        let (first, second) = (first.content()?, second.content()?);
+        let found = sidon::equiv(&first, &second, control)?;
+        let as_codes = matches!((first, second), (Content::Code(_), Content::Code(_)));
+        let (invariant, values) = found.difference.map(|it| (it.invariant, it.values)).unzip();
+        Ok(json!({
+            "equivalent": found.map.is_some(), "t": found.t, "map": found.map,
+            "permutation": found.permutation, "invariant": invariant, "values": values,
+            "compared_as": if as_codes { "codes" } else { "sets" },
+        }))
+    })?;
+    to_python(both.py(), &fields)
+}
+
+/// The census of F_2^t, or else the stored one.
+#[pyfunction]
+pub(crate) fn classify(
+    py: Python<'_>,
+    t: u32,
+    min_size: usize,
+    maximal: bool,
+    stored: Option<PathBuf>,
+    limits: Limits,
+) -> Plain<'_> {
+    let mut census = limits.run(py, move |control| match open_census(stored, control)? {
+        Some(census) => Ok(census),
+        None => sidon::classify(t, min_size, control),
+    })?;
+    census.narrow(min_size, maximal);
+    let classes = long_list(py, std::mem::take(&mut census.classes), |class| {
+        to_python(py, &class)
+    })?;
+    let fields = to_python(py, &census)?;
+    fields.set_item("classes", classes)?;
+    Ok(fields)
+}
+
+/// Each class is its distance, group order, covering radius, and matrix with a byte for each entry.
+#[pyfunction]
+pub(crate) fn classify_codes(
+    py: Python<'_>,
+    code: (u64, u64, u32),
+    maximal: bool,
+    stored: Option<PathBuf>,
+    limits: Limits,
+) -> Plain<'_> {
+    let mut codes = limits.run(py, move |control| {
+        let (census, (n, k, d)) = (open_census(stored, control)?, code);
+        sidon::classify_codes(n, k, d, census.as_ref(), control)
+    })?;
+    if maximal {
+        codes.keep_maximal();
+    }
+    let classes = long_list(py, std::mem::take(&mut codes.classes), |class| {
+        let matrix = PyBytes::new(py, &class.code.parity_check().map_err(raise)?.concat());
+        (class.d, class.automorphisms, class.covering_radius, matrix).into_bound_py_any(py)
+    })?;
+    let fields = to_python(py, &codes)?;
+    fields.set_item("classes", classes)?;
+    Ok(fields)
+}

@@ -1,0 +1,157 @@
+//! Between Python's values and the library's: errors, names, questions, settings and contents.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use sidon::{AffineMap, Census, Code, Content, Control, Error, Input, Point, Question};
+use sidon::{Sbox, Set, Settings};
+
+pyo3::import_exception!(sidon._errors, CheckFailed);
+pyo3::import_exception!(sidon._errors, Unfinished);
+
+/// What every function returns.
+pub(crate) type Plain<'py> = PyResult<Bound<'py, PyAny>>;
+
+/// The exception for an error, with the program's message.
+pub(crate) fn raise(error: Error) -> PyErr {
+    match error {
+        Error::CheckFailed(cause) => CheckFailed::new_err(cause),
+        Error::Unfinished(cause) => Unfinished::new_err(cause),
+        other => PyValueError::new_err(other.to_string()),
+    }
+}
+
+pub(crate) fn to_python<'py>(py: Python<'py>, value: &impl Serialize) -> Plain<'py> {
+    Ok(pythonize::pythonize(py, value)?)
+}
+
+pub(crate) fn from_python<T: DeserializeOwned>(value: &Bound<PyAny>) -> PyResult<T> {
+    pythonize::depythonize(value).map_err(|error| PyValueError::new_err(error.to_string()))
+}
+
+/// A list that may be long enough for Ctrl-C to come while it is built.
+pub(crate) fn long_list<'py, T>(
+    py: Python<'py>,
+    items: impl IntoIterator<Item = T>,
+    convert: impl Fn(T) -> Plain<'py>,
+) -> Plain<'py> {
+    let list = PyList::empty(py);
+    for item in items {
+        py.check_signals()?;
+        list.append(convert(item)?)?;
+    }
+    Ok(list.into_any())
+}
+
+/// One of the library's enums, by the word that the program's flag takes.
+pub(crate) fn named<T: FromStr<Err = Error>>(argument: &str, word: &str) -> Result<T, Error> {
+    word.parse().map_err(|error: Error| error.at(argument))
+}
+
+pub(crate) fn named_if_given<T: FromStr<Err = Error>>(
+    argument: &str,
+    word: Option<String>,
+) -> Result<Option<T>, Error> {
+    word.map(|word| named(argument, &word)).transpose()
+}
+
+pub(crate) fn open_census(
+    path: Option<PathBuf>,
+    control: &Control,
+) -> Result<Option<Census>, Error> {
+    let open = |path| Census::open(Input::open(path)?, control);
+    path.map(open).transpose()
+}
+
+/// A set, a code or an S-box, not yet checked.
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Given {
+    Set(u32, Vec<Point>),
+    ParityCheck(Vec<Vec<u8>>),
+    Generator(Vec<Vec<u8>>),
+    Sbox(Vec<Point>),
+}
+
+impl Given {
+    pub(crate) fn content(self) -> Result<Content, Error> {
+        Ok(match self {
+            Self::Set(t, points) => Set::new(t, points)?.into(),
+            Self::ParityCheck(rows) => Code::from_parity_check(&rows)?.into(),
+            Self::Generator(rows) => Code::from_generator(&rows)?.into(),
+            Self::Sbox(table) => Set::from(Sbox::new(table)?).into(),
+        })
+    }
+
+    pub(crate) fn points(self) -> Result<Vec<Point>, Error> {
+        match self {
+            Self::Set(_, points) => Ok(points),
+            other => Ok(other.content()?.to_set()?.points().to_vec()),
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Object {
+    Set(u32, u64),
+    Code(u64, u64, u32),
+}
+
+/// A question, not yet checked.
+#[derive(Deserialize)]
+pub(crate) struct Asked {
+    object: Object,
+    containing: Option<Given>,
+    group: Option<Vec<AffineMap>>,
+    maximal: bool,
+}
+
+impl Asked {
+    pub(crate) fn question(self) -> Result<Question, Error> {
+        let mut question = match self.object {
+            Object::Set(t, n) => Question::set(t, n),
+            Object::Code(n, k, d) => Question::code(n, k, d),
+        };
+        if let Some(given) = self.containing {
+            question = question.containing(given.points()?);
+        }
+        if let Some(generators) = self.group {
+            question = question.kept_by(generators);
+        }
+        if self.maximal {
+            question = question.maximal();
+        }
+        question.validate().map(|()| question)
+    }
+}
+
+/// Settings, with each choice as a word.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Method {
+    engine: String,
+    solver: Option<String>,
+    encoding: String,
+    symmetry: String,
+    split: String,
+    census: Option<PathBuf>,
+}
+
+impl Method {
+    pub(crate) fn settings(self, control: &Control) -> Result<Settings, Error> {
+        let mut settings = Settings::default();
+        settings.engine = named("engine", &self.engine)?;
+        settings.solver = self.solver;
+        settings.encoding = named("encoding", &self.encoding)?;
+        settings.symmetry = named("symmetry", &self.symmetry)?;
+        settings.split = named("split", &self.split)?;
+        settings.census = open_census(self.census, control)?;
+        Ok(settings)
+    }
+}
