@@ -188,7 +188,7 @@ fn certificates(folder: &Path) {
 
 fn commands(folder: &Path) {
     header(&["Command", "Two threads"]);
-    for (t, family) in [(16, "roots"), (24, "cube")] {
+    for (t, family) in [(16, "roots"), (24, "roots"), (24, "cube")] {
         let set = Command::new(env!("CARGO_BIN_EXE_sidon"))
             .args(["construct", "-t", &t.to_string(), "--family", family])
             .output();
@@ -206,6 +206,12 @@ fn commands(folder: &Path) {
         "paper",
         "check roots-16.txt",
         "check cube-24.txt",
+        "check roots-24.txt --weights",
+        "classify --code 19,10 --json",
+        "classify --code 20,10,6 --json",
+        "classify --code 33,23 --json",
+        "solve -t 9 -n 19 --maximal",
+        "solve -t 9 -n 19 --maximal --engine varisat",
     ] {
         println!(
             "| `{command}` | {} |",

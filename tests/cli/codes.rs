@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, numbers};
+use crate::support::{Scratch, column, numbers, project};
 
 fn write_checks(dir: &Scratch, name: &str, columns: &[u64]) {
     let height = columns.iter().max().unwrap().ilog2() + 1;
@@ -122,4 +123,71 @@ fn check_says_what_a_file_holds() {
     dir.run("check file").ends(0, "APN: no");
     assert_eq!(dir.json("check file --as set")["t"], 3);
     dir.shell("gzip < file | sidon check -").ends(0, "APN: no");
+}
+
+#[test]
+fn classes_of_codes_come_with_their_matrix_distance_and_group() {
+    let dir = Scratch::new();
+    let listed = dir.json("classify --code 8,1")["classes"].take();
+    // A word of weight w is kept by w! (8 - w)! permutations.
+    assert_eq!(column(&listed, "d"), [8, 7, 6, 5]);
+    assert_eq!(column(&listed, "automorphisms"), [40320, 5040, 1440, 720]);
+    for class in listed.as_array().unwrap() {
+        dir.write(
+            "code",
+            json!({"parity_check": class["parity_check"]}).to_string(),
+        );
+        let code = dir.json("check code")["code"].take();
+        assert_eq!([&code["n"], &code["d"]], [&json!(8), &class["d"]]);
+    }
+    let count = |flags: &str| {
+        dir.json(&format!("classify --code {flags}"))["classes"]
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    assert_eq!(
+        ["8,1,6", "24,15", "5,5", "5,5,6", "100,88"].map(count),
+        [3, 0, 0, 0, 0]
+    );
+    assert_eq!(["7,1", "7,1 --maximal"].map(count), [3, 1]);
+    dir.copy(&project("results/census"), "");
+    assert_eq!(count("33,23 --open t10-from-32.json"), 4);
+    dir.run("classify --code 47,36 --open t11-from-46.json --quiet")
+        .ends(0, "perhaps not all");
+    for (flags, cause) in [
+        ("--code 9,2,4", "distances 5 and 6"),
+        ("--code 20,10", "lengths from 30 up for n - k = 10"),
+        (
+            "--code 30,20 --open t10-from-32.json",
+            "every class of 31 points",
+        ),
+    ] {
+        dir.run(&format!("classify {flags}")).ends(2, cause);
+    }
+    dir.shell("sidon classify --code 8,1 --json | sidon classify --open -")
+        .ends(2, "it lists codes");
+}
+
+#[test]
+fn weights_are_whole_and_exact() {
+    let dir = Scratch::new();
+    dir.write("repeated", "H = [1 1 1]");
+    assert_eq!(
+        dir.json("check repeated --weights")["code"]["weights"],
+        json!(["1", "0", "3", "0"])
+    );
+    assert_eq!(dir.json("check repeated")["code"].get("weights"), None);
+    dir.run("check repeated --weights")
+        .ends(0, "weight distribution:\n    0: 1\n    2: 3\n");
+    dir.shell("sidon construct -t 16 > set").ends(0, "");
+    let code = dir.json("check set --weights")["code"].take();
+    let counts = code["weights"].as_array().unwrap().iter();
+    let words: BigUint = counts
+        .map(|count| count.as_str().unwrap().parse::<BigUint>().unwrap())
+        .sum();
+    assert_eq!(
+        (&code["k"], words),
+        (&json!(241), BigUint::from(1u8) << 241)
+    );
 }

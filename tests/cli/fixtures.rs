@@ -50,6 +50,19 @@ fn the_formula_for_four_layers_is_rebuilt_too() {
         .ends(3, "is unsatisfiable, but is only a part");
 }
 
+#[test]
+fn so_are_those_for_maximal_sets_and_exact_sizes() {
+    let dir = version(4);
+    dir.write("unsat", "s UNSATISFIABLE");
+    for (name, question) in [
+        ("maximal", "no maximal Sidon set of 7"),
+        ("exact", "no Sidon set of 10"),
+    ] {
+        dir.run(&format!("decode formulas/{name}.cnf.zst unsat"))
+            .ends(0, question);
+    }
+}
+
 /// Each keeps the floor that it was planned with.
 #[test]
 fn the_half_finished_runs_resume() {
@@ -58,6 +71,7 @@ fn the_half_finished_runs_resume() {
         (1, "sections-run", "holds 16 of the 25"),
         (2, "run", "codimension 2 holds 16"),
         (3, "run", "rests on the given census"),
+        (4, "run", "None extends to a maximal set"),
     ] {
         let dir = version(number);
         let waiting = dir.run(&format!("collect {run} --json")).ends(3, "").json();

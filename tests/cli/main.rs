@@ -11,6 +11,8 @@ mod decode;
 mod docs;
 mod fixtures;
 mod four_layers;
+mod guava;
+mod maximal;
 mod outside;
 mod pictures;
 mod printouts;

@@ -112,43 +112,6 @@ fn we_accept_proofs_from_an_outside_solver() {
 }
 
 #[test]
-#[ignore = "needs GAP with GUAVA"]
-fn guava_finds_the_same_distance_and_covering_radius() {
-    let dir = Scratch::new();
-    for (command, (form, make)) in iproduct!(
-        [
-            "solve -t 9 -n 24",
-            "construct -t 8",
-            "construct -t 7 --family lift"
-        ],
-        [
-            ("parity-check", "CheckMatCode(H"),
-            ("generator", "GeneratorMatCode(G")
-        ]
-    ) {
-        dir.shell(&format!(
-            "sidon {command} --format gap --form {form} > code.g"
-        ))
-        .ends(0, "");
-        let code = dir.json("check code.g")["code"].take();
-        let print = "Print(\"<\", [WordLength(C), Dimension(C), MinimumDistance(C), CoveringRadius(C)], \">\");";
-        dir.write(
-            "script.g",
-            format!(
-                "LoadPackage(\"guava\");; Read(\"code.g\"); C := {make}, GF(2));; {print} QUIT;"
-            ),
-        );
-        dir.shell("gap -q -b < script.g").ends(
-            0,
-            &format!(
-                "<[ {}, {}, {}, {} ]>",
-                code["n"], code["k"], code["d"], code["covering_radius"]
-            ),
-        );
-    }
-}
-
-#[test]
 #[ignore = "needs gzip, zstd and pzstd"]
 fn proofs_may_be_packed_by_other_programs() {
     for pack in ["gzip", "pzstd -q --rm", "zstd -q --rm --long"] {

@@ -129,3 +129,36 @@ fn censuses_and_records_keep_their_functions_and_fields() {
     let _: (Evidence, String) = (row.lower_from.evidence, row.upper_from.command);
     assert_eq!(distance(24, 12, false, &control).unwrap().range, 6..=8u32);
 }
+
+#[test]
+fn codes_maximal_sets_and_formulas_keep_their_functions_and_fields() {
+    let control = Control::default();
+    plain::<(CodeCensus, Formula)>();
+    report::<(CodeClass, Report)>();
+    let mut codes = classify_codes(7u64, 1u64, 5u32, None::<&Census>, &control).unwrap();
+    codes.keep_maximal();
+    let _: (CodeParameters, bool, Option<bool>) = (codes.code, codes.maximal_only, codes.complete);
+    let class = codes.classes.remove(0);
+    assert_eq!(
+        (class.d, class.automorphisms, class.covering_radius),
+        (7usize, 5040u64, 3usize)
+    );
+
+    let found = check(&class.code.into(), true, &control).unwrap();
+    let _: (u32, Option<SetReport>) = (found.t, found.set);
+    let _: Option<Vec<String>> = found.code.unwrap().weights;
+    assert_eq!(Set::from(Sbox::new(vec![1, 1]).unwrap()).points(), [2, 3]);
+
+    let (question, mut settings) = (Question::set(4, 6).maximal(), Settings::default());
+    (settings.exact, settings.engine) = (question.is_maximal(), "varisat".parse().unwrap());
+    let cnf = formula(&question, &settings, &control).unwrap();
+    cnf.for_each_clause(&control, |_: &[i32]| ()).unwrap();
+    cnf.write(&mut Vec::new(), &control).unwrap();
+    assert_eq!(cnf.decode(&[1]).unwrap().verdict, Verdict::Exists);
+    let _: (u32, Vec<Point>, Vec<Vec<Point>>) = (cnf.variables, cnf.fixed, cnf.points);
+
+    let mut goal = Goal::new(8);
+    (goal.smallest, goal.size) = (true, Some(15));
+    assert!(goal.prefers(15, 16) && goal.is_met_by(15) && !goal.is_met_by(16));
+    assert_eq!("subsets".parse(), Ok(Split::Subsets));
+}

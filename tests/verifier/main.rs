@@ -2,6 +2,7 @@
 
 mod archives;
 mod forgeries;
+mod maximal;
 mod program;
 mod replay;
 mod split_lp;

@@ -155,7 +155,7 @@ def check(
     if points is None and dimension is not None:
         raise ValueError("t goes only with points: a matrix or a table shows its own")
     holds, value = passed[0]
-    given = _objects.given_as(holds or "the set", value, holds, dimension)
+    given = _objects.given(holds or "the set", value, holds, dimension)
     if given.is_guess:
         advice = "pass parity_check= or generator=, or t= if its rows are points"
         warnings.warn(f"taken for a parity-check matrix; {advice}", stacklevel=2)
@@ -186,8 +186,8 @@ def equivalent(
     """
     dimension = arguments.optional_natural("t", t)
     both = (
-        _objects.given_as("first", first, holds, dimension).native(),
-        _objects.given_as("second", second, holds, dimension).native(),
+        _objects.given("first", first, holds, dimension).native(),
+        _objects.given("second", second, holds, dimension).native(),
     )
     fields = _native.equivalent(both, arguments.limits(timeout))
     return record(Equivalence, fields, map=fields["map"] and AffineMap(**fields["map"]))

@@ -63,20 +63,18 @@ def answer(fields: dict[str, Any]) -> Answer:
 
 
 def set_question(t: Any, n: Any, containing: Any, group: Any, maximal: bool) -> dict[str, Any]:
-    dimension = natural("t", t)
     return {
-        "object": {"set": (dimension, natural("n", n, 64))},
-        "containing": _objects.points_in("containing", containing, dimension),
+        "object": {"set": (natural("t", t), natural("n", n, 64))},
+        "containing": _objects.given_points("containing", containing),
         "group": _objects.affine_maps(group),
         "maximal": bool(maximal),
     }
 
 
 def code_question(code: Any, containing: Any, maximal: bool) -> dict[str, Any]:
-    n, k, d = arguments.code_parameters(code)
     return {
-        "object": {"code": (n, k, d)},
-        "containing": _objects.points_in("containing", containing, n - k - (d == 6)),
+        "object": {"code": arguments.code_parameters(code)},
+        "containing": _objects.given_points("containing", containing),
         "group": None,
         "maximal": bool(maximal),
     }

@@ -7,7 +7,7 @@ import numbers
 import operator
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, SupportsInt, cast
 
 from ._arguments import listed, natural
 from ._results import AffineMap, Holds
@@ -53,6 +53,13 @@ def _items(name: str, values: Any) -> list[Any]:
     return listed(name, values)
 
 
+def _in_order(name: str, values: Any) -> list[Any]:
+    """The same, where each entry's place has a meaning."""
+    if isinstance(values, set | frozenset):
+        raise ValueError(f"{name} is a set, which has no order")
+    return _items(name, values)
+
+
 def _number(name: str, value: Any) -> int:
     """An integer, or a field element with its coefficients as bits."""
     if type(value) is int:
@@ -67,8 +74,8 @@ def _number(name: str, value: Any) -> int:
         return operator.index(value)
     except TypeError:
         # Floats come from numpy.eye and its kin.
-        if isinstance(value, numbers.Real) and float(value).is_integer():
-            return int(float(value))
+        if isinstance(value, numbers.Real) and value % 1 == 0:
+            return int(cast("SupportsInt", value))
         if getattr(value, "shape", None) == () and value.dtype.kind == "b":
             return int(value)
     raise ValueError(f"{name} has the entry {value!r}, which is no integer")
@@ -94,9 +101,9 @@ def _points(name: str, items: list[Any]) -> list[int]:
 
 def _is_row(value: Any) -> bool:
     """Field elements of Sage iterate over their coefficients, but have no length."""
-    if type(value) is int or isinstance(value, str | bytes) or hasattr(value, "to_integer"):
+    if type(value) is int or isinstance(value, str | bytes) or getattr(value, "shape", None) == ():
         return False
-    return hasattr(value, "__iter__") and getattr(value, "shape", None) != ()
+    return hasattr(value, "__len__") or hasattr(value, "__next__")
 
 
 def _field_degree(values: Any, items: list[Any]) -> int:
@@ -115,7 +122,7 @@ def matrix(name: str, values: Any) -> list[list[int]]:
     if not items and hasattr(values, "ncols"):
         # A Sage matrix without rows. A zero row says as little, and keeps the length.
         items = [[0] * values.ncols()]
-    rows = [_numbers(name, _items(f"each row of {name}", row)) for row in items]
+    rows = [_numbers(name, _in_order(f"each row of {name}", row)) for row in items]
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]) or not set(row) <= {0, 1}:
             raise ValueError(f"row {number} is not {len(rows[0])} entries of 0 and 1")
@@ -126,8 +133,8 @@ def sbox(name: str, values: Any) -> list[int]:
     """The table F(0), F(1), ..., from itself or from the pairs (x, F(x))."""
     items = _items(name, values)
     if not (items and _is_row(items[0])):
-        return _points(name, items)
-    pairs = sorted(_points(name, _items(f"each pair of {name}", pair)) for pair in items)
+        return _points(name, _in_order(name, values) if isinstance(values, AbstractSet) else items)
+    pairs = sorted(_points(name, _in_order(f"each pair of {name}", pair)) for pair in items)
     if any(len(pair) != 2 or pair[0] != x for x, pair in enumerate(pairs)):
         raise ValueError(f"{name} must list one pair (x, F(x)) for each x from 0 up")
     return [value for _, value in pairs]
@@ -140,34 +147,31 @@ def _set(name: str, items: list[Any], t: int | None, degree: int) -> Given:
     return Given("set", points, t)
 
 
-def _from_rows(name: str, values: Any, items: list[Any], t: int | None) -> Given:
+def _from_rows(name: str, items: list[Any], t: int | None, are_points: bool) -> Given:
     """As for a file, a matrix that is wider than tall is one of parity checks."""
     rows = matrix(name, items)
     width = len(rows[0])
-    if t is None and width > len(rows) and not isinstance(values, AbstractSet):
+    if width > len(rows) and not are_points:
         return Given("parity-check", rows, is_guess=True)
     points = [sum(bit << place for place, bit in enumerate(row)) for row in rows]
     return _set(name, points, t, width)
 
 
-def _from_result(value: Any, t: int | None) -> Given | None:
-    """The code or the set in a result of this package."""
-    if getattr(value, "parity_check", None):
-        return Given("parity-check", value.parity_check)
+def _from_result(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
+    """The code or the set in a result of this package. It may have both."""
     points = getattr(value, "witness", None) or getattr(value, "points", None)
-    if not points:
-        return None
-    return _set("the set", points, getattr(value, "t", None) if t is None else t, 0)
+    if getattr(value, "parity_check", None) and not (wants_set and points):
+        return Given("parity-check", value.parity_check)
+    if not isinstance(points, list):
+        raise ValueError(f"{name} holds no set and no code: {value!r}")
+    return _set(name, points, getattr(value, "t", None) if t is None else t, 0)
 
 
-def given(name: str, value: Any, t: int | None = None) -> Given:
-    """What the value holds, by its type or else by its shape. With t, rows are points."""
+def _by_type(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
+    """What the value holds, by its type or else by its shape."""
     if type(value) not in PLAIN:
         if type(value).__module__.startswith("sidon."):
-            found = _from_result(value, t)
-            if found is None:
-                raise ValueError(f"{name} holds no set and no code: {value!r}")
-            return found
+            return _from_result(name, value, t, wants_set)
         if hasattr(value, "parity_check_matrix"):  # A code of Sage.
             return Given("parity-check", matrix(name, value.parity_check_matrix()))
         if hasattr(value, "G") and hasattr(value, "encode"):  # A code of galois.
@@ -176,38 +180,28 @@ def given(name: str, value: Any, t: int | None = None) -> Given:
             return Given("sbox", sbox(name, value))
     items = _items(name, value)
     if items and _is_row(items[0]):
-        return _from_rows(name, value, items, t)
+        are_points = wants_set or t is not None or isinstance(value, AbstractSet)
+        return _from_rows(name, items, t, are_points)
     return _set(name, items, t, _field_degree(value, items))
 
 
-def given_as(name: str, value: Any, holds: str | None, t: int | None) -> Given:
-    """The same, unless the user has said what it holds."""
+def given(name: str, value: Any, holds: str | None, t: int | None) -> Given:
+    """The value as what the user says that it holds, if anything."""
     match holds:
-        case None:
-            return given(name, value, t)
+        case None | "set":
+            return _by_type(name, value, t, holds == "set")
         case "parity-check" | "generator":
             return Given(holds, matrix(name, value))
         case "sbox":
             return Given("sbox", sbox(name, value))
-        case "set":
-            items = _items(name, value)
-            is_rows = items and _is_row(items[0]) and t is None
-            return given(name, value, len(_items(name, items[0])) if is_rows else t)
     raise ValueError(
         f"holds: invalid value {holds!r}; possible values: set, parity-check, generator, sbox"
     )
 
 
-def points_in(name: str, value: Any, t: int) -> dict[str, Any] | None:
-    """A set within F_2^t, if there is one. Rows of t entries are its points."""
-    if value is None:
-        return None
-    if hasattr(value, "__next__"):
-        value = list(value)
-    found = given(name, value)
-    if found.is_guess and len(matrix(name, found.data)[0]) == t:
-        found = given(name, value, t)
-    return found.native()
+def given_points(name: str, value: Any) -> dict[str, Any] | None:
+    """The points that a question or a search is given, if any. Rows are always points here."""
+    return None if value is None else given(name, value, "set", None).native()
 
 
 def affine_maps(group: Any) -> list[dict[str, Any]] | None:
@@ -219,6 +213,6 @@ def affine_maps(group: Any) -> list[dict[str, Any]] | None:
         parts = [each.columns, each.shift] if isinstance(each, AffineMap) else listed("a map", each)
         if len(parts) != 2:
             raise ValueError("a map of the group must be an AffineMap or a pair (columns, shift)")
-        columns = _points("columns", _items("columns", parts[0]))
+        columns = _points("columns", _in_order("columns", parts[0]))
         maps.append({"columns": columns, "shift": natural("shift", parts[1])})
     return maps

@@ -149,16 +149,15 @@ def search(
     """
     if start is not None and from_scratch:
         raise ValueError("start does not go with from_scratch")
-    dimension = natural("t", t)
     tables = [_objects.sbox("each S-box", each) for each in arguments.listed("sboxes", sboxes)]
     has_no_end = n is None and timeout is None
     wanted = {
-        "t": dimension,
+        "t": natural("t", t),
         "n": arguments.optional_natural("n", n),
         "smallest": bool(smallest),
         "seed": natural("seed", seed, 64),
         "group": _objects.affine_maps(group),
-        "start": _objects.points_in("start", start, dimension),
+        "start": _objects.given_points("start", start),
         "from_scratch": bool(from_scratch),
         "sboxes": tables,
         "only_sboxes": has_no_end and bool(tables),

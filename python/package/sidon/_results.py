@@ -4,10 +4,19 @@ import reprlib
 from dataclasses import dataclass, fields
 from typing import Any, Literal, TypeVar
 
+from ._arguments import natural
+
 Evidence = Literal["witness", "bound", "search", "solver", "certificate"]
 Holds = Literal["set", "parity-check", "generator", "sbox"]
 
-_abridged = reprlib.Repr()
+
+class _Abridged(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        # Python refuses to print an integer of more than 4,300 digits.
+        return repr(x) if x.bit_length() <= 256 else f"<an integer of {x.bit_length()} bits>"
+
+
+_abridged = _Abridged()
 _abridged.maxlist = 24
 _abridged.maxstring = _abridged.maxother = 200
 
@@ -32,7 +41,7 @@ class AffineMap(Result):
 
     def __call__(self, point: int) -> int:
         """The image of the point."""
-        image = self.shift
+        point, image = natural("the point", point, len(self.columns)), self.shift
         for place, column in enumerate(self.columns):
             if point >> place & 1:
                 image ^= column

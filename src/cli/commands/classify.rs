@@ -81,6 +81,18 @@ impl ClassifyArgs {
         Some(format!("{doubt}not a whole census: {shortfall}"))
     }
 
+    /// A warning goes under a text table, and is a note beside anything that a program reads.
+    fn footer(&self, warning: Option<String>, console: &Console) -> String {
+        match warning {
+            Some(warning) if !console.json && self.format == TableFormat::Text => {
+                return warning + "\n";
+            }
+            Some(warning) => console.note(warning),
+            None => {}
+        }
+        String::new()
+    }
+
     fn code_table(&self, codes: &CodeCensus) -> Result<Table> {
         if self.count {
             let distances = codes.classes.iter().map(|class| class.d).dedup_with_count();
@@ -114,12 +126,12 @@ impl ClassifyArgs {
         if self.maximal {
             codes.keep_maximal();
         }
-        if codes.complete.is_none() {
-            console
-                .note("perhaps not all the classes: it is unchecked whether the census is whole");
-        }
+        let doubt = "perhaps not all the classes: it is unchecked whether the census is whole";
+        let footer = self.footer(codes.complete.is_none().then(|| doubt.into()), console);
         console.note(counted(codes.classes.len(), "class", "classes"));
-        console.report(&codes, || Ok(self.code_table(&codes)?.render(self.format)))
+        console.report(&codes, || {
+            Ok(self.code_table(&codes)?.render(self.format) + &footer)
+        })
     }
 
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
@@ -133,14 +145,7 @@ impl ClassifyArgs {
             None => sidon::classify(self.t.unwrap_or(0), self.min_size, &console.control)?,
         };
         census.narrow(self.min_size, self.maximal);
-        let mut footer = String::new();
-        match self.warning(&census) {
-            Some(warning) if !console.json && self.format == TableFormat::Text => {
-                footer = warning + "\n"
-            }
-            Some(warning) => console.note(warning),
-            None => {}
-        }
+        let footer = self.footer(self.warning(&census), console);
         if let Some(path) = &self.svg {
             save_text(path, &plot::classes(&census)?)?;
         }

@@ -247,7 +247,7 @@ impl SearchArgs {
             fields["sboxes"] = json!(summary);
         }
         let ended: u64 = exhausted.iter().map(|kind| kind.groups).sum();
-        if tried > 0 {
+        if tried > 0 && !self.smallest {
             console.note(format!(
                 "groups tried: {tried}; listed classes searched to the end: {ended}"
             ));

@@ -22,7 +22,7 @@ use crate::trusted::support::error::{Result, refuse};
 pub struct Formula {
     /// The number of variables. They are numbered from 1.
     pub variables: u32,
-    /// The points that the set of every model holds.
+    /// The points that the set of every model holds, ascending.
     pub fixed: Vec<Point>,
     /// For each of the first variables, the point or the orbit that it puts in the set. The matrix
     /// encoding has no such variables.
@@ -52,7 +52,8 @@ pub fn formula(question: &Question, settings: &Settings, control: &Control) -> R
     let cnf = Cnf::new(&case, plan.style)?;
     Ok(Formula {
         variables: cnf.counts(control)?.variables as u32,
-        fixed: cnf.fixed_points(),
+        // A set that is smaller than the frame is its first points.
+        fixed: case.witness(cnf.fixed_points()),
         points: cnf.points_of_variables(),
         question: plan.question,
         style: plan.style,

@@ -173,6 +173,7 @@ impl<'a> Planner<'a> {
         if let Some(census) = &self.settings.census {
             given::check_census(census, t, self.control)?;
         }
+        let wants_subsets = self.wants_subsets(t)?;
         // A split takes a spanning set apart (lemma 2), and a part of the frame needs none.
         if !self.wants_split(t)? || t < 2 || n <= u64::from(t) + 1 {
             return directly(RouteSketch::Whole { t });
@@ -181,7 +182,7 @@ impl<'a> Planner<'a> {
         if n > bounds::trivial(t) {
             return directly(RouteSketch::Arithmetic);
         }
-        if self.wants_subsets(t)? {
+        if wants_subsets {
             return directly(RouteSketch::Subsets(size));
         }
         if self.settings.census.is_some() {
@@ -228,6 +229,7 @@ impl<'a> Planner<'a> {
                 )
             }
             Split::Subsets => Ok(true),
+            Split::None => Ok(false),
             _ if !self.needs_clauses_for_maximality() => Ok(false),
             Split::Auto if self.settings.census.is_none() => Ok(t <= FULL_DIMENSION),
             _ => refuse!("on a SAT solver or with --proof, --maximal splits only into subsets"),

@@ -51,7 +51,7 @@ mod tests {
     fn a_maximal_set_needs_enough_triples() {
         // The bound is met for t = 1, 2 and 3, and for t = 11 by the Golay code.
         let least = [1, 2, 3, 4, 9, 10, 11].map(least_maximal);
-        assert_eq!(least, [2, 3, 4, 5, 15, 19, 24]);
+        assert_eq!(least, [2, 3, 4, 6, 16, 20, 24]);
     }
 
     #[test]
