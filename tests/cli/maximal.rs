@@ -114,7 +114,10 @@ fn what_has_no_form_for_maximal_sets_is_refused() {
             "solve -t 5 -n 6 --engine cover --split four-layers --proof p",
             "only into subsets",
         ),
-        ("solve -t 10 -n 30 --split subsets", "whole census"),
+        (
+            "solve -t 10 -n 30 --engine cover --split subsets",
+            "whole census",
+        ),
         ("encode -t 6 -n 8 --format dlx", "--maximal"),
     ] {
         dir.run(&format!("{command} --maximal")).ends(2, cause);

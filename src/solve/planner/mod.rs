@@ -359,4 +359,6 @@ impl<'a> Planner<'a> {
 }
 
 #[cfg(test)]
+mod maximal_tests;
+#[cfg(test)]
 mod tests;

@@ -4,7 +4,6 @@ use super::*;
 use crate::census::classes::representatives;
 use crate::code::algebra::flats::{fullest_partitions, within_flat};
 use crate::code::algebra::hyperplane::Hyperplane;
-use crate::code::algebra::subsets::is_maximal;
 use crate::code::testing::SMAX;
 use crate::solve::answer::{Evidence, Verdict};
 use crate::solve::decide::solve;
@@ -12,9 +11,8 @@ use crate::solve::worker::{Byproduct, Outcome};
 use crate::trusted::problem::case::{Branch, CaseForm, CaseName};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::frame_coordinates;
-use crate::trusted::space::sums::admissible;
 
-fn on(engine: Engine, split: Split) -> Settings {
+pub(super) fn on(engine: Engine, split: Split) -> Settings {
     Settings {
         engine,
         split,
@@ -27,7 +25,7 @@ fn plan_for(t: u32, n: u64, settings: &Settings) -> Plan {
 }
 
 /// The floors and the route, in words.
-fn route(question: &Question, settings: &Settings) -> String {
+pub(super) fn route(question: &Question, settings: &Settings) -> String {
     let control = Control::default();
     let sketch = match Planner::new(question, settings, &control).and_then(|it| it.sketch()) {
         Ok(Some(sketch)) => sketch,
@@ -345,85 +343,4 @@ fn given_points_bring_their_symmetries_to_the_points_encoding_alone() {
             ..varisat
         }
     ));
-}
-
-#[test]
-fn maximal_sets_take_layers_natively_and_subsets_on_sat() {
-    let [auto, varisat, cover] =
-        [Engine::Auto, Engine::Varisat, Engine::Cover].map(|engine| on(engine, Split::Auto));
-    for (t, n, settings, expected) in [
-        (9, 14, &auto, "arithmetic"),
-        (9, 19, &auto, "hyperplane"),
-        (7, 11, &varisat, "whole"),
-        (9, 19, &varisat, "subsets"),
-        (9, 19, &auto.for_certificate(), "subsets"),
-        (10, 25, &auto, "out of reach"),
-        (10, 25, &cover, "hyperplane"),
-        (10, 25, &varisat, "whole"),
-        (10, 33, &auto, "hyperplane"),
-        (11, 47, &auto, "four layers"),
-        (11, 47, &auto.for_certificate(), "out of reach"),
-        (12, 85, &auto, "49 in 11, four layers"),
-    ] {
-        assert_eq!(
-            route(&Question::set(t, n).maximal(), settings),
-            expected,
-            "{t} {n} {settings:?}"
-        );
-    }
-    // Below a floor, any set at all must stop the refutation.
-    let plan = make_plan(&Question::set(12, 85).maximal(), &auto, &Control::default()).unwrap();
-    assert!(!plan.case(plan.case_names()[0]).maximal);
-}
-
-/// Of the five classes of 15 points in F_2^8 one is maximal, and the one of 17 is not.
-#[test]
-fn every_route_finds_a_maximal_set_exactly_where_the_census_has_one() {
-    let control = Control::default();
-    let routes = [
-        on(Engine::Cover, Split::Hyperplane),
-        on(Engine::Cover, Split::FourLayers),
-        on(Engine::Cover, Split::Subsets),
-        on(Engine::Varisat, Split::Subsets),
-        on(Engine::Varisat, Split::None),
-        on(Engine::Bitset, Split::None),
-    ];
-    for (t, settings) in iproduct!(1..=8, &routes) {
-        let classes = representatives(t, 0, &control).unwrap();
-        for n in 1..=SMAX[t as usize] + 1 {
-            // Without a split, those refutations take seconds.
-            if t == 8 && settings.split == Split::None && ![12, 15, 16].contains(&n) {
-                continue;
-            }
-            let fits = |points: &[Point]| points.len() == n && is_maximal(t, points);
-            let expected = match classes.iter().any(|class| fits(&class.points)) {
-                true => Verdict::Exists,
-                false => Verdict::None,
-            };
-            let answer = solve(&Question::set(t, n as u64).maximal(), settings, &control);
-            assert_eq!(answer.unwrap().verdict, expected, "{t} {n} {settings:?}");
-        }
-    }
-}
-
-/// A maximal class of 20 points in F_2^9 is one of four among 1,681.
-#[test]
-fn the_case_of_a_subset_has_a_maximal_set_exactly_if_one_point_completes_it() {
-    let (control, mut completed) = (Control::default(), 0);
-    let settings = on(Engine::Varisat, Split::Subsets);
-    let plan = make_plan(&Question::set(9, 20).maximal(), &settings, &control).unwrap();
-    for &name in plan.case_names().iter().take(200) {
-        let CaseForm::Extend { base, .. } = plan.case(name).form else {
-            panic!("{name} is no subset")
-        };
-        let expected = admissible(9, &base)
-            .iter()
-            .any(|x| is_maximal(9, &[&base[..], &[x]].concat()));
-        for worker in [Worker::Varisat, Worker::Bitset] {
-            let outcome = plan.run_case_on(&worker, name, Byproduct::Nothing, &control);
-            assert_eq!(outcome.unwrap().witness.is_some(), expected, "{name}");
-        }
-        completed += usize::from(expected);
-    }
-    assert!(completed > 0);
 }

@@ -53,3 +53,78 @@ impl PointsFormula {
         Ok(in_use)
     }
 }
+
+#[cfg(all(test, feature = "solve"))]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use itertools::{Itertools, iproduct};
+
+    use crate::census::canonical::Canonical;
+    use crate::code::algebra::subsets::is_maximal;
+    use crate::code::testing::random_sidon;
+    use crate::engine::all;
+    use crate::engine::bitset::tree::SetTree;
+    use crate::formats::dimacs::Cnf;
+    use crate::trusted::encode::tests::{classes, models};
+    use crate::trusted::encode::{Style, Symmetry};
+    use crate::trusted::problem::case::{Case, CaseForm};
+    use crate::trusted::space::affine::completed;
+    use crate::trusted::space::frame;
+    use crate::trusted::support::control::Control;
+    use crate::trusted::testing::seeded;
+
+    /// The models themselves are counted, since decoding would cut a larger set down to size.
+    #[test]
+    fn exact_and_maximal_formulas_have_one_model_for_each_such_set() {
+        let (mut rng, control) = (seeded(22), Control::default());
+        let frames =
+            [(1, 2), (4, 5), (4, 6), (5, 7), (6, 8), (6, 9)].map(|(t, n)| (t, n, frame(t)));
+        let given = iproduct!(0..4, [(7, 12, 10), (8, 15, 13), (8, 16, 14), (9, 21, 19)])
+            .map(|(_, (t, n, size))| (t, n, completed(t, &random_sidon(&mut rng, t, size))));
+        let mut seen = [0; 2];
+        for ((t, n, base), maximal) in
+            iproduct!(frames.into_iter().chain(given).collect_vec(), [false, true])
+        {
+            let mut expected = BTreeSet::from_iter(all(|visit| {
+                SetTree::new(t, &base, |_| true)?.visit(n, &control, visit)
+            }));
+            expected.retain(|set| {
+                seen[usize::from(is_maximal(t, set))] += 1;
+                !maximal || is_maximal(t, set)
+            });
+            let symmetries = Canonical::of(&base, &control)
+                .unwrap()
+                .generator_maps(t, &base);
+            let form = CaseForm::Extend { base, symmetries };
+            let case = Case {
+                t,
+                n,
+                form,
+                maximal,
+            };
+            let [plain, full] = [Symmetry::Frame, Symmetry::Full].map(|symmetry| {
+                let cnf = Cnf::new(
+                    &case,
+                    Style {
+                        symmetry,
+                        exact: !maximal,
+                        ..Style::default()
+                    },
+                )
+                .unwrap();
+                let models = models(cnf.formula.primaries(), |emit| {
+                    _ = cnf.formula.emit(emit).unwrap()
+                });
+                models
+                    .into_iter()
+                    .map(|model| cnf.decode(model))
+                    .sorted()
+                    .collect_vec()
+            });
+            assert!(plain.iter().eq(&expected), "{case:?}");
+            assert_eq!(classes(&BTreeSet::from_iter(full)), classes(&expected));
+        }
+        assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
+    }
+}

@@ -7,7 +7,7 @@ use varisat::{ExtendFormula, Lit, Solver};
 
 use super::*;
 use crate::census::canonical::Canonical;
-use crate::code::algebra::subsets::{free_sums, is_maximal, pair_sums, stack};
+use crate::code::algebra::subsets::{free_sums, pair_sums, stack};
 use crate::code::testing::random_sidon;
 use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::four_layers::FourLayers;
@@ -22,7 +22,7 @@ use crate::trusted::support::control::Control;
 use crate::trusted::testing::{random_map, seeded};
 
 /// Every assignment of the first variables that extends to a model, as its true variables.
-fn models(primaries: usize, build: impl FnOnce(&mut Emit)) -> Vec<Vec<Literal>> {
+pub(super) fn models(primaries: usize, build: impl FnOnce(&mut Emit)) -> Vec<Vec<Literal>> {
     let mut solver = Solver::new();
     (0..primaries).for_each(|_| _ = solver.new_var());
     build(&mut |clause| {
@@ -134,63 +134,10 @@ fn sets(case: &Case, encoding: Encoding, symmetry: Symmetry) -> BTreeSet<Vec<Poi
     models.into_iter().map(|model| cnf.decode(model)).collect()
 }
 
-fn classes(sets: &BTreeSet<Vec<Point>>) -> BTreeSet<Vec<Point>> {
+pub(super) fn classes(sets: &BTreeSet<Vec<Point>>) -> BTreeSet<Vec<Point>> {
     sets.iter()
         .map(|set| Canonical::of(set, &Control::default()).unwrap().form)
         .collect()
-}
-
-/// The models themselves are counted, since decoding would cut a larger set down to size.
-#[test]
-fn exact_and_maximal_formulas_have_one_model_for_each_such_set() {
-    let (mut rng, control) = (seeded(22), Control::default());
-    let frames = [(1, 2), (4, 5), (4, 6), (5, 7), (6, 8), (6, 9)].map(|(t, n)| (t, n, frame(t)));
-    let given = iproduct!(0..4, [(7, 11, 9), (8, 15, 12), (8, 16, 12), (9, 21, 17)])
-        .map(|(_, (t, n, size))| (t, n, completed(t, &random_sidon(&mut rng, t, size))));
-    let mut seen = [0; 2];
-    for ((t, n, base), maximal) in
-        iproduct!(frames.into_iter().chain(given).collect_vec(), [false, true])
-    {
-        let mut expected = BTreeSet::from_iter(all(|visit| {
-            SetTree::new(t, &base, |_| true)?.visit(n, &control, visit)
-        }));
-        expected.retain(|set| {
-            seen[usize::from(is_maximal(t, set))] += 1;
-            !maximal || is_maximal(t, set)
-        });
-        let symmetries = Canonical::of(&base, &control)
-            .unwrap()
-            .generator_maps(t, &base);
-        let form = CaseForm::Extend { base, symmetries };
-        let case = Case {
-            t,
-            n,
-            form,
-            maximal,
-        };
-        let [plain, full] = [Symmetry::Frame, Symmetry::Full].map(|symmetry| {
-            let cnf = Cnf::new(
-                &case,
-                Style {
-                    symmetry,
-                    exact: !maximal,
-                    ..Style::default()
-                },
-            )
-            .unwrap();
-            let models = models(cnf.formula.primaries(), |emit| {
-                _ = cnf.formula.emit(emit).unwrap()
-            });
-            models
-                .into_iter()
-                .map(|model| cnf.decode(model))
-                .sorted()
-                .collect_vec()
-        });
-        assert!(plain.iter().eq(&expected), "{case:?}");
-        assert_eq!(classes(&BTreeSet::from_iter(full)), classes(&expected));
-    }
-    assert!(seen.iter().all(|&count| count > 200), "{seen:?}");
 }
 
 #[test]
