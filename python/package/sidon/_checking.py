@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from . import _arguments as arguments
 from . import _native, _objects
-from ._arguments import Integer, Time
+from ._arguments import NO_LIMITS, Integer, Time
 from ._reading import Reading
 from ._results import AffineMap, Holds, Result, maps, record
 
@@ -148,18 +148,20 @@ def check(
     CodeReport(n=5, k=1, d=5, covering_radius=2)
     """
     dimension = arguments.optional_natural("t", t)
-    named = {None: points, "parity-check": parity_check, "generator": generator, "sbox": sbox}
-    passed = [(holds, value) for holds, value in named.items() if value is not None]
-    if len(passed) != 1:
-        raise ValueError("give just one of points, parity_check, generator and sbox")
-    if points is None and dimension is not None:
-        raise ValueError("t goes only with points: a matrix or a table shows its own")
-    holds, value = passed[0]
+    holds, value = None, points
+    if points is None or not (parity_check is generator is sbox is None):
+        named = {"parity-check": parity_check, "generator": generator, "sbox": sbox}
+        passed = [each for each in named.items() if each[1] is not None]
+        if points is not None or len(passed) != 1:
+            raise ValueError("give just one of points, parity_check, generator and sbox")
+        if dimension is not None:
+            raise ValueError("t goes only with points: a matrix or a table shows its own")
+        holds, value = passed[0]
     given = _objects.given(holds or "the set", value, holds, dimension)
     if given.is_guess:
         advice = "pass parity_check= or generator=, or t= if its rows are points"
         warnings.warn(f"taken for a parity-check matrix; {advice}", stacklevel=2)
-    limits = arguments.limits(timeout)
+    limits = NO_LIMITS if timeout is None else arguments.limits(timeout)
     fields, group = _native.check(given.native(), bool(weights), bool(symmetries), limits)
     fields["code"] = _code(fields["code"])
     fields["moved_code"] = _code(fields.get("moved_code"))

@@ -7,6 +7,7 @@ import numbers
 import operator
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any, SupportsInt, cast
 
 from ._arguments import listed, natural
@@ -87,15 +88,20 @@ def _numbers(name: str, items: list[Any]) -> list[int]:
     return [_number(name, item) for item in items]
 
 
+def _dimension(name: str, points: list[int]) -> int:
+    """The least t for which F_2^t holds the points, which must be within the limit."""
+    ones = reduce(operator.or_, points, 1)
+    if ones < 0:
+        raise ValueError(f"{name} has a negative entry")
+    t = ones.bit_length()
+    if t > LAST_DIMENSION:
+        raise ValueError(f"t = {t} is past the limit: sets and codes go to t = {LAST_DIMENSION}")
+    return t
+
+
 def _points(name: str, items: list[Any]) -> list[int]:
     points = _numbers(name, items)
-    if points and min(points) < 0:
-        raise ValueError(f"{name} has a negative entry")
-    if points and max(points) >> LAST_DIMENSION:
-        raise ValueError(
-            f"t = {max(points).bit_length()} is past the limit: "
-            f"sets and codes go to t = {LAST_DIMENSION}"
-        )
+    _dimension(name, points)
     return points
 
 
@@ -108,8 +114,6 @@ def _is_row(value: Any) -> bool:
 
 def _field_degree(values: Any, items: list[Any]) -> int:
     """m, if the entries are elements of GF(2^m), and else 0."""
-    if type(values) in PLAIN and set(map(type, items[:1])) <= {int}:
-        return 0
     for kind in (type(values), *map(type, items[:1])):
         if getattr(kind, "characteristic", None) == 2:
             return int(getattr(kind, "degree", 0))
@@ -140,11 +144,9 @@ def sbox(name: str, values: Any) -> list[int]:
     return [value for _, value in pairs]
 
 
-def _set(name: str, items: list[Any], t: int | None, degree: int) -> Given:
-    points = _points(name, items)
-    if t is None:
-        t = max(degree, max(points or [0]).bit_length(), 1)
-    return Given("set", points, t)
+def _set(name: str, points: list[int], t: int | None, degree: int) -> Given:
+    least = _dimension(name, points)
+    return Given("set", points, max(least, degree) if t is None else t)
 
 
 def _from_rows(name: str, items: list[Any], t: int | None, are_points: bool) -> Given:
@@ -169,7 +171,10 @@ def _from_result(name: str, value: Any, t: int | None, wants_set: bool) -> Given
 
 def _by_type(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
     """What the value holds, by its type or else by its shape."""
-    if type(value) not in PLAIN:
+    if type(value) in PLAIN:
+        if set(map(type, value)) == {int}:
+            return _set(name, list(value), t, 0)
+    else:
         if type(value).__module__.startswith("sidon."):
             return _from_result(name, value, t, wants_set)
         if hasattr(value, "parity_check_matrix"):  # A code of Sage.
@@ -182,7 +187,7 @@ def _by_type(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
     if items and _is_row(items[0]):
         are_points = wants_set or t is not None or isinstance(value, AbstractSet)
         return _from_rows(name, items, t, are_points)
-    return _set(name, items, t, _field_degree(value, items))
+    return _set(name, _numbers(name, items), t, _field_degree(value, items))
 
 
 def given(name: str, value: Any, holds: str | None, t: int | None) -> Given:
