@@ -172,10 +172,11 @@ impl Code {
     /// The most columns that any syndrome needs.
     pub(crate) fn covering_radius(&self) -> usize {
         let steps = Bitset::of(self.checks, self.columns.iter().copied().chain([0]));
-        let balls = std::iter::successors(Some(Bitset::of(self.checks, [0])), |ball| {
+        let balls = std::iter::successors(Some(steps.clone()), |ball| {
             (!ball.is_full()).then(|| sumset(ball, &steps))
         });
-        balls.count() - 1
+        // The first has radius 1, and without a check not even that is needed.
+        balls.count() - usize::from(self.checks == 0)
     }
 }
 

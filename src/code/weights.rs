@@ -1,5 +1,7 @@
 //! How many words of each weight a code has, by the Walsh transform and MacWilliams' identity.
 
+use std::ops::{AddAssign, DivAssign, MulAssign};
+
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
@@ -11,30 +13,47 @@ use crate::trusted::support::error::{Result, refuse};
 /// A whole distribution has about n^2 / 5 digits, which is 58 MB at this length.
 const LONGEST_DISTRIBUTION: usize = 1 << 14;
 
+/// Up to this length all terms fit 128 bits: 2^24 words, times 2^93, times twice the length.
+const LONGEST_IN_128_BITS: usize = 96;
+
+/// `i128` or `BigInt`.
+trait Integer: Clone + From<i64> + Into<BigInt> + AddAssign + MulAssign + DivAssign {}
+impl Integer for i128 {}
+impl Integer for BigInt {}
+
 /// The words of one weight in the dual code, as a term of MacWilliams' identity.
-struct DualTerm {
+struct DualTerm<N> {
     /// The length less twice that weight: the Walsh value of the columns.
     walsh: i64,
     /// Their number times the Krawtchouk polynomial, of the last degree and of the present one.
-    before: BigInt,
-    value: BigInt,
+    before: N,
+    value: N,
 }
 
-impl DualTerm {
-    /// Goes on to this degree, by the three-term recurrence. The division is exact.
-    fn advance(&mut self, length: usize, degree: usize) -> &BigInt {
-        // In place, since allocation is most of the cost for a short code.
-        self.before *= degree as i64 - length as i64 - 2;
-        self.before += &self.value * self.walsh;
-        self.before /= degree as u32;
-        std::mem::swap(&mut self.before, &mut self.value);
-        &self.value
+/// Takes the terms on to this degree by the three-term recurrence, and returns their sum.
+fn advance<N: Integer>(terms: &mut [DualTerm<N>], length: usize, degree: usize) -> BigInt {
+    let (length, degree, mut sum) = (length as i64, degree as i64, N::from(0));
+    for DualTerm {
+        walsh,
+        before,
+        value,
+    } in terms
+    {
+        let mut next = value.clone();
+        next *= N::from(*walsh);
+        *before *= N::from(degree - length - 2);
+        *before += next;
+        // The division is exact.
+        *before /= N::from(degree);
+        std::mem::swap(before, value);
+        sum += value.clone();
     }
+    sum.into()
 }
 
 impl Code {
     /// The terms at degree 0.
-    fn dual_terms(&self) -> Vec<DualTerm> {
+    fn dual_terms<N: Integer>(&self) -> Vec<DualTerm<N>> {
         let n = self.length() as i64;
         let mut words = vec![0u32; self.length() + 1];
         for walsh in spectrum(self.checks, &self.columns) {
@@ -43,8 +62,8 @@ impl Code {
         let present = (0..).zip(words).filter(|&(_, count)| count > 0);
         let term = |(weight, count): (i64, u32)| DualTerm {
             walsh: n - 2 * weight,
-            before: BigInt::ZERO,
-            value: count.into(),
+            before: N::from(0),
+            value: N::from(count.into()),
         };
         present.map(term).collect()
     }
@@ -52,12 +71,16 @@ impl Code {
     /// The number of words of each weight from the minimum distance d to d + `more`. Empty for the
     /// code with no non-zero word.
     pub(crate) fn weights(&self, more: usize) -> Vec<(usize, BigInt)> {
-        let (n, mut terms) = (self.length(), self.dual_terms());
-        let counts = (1..=n).map(|weight| {
-            let sum: BigInt = terms.iter_mut().map(|term| term.advance(n, weight)).sum();
-            (weight, sum >> self.checks)
-        });
-        counts
+        match self.length() <= LONGEST_IN_128_BITS {
+            true => self.weights_in::<i128>(more),
+            false => self.weights_in::<BigInt>(more),
+        }
+    }
+
+    fn weights_in<N: Integer>(&self, more: usize) -> Vec<(usize, BigInt)> {
+        let (n, mut terms) = (self.length(), self.dual_terms::<N>());
+        (1..=n)
+            .map(|weight| (weight, advance(&mut terms, n, weight) >> self.checks))
             .skip_while(|(_, count)| *count == BigInt::ZERO)
             .take(more + 1)
             .collect()
@@ -73,9 +96,7 @@ impl Code {
         let progress = control.progress("weights", n);
         for weight in 1..=n {
             control.check()?;
-            let share = |terms: &mut [DualTerm]| -> BigInt {
-                terms.iter_mut().map(|term| term.advance(n, weight)).sum()
-            };
+            let share = |terms: &mut [DualTerm<BigInt>]| advance(terms, n, weight);
             counts.push(terms.par_chunks_mut(64).map(share).sum::<BigInt>() >> self.checks);
             progress.step();
         }
@@ -107,6 +128,16 @@ mod tests {
                 found.unwrap(),
                 expected.iter().map(u32::to_string).collect_vec()
             );
+        }
+    }
+
+    #[test]
+    fn the_longest_codes_in_128_bits_do_not_overflow() {
+        let mut rng = seeded(17);
+        for t in [0, 1, 16] {
+            let columns = (0..LONGEST_IN_128_BITS).map(|_| rng.random_range(0..1 << t));
+            let code = Code::of_columns(columns.collect());
+            assert_eq!(code.weights(96), code.weights_in::<BigInt>(96));
         }
     }
 

@@ -61,12 +61,13 @@ AnyResult = TypeVar("AnyResult", bound=Result)
 
 
 def record(kind: type[AnyResult], plain: dict[str, Any], **typed: object) -> AnyResult:
-    """The result with the extension module's fields, some of them replaced by typed ones.
+    """The result that takes over the extension module's fields, with some replaced by typed ones.
 
     A frozen class's own __init__ would take a third of the time of `check`.
     """
     result = object.__new__(kind)
-    result.__dict__.update(plain, **typed)
+    plain.update(typed)
+    object.__setattr__(result, "__dict__", plain)
     return result
 
 
