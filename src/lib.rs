@@ -19,7 +19,7 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 | To | Call |
 |---|---|
 | decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
-| prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`] |
+| prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`]; for Coq, [`export_coq`] |
 | use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`]; in memory, [`formula`] |
 | share out a long run | [`plan`] or [`plan_census`], then [`Run::work`] and [`Run::collect`] |
 | list sets or codes | [`enumerate`], [`classify`], [`classify_codes`] |
@@ -108,6 +108,7 @@ pub use self::{
     solve::decide::{solve, solve_code, solve_set, solve_with_drat},
     solve::distance::{DistanceReport, distance},
     solve::enumeration::{Enumeration, enumerate},
+    solve::export::coq::export_coq,
     solve::export::decode::{Decoded, decode},
     solve::export::formula::{Formula, formula},
     solve::export::{Export, FormulaFormat, encode, encode_case, encode_cases},

@@ -189,7 +189,7 @@ fn replay_hints(plan: &Plan) -> Option<Hints> {
 }
 
 /// The census with the maps of lemma 8.
-fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
+pub(super) fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
     let classes = representatives(t, 0, control)?;
     let progress = control.progress("closure maps", classes.len());
     let closed = classes

@@ -14,14 +14,25 @@ use crate::console::{Console, Exit};
 pub(crate) struct VerifyArgs {
     /// The certificate's folder, or a tar archive of it
     dir: PathBuf,
+    /// First write the claim and its data to a new folder, for the checker in Coq
+    #[arg(long, value_name = "OUT")]
+    coq: Option<PathBuf>,
 }
 
 impl VerifyArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let (verification, outcome) = Verification::run(&self.dir, &console.control, |known| {
-            console.if_cut_off(console.choose(known, || Ok(String::new()))?, Exit::UNKNOWN);
-            Ok(())
-        });
+        let control = &console.control;
+        let (verification, outcome) =
+            Verification::run(&self.dir, control, |certificate, known| {
+                console.if_cut_off(console.choose(known, || Ok(String::new()))?, Exit::UNKNOWN);
+                // Before the check, so that Coq can be seen to reject a false claim too.
+                if let Some(folder) = &self.coq {
+                    let theorem = sidon::export_coq(certificate, folder, control)?;
+                    let folder = folder.display();
+                    console.note(format!("Wrote {folder}, for Coq to check `{theorem}`."));
+                }
+                Ok(())
+            });
         let exit = console.report(&verification, || Ok(verification.text()))?;
         outcome.map(|()| exit)
     }

@@ -1,5 +1,6 @@
 //! A plan's cases for other programs, and their answers back.
 
+pub(crate) mod coq;
 pub(crate) mod decode;
 mod dlx;
 pub(crate) mod formula;

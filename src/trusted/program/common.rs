@@ -57,14 +57,14 @@ impl Verification {
     pub(crate) fn run(
         path: &Path,
         control: &Control,
-        on_claim: impl FnOnce(&Self) -> Result<(), Error>,
+        on_claim: impl FnOnce(&Certificate, &Self) -> Result<(), Error>,
     ) -> (Self, Result<(), Error>) {
         let mut known = Self::default();
         let outcome = Certificate::open(path, control).and_then(|certificate| {
             let size = certificate.question().size();
             (known.t, known.n) = size.map(|size| (size.t, size.n)).unzip();
             known.claim = Some(certificate.claim());
-            on_claim(&known)?;
+            on_claim(&certificate, &known)?;
             let verified = certificate.verify(control)?;
             known.verified = true;
             (known.theorem, known.steps) = (Some(verified.theorem), verified.steps);

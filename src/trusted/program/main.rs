@@ -112,7 +112,8 @@ fn verify(arguments: &Arguments) -> Result<(), Error> {
     if !arguments.quiet {
         control = control.with_listener(progress_lines());
     }
-    let (verification, outcome) = Verification::run(&arguments.certificate, &control, |_| Ok(()));
+    let (verification, outcome) =
+        Verification::run(&arguments.certificate, &control, |_, _| Ok(()));
     print(&if arguments.json {
         common::json(&verification)?
     } else {

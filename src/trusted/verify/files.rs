@@ -38,7 +38,7 @@ impl Files {
     }
 
     /// Opens `name`, or else `name.zst` or `name.gz`.
-    pub(super) fn find(&self, name: &str) -> Result<Box<dyn BufRead + '_>> {
+    pub(crate) fn find(&self, name: &str) -> Result<Box<dyn BufRead + '_>> {
         match self.stored_name(name) {
             Some(name) => self.read(&name),
             None => reject!("{name} is missing"),

@@ -50,7 +50,7 @@ pub struct Verified {
 
 /// A certificate whose claim has been read, and not yet checked.
 pub struct Certificate {
-    files: Files,
+    pub(crate) files: Files,
     pub(crate) manifest: Manifest,
 }
 
