@@ -35,23 +35,23 @@ test: soundness tests/UpToNine.vo tests/Rejections.vo
 UpToTen.vo: lemmas/Codes.vo $(call results,1 2 3 4 5 6 7 8 9 10)
 Eleven.vo: lemmas/Codes.vo $(call results,11)
 tests/UpToNine.vo: lemmas/Codes.vo $(call results,1 2 3 4 5 6 7 8 9)
-tests/Rejections.vo: $(call results,9)
+tests/Rejections.vo: $(call results,5 9)
 
 %.vo: %.v
 	$(COQC) $<
 
-generated/%/Result.vo: checker/Format1.vo always | generated/%.written
+generated/%/Result.vo: checker/Format1.vo always | generated/%/written
 	@$(MAKE) -C generated/$* -f "$$PROOF/data.mk" NAME=Sidon.generated.$*
 
-generated/t%.written:
+generated/t%/written:
 	mkdir -p generated && rm -rf generated/t$* generated/t$*.certificate
 	$(SIDON) max -t $* --split four-layers --proof generated/t$*.certificate >/dev/null
 	$(SIDON) verify generated/t$*.certificate --coq generated/t$* >/dev/null
 	touch $@
 
-generated/t11.written:
+generated/t11/written: ../results/certificates/t11.tar.zst
 	mkdir -p generated && rm -rf generated/t11
-	$(SIDON) verify ../results/certificates/t11.tar.zst --coq generated/t11 >/dev/null
+	$(SIDON) verify $< --coq generated/t11 >/dev/null
 	touch $@
 
 .dependencies: $(SOUNDNESS)

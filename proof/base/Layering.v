@@ -1,4 +1,5 @@
-(** Four layers C, U, V and W in one small space: what the search refutes. *)
+(** Four layers C, U, V and W in one small space: what the search refutes, and the moves that keep
+    it. *)
 From Sidon Require Export base.Affine.
 Local Open Scope ring_scope.
 

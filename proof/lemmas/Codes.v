@@ -38,7 +38,7 @@ Qed.
 
 End Weights.
 
-(** Here the checks are the columns of H, and the parity-check columns its rows. *)
+(** H is the transpose of the usual parity-check matrix. *)
 Lemma parity_check_matrix k t (G : 'M['F_2]_(k, k + t)) :
   row_free G -> exists H : 'M_(k + t, t), forall x : vector (k + t), x *m H = 0 -> (x <= G)%MS.
 Proof.

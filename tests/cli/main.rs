@@ -7,6 +7,7 @@ mod census_runs;
 mod certificates;
 mod codes;
 mod commands;
+mod coq;
 mod decode;
 mod docs;
 mod fixtures;

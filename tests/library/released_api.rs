@@ -162,3 +162,11 @@ fn codes_maximal_sets_and_formulas_keep_their_functions_and_fields() {
     assert!(goal.prefers(15, 16) && goal.is_met_by(15) && !goal.is_met_by(16));
     assert_eq!("subsets".parse(), Ok(Split::Subsets));
 }
+
+#[test]
+fn the_export_for_coq() {
+    let (scratch, control) = (tempfile::tempdir().unwrap(), Control::default());
+    let certificate = Certificate::open("tests/fixtures/v1/archives/t9.tar.zst", &control).unwrap();
+    let theorem: String = export_coq(&certificate, scratch.path().join("out"), &control).unwrap();
+    assert_eq!(theorem, "smax_is 9 24");
+}

@@ -31,6 +31,7 @@ fn a_stopped_job_is_unfinished_or_unknown() {
     )
     .unwrap();
     let input = Input::new("set", "1 2 4".as_bytes()).unwrap();
+    let certificate = sidon::Certificate::open("tests/fixtures/v1/certificate", &running).unwrap();
 
     let jobs = [
         export.write(&mut Vec::new(), &stopped),
@@ -44,6 +45,7 @@ fn a_stopped_job_is_unfinished_or_unknown() {
         sidon::crosscheck(5, None, Duration::MAX, &stopped).map(drop),
         sidon::paper(&stopped).map(drop),
         sidon::verify("tests/fixtures/v1/certificate", &stopped).map(drop),
+        sidon::export_coq(&certificate, &cases, &stopped).map(drop),
         sidon::read(input, &Hints::default(), &stopped).map(drop),
         sidon::construct(12, None, &stopped).map(drop),
         Run::open(&run)
