@@ -6,11 +6,11 @@ SIDON = cargo run --quiet --release --locked --bin sidon --
 # Any warning is an error, but for those that MathComp's own notations give.
 COQC = coqc -q -Q . Sidon -w +default,-notation-overridden,-ambiguous-paths
 SOUNDNESS = Statement.v $(wildcard base/*.v lemmas/*.v checker/*.v)
+DIMENSIONS = 1 2 3 4 5 6 7 8 9 10 11
 results = $(foreach t,$(1),generated/t$(t)/Result.vo)
 
 .PHONY: up-to-ten eleven soundness check test clean always
 .DELETE_ON_ERROR:
-.SECONDARY:
 export PROOF := $(CURDIR)
 MAKEFLAGS += --no-print-directory
 
@@ -40,9 +40,11 @@ tests/Rejections.vo: $(call results,5 9)
 %.vo: %.v
 	$(COQC) $<
 
-generated/%/Result.vo: checker/Format1.vo always | generated/%/written
+# The folder's own makefile knows what is left to do in it.
+$(call results,$(DIMENSIONS)): generated/%/Result.vo: generated/%/written checker/Format1.vo always
 	@$(MAKE) -C generated/$* -f "$$PROOF/data.mk" NAME=Sidon.generated.$*
 
+# A folder without this mark is from a step that was stopped, and is written again.
 generated/t%/written:
 	mkdir -p generated && rm -rf generated/t$* generated/t$*.certificate
 	$(SIDON) max -t $* --split four-layers --proof generated/t$*.certificate >/dev/null
