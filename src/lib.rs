@@ -84,7 +84,7 @@ pub use self::trusted::verify::{Certificate, Verified, verify};
 pub use self::{
     census::automorphisms::{Automorphisms, symmetries},
     census::catalogue::{Census, Class, ClassCount, Scope, classify},
-    census::code_classes::{CodeCensus, CodeClass, classify_codes},
+    census::code_classes::{CodeCensus, CodeClass},
     census::equivalence::{Difference, Equivalence, equiv},
     code::Code,
     code::content::{Content, Set},
@@ -101,6 +101,7 @@ pub use self::{
     records::distance::BestDistance,
     records::literature::{PUBLISHED_SOURCES, published_record},
     records::search::{BestSet, Exhausted, Findings, Goal, SboxSummary, Start, search},
+    records::stored_census::classify_codes,
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
     solve::crosscheck::sample::{Sample, SampleSettings, SampledCase, crosscheck_sample},

@@ -8,12 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::canonical::Canonical;
 use super::classes::{Representative, classes_of, is_quick, representatives, with_larger};
 use super::double_count::first_imbalance;
-use crate::formats::input::Input;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::frame_coordinates;
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, Result, refuse, reject, require};
+use crate::trusted::support::error::{Error, Result, reject, require};
 use crate::trusted::support::limits;
 use crate::trusted::support::stored::JSON_SCHEMA;
 
@@ -169,26 +168,22 @@ impl Census {
         Self::whole(t, n, classes, control)
     }
 
-    /// Opens a stored census. It checks each class, that no two are equivalent, and what is
-    /// missing.
-    pub fn open(input: Input, control: &Control) -> Result<Self> {
-        input.parse(|json| {
-            let object: serde_json::Value = serde_json::from_slice(json)?;
-            let schema = object.get("schema").cloned().unwrap_or_default();
-            if schema != JSON_SCHEMA {
-                refuse!(
-                    "it has schema {schema}, and this release of sidon reads schema {JSON_SCHEMA}"
-                );
-            }
-            if object.get("code").is_some() {
-                refuse!("it lists codes, and is no census of sets");
-            }
-            let mut census: Self = serde_json::from_slice(json)?;
-            census.check_classes(control)?;
-            census.classes.sort_by_key(|class| class.n);
-            census.find_scope(control)?;
-            Ok(census)
-        })
+    /// Checks each class of a stored list, that no two are equivalent, and what is missing.
+    pub(crate) fn checked(
+        t: u32,
+        scope: Scope,
+        classes: Vec<Class>,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut census = Self {
+            t,
+            scope,
+            complete: None,
+            classes,
+        };
+        census.check_classes(control)?;
+        census.classes.sort_by_key(|class| class.n);
+        census.find_scope(control).map(|()| census)
     }
 
     /// The line of JSON that [`Self::open`] reads.

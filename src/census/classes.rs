@@ -24,6 +24,9 @@ pub(super) const LEAST_SIZE_BY_FOUR_LAYERS: usize = 46;
 /// One dimension up, the classes from this size on take about a second.
 const QUICK_SIZE_BEYOND: usize = 32;
 
+/// In every dimension, the classes of up to this size grow from the frame in seconds.
+pub(super) const SMALL_SIZE: usize = 17;
+
 /// The set that stands for a class.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Representative {
@@ -33,6 +36,14 @@ pub(crate) struct Representative {
 }
 
 impl Representative {
+    /// The one class of t + 1 points.
+    fn frame(t: u32) -> Self {
+        Self {
+            points: frame(t),
+            automorphisms: (1..=u64::from(t) + 1).product(),
+        }
+    }
+
     pub(crate) fn is_maximal(&self, t: u32) -> bool {
         is_maximal(t, &self.points)
     }
@@ -111,7 +122,7 @@ pub(crate) fn representatives(
 ) -> Result<Vec<Representative>> {
     if !is_feasible(t, min_size) {
         refuse!(
-            "that census has too many classes to finish. What can be had: every size for t <= \
+            "that census is out of reach: the way to it leads through too many classes. What can be had: every size for t <= \
              {FULL_DIMENSION}, sizes from {LEAST_SIZE_BEYOND} up for t = {} (--min-size \
              {LEAST_SIZE_BEYOND}), and from {LEAST_SIZE_BY_FOUR_LAYERS} up for t = {}",
             FULL_DIMENSION + 1,
@@ -119,15 +130,18 @@ pub(crate) fn representatives(
         );
     }
     let level = match t.saturating_sub(FULL_DIMENSION) {
-        0 => vec![Representative {
-            points: frame(t),
-            automorphisms: (1..=u64::from(t) + 1).product(),
-        }],
+        0 => vec![Representative::frame(t)],
         _ if min_size as u64 > trivial(t) => Vec::new(),
         1 => by_sections(t, min_size, control)?,
         _ => classes_of(&layered::sets_of_size(t, min_size, control)?, control)?,
     };
     with_larger(t, level, min_size, control)
+}
+
+/// The classes of n points, for n from t + 1 to [`SMALL_SIZE`].
+pub(super) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
+    let frame = vec![Representative::frame(t)];
+    (t as usize + 1..n).try_fold(frame, |classes, _| grow(t, &classes, control))
 }
 
 /// The classes of these spanning Sidon sets, by canonical form.

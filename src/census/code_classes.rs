@@ -12,7 +12,7 @@ use super::canonical::Canonical;
 use super::catalogue::{Census, classify};
 use super::classes::{
     ClassSet, FULL_DIMENSION, LEAST_SIZE_BEYOND, LEAST_SIZE_BY_FOUR_LAYERS, Representative,
-    is_feasible,
+    SMALL_SIZE, is_feasible, small_classes,
 };
 use crate::code::Code;
 use crate::code::algebra::subsets::translated;
@@ -70,18 +70,8 @@ impl CodeCensus {
     }
 }
 
-/// One code for each class of binary \[`n`, `k`\] codes of distance at least `d`, which is 5 or 6.
-///
-/// They come from the classes of the Sidon sets of [`Question::size`]. Those are taken from
-/// `census`, or else computed, as far as [`classify`] reaches.
-///
-/// ```
-/// let codes = sidon::classify_codes(9, 2, 5, None, &sidon::Control::default())?;
-/// let distances: Vec<usize> = codes.classes.iter().map(|class| class.d).collect();
-/// assert_eq!(distances, [6, 5, 5, 5]);
-/// # Ok::<(), sidon::Error>(())
-/// ```
-pub fn classify_codes(
+/// [`classify_codes`](crate::classify_codes), from a census that is not seen to lack a class.
+pub(crate) fn of(
     n: u64,
     k: u64,
     d: u32,
@@ -104,20 +94,21 @@ pub fn classify_codes(
     let Some(size @ Size { t, n }) = question.size().filter(is_open) else {
         return Ok(codes);
     };
-    let computed;
-    let census = match census {
-        Some(given) => check_scope(given, size).map(|()| given)?,
-        None => {
-            computed = check_reach(code, size).and_then(|()| classify(t, n as usize, control))?;
-            &computed
-        }
+    let of_size = |census: &Census| {
+        let classes = census.classes.iter().filter(|class| class.n as u64 == n);
+        let sets = classes.map(|class| Representative {
+            points: class.points.clone(),
+            automorphisms: class.automorphisms,
+        });
+        sets.collect_vec()
     };
-    let sets = census.classes.iter().filter(|class| class.n as u64 == n);
-    let sets = sets.map(|class| Representative {
-        points: class.points.clone(),
-        automorphisms: class.automorphisms,
-    });
-    let mut classes = with_each_point_as_zero(&sets.collect_vec(), control)?;
+    let sets = match census {
+        Some(given) => check_scope(given, size).map(|()| of_size(given))?,
+        None if n as usize <= SMALL_SIZE => small_classes(t, n as usize, control)?,
+        None => check_reach(code, size)
+            .and_then(|()| Ok(of_size(&classify(t, n as usize, control)?)))?,
+    };
+    let mut classes = with_each_point_as_zero(&sets, control)?;
     if d == 6 {
         classes = with_one_more_coordinate(t, &classes, control)?;
     }
@@ -133,7 +124,7 @@ pub fn classify_codes(
     codes
         .classes
         .sort_by_key(|class| std::cmp::Reverse(class.d));
-    codes.complete = census.complete;
+    codes.complete = census.map_or(Some(true), |census| census.complete);
     Ok(codes)
 }
 
@@ -145,8 +136,10 @@ fn check_reach(CodeParameters { d, .. }: CodeParameters, Size { t, n }: Size) ->
     let more = d as usize - 5;
     let redundancy = FULL_DIMENSION as usize + more;
     refuse!(
-        "those codes have too many classes to finish. What can be had for d = {d}: every length \
-         for n - k <= {redundancy}, lengths from {} up for n - k = {}, and from {} up for n - k = {}",
+        "those codes are out of reach: the way to them leads through too many classes of sets. \
+         What can be had for d = {d}: lengths up to {}, every length for n - k <= {redundancy}, \
+         lengths from {} up for n - k = {}, and from {} up for n - k = {}",
+        SMALL_SIZE - 1 + more,
         LEAST_SIZE_BEYOND - 1 + more,
         redundancy + 1,
         LEAST_SIZE_BY_FOUR_LAYERS - 1 + more,
@@ -155,8 +148,7 @@ fn check_reach(CodeParameters { d, .. }: CodeParameters, Size { t, n }: Size) ->
 }
 
 fn check_scope(census: &Census, Size { t, n }: Size) -> Result<()> {
-    let has_size = census.scope.min_size as u64 <= n && !census.scope.maximal_only;
-    if census.t != t || !has_size || census.complete == Some(false) {
+    if census.t != t || census.scope.min_size as u64 > n {
         let shortfall = census.shortfall().map(|how| format!(" ({how})"));
         refuse!(
             "these codes need every class of {n} points in F_2^{t}, and the census is of F_2^{}{}",
@@ -290,7 +282,7 @@ mod tests {
     use crate::census::mass::{count_systematic_codes, systematic_codes};
 
     fn codes(n: u64, k: u64, d: u32, census: Option<&Census>) -> Vec<CodeClass> {
-        let found = classify_codes(n, k, d, census, &Control::default());
+        let found = of(n, k, d, census, &Control::default());
         found.unwrap().classes
     }
 
@@ -309,6 +301,23 @@ mod tests {
             6, 16, 36, 92, 282, 1011, 4019, 13759, 29373, 31237, 14135, 2373, 128, 1,
         ];
         assert_eq!(counts(9), nine);
+    }
+
+    #[test]
+    fn short_codes_are_listed_in_any_redundancy() {
+        // A code of dimension 1 is known by the weight of its word.
+        for (n, d) in [(11, 5), (14, 5), (13, 6)] {
+            let weights = codes(n, 1, d, None).iter().map(|it| it.d).collect_vec();
+            assert_eq!(weights, (d as usize..=n as usize).rev().collect_vec());
+        }
+        // One of dimension 2 is known by how often each non-zero column stands in its generator.
+        let triples = (0..=12).combinations_with_replacement(3);
+        let fitting = triples.filter(|it| it[0] + it[1] >= 5 && it.iter().sum::<u32>() <= 12);
+        assert_eq!(codes(12, 2, 5, None).len(), fitting.count());
+        let census = classify(8, 0, &Control::default()).unwrap();
+        for k in 1..=8 {
+            assert_eq!(codes(8 + k, k, 5, None), codes(8 + k, k, 5, Some(&census)));
+        }
     }
 
     /// The other route needs no extension: it picks from the codes of distance 5.
@@ -356,7 +365,7 @@ mod tests {
     fn a_wrong_group_order_fails_the_mass_formula() {
         let mut census = classify(7, 0, &Control::default()).unwrap();
         census.classes[1].automorphisms *= 2;
-        let error = classify_codes(8, 1, 5, Some(&census), &Control::default()).unwrap_err();
+        let error = of(8, 1, 5, Some(&census), &Control::default()).unwrap_err();
         assert!(error.to_string().contains("mass formula"));
     }
 }

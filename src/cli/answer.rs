@@ -137,7 +137,8 @@ impl AnswerArgs {
         }
         lines.extend(answer.evidence.map(evidence_line));
         let witness = witness(question, answer)?;
-        if matches!(witness, Some(Content::Code(_))) {
+        // Under --format the matrix may be of either kind, and says which itself.
+        if matches!(witness, Some(Content::Code(_))) && !self.witness.stands_alone() {
             lines.push("parity-check matrix:".into());
         }
         self.witness.text(

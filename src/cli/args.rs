@@ -226,6 +226,11 @@ pub(crate) struct WitnessArgs {
 }
 
 impl WitnessArgs {
+    /// Whether the witness is printed without the report.
+    pub(crate) fn stands_alone(&self) -> bool {
+        self.format.is_some()
+    }
+
     /// The report with its witness; or under `--format`, the witness alone, with the report as a
     /// note.
     pub(crate) fn text(

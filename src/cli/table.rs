@@ -12,6 +12,8 @@ pub(crate) enum TableFormat {
     Latex,
 }
 
+const LATEX_END: &str = "\\end{tabular}";
+
 /// The header, then the rows.
 pub(crate) struct Table(Vec<Vec<String>>);
 
@@ -47,6 +49,32 @@ impl Table {
                 .chain(rows)
                 .collect(),
         )
+    }
+
+    /// The table with a caveat that no reader of this format can lose.
+    pub(crate) fn render_with(mut self, caveat: Option<&str>, format: TableFormat) -> String {
+        let Some(caveat) = caveat else {
+            return self.render(format);
+        };
+        let width = self.0[0].len();
+        match format {
+            TableFormat::Text => format!("{}{caveat}\n", self.render(format)),
+            TableFormat::Markdown => format!("{}\n{caveat}\n", self.render(format)),
+            TableFormat::Latex => {
+                let row = format!("\\multicolumn{{{width}}}{{l}}{{{}}} \\\\\n", latex(caveat));
+                self.render(format).replace(LATEX_END, &(row + LATEX_END))
+            }
+            // CSV has no comments, so it gets a last column, and a row for it if it has none.
+            TableFormat::Csv => {
+                let height = self.0.len().max(2);
+                self.0.resize(height, vec![String::new(); width]);
+                self.0[0].push("caveat".into());
+                self.0[1..]
+                    .iter_mut()
+                    .for_each(|row| row.push(caveat.into()));
+                self.render(format)
+            }
+        }
     }
 
     pub(crate) fn render(&self, format: TableFormat) -> String {
@@ -128,7 +156,7 @@ impl Table {
                             .join("")
                     ),
                 );
-                [lines, vec!["\\end{tabular}".into()]].concat()
+                [lines, vec![LATEX_END.into()]].concat()
             }
         };
         lines.join("\n") + "\n"

@@ -111,20 +111,23 @@ impl Matrix {
         Ok(transposed)
     }
 
-    pub(crate) fn rank(&self) -> Result<usize> {
-        self.clone()
-            .reduce(0..self.width, |_, _| Ok(()))
-            .map(|pivots| pivots.len())
+    pub(crate) fn rank(&self) -> usize {
+        self.clone().reduce().len()
     }
 
-    /// Brings the matrix to reduced echelon form, taking pivots in the given order of columns, and
-    /// drops its zero rows. Returns each row's pivot. `accept` sees the pivots and other columns
-    /// counted so far, and can end the work early.
-    pub(crate) fn reduce(
+    /// Brings the matrix to reduced echelon form, and drops its zero rows. Returns each row's pivot.
+    pub(crate) fn reduce(&mut self) -> Vec<usize> {
+        self.reduce_while(0..self.width, |_, _| true)
+            .unwrap_or_default()
+    }
+
+    /// The same, taking pivots in the given order of columns. `goes_on` sees the pivots and other
+    /// columns counted so far, and can end the work early.
+    pub(crate) fn reduce_while(
         &mut self,
         order: impl Iterator<Item = usize>,
-        accept: impl Fn(usize, usize) -> Result<()>,
-    ) -> Result<Vec<usize>> {
+        goes_on: impl Fn(usize, usize) -> bool,
+    ) -> Option<Vec<usize>> {
         let (stride, mut pivots) = (self.stride(), Vec::new());
         for (column, seen) in order.zip(1..) {
             let rank = pivots.len();
@@ -141,11 +144,13 @@ impl Matrix {
                 }
                 pivots.push(column);
             }
-            accept(pivots.len(), seen - pivots.len())?;
+            if !goes_on(pivots.len(), seen - pivots.len()) {
+                return None;
+            }
         }
         self.height = pivots.len();
         self.words.truncate(self.height * stride);
-        Ok(pivots)
+        Some(pivots)
     }
 
     /// A basis of the words orthogonal to every row of a reduced matrix with these pivots.

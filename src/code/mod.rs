@@ -20,7 +20,7 @@ use crate::trusted::problem::question::CodeParameters;
 use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::bitset::Bitset;
 use crate::trusted::space::{Point, dimension_of};
-use crate::trusted::support::error::{Result, require};
+use crate::trusted::support::error::{Error, Result, require};
 use crate::trusted::support::limits;
 
 /// A binary linear code, kept as the columns of a parity-check matrix of full rank.
@@ -38,10 +38,27 @@ pub struct Code {
     columns: Vec<Point>,
 }
 
-fn within_limit(checks: usize) -> Result<()> {
-    limits::set_dimension(checks.max(1) as u64)
-        .map(drop)
-        .map_err(|error| error.at("n - k is too large"))
+/// Finding a rank may take this many operations on words, if only a refusal needs it.
+const STEPS_FOR_A_MESSAGE: usize = 1 << 27;
+
+/// Whether a redundancy is within the limit for codes.
+fn is_within_limit(checks: usize) -> bool {
+    checks <= limits::SET_DIMENSION as usize
+}
+
+/// The refusal of a code past that limit, with its redundancy if that is known.
+fn past_limit(checks: Option<usize>) -> Error {
+    let most = limits::SET_DIMENSION;
+    let checks = checks.map_or(format!("over {most}"), |checks| checks.to_string());
+    Error::Invalid(format!(
+        "n - k is too large: it is {checks}, past the limit of {most} for sets and codes"
+    ))
+}
+
+fn rank_if_quick(matrix: &Matrix) -> Option<usize> {
+    let (height, width) = (matrix.height(), matrix.width());
+    let steps = (height * width.div_ceil(64)).saturating_mul(height.min(width));
+    (steps <= STEPS_FOR_A_MESSAGE).then(|| matrix.rank())
 }
 
 impl Code {
@@ -94,18 +111,21 @@ impl Code {
     }
 
     pub(crate) fn of_parity_check(matrix: &Matrix) -> Result<Self> {
-        let mut matrix = matrix.clone();
-        if matrix.height() > limits::SET_DIMENSION as usize {
-            matrix.reduce(0..matrix.width(), |rank, _| within_limit(rank))?;
+        let mut reduced = matrix.clone();
+        if !is_within_limit(matrix.height()) {
+            let pivots = reduced.reduce_while(0..matrix.width(), |rank, _| is_within_limit(rank));
+            pivots.ok_or_else(|| past_limit(rank_if_quick(matrix)))?;
         }
-        Ok(Self::of_columns(matrix.columns()))
+        Ok(Self::of_columns(reduced.columns()))
     }
 
     pub(crate) fn of_generator(matrix: &Matrix) -> Result<Self> {
-        let mut matrix = matrix.clone();
+        let (mut reduced, length) = (matrix.clone(), matrix.width());
         // Pivots from the right undo `generator_matrix` for a systematic parity-check matrix.
-        let pivots = matrix.reduce((0..matrix.width()).rev(), |_, checks| within_limit(checks))?;
-        Self::of_parity_check(&matrix.kernel(&pivots)?)
+        let pivots = reduced.reduce_while((0..length).rev(), |_, checks| is_within_limit(checks));
+        let pivots =
+            pivots.ok_or_else(|| past_limit(rank_if_quick(matrix).map(|rank| length - rank)))?;
+        Self::of_parity_check(&reduced.kernel(&pivots)?)
     }
 
     /// A checked code with these parameters, which exists: from the Sidon set for distance 5 or 6.
@@ -113,7 +133,9 @@ impl Code {
         CodeParameters { n, k, d }: CodeParameters,
         witness: &[Point],
     ) -> Result<Self> {
-        within_limit((n - k).saturating_sub((d == 6).into()) as usize)?;
+        if !is_within_limit((n - k).saturating_sub((d == 6).into()) as usize) {
+            return Err(past_limit(Some((n - k) as usize)));
+        }
         let checks = (n - k) as u32;
         check_matrix_size(checks.into(), n)?;
         let odd = |x: Point| x << 1 | 1;
@@ -160,7 +182,7 @@ impl Code {
 
     pub(crate) fn generator_matrix(&self) -> Result<Matrix> {
         let mut checks = self.parity_check_matrix()?;
-        let pivots = checks.reduce(0..self.length(), |_, _| Ok(()))?;
+        let pivots = checks.reduce();
         checks.kernel(&pivots)
     }
 

@@ -1,5 +1,7 @@
 //! All about one set or code.
 
+use std::num::NonZero;
+
 use serde::Serialize;
 
 use super::Code;
@@ -16,7 +18,7 @@ use crate::trusted::support::error::Result;
 /// Up to this dimension a report takes less time than handing a part of it to another thread saves.
 const LAST_ON_ONE_THREAD: u32 = 14;
 
-/// The parameters of a binary linear code with at least one non-zero word.
+/// The parameters of a binary linear code.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct CodeReport {
@@ -24,7 +26,8 @@ pub struct CodeReport {
     pub n: usize,
     /// The dimension.
     pub k: usize,
-    /// The true minimum distance.
+    /// The true minimum distance. A code of dimension 0 has none: this is then 0, and null in JSON.
+    #[serde(serialize_with = "null_for_zero")]
     pub d: usize,
     /// The greatest distance of any word from the code.
     pub covering_radius: usize,
@@ -35,7 +38,28 @@ pub struct CodeReport {
     pub weights: Option<Vec<String>>,
 }
 
+fn null_for_zero<S: serde::Serializer>(d: &usize, out: S) -> std::result::Result<S::Ok, S::Error> {
+    NonZero::new(*d).serialize(out)
+}
+
 impl CodeReport {
+    /// The report with the code's weights. For their sake a code of dimension 0 gets one too.
+    fn with_weights(report: Option<Self>, code: &Code, weights: Vec<String>) -> Self {
+        let of_zero_word = || Self {
+            n: code.length(),
+            k: 0,
+            d: 0,
+            covering_radius: code.length(),
+            low_weights: Vec::new(),
+            weights: None,
+        };
+        Self {
+            weights: Some(weights),
+            ..report.unwrap_or_else(of_zero_word)
+        }
+    }
+
+    /// `None` if the code holds only 0.
     pub(crate) fn of(code: &Code) -> Option<Self> {
         let weights = code.weights(2);
         let d = weights.first()?.0;
@@ -177,7 +201,7 @@ pub struct Report {
     /// The set, which for a code is its parity-check columns and 0. Those are no set if the distance
     /// is under 3.
     pub set: Option<SetReport>,
-    /// The code, or the set's associated code, unless it holds only 0.
+    /// The code, or the set's associated code. One that holds only 0 is there only with its weights.
     pub code: Option<CodeReport>,
 }
 
@@ -208,10 +232,20 @@ impl Serialize for Report {
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn check(content: &Content, weights: bool, control: &Control) -> Result<Report> {
+    // The weights come first, so that a code past their limit is refused at once.
     let distribution = |code: &dyn Fn() -> Code| {
-        weights
-            .then(|| code().weight_distribution(control))
-            .transpose()
+        let code = weights.then(code);
+        code.map(|code| {
+            code.weight_distribution(control)
+                .map(|weights| (weights, code))
+        })
+        .transpose()
+    };
+    let completed = |report: Option<CodeReport>, distribution: Option<(Vec<String>, Code)>| {
+        match distribution {
+            Some((weights, code)) => Some(CodeReport::with_weights(report, &code, weights)),
+            None => report,
+        }
     };
     let set = match (content.to_set(), content) {
         (Err(_), Content::Code(code)) => {
@@ -219,19 +253,17 @@ pub fn check(content: &Content, weights: bool, control: &Control) -> Result<Repo
             return Ok(Report {
                 t: code.checks(),
                 set: None,
-                code: CodeReport::of(code).map(|report| CodeReport { weights, ..report }),
+                code: completed(CodeReport::of(code), weights),
             });
         }
         (set, _) => set?,
     };
-    // The weights come first, so that a code past their limit is refused at once.
     let weights = distribution(&|| Code::of_set(&set.points))?;
     let mut report = SetReport::of(set.t, &set.points);
-    if let Some(code) = &mut report.code {
-        code.weights = weights;
-    }
-    if let Some(code) = &mut report.moved_code {
-        code.weights = distribution(&|| Code::of_moved_set(&set.points))?;
+    report.code = completed(report.code, weights);
+    if set.points[0] != 0 {
+        let weights = distribution(&|| Code::of_moved_set(&set.points))?;
+        report.moved_code = completed(report.moved_code, weights);
     }
     Ok(Report {
         t: set.t,

@@ -11,6 +11,7 @@ mod grid;
 pub(crate) mod group;
 pub(crate) mod input;
 mod judge;
+pub(crate) mod keys;
 mod mark;
 mod meaning;
 mod notes;

@@ -6,3 +6,4 @@ pub(crate) mod distance;
 pub(crate) mod established;
 pub(crate) mod literature;
 pub(crate) mod search;
+pub(crate) mod stored_census;

@@ -74,14 +74,7 @@ pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Dista
     } else {
         computed.at_least
     };
-    reason.extend((floor < ceiling).then(|| {
-        match floor {
-            6 => "Whether it passes 6 is outside the reach of this program.".into(),
-            _ => "The exact value is outside the reach of this program: it depends on a largest \
-              size that is open."
-                .into(),
-        }
-    }));
+    reason.extend((floor < ceiling).then(|| what_is_left(n, k, floor)));
     Ok(DistanceReport {
         t,
         computed,
@@ -89,6 +82,26 @@ pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Dista
         range: floor..=ceiling,
         reason,
     })
+}
+
+/// Why a range is left above `floor`. Published values may close it, but decide nothing here.
+fn what_is_left(n: u64, k: u64, floor: u32) -> String {
+    if floor == 6 {
+        return "Whether it passes 6 is outside the reach of this program.".into();
+    }
+    let settled = BestDistance::published(n, k)
+        .filter(|quoted| quoted.at_most < 6 && quoted.at_least.max(floor) == quoted.at_most);
+    match settled {
+        Some(BestDistance { at_most, .. }) => format!(
+            "This project's own bounds leave a range. The published bound settles it: the best \
+             distance is {at_most}."
+        ),
+        None => {
+            "The exact value is outside the reach of this program: it depends on a largest size \
+                 that this project has not determined."
+                .into()
+        }
+    }
 }
 
 /// Shortening keeps the redundancy t and the distance. So the longest code that is known gives all

@@ -165,38 +165,43 @@ impl Maximum {
         }
         self.offer(largest_construction(self.t)?.points);
         announce(self)?;
-        let built = self.lower();
-        self.search_for_set(None, &control.silent().within(Some(FIRST_SEARCH)))?;
-        if self.lower() > built {
-            announce(self)?;
+        match &settings.census {
+            Some(census) => {
+                self.descend(census.scope.min_size as u64, settings, control, announce)?
+            }
+            None => self.bound_from_below(settings, control, announce)?,
         }
-        let mut base = Self::new(SPLIT_DIMENSION);
-        if let Some(census) = &settings.census {
-            self.descend(census.scope.min_size as u64, settings, control, announce)?;
-        } else if lifted(
-            base.t,
-            largest_construction(base.t)?.points.len() as u64,
-            self.t,
-        ) < self.upper
-        {
-            base.close(settings, control, |base| {
-                if self.lift(base) {
-                    announce(self)
-                } else {
-                    Ok(())
-                }
-            })?;
-        }
-        control.note(
-            "No exhaustive route is left, so this is a search for a set; it ends at --timeout or \
-             Ctrl-C.",
-        );
+        control.check()?;
+        control.note("What follows is a search for a larger set; it ends at --timeout or Ctrl-C.");
         self.search_for_set(None, control)?;
         if self.is_settled() {
             Ok(())
         } else {
             control.check()
         }
+    }
+
+    /// Settles the last dimension that splits reach, if its floors help here.
+    fn bound_from_below(
+        &mut self,
+        settings: &Settings,
+        control: &Control,
+        announce: &Announce,
+    ) -> Result<()> {
+        let mut base = Self::new(SPLIT_DIMENSION);
+        let at_best = largest_construction(base.t)?.points.len() as u64;
+        if lifted(base.t, at_best, self.t) >= self.upper {
+            return Ok(());
+        }
+        let built = self.lower();
+        self.search_for_set(None, &control.silent().within(Some(FIRST_SEARCH)))?;
+        if self.lower() > built {
+            announce(self)?;
+        }
+        base.close(settings, control, |base| match self.lift(base) {
+            true => announce(self),
+            false => Ok(()),
+        })
     }
 
     /// Refutes the least size whose sections are all in a census from `min_size` points on.

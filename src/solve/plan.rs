@@ -99,11 +99,18 @@ impl Plan {
     /// Runs all the cases, or as many as it takes to find a set.
     pub(super) fn run(&self, byproduct: Byproduct, control: &Control) -> Result<Answer> {
         let outcomes = Mutex::new(BTreeMap::new());
-        self.run_cases(self.case_names(), byproduct, control, |name, outcome, _| {
-            let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
-            outcomes.insert(name.to_string(), outcome);
-            Ok(())
-        })?;
+        let take_all = |_| Ok(Some(()));
+        self.run_cases(
+            self.case_names(),
+            byproduct,
+            control,
+            take_all,
+            |name, outcome, _| {
+                let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
+                outcomes.insert(name.to_string(), outcome);
+                Ok(())
+            },
+        )?;
         self.conclude(
             &outcomes
                 .into_inner()
@@ -112,12 +119,14 @@ impl Plan {
     }
 
     /// Runs these cases until one has a set, and hands each outcome to `record` with its time.
-    /// A case that fails or is cut short has no outcome.
-    pub(crate) fn run_cases(
+    /// A case that fails or is cut short has no outcome. One that `claim` does not give is passed
+    /// over, and a claim is held until its case is recorded.
+    pub(crate) fn run_cases<Claim>(
         &self,
         names: &[CaseName],
         byproduct: Byproduct,
         control: &Control,
+        claim: impl Fn(CaseName) -> Result<Option<Claim>> + Sync,
         record: impl Fn(CaseName, Outcome, Duration) -> Result<()> + Sync,
     ) -> Result<()> {
         let progress = control.progress("cases", names.len());
@@ -129,6 +138,9 @@ impl Plan {
         };
         let (within_case, stop) = within_case.with_switch();
         let has_set = |name| {
+            let Some(_claim) = claim(name)? else {
+                return Ok(false);
+            };
             let start = Instant::now();
             let outcome = self.run_case(name, byproduct, &within_case)?;
             let has_set = outcome.witness.is_some();

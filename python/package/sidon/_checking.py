@@ -18,7 +18,8 @@ class CodeReport(Result):
 
     n: int
     k: int
-    d: int
+    d: int | None
+    """None for a code of dimension 0, which is reported only with its weights."""
     covering_radius: int
     low_weights: list[tuple[int, int]] = field(repr=False)
     """The weights from d to d + 2, each with its number of words."""
@@ -55,7 +56,7 @@ class Report(Result):
     apn: bool | None
     """For an S-box, whether its graph is a Sidon set."""
     code: CodeReport | None
-    """The code whose parity-check columns are the non-zero points, unless it holds only 0."""
+    """The code whose parity-check columns are the non-zero points; see `CodeReport.d` for k = 0."""
     group: Automorphisms | None
     points: list[int] | None = field(repr=False)
     sum_free: bool = field(repr=False)

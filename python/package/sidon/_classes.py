@@ -44,6 +44,7 @@ class _Classes(Sequence[Member]):
     """A census is also the sequence of its classes."""
 
     classes: list[Member]
+    complete: bool | None
 
     def __len__(self) -> int:
         return len(self.classes)
@@ -56,7 +57,8 @@ class _Classes(Sequence[Member]):
         return self.classes[place]
 
     def __repr__(self) -> str:
-        return f"{super().__repr__()[:-1]}, {len(self)} classes)"
+        caveat = ", unchecked" if self.complete is None else ""
+        return f"{super().__repr__()[:-1]}, {len(self)} classes{caveat})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -129,7 +129,10 @@ impl BoundsArgs {
             let table = Table::new(&HEADER, rows.iter().map(cells)).render(self.format);
             Ok(match self.format {
                 TableFormat::Text => table + &key(&rows),
-                _ => table,
+                _ => {
+                    console.note(key(&rows).trim_end());
+                    table
+                }
             })
         })
     }

@@ -103,7 +103,7 @@ fn set_text(set: &SetReport) -> String {
 }
 
 fn best_known(code: &CodeReport) -> Option<BestDistance> {
-    BestDistance::published(code.n as u64, code.k as u64)
+    BestDistance::published(code.n as u64, code.k as u64).filter(|_| code.k > 0)
 }
 
 fn code_text(title: &str, code: &CodeReport) -> String {
@@ -117,13 +117,13 @@ fn code_text(title: &str, code: &CodeReport) -> String {
         ..
     } = code;
     let mut lines = vec![format!("covering radius: {covering_radius}")];
-    lines.push(format!(
-        "words: {}",
-        low_weights
-            .iter()
-            .map(|(weight, count)| format!("{count} of weight {weight}"))
-            .join(", ")
-    ));
+    let words = low_weights
+        .iter()
+        .map(|(weight, count)| format!("{count} of weight {weight}"));
+    lines.push(match k {
+        0 => "words: only 0, so it has no distance".into(),
+        _ => format!("words: {}", words.format(", ")),
+    });
     lines.extend(best_known(code).map(|best| {
         let standing = match (*d.min(&6) as u32).cmp(&best.at_least) {
             std::cmp::Ordering::Less => "better codes are known",
@@ -146,7 +146,10 @@ fn code_text(title: &str, code: &CodeReport) -> String {
         let present = counts.iter().enumerate().filter(|(_, count)| *count != "0");
         lines.extend(present.map(|(weight, count)| format!("  {weight}: {count}")));
     }
-    paragraph(&format!("{title}: [{n},{k},{d}]"), lines)
+    match k {
+        0 => paragraph(&format!("{title}: [{n},0]"), lines),
+        _ => paragraph(&format!("{title}: [{n},{k},{d}]"), lines),
+    }
 }
 
 #[derive(serde::Serialize)]

@@ -54,6 +54,13 @@ pub(super) fn size_table(census: &Census) -> Table {
     Table::new(&["n", "classes", "maximal"], rows)
 }
 
+/// JSON has the caveat in its fields, which a person may not look at.
+fn note_beside_json(caveat: Option<&str>, console: &Console) {
+    if let Some(caveat) = caveat.filter(|_| console.json) {
+        console.note(caveat);
+    }
+}
+
 impl ClassifyArgs {
     fn table(&self, census: &Census) -> Table {
         if self.count {
@@ -79,18 +86,6 @@ impl ClassifyArgs {
             "perhaps "
         };
         Some(format!("{doubt}not a whole census: {shortfall}"))
-    }
-
-    /// A warning goes under a text table, and is a note beside anything that a program reads.
-    fn footer(&self, warning: Option<String>, console: &Console) -> String {
-        match warning {
-            Some(warning) if !console.json && self.format == TableFormat::Text => {
-                return warning + "\n";
-            }
-            Some(warning) => console.note(warning),
-            None => {}
-        }
-        String::new()
     }
 
     fn code_table(&self, codes: &CodeCensus) -> Result<Table> {
@@ -127,10 +122,11 @@ impl ClassifyArgs {
             codes.keep_maximal();
         }
         let doubt = "perhaps not all the classes: it is unchecked whether the census is whole";
-        let footer = self.footer(codes.complete.is_none().then(|| doubt.into()), console);
+        let caveat = codes.complete.is_none().then_some(doubt);
+        note_beside_json(caveat, console);
         console.note(counted(codes.classes.len(), "class", "classes"));
         console.report(&codes, || {
-            Ok(self.code_table(&codes)?.render(self.format) + &footer)
+            Ok(self.code_table(&codes)?.render_with(caveat, self.format))
         })
     }
 
@@ -145,7 +141,8 @@ impl ClassifyArgs {
             None => sidon::classify(self.t.unwrap_or(0), self.min_size, &console.control)?,
         };
         census.narrow(self.min_size, self.maximal);
-        let footer = self.footer(self.warning(&census), console);
+        let caveat = self.warning(&census);
+        note_beside_json(caveat.as_deref(), console);
         if let Some(path) = &self.svg {
             save_text(path, &plot::classes(&census)?)?;
         }
@@ -153,7 +150,8 @@ impl ClassifyArgs {
         console.print(&if console.json {
             census.to_json()?
         } else {
-            self.table(&census).render(self.format) + &footer
+            self.table(&census)
+                .render_with(caveat.as_deref(), self.format)
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::console::{Console, Exit};
 /// Give the best distance of a binary [N,K] code: exactly up to 5, and a range from 6 on
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  sidon distance 24 15\n\nWhere the answer is open, --timeout allows \
+    after_help = "Example:\n  sidon distance 24 15\n\nWhere a range is left, --timeout allows \
                   a search for a larger set."
 )]
 pub(crate) struct DistanceArgs {
@@ -22,7 +22,18 @@ pub(crate) struct DistanceArgs {
 
 impl DistanceArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let Self { n, k } = self;
+        let (n, k, control) = (self.n, self.k, &console.control);
+        let mut text = self.render(sidon::distance(n, k, false, control)?, console)?;
+        if console.has_timeout {
+            // The search only narrows the range, so this one stands if it has to be cut off.
+            console.if_cut_off(text, Exit::ANSWERED);
+            text = self.render(sidon::distance(n, k, true, control)?, console)?;
+        }
+        console.print(&text)
+    }
+
+    fn render(&self, report: DistanceReport, console: &Console) -> Result<String> {
+        let Self { n, k } = *self;
         let DistanceReport {
             t,
             computed,
@@ -30,7 +41,7 @@ impl DistanceArgs {
             range,
             reason,
             ..
-        } = sidon::distance(n, k, console.has_timeout, &console.control)?;
+        } = report;
         let published = BestDistance::published(n, k);
         let intervals = || {
             (t - 1..)
@@ -44,7 +55,7 @@ impl DistanceArgs {
             "n": n, "k": k, "t": t, "computed": computed, "smax": smax, "published": published,
             "range": [range.start(), range.end()], "reason": reason,
         });
-        console.report(&fields, || {
+        console.choose(&fields, || {
             let known = intervals().map(|(t, lower, upper)| {
                 if lower == upper {
                     format!("this project: smax({t}) = {upper}")

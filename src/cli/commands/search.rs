@@ -125,10 +125,13 @@ impl SearchArgs {
 
     /// The published records are those of large sets.
     fn standing(&self, n: usize) -> Option<String> {
-        standing(self.t, n).filter(|_| !self.smallest)
+        standing(self.t, n).filter(|_| !self.smallest && n > 0)
     }
 
     fn report(&self, best: &BestSet) -> String {
+        if best.points.is_empty() {
+            return format!("The search found no set in F_2^{}.\n", self.t);
+        }
         let lines = [Some(origin(best)), self.standing(best.points.len())];
         let lines = lines.into_iter().flatten();
         paragraph(

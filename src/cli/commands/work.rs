@@ -7,7 +7,7 @@ use sidon::{Run, Shard};
 use crate::Result;
 use crate::console::{Console, Exit, counted};
 
-/// Run the cases of a run folder that have no result yet
+/// Run the cases of a run folder that have no result yet, sharing them with any other workers
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  sidon work run --shard 3/8")]
 pub(crate) struct WorkArgs {

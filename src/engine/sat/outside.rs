@@ -17,8 +17,41 @@ pub(crate) const PROOF_PLACEHOLDER: &str = "{proof}";
 pub(crate) const FORMULA: &str = "formula.cnf";
 pub(crate) const PROOF: &str = "proof";
 
+/// The exit codes that promise a model. clasp adds 20 if it has no more, and 1 if it was stopped.
+const WITH_MODEL: [i32; 3] = [10, 11, 30];
+/// The other codes of a solver that has not died.
+const OTHER_ENDS: [i32; 2] = [0, 20];
+
+/// The command with each backslash of a Windows path doubled, so that splitting keeps it. Those are
+/// the ones before a name, where a shell has nothing to escape, and the two that start `\\server`.
+fn with_paths_escaped(command: &str) -> String {
+    let starts_name =
+        |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "._".contains(c));
+    let (mut escaped, mut open_quote) = (String::new(), None);
+    let mut characters = command.char_indices();
+    while let Some((place, c)) = characters.next() {
+        escaped.push(c);
+        match (c, open_quote) {
+            ('\'' | '"', None) => open_quote = Some(c),
+            (_, Some(quote)) if c == quote => open_quote = None,
+            ('\\', None | Some('"')) => {
+                let (before, rest) = (&command[..place], &command[place + 1..]);
+                let starts_word = before.is_empty() || before.ends_with([' ', '"', '=']);
+                let names_server = starts_word && rest.strip_prefix('\\').is_some_and(starts_name);
+                if starts_name(rest) || names_server {
+                    escaped.push(c);
+                } else {
+                    escaped.extend(characters.next().map(|(_, next)| next));
+                }
+            }
+            _ => {}
+        }
+    }
+    escaped
+}
+
 pub(crate) fn words(command: &str) -> Result<Vec<String>> {
-    match shlex::split(command) {
+    match shlex::split(&with_paths_escaped(command)) {
         Some(words) if !words.is_empty() => Ok(words),
         _ => refuse!("--solver `{command}` is empty or has an unclosed quote"),
     }
@@ -77,7 +110,8 @@ pub(crate) fn solve(
         .stderr(File::create(&errors).in_file(&errors)?);
     let cannot_run = |error| Error::Invalid(format!("cannot run the solver `{name}`: {error}"));
     let status = Running::start(process).map_err(cannot_run)?.wait(control)?;
-    if !matches!(status.code(), Some(0 | 10 | 20)) {
+    let ends_with = |codes: &[i32]| status.code().is_some_and(|code| codes.contains(&code));
+    if !ends_with(&WITH_MODEL) && !ends_with(&OTHER_ENDS) {
         let said = String::from_utf8_lossy(&fs::read(&errors).unwrap_or_default())
             .lines()
             .last()
@@ -91,12 +125,43 @@ pub(crate) fn solve(
         .or_else(|_| File::open(&printed))
         .in_file(&printed)?;
     match solver_output::read(BufReader::new(output), primaries).map(|output| output.model) {
-        Ok(None) if status.code() == Some(10) => Err(Error::CheckFailed(format!(
+        Ok(None) if ends_with(&WITH_MODEL) => Err(Error::CheckFailed(format!(
             "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
         ))),
         Err(Error::Invalid(cause)) => Err(Error::CheckFailed(format!(
             "the output of the solver `{name}`: {cause}"
         ))),
         other => other,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_windows_path_keeps_its_backslashes_and_escapes_still_work() {
+        for (command, expected) in [
+            (
+                r"C:\tools\kissat.exe -q",
+                &[r"C:\tools\kissat.exe", "-q"][..],
+            ),
+            (
+                r#""C:\Program Files\k.exe" {cnf}"#,
+                &[r"C:\Program Files\k.exe", "{cnf}"],
+            ),
+            (r"'C:\a b\k' ..\_k\1", &[r"C:\a b\k", r"..\_k\1"]),
+            (
+                r#"\\host\sat\k "\\host\a b""#,
+                &[r"\\host\sat\k", r"\\host\a b"],
+            ),
+            (r"C:\\tools\\k", &[r"C:\tools\k"]),
+            (
+                r#"my\ solver it\'s "\"\$" a\b"#,
+                &["my solver", "it's", "\"$", r"a\b"],
+            ),
+        ] {
+            assert_eq!(words(command).unwrap(), expected, "{command}");
+        }
     }
 }

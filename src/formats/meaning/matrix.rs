@@ -51,7 +51,7 @@ fn verdict(matrix: &Matrix, facts: &FileFacts) -> Result<Option<Clue>> {
         .codes()
         .find(|&(n, k, _)| n == width as u64 && k <= n && n - k != k)
     {
-        let rank = matrix.rank()? as u64;
+        let rank = matrix.rank() as u64;
         for (meaning, due) in [(Meaning::Generator, k), (Meaning::ParityCheck, n - k)] {
             if rank == due {
                 clues.add(
@@ -140,7 +140,7 @@ pub(super) fn as_code(
     let mut notes = Vec::new();
     if height > width {
         // With independent columns the code would be trivial, which nobody means.
-        if clue.is_some_and(|clue| clue.weight == Weight::Custom) || matrix.rank()? == width {
+        if clue.is_some_and(|clue| clue.weight == Weight::Custom) || matrix.rank() == width {
             return Err(Error::Invalid(format!(
                 "as a {} it has more rows, {height}, than columns, {width}: say --transpose if it \
                  is transposed, or --as set if its rows are points",
@@ -149,7 +149,7 @@ pub(super) fn as_code(
         }
         notes.push("it has more rows than columns: if it is transposed, say --transpose".into());
     }
-    facts.sizes.check_code(width, || matrix.rank())?;
+    facts.sizes.check_code(width, || Ok(matrix.rank()))?;
     let read = code(matrix, meaning)?;
     let other = if meaning == Meaning::Generator {
         Meaning::ParityCheck

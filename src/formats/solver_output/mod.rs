@@ -18,6 +18,8 @@ const MOST_ECHOES: usize = 16;
 pub(crate) struct SolverOutput {
     /// With the true variables up to the primaries.
     pub(crate) model: Model,
+    /// How many further models were printed, and left out.
+    pub(crate) more_models: u64,
     pub(crate) echoes: BTreeSet<Echo>,
 }
 
@@ -30,7 +32,10 @@ struct OutputReader {
     gave_up: bool,
     /// MiniSat's model follows its `SAT` with no `v` in front.
     takes_bare_model: bool,
+    /// The first model. A solver that lists them all prints more.
     model: Model,
+    /// How many models have had their closing 0.
+    whole_models: u64,
     /// A Python list of literals, and whether its closing bracket has come.
     list: Option<(Vec<Literal>, bool)>,
     echoes: BTreeSet<Echo>,
@@ -55,21 +60,34 @@ pub(crate) fn read(stream: impl BufRead, primaries: usize) -> Result<SolverOutpu
     reader.finish()
 }
 
+/// Adds a true variable. Repeats are dropped before they take much room.
+fn add_once(trues: &mut Vec<Literal>, variable: Literal, primaries: usize) {
+    if trues.len() > 2 * primaries {
+        trues.sort_unstable();
+        trues.dedup();
+    }
+    trues.push(variable);
+}
+
 impl OutputReader {
     fn take(&mut self, line: &str) -> Result<()> {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        match words[..] {
+        let words = line.split_whitespace();
+        let start: Vec<&str> = words.clone().take(4).collect();
+        match start[..] {
             // splr adds the file's name.
             ["s", "satisfiable"] | ["s", "satisfiable:", ..] | ["satisfiable" | "sat"] => {
-                (self.satisfiable, self.takes_bare_model) = (true, words == ["sat"]);
+                (self.satisfiable, self.takes_bare_model) = (true, start == ["sat"]);
             }
-            ["s", "unsatisfiable"] | ["s", "unsatisfiable:", ..] | ["unsatisfiable" | "unsat"] => {
-                self.unsatisfiable = true
-            }
+            // After a whole model, a verdict is about the next one, which was not asked for.
+            ["s", ..] if self.satisfiable && self.whole_models > 0 => {}
+            ["s", "unsatisfiable"]
+            | ["s", "unsatisfiable:", ..]
+            | ["s", "solutions", "0"]
+            | ["unsatisfiable" | "unsat"] => self.unsatisfiable = true,
             ["s", ..] | ["indet" | "indeterminate" | "unknown"] => self.gave_up = true,
-            ["v", ..] => self.take_values(&words[1..])?,
+            ["v", ..] => self.take_values(words.skip(1))?,
             _ if self.take_list(line) => {}
-            [first, ..] if self.takes_bare_model && first != "c" => self.take_values(&words)?,
+            [first, ..] if self.takes_bare_model && first != "c" => self.take_values(words)?,
             _ if self.echoes.len() < MOST_ECHOES => self.echoes.extend(Echo::in_line(line)),
             _ => {}
         }
@@ -80,13 +98,17 @@ impl OutputReader {
         literal > 0 && literal as usize <= self.primaries
     }
 
-    fn take_values(&mut self, values: &[&str]) -> Result<()> {
+    fn take_values<'a>(&mut self, values: impl Iterator<Item = &'a str>) -> Result<()> {
         let mut trues = self.model.take().unwrap_or_default();
         for value in values {
-            let Ok(literal) = value.parse() else {
-                refuse!("{} is not a literal", quote(value))
-            };
-            trues.extend(self.is_true_primary(literal).then_some(literal));
+            match value.parse() {
+                Err(_) => refuse!("{} is not a literal", quote(value)),
+                Ok(0) => self.whole_models += 1,
+                Ok(literal) if self.whole_models == 0 && self.is_true_primary(literal) => {
+                    add_once(&mut trues, literal, self.primaries);
+                }
+                Ok(_) => {}
+            }
         }
         self.model = Some(trues);
         Ok(())
@@ -115,7 +137,9 @@ impl OutputReader {
         };
         literals.retain(|&literal| self.is_true_primary(literal));
         let (trues, closed) = self.list.get_or_insert_default();
-        trues.append(&mut literals);
+        for literal in literals {
+            add_once(trues, literal, self.primaries);
+        }
         *closed = is_closed;
         true
     }
@@ -137,6 +161,7 @@ impl OutputReader {
             _ if self.unsatisfiable || (satisfiable && model.is_some()) => {
                 return Ok(SolverOutput {
                     model,
+                    more_models: self.whole_models.saturating_sub(1),
                     echoes: self.echoes,
                 });
             }
@@ -169,6 +194,10 @@ mod tests {
             "[1, -2, 3, 4]\n",
             "True\n[1,\n -2,\n 3]\n",
             "SAT\nmodel: [1, -2, 3]",
+            // PicoSAT, CryptoMiniSat and clasp, when they list all models.
+            "s SATISFIABLE\nv 1 -2 3 0\ns SATISFIABLE\nv -1 2 3 0\ns SOLUTIONS 2",
+            "s SATISFIABLE\nv 1 -2 3 0\ns UNSATISFIABLE",
+            "c Answer: 1\nv 1 -2\nv 3 0\nc Answer: 2\nv -1 2 3 0\ns SATISFIABLE",
         ] {
             assert_eq!(model(text), Ok(Some(vec![1, 3])), "{text}");
             for mark in ["", "\u{feff}"] {
@@ -184,6 +213,7 @@ mod tests {
         for text in [
             "s UNSATISFIABLE",
             "UNSAT\n",
+            "s SOLUTIONS 0",
             "unsat",
             "| statistics |\n\nUNSATISFIABLE\n",
             "c one\rs UNSATISFIABLE\r",
@@ -195,6 +225,7 @@ mod tests {
             "",
             "c s UNSATISFIABLE",
             "s UNKNOWN",
+            "s SOLUTIONS 2",
             "s UNSATISF",
             "INDET",
             "s SATISFIABLE",

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
-use crate::census::code_classes::classify_codes;
 use crate::census::{catalogue, mass};
 use crate::code::theorem;
 use crate::engine::bitset::count::{SetCount, count};
 use crate::engine::sat;
 use crate::formats::dimacs::Cnf;
+use crate::records::stored_census::classify_codes;
 use crate::solve::answer::Verdict;
 use crate::solve::decide::solve;
 use crate::solve::planner;

@@ -7,7 +7,6 @@ use std::path::Path;
 use crate::formats::dimacs::{Cnf, Header};
 use crate::formats::input::Input;
 use crate::formats::solver_output;
-use crate::formats::solver_output::SolverOutput;
 use crate::formats::solver_output::echo::Echo;
 use crate::formats::text::plain_stream;
 use crate::solve::answer::{Answer, Evidence, or_unknown};
@@ -57,9 +56,15 @@ pub fn decode(formula: Input, output: Input, control: &Control) -> Result<Decode
         output_name: &output.name,
     };
     let said = solver_output::read(output.stream, cnf.formula.primaries()).in_file(&output.name);
-    let answer = said.and_then(|SolverOutput { model, echoes }| match model {
-        Some(model) => satisfiable(&header.question, &cnf, model),
-        None => decoder.unsatisfiable(&mut tokens, &echoes, control),
+    let answer = said.and_then(|said| {
+        if said.more_models > 0 {
+            let (name, more) = (output.name.display(), said.more_models);
+            control.note(format!("{name}: took the first model; left out: {more}"));
+        }
+        match said.model {
+            Some(model) => satisfiable(&header.question, &cnf, model),
+            None => decoder.unsatisfiable(&mut tokens, &said.echoes, control),
+        }
     });
     Ok(Decoded {
         answer: or_unknown(answer)?,

@@ -3,9 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::classes::listed_between;
-use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
-use crate::records::construct::largest_construction;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
@@ -47,25 +45,7 @@ pub(crate) fn check_census(census: &Census, t: u32, control: &Control) -> Result
             census.t + 1
         );
     }
-    if census.scope.maximal_only || census.complete == Some(false) {
-        let shortfall = census.shortfall().unwrap_or_default();
-        refuse!("the census cannot serve, as it is not whole: {shortfall}");
-    }
-    // An empty list passes the double count. With one class known, that count asks for many more.
-    let known = largest_construction(census.t)?.points;
-    let form = Canonical::of(&known, control)?.form;
-    let mut is_listed = known.len() < census.scope.min_size;
-    for class in census.classes.iter().filter(|it| it.n == known.len()) {
-        is_listed = is_listed || Canonical::of(&class.points, control)?.form == form;
-    }
-    if !is_listed {
-        refuse!(
-            "the census cannot serve, as it lacks the {} points of `sidon construct -t {}`",
-            known.len(),
-            census.t
-        );
-    }
-    Ok(())
+    census.require_whole(control)
 }
 
 /// Its classes of `floor` to n - 1 points, largest first.

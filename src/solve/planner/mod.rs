@@ -109,7 +109,7 @@ pub(super) fn out_of_reach(settings: &Settings) -> Error {
          solver, and the sizes whose hyperplane floor leads there; with --maximal, up to t = 9. \
          Leave out --proof for a search, or try one formula with --split none"
     } else {
-        "no split reaches this question: its sections have too many classes to list"
+        "no split reaches this question: the census of its sections is out of reach"
     };
     Error::Invalid(cause.into())
 }

@@ -314,6 +314,7 @@ fn a_case_that_is_cut_short_has_no_outcome() {
         plan.case_names(),
         Byproduct::Nothing,
         &control,
+        |_| Ok(Some(())),
         |_, _, _| {
             stop.store(true, std::sync::atomic::Ordering::Relaxed);
             Ok(())

@@ -1,26 +1,26 @@
 //! A long run as a folder: a plan, and the results that any number of workers add to it.
 
+mod claims;
 pub(crate) mod estimate;
 pub(crate) mod job;
 mod journal;
 mod migration;
 pub(crate) mod shard;
 mod slurm;
+mod work;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use self::job::Job;
-use self::journal::{Journal, Record};
-use self::shard::Shard;
+use self::journal::Results;
 use super::answer::{Answer, Verdict, or_unknown};
 use super::certify::{Grounds, Proofs, confirm};
 use super::plan::Plan;
 use super::planner::classes::classes_between;
-use super::worker::{Byproduct, Outcome};
+use super::worker::Outcome;
 use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
 use crate::formats::files;
@@ -79,44 +79,10 @@ impl Run {
         &self.job.plan.question
     }
 
-    /// Runs the shard's cases that have no result yet, and returns how many it finished.
-    ///
-    /// Each result is on the disk at once, so being stopped loses only the cases in hand. If the
-    /// plan names an outside solver, this runs that command.
-    pub fn work(&self, shard: Shard, control: &Control) -> Result<usize> {
-        let done = journal::read(&self.folder, &self.id, control)?;
-        if done.values().any(|record| record.outcome.witness.is_some()) {
-            return Ok(0);
-        }
-        let plan = &self.job.plan;
-        let mut due: Vec<CaseName> = shard.of(plan.case_names()).copied().collect();
-        due.retain(|name| !done.contains_key(&name.to_string()));
-        let certificate = self.folder.join(CERTIFICATE);
-        let byproduct = if self.job.certified {
-            Byproduct::Lrat(&certificate)
-        } else {
-            Byproduct::Nothing
-        };
-        let journal = Mutex::new((Journal::create(&self.folder)?, 0));
-        plan.run_cases(&due, byproduct, control, |name, outcome, time| {
-            let record = Record {
-                version: RESULT_VERSION,
-                plan: self.id.clone(),
-                case: name.to_string(),
-                seconds: time.as_secs_f64(),
-                outcome,
-            };
-            let (journal, finished) = &mut *journal.lock().unwrap_or_else(PoisonError::into_inner);
-            journal.append(&record).map(|()| *finished += 1)
-        })?;
-        let (_, finished) = journal.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok(finished)
-    }
-
     /// The answer that the results so far give. It is "none" only if every case has a result.
     pub fn collect(&self, control: &Control) -> Result<Collected> {
         let plan = &self.job.plan;
-        let records = journal::read(&self.folder, &self.id, control)?;
+        let records = Results::new(&self.folder, &self.id).all(control)?;
         let names = plan.case_names().iter().map(CaseName::to_string);
         let missing = names.filter(|name| !records.contains_key(name)).collect();
         let seconds = records

@@ -29,7 +29,7 @@ pub(super) fn write(folder: &NewFolder, shards: usize, program: &Path) -> Result
     // Slurm expands % and splits at spaces in its own settings, so no path goes there.
     let head = format!(
         "#!/usr/bin/env bash\n#SBATCH --job-name=sidon\n#SBATCH --array=0-{last}\n#SBATCH \
-         --output=/dev/null\nshards={shards}\ntasks={tasks}\n"
+         --output=sidon-%A-%a.log\n#SBATCH --open-mode=append\nshards={shards}\ntasks={tasks}\n"
     );
     // A job starts in any folder, so only a bare name, which the shell looks up, stays relative.
     let is_bare = program.parent() == Some(Path::new(""));

@@ -10,7 +10,7 @@ sidon=${SIDON:-$program}
 collect_after() {
   local array=$1
   shift
-  sbatch --parsable "$@" --array=0 --dependency="afterany:$array" "$run/slurm.sh" collect "$run"
+  sbatch --parsable --chdir="$run" "$@" --array=0 --dependency="afterany:$array" "$run/slurm.sh" collect "$run"
 }
 
 submit() {
@@ -31,7 +31,7 @@ submit() {
   if [[ -n $most ]] && ((most < tasks)); then
     tasks=$most
   fi
-  array=$(sbatch --parsable --array="0-$((tasks - 1))" "$@" "$run/slurm.sh" work "$run" "$tasks")
+  array=$(sbatch --parsable --chdir="$run" --array="0-$((tasks - 1))" "$@" "$run/slurm.sh" work "$run" "$tasks")
   if [[ -z $array ]]; then
     echo "sbatch named no job, so none will collect. Run sidon collect on the folder." >&2
     return 1
@@ -40,9 +40,13 @@ submit() {
   $quiet || echo "Submitted job array $array, and job $collector to collect it."
 }
 
-# From within the array: the collector goes where the user sent the array.
+# From within the array: the collector goes where the user sent the array, with its limits.
 submit_collector() {
-  collect_after "$SLURM_ARRAY_JOB_ID" \
+  local time memory=${SLURM_MEM_PER_NODE:+--mem=$SLURM_MEM_PER_NODE}
+  time=$(squeue --noheader --jobs="${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" --format=%l) || true
+  [[ $time =~ ^([0-9:-]+|UNLIMITED)$ ]] || time=
+  memory=${memory:-${SLURM_MEM_PER_CPU:+--mem-per-cpu=$SLURM_MEM_PER_CPU}}
+  collect_after "$SLURM_ARRAY_JOB_ID" ${time:+"--time=$time"} ${memory:+"$memory"} \
     ${SLURM_JOB_PARTITION:+"--partition=$SLURM_JOB_PARTITION"} \
     ${SLURM_JOB_ACCOUNT:+"--account=$SLURM_JOB_ACCOUNT"} \
     ${SLURM_JOB_QOS:+"--qos=$SLURM_JOB_QOS"} \
@@ -68,15 +72,36 @@ collect() {
   return "$status"
 }
 
-# With more shards than an array may have tasks, each task takes several.
+# The tasks cover all shards, whatever --array the user gave.
 work() {
-  local shard=$SLURM_ARRAY_TASK_ID
-  on_given_processors work . --shard "$shard/$shards"
-  while ((shard += tasks, shard < shards)); do
+  local first=${SLURM_ARRAY_TASK_MIN:-0}
+  tasks=${SLURM_ARRAY_TASK_COUNT:-$tasks}
+  if ((${SLURM_ARRAY_TASK_MAX:-first + tasks - 1} != first + tasks - 1)); then
+    # With gaps in the numbers, a task does not know its place. The claims share the cases out.
+    on_given_processors work .
+    return
+  fi
+  local shard=$((SLURM_ARRAY_TASK_ID - first))
+  for ((shards = shards < tasks ? tasks : shards; shard < shards; shard += tasks)); do
     on_given_processors work . --shard "$shard/$shards"
   done
 }
 
+# Slurm writes its notices of limits to the file that it opened where the job started. That file
+# becomes the log: under its new name, or through a link if it is on another file system.
+open_log() {
+  local name=$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log
+  local opened=$start/sidon-$name log=logs/$name
+  mkdir -p logs
+  if [[ -f $opened && ! $opened -ef $log ]]; then
+    # A job that was queued again keeps what it said before.
+    [[ ! -f $log ]] || cat "$log" >>"$opened"
+    if ln -f -- "$opened" "$log" 2>/dev/null; then rm -- "$opened"; else ln -sf -- "$opened" "$log"; fi
+  fi
+  exec >>"$log" 2>&1
+}
+
+start=$PWD
 role=${1:-}
 if [[ $role == work || $role == collect ]]; then
   # The folder comes as an argument, since --chdir may start a job anywhere.
@@ -92,8 +117,8 @@ else
 fi
 
 cd -- "$run"
-mkdir -p logs
-exec >>"logs/$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log" 2>&1
+run=$PWD
+open_log
 if [[ $role == first && $SLURM_ARRAY_TASK_ID == "$SLURM_ARRAY_TASK_MIN" ]]; then
   submit_collector || echo "Run sidon collect when the array has ended."
 fi

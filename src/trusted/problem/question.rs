@@ -159,6 +159,10 @@ impl Question {
         let Some(Size { t, n }) = self.size() else {
             refuse!("--containing and --group need a set, or a code of distance 5 or 6");
         };
+        // Counting may answer it in any dimension. Only given points and maps need the space.
+        if self.ignores_coordinates() {
+            return Ok(());
+        }
         limits::set_dimension(t.into())?;
         if let Some(fault) = sidon_fault(t, &self.containing) {
             refuse!("the set to contain is not a Sidon set in F_2^{t}: {fault}");

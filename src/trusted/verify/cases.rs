@@ -10,7 +10,7 @@ use crate::trusted::problem::argument::Argument;
 use crate::trusted::problem::case::{Branch, Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, reject};
+use crate::trusted::support::error::{Error, Result, reject};
 use crate::trusted::support::stored;
 use crate::trusted::support::tokens::Tokens;
 
@@ -121,8 +121,17 @@ pub(crate) fn check_case(
     });
     step(&format!("case {name}: formula"), loaded)?;
     // The checker now holds the case's own formula, whatever the file says of itself.
-    let refuted = files
-        .find(&format!("{name}.lrat"))
-        .and_then(|proof| checker.refute(proof));
+    let proof = || files.find(&format!("{name}.lrat"));
+    let refuted = proof()
+        .and_then(|proof| checker.refute(proof))
+        .or_else(
+            |error| match proof().ok().and_then(lrat::foreign::format_of) {
+                Some(format) if !matches!(error, Error::Unfinished(_)) => reject!(
+                    "it is in the format {format}, and only LRAT is checked; have the solver write \
+                 LRAT, or convert it"
+                ),
+                _ => Err(error),
+            },
+        );
     step(&format!("case {name}: proof"), refuted)
 }

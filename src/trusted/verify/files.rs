@@ -13,6 +13,7 @@ use crate::trusted::support::stored;
 
 /// An archive is held in memory, so it may unpack to this much at most.
 const MOST_ARCHIVE_BYTES: u64 = 1 << 30;
+const NO_ARCHIVE: &str = "it is neither a certificate's folder nor a whole tar archive";
 const NOT_PLAIN: &str = "it is a link or a special file, which is not followed";
 
 /// The content of an archive's member, or `None` for a link or a special file.
@@ -29,11 +30,14 @@ impl Files {
         if !path.is_file() {
             return Ok(Self::Folder(path.into()));
         }
-        let members = read_archive(
-            stored::unpacked(File::open(path)?)?,
-            MOST_ARCHIVE_BYTES,
-            control,
-        )?;
+        let mut stream = stored::unpacked(File::open(path)?)?;
+        if stream.fill_buf()?.trim_ascii_start().starts_with(b"{") {
+            refuse!(
+                "{NO_ARCHIVE}, but a JSON file. For a manifest, name its folder; `sidon check` \
+                 checks a set, and `sidon classify --open` a census"
+            );
+        }
+        let members = read_archive(stream, MOST_ARCHIVE_BYTES, control)?;
         beside_manifest(members).map(Self::Archive)
     }
 
@@ -82,15 +86,14 @@ fn read_archive(
     most_bytes: u64,
     control: &Control,
 ) -> Result<HashMap<PathBuf, ArchiveMember>> {
+    // The crate's own messages quote the bytes that it took for a header.
     let damaged = |error: io::Error| {
-        let cause = error
-            .to_string()
-            .escape_debug()
-            .take(100)
-            .collect::<String>();
-        Error::Invalid(format!(
-            "it is neither a certificate's folder nor a whole tar archive ({cause})"
-        ))
+        let is_of_stream = error.raw_os_error().is_some()
+            || error.get_ref().is_some_and(|cause| cause.is::<Error>());
+        match is_of_stream {
+            true => Error::from(error),
+            false => Error::Invalid(NO_ARCHIVE.into()),
+        }
     };
     let mut archive = tar::Archive::new(stream.take(most_bytes));
     let mut members = HashMap::new();

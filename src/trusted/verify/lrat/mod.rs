@@ -4,6 +4,7 @@
 //! clause keeps it, and a clause is added only after `derive` has shown that it does too. So a
 //! formula is unsatisfiable once the empty clause is derived. Hints only say where to look.
 
+pub(super) mod foreign;
 mod reader;
 
 use std::io::BufRead;
