@@ -27,7 +27,7 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 | find large sets, or small maximal ones | [`construct`], [`search`] |
 | get bounds | [`bounds`], [`distance`] |
 | test the engines | [`crosscheck`], [`crosscheck_sample`], [`paper`] |
-| handle files | [`read`], [`read_group`], [`read_sboxes`], [`write()`], [`save`] |
+| handle files | [`read`], [`read_group_noting`], [`read_sboxes`], [`write()`], [`save`]; in memory, [`read_array`] |
 "#
 )]
 //!
@@ -93,10 +93,12 @@ pub use self::{
     code::sbox::Sbox,
     engine::bitset::{count::SetCount, estimate::EnumerationEstimate},
     engine::cover::four_layers::Tally,
+    formats::array::{Array, read_array},
+    formats::group::{read_group, read_group_noting},
     formats::sboxes::read_sboxes,
     formats::write::{Form, OutputFormat, write},
     formats::{Digits, Hints, InputFormat, Meaning, Reading, read},
-    formats::{elements::parse_modulus, files::save, group::read_group, input::Input},
+    formats::{elements::parse_modulus, files::save, input::Input},
     records::construct::{Construction, Family, construct},
     records::distance::BestDistance,
     records::literature::{PUBLISHED_SOURCES, published_record},

@@ -112,7 +112,7 @@ flag_values!(InputFormat {
     Pari => "pari" | "gp",
     C => "c",
     Magma => "magma",
-    Matlab => "matlab" | "octave",
+    Matlab => "matlab" | "octave" | "julia" | "oscar",
     Python => "python" | "numpy" | "galois" | "sympy",
     Sage => "sage",
     Plain => "plain",

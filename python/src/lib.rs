@@ -5,6 +5,7 @@
 
 mod deciding;
 mod formula;
+mod given;
 mod job;
 mod records;
 mod studying;

@@ -3,10 +3,11 @@
 use pyo3::prelude::*;
 use serde::Deserialize;
 use serde_json::json;
-use sidon::{AffineMap, BestSet, Error, Goal, Point, Sbox, Start};
+use sidon::{AffineMap, BestSet, Error, Goal, Start};
 
+use crate::given::Given;
 use crate::job::Limits;
-use crate::values::{Given, Plain, from_python, named_if_given, to_python};
+use crate::values::{Plain, from_python, named_if_given, to_python};
 
 #[pyfunction]
 pub(crate) fn bounds(py: Python<'_>, dimensions: Vec<u32>, limits: Limits) -> Plain<'_> {
@@ -44,7 +45,7 @@ struct Wanted {
     group: Option<Vec<AffineMap>>,
     start: Option<Given>,
     from_scratch: bool,
-    sboxes: Vec<Vec<Point>>,
+    sboxes: Vec<Given>,
     only_sboxes: bool,
 }
 
@@ -54,14 +55,14 @@ impl Wanted {
         (goal.size, goal.smallest, goal.seed) = (self.n, self.smallest, self.seed);
         (goal.group, goal.only_sboxes) = (self.group, self.only_sboxes);
         goal.start = match (self.start, self.from_scratch) {
-            (Some(given), _) => Start::Set(given.points()?),
+            (Some(given), _) => Start::Set(given.points(Some(self.t))?),
             (None, true) => Start::Scratch,
             (None, false) => Start::Construction,
         };
         goal.sboxes = self
             .sboxes
             .into_iter()
-            .map(Sbox::new)
+            .map(Given::sbox)
             .collect::<Result<_, _>>()?;
         Ok(goal)
     }

@@ -9,27 +9,12 @@ use serde::Deserialize;
 use serde_json::json;
 use sidon::{Automorphisms, Content, Control, Error, Hints, Input, Report};
 
+use crate::given::{Given, Taken};
 use crate::job::Limits;
-use crate::values::{Given, Plain, from_python, long_list, named_if_given, open_census};
+use crate::values::{Plain, from_python, long_list, named_if_given, open_census};
 use crate::values::{raise, to_python};
 
-/// Up to this dimension a report takes about as long as starting the threads would.
-const LAST_CHECKED_IN_PLACE: u32 = 12;
-
-impl Given {
-    fn is_checked_in_a_moment(&self) -> bool {
-        let most = LAST_CHECKED_IN_PLACE as usize;
-        match self {
-            Self::Set(t, _) => *t <= LAST_CHECKED_IN_PLACE,
-            Self::ParityCheck(rows) => {
-                rows.len() <= most && rows.iter().all(|row| row.len() <= 1 << most)
-            }
-            Self::Generator(_) => false,
-            Self::Sbox(table) => table.len() <= 1 << (most / 2),
-        }
-    }
-}
-
+/// The report, the group if it is asked for, what the argument holds, and what else it may be.
 #[pyfunction]
 pub(crate) fn check<'py>(
     given: &Bound<'py, PyAny>,
@@ -39,12 +24,21 @@ pub(crate) fn check<'py>(
 ) -> Plain<'py> {
     let (py, given) = (given.py(), from_python::<Given>(given)?);
     let is_quick = given.is_checked_in_a_moment() && !weights && !symmetries;
-    let job = move |control: &Control| -> Result<(Report, Option<Automorphisms>), Error> {
-        let content = given.content()?;
+    let job = move |control: &Control| -> Result<(Report, Option<Automorphisms>, _, _), Error> {
+        let Taken {
+            content,
+            holds,
+            doubts,
+        } = given.take()?;
         let group = symmetries
             .then(|| sidon::symmetries(&content, control))
             .transpose()?;
-        Ok((sidon::check(&content, weights, control)?, group))
+        Ok((
+            sidon::check(&content, weights, control)?,
+            group,
+            holds,
+            doubts,
+        ))
     };
     let found = match is_quick {
         true => job(&Control::default()).map_err(raise)?,
@@ -127,14 +121,16 @@ pub(crate) fn read<'py>(
 pub(crate) fn equivalent<'py>(both: &Bound<'py, PyAny>, limits: Limits) -> Plain<'py> {
     let (first, second) = from_python::<(Given, Given)>(both)?;
     let fields = limits.run(both.py(), move |control| {
-        let (first, second) = (first.content()?, second.content()?);
+        let (first, second) = (first.take()?, second.take()?);
+        let doubts = [first.doubts, second.doubts].concat();
+        let (first, second) = (first.content, second.content);
         let found = sidon::equiv(&first, &second, control)?;
         let as_codes = matches!((first, second), (Content::Code(_), Content::Code(_)));
         let (invariant, values) = found.difference.map(|it| (it.invariant, it.values)).unzip();
         Ok(json!({
             "equivalent": found.map.is_some(), "t": found.t, "map": found.map,
             "permutation": found.permutation, "invariant": invariant, "values": values,
-            "compared_as": if as_codes { "codes" } else { "sets" },
+            "compared_as": if as_codes { "codes" } else { "sets" }, "doubts": doubts,
         }))
     })?;
     to_python(both.py(), &fields)

@@ -1,4 +1,4 @@
-//! Between Python's values and the library's: errors, names, questions, settings and contents.
+//! Between Python's values and the library's: errors, names, questions and settings.
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -8,8 +8,9 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sidon::{AffineMap, Census, Code, Content, Control, Error, Input, Point, Question};
-use sidon::{Sbox, Set, Settings};
+use sidon::{AffineMap, Census, Control, Error, Input, Question, Settings};
+
+use crate::given::Given;
 
 pyo3::import_exception!(sidon._errors, CheckFailed);
 pyo3::import_exception!(sidon._errors, Unfinished);
@@ -68,34 +69,6 @@ pub(crate) fn open_census(
     path.map(open).transpose()
 }
 
-/// A set, a code or an S-box, not yet checked.
-#[derive(Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Given {
-    Set(u32, Vec<Point>),
-    ParityCheck(Vec<Vec<u8>>),
-    Generator(Vec<Vec<u8>>),
-    Sbox(Vec<Point>),
-}
-
-impl Given {
-    pub(crate) fn content(self) -> Result<Content, Error> {
-        Ok(match self {
-            Self::Set(t, points) => Set::new(t, points)?.into(),
-            Self::ParityCheck(rows) => Code::from_parity_check(&rows)?.into(),
-            Self::Generator(rows) => Code::from_generator(&rows)?.into(),
-            Self::Sbox(table) => Set::from(Sbox::new(table)?).into(),
-        })
-    }
-
-    pub(crate) fn points(self) -> Result<Vec<Point>, Error> {
-        match self {
-            Self::Set(_, points) => Ok(points),
-            other => Ok(other.content()?.to_set()?.points().to_vec()),
-        }
-    }
-}
-
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Object {
@@ -119,7 +92,8 @@ impl Asked {
             Object::Code(n, k, d) => Question::code(n, k, d),
         };
         if let Some(given) = self.containing {
-            question = question.containing(given.points()?);
+            let points = given.points(question.size().map(|size| size.t))?;
+            question = question.containing(points);
         }
         if let Some(generators) = self.group {
             question = question.kept_by(generators);

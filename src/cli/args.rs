@@ -127,7 +127,11 @@ impl QuestionArgs {
             question.validate().map_err(in_file)?;
         }
         if let (Some(path), Some(t)) = (&self.group, t) {
-            question = question.kept_by(sidon::read_group(Input::open(path)?, t)?);
+            question = question.kept_by(sidon::read_group_noting(
+                Input::open(path)?,
+                t,
+                &console.control,
+            )?);
         }
         Ok(question)
     }

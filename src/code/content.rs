@@ -2,6 +2,7 @@
 
 use super::Code;
 use super::sbox::Sbox;
+use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::sums::set_fault;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::error::{Error, Result, refuse};
@@ -73,6 +74,16 @@ impl Content {
                 Ok(Set { t, points })
             }
         }
+    }
+
+    /// Whether they have the same points or the same words, whichever matrices gave those.
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
+        let (Self::Code(code), Self::Code(other)) = (self, other) else {
+            return self == other;
+        };
+        // In the basis of its first independent columns, a code has just one matrix.
+        let reduced = |code: &Code| linear_coordinates(code.columns().iter().copied());
+        reduced(code) == reduced(other)
     }
 }
 

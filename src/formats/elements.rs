@@ -38,6 +38,10 @@ impl Power {
 pub(super) struct Elements {
     /// Each element is a sum of powers.
     pub(super) sums: Vec<Vec<Power>>,
+    /// How many powers the text has named so far.
+    pub(super) terms: usize,
+    /// Whether the entries are elements that a program has turned into integers.
+    pub(super) are_given_as_integers: bool,
     pub(super) letter: Option<String>,
     /// The m of a field GF(2^m) that the data names.
     pub(super) degree: Option<u32>,

@@ -5,11 +5,27 @@ use itertools::Itertools;
 use super::numeral;
 use crate::trusted::support::error::{Result, refuse};
 
+/// No grid has more entries. A text within the limit for input files has room for no more.
+pub(super) const MOST_ENTRIES: usize = 1 << 25;
+/// The limit where entries are copied to be rearranged, or are not bits.
+pub(super) const MOST_COPIED: usize = 1 << 24;
+/// The limit for what costs much more than an entry, such as a key or a block of columns.
+pub(super) const MOST_PARTS: usize = 1 << 20;
+
+/// Refuses a count past its limit. The limits keep any input file within 1 GB of memory.
+pub(super) fn within(limit: usize, count: usize, things: &str) -> Result<()> {
+    if count > limit {
+        refuse!("it is past the limit of {limit} {things}");
+    }
+    Ok(())
+}
+
+/// An entry with its place, packed, since a file may have tens of millions.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {
-    /// Its offset in the source.
-    pub(super) start: u32,
-    pub(super) entry: Entry,
+    /// The offset in the source, times 4, plus the kind of entry.
+    start_and_kind: u32,
+    content: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -23,22 +39,44 @@ pub(super) enum Entry {
 }
 
 impl Cell {
-    pub(super) fn of_value(start: usize, value: u64) -> Self {
+    pub(super) fn new(start: usize, entry: Entry) -> Self {
+        let (kind, content) = match entry {
+            Entry::Word { end } => (0, end),
+            Entry::Value(value) => (1, value),
+            Entry::Element(index) => (2, index),
+        };
         Self {
-            start: start as u32,
-            entry: Entry::Value(value.try_into().unwrap_or(u32::MAX)),
+            start_and_kind: 4 * start as u32 + kind,
+            content,
+        }
+    }
+
+    pub(super) fn of_value(start: usize, value: u64) -> Self {
+        Self::new(start, Entry::Value(value.try_into().unwrap_or(u32::MAX)))
+    }
+
+    /// Its offset in the source.
+    pub(super) fn start(self) -> usize {
+        self.start_and_kind as usize / 4
+    }
+
+    pub(super) fn entry(self) -> Entry {
+        match self.start_and_kind % 4 {
+            0 => Entry::Word { end: self.content },
+            1 => Entry::Value(self.content),
+            _ => Entry::Element(self.content),
         }
     }
 
     pub(super) fn word(self, text: &str) -> Option<&str> {
-        match self.entry {
-            Entry::Word { end } => Some(&text[self.start as usize..end as usize]),
+        match self.entry() {
+            Entry::Word { end } => Some(&text[self.start()..end as usize]),
             _ => None,
         }
     }
 
     pub(super) fn number(self, text: &str, radix: u32) -> Option<u64> {
-        match self.entry {
+        match self.entry() {
             Entry::Value(value) => Some(value.into()),
             _ => numeral::value(self.word(text)?, radix),
         }
@@ -74,7 +112,7 @@ pub(super) enum Layout {
 pub(super) struct Grid {
     pub(super) cells: Vec<Cell>,
     /// Where each row but the first starts. No row is empty.
-    breaks: Vec<usize>,
+    breaks: Vec<u32>,
     pub(super) layout: Layout,
 }
 
@@ -90,7 +128,7 @@ impl Grid {
     /// The cells as rows of this width, which is not 0.
     pub(super) fn of_width(cells: Vec<Cell>, width: usize) -> Self {
         Self {
-            breaks: (width..cells.len()).step_by(width).collect(),
+            breaks: (width as u32..cells.len() as u32).step_by(width).collect(),
             cells,
             layout: Layout::Rows,
         }
@@ -109,8 +147,12 @@ impl Grid {
     /// Adds cells to the last row, or as a new one.
     pub(super) fn push(&mut self, cells: &[Cell], as_new_row: bool) {
         if as_new_row && !cells.is_empty() && !self.cells.is_empty() {
-            self.breaks.push(self.cells.len());
+            self.breaks.push(self.cells.len() as u32);
         }
+        // Room in powers of 2 never passes the limit, which is one.
+        let length = self.cells.len();
+        self.cells
+            .reserve_exact((length + cells.len()).next_power_of_two() - length);
         self.cells.extend_from_slice(cells);
     }
 
@@ -121,7 +163,7 @@ impl Grid {
     pub(super) fn rows(&self) -> impl Iterator<Item = &[Cell]> + Clone {
         let bounds = [0]
             .into_iter()
-            .chain(self.breaks.iter().copied())
+            .chain(self.breaks.iter().map(|&start| start as usize))
             .chain([self.cells.len()]);
         bounds
             .tuple_windows()
@@ -135,31 +177,37 @@ impl Grid {
     }
 
     pub(super) fn transposed(&self) -> Result<Self> {
+        within(MOST_COPIED, self.cells.len(), "entries to transpose")?;
         let width = self.width()?;
-        Ok(Self::of_rows((0..width).map(|column| {
-            self.rows().map(|row| row[column]).collect_vec()
-        })))
+        let column = |first| self.cells[first..].iter().step_by(width).copied();
+        let cells = (0..width).flat_map(column).collect();
+        Ok(Self::of_width(cells, self.height().max(1)))
     }
 
     /// Blocks of columns, as a narrow screen shows a wide matrix, side by side again.
     pub(super) fn side_by_side(blocks: &[Self]) -> Result<Self> {
-        let mut rows = vec![Vec::new(); blocks.first().map_or(0, Self::height)];
+        let count = blocks.iter().map(|block| block.cells.len()).sum();
+        within(MOST_COPIED, count, "entries in blocks")?;
+        let (height, mut widths) = (blocks.first().map_or(0, Self::height), Vec::new());
         for (block, number) in blocks.iter().zip(1..) {
-            if block.height() != rows.len() {
+            if block.height() != height {
                 refuse!(
-                    "block {number} has {} rows, and the first {}",
-                    block.height(),
-                    rows.len()
+                    "block {number} has {} rows, and the first {height}",
+                    block.height()
                 );
             }
-            block
-                .width()
-                .map_err(|error| error.at(format!("block {number}")))?;
-            rows.iter_mut()
-                .zip(block.rows())
-                .for_each(|(row, more)| row.extend_from_slice(more));
+            widths.push(
+                block
+                    .width()
+                    .map_err(|error| error.at(format!("block {number}")))?,
+            );
         }
-        Ok(Self::of_rows(rows))
+        let parts = itertools::iproduct!(0..height, blocks.iter().zip(&widths));
+        let cells = parts.flat_map(|(row, (block, &width))| &block.cells[row * width..][..width]);
+        Ok(Self::of_width(
+            cells.copied().collect(),
+            widths.iter().sum::<usize>().max(1),
+        ))
     }
 }
 

@@ -1,18 +1,26 @@
 //! Reading the generators of a group: matrices that act on columns, each with an optional shift.
 
+use itertools::Itertools;
 use serde::Deserialize;
-use serde_json::Value;
+use serde::de::IgnoredAny;
 
+use super::grid::within;
 use super::input::Input;
+use super::parsers::record::members;
 use super::parsers::{Document, first_quote};
+use super::session::Rest;
 use super::source::Source;
-use super::{Digits, Hints, InputFormat, meaning};
+use super::{Digits, Hints, brackets, keys, meaning};
 use crate::code::matrix::Matrix;
 use crate::trusted::problem::question::validate_maps;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits;
+
+/// The limit on the text of one generator, or of one block of them.
+const LONGEST_GENERATOR: usize = 1 << 22;
 
 #[derive(Deserialize)]
 #[serde(untagged)]
@@ -58,12 +66,29 @@ fn square(t: u32, matrix: &Matrix, shift: Option<Shift>) -> Result<AffineMap> {
     })
 }
 
-fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
-    let list = [&value["group"]["generators"], &value["generators"], value]
-        .into_iter()
-        .find_map(Value::as_array);
-    for item in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
-        maps.push(match JsonGenerator::deserialize(item) {
+/// The generators in a JSON text, and a note on the keys beside them.
+fn generators_in(t: u32, json: &str) -> Result<(&str, Option<String>)> {
+    let (mut value, mut others) = (json.trim(), Vec::new());
+    for key in ["group", "generators"] {
+        let members = value.strip_prefix('{').map_or(Ok(Vec::new()), members)?;
+        if let Some(inner) = members.iter().find(|member| member.key == key) {
+            value = inner.value;
+            others.extend(members.into_iter().filter(|member| member.key != key));
+        }
+    }
+    others.retain(|it| it.key != "schema" && (it.key, it.value) != ("t", &t.to_string()));
+    meaning::require_binary(&others)?;
+    Ok((
+        value,
+        keys::left_out(others.iter().map(|member| member.key)),
+    ))
+}
+
+fn from_json(t: u32, generators: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
+    let list = generators.strip_prefix('[').unwrap_or(generators);
+    for item in brackets::items(list).take(limits::maps(t) + 1) {
+        within(LONGEST_GENERATOR, item.len(), "bytes")?;
+        maps.push(match serde_json::from_str(item) {
             Ok(JsonGenerator::Columns(map)) => map,
             Ok(JsonGenerator::Rows(rows)) => square(t, &Matrix::from_rows(&rows)?, None)?,
             Ok(JsonGenerator::Both { matrix, shift }) => {
@@ -81,7 +106,7 @@ fn from_json(t: u32, value: &Value, maps: &mut Vec<AffineMap>) -> Result<()> {
 }
 
 /// A matrix in any of the formats.
-fn bit_matrix(text: &str) -> Result<Matrix> {
+fn bit_matrix(text: &str, notes: &mut Vec<String>) -> Result<Matrix> {
     let (source, hints) = (
         Source::new(text),
         Hints {
@@ -90,20 +115,22 @@ fn bit_matrix(text: &str) -> Result<Matrix> {
         },
     );
     let document = Document::new(text.as_bytes(), &source, "", &hints);
-    let format = InputFormat::recognise(&document);
-    meaning::bits(&document, format, format.parse(&document)?)
+    let mut parsed = document.parse(&Rest::default())?;
+    notes.append(&mut parsed.notes);
+    meaning::bits(&document, parsed)
 }
 
 /// Blocks of rows between blank lines. A line `shift 5` or `shift 1 0 1` ends its block.
-fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
-    let mut block = Vec::new();
+fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>, notes: &mut Vec<String>) -> Result<()> {
+    let mut block = String::new();
     for line in text.lines().chain([""]).map(str::trim) {
         let shift = line.strip_prefix("shift").map(|rest| {
             rest.split(|c: char| " \t,:=[]()".contains(c))
                 .filter(|word| !word.is_empty())
         });
         if shift.is_none() && !line.is_empty() {
-            block.push(line);
+            block.extend([line, "\n"]);
+            within(LONGEST_GENERATOR, block.len(), "bytes")?;
             continue;
         }
         let numbers = shift.map(|words| {
@@ -124,7 +151,8 @@ fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
                 )
             }
         };
-        let matrix = bit_matrix(&std::mem::take(&mut block).join("\n"))?;
+        let matrix = bit_matrix(&std::mem::take(&mut block), notes)?;
+        within(limits::maps(t), maps.len(), "maps")?;
         let size = t as usize;
         if shift.is_some() || matrix.width() != size || !matrix.height().is_multiple_of(size) {
             maps.push(square(t, &matrix, shift)?);
@@ -141,26 +169,50 @@ fn from_text(t: u32, text: &str, maps: &mut Vec<AffineMap>) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<Vec<AffineMap>> {
-    let (source, mut maps) = (Source::decode(bytes)?, Vec::new());
-    let parsed = match serde_json::from_str::<Value>(&source.whole) {
+/// The generators, with notes on what was left out.
+pub(crate) fn parse(t: u32, bytes: &[u8]) -> Result<(Vec<AffineMap>, Vec<String>)> {
+    let (source, mut maps, mut notes) = (Source::decode(bytes)?, Vec::new(), Vec::new());
+    let signs: String = source
+        .whole
+        .split_whitespace()
+        .flat_map(str::chars)
+        .take(3)
+        .collect();
+    let parsed = match serde_json::from_str::<IgnoredAny>(&source.whole) {
         Err(error) if first_quote(&source.text).is_some() => return Err(error.into()),
         // A lone matrix is a list of lists of numbers, and reads as text.
-        Ok(value) if value.is_object() || value[0].is_object() || value[0][0].is_array() => {
-            from_json(t, &value, &mut maps)
+        Ok(_)
+            if ["{", "[{", "[[["]
+                .iter()
+                .any(|start| signs.starts_with(start)) =>
+        {
+            let (generators, note) = generators_in(t, &source.whole)?;
+            notes.extend(note);
+            from_json(t, generators, &mut maps)
         }
-        _ => from_text(t, &source.text, &mut maps),
+        _ => from_text(t, &source.text, &mut maps, &mut notes),
     };
     parsed.map_err(|error| Error::Invalid(format!("generator {}: {error}", maps.len() + 1)))?;
     if maps.is_empty() {
         refuse!("it holds no generator");
     }
-    validate_maps(t, "generator", &maps).map(|()| maps)
+    validate_maps(t, "generator", &maps).map(|()| (maps, notes))
 }
 
 /// Reads affine maps of F_2^`t` as rows of bits or as JSON, for
-/// [`Question::kept_by`](crate::Question::kept_by).
-pub fn read_group(input: Input, t: u32) -> Result<Vec<AffineMap>> {
+/// [`Question::kept_by`](crate::Question::kept_by). Notes to `control` say what is left out.
+pub fn read_group_noting(input: Input, t: u32, control: &Control) -> Result<Vec<AffineMap>> {
     limits::set_dimension(t.into())?;
-    input.parse(|bytes| parse(t, bytes))
+    let name = input.name.clone();
+    let (maps, notes) = input.parse(|bytes| parse(t, bytes))?;
+    notes
+        .iter()
+        .unique()
+        .for_each(|note| control.note(format!("{}: {note}", name.display())));
+    Ok(maps)
+}
+
+/// [`read_group_noting`] without the notes.
+pub fn read_group(input: Input, t: u32) -> Result<Vec<AffineMap>> {
+    read_group_noting(input, t, &Control::default())
 }

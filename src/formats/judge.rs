@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 
+use super::brackets;
 use super::numeral::{is_decimal, is_entry, value};
-use super::parsers::is_function;
+use super::parsers::{is_function, makes_domain};
 use super::text::is_one_of;
 
 const LONGEST_REMARK: usize = 2000;
@@ -81,7 +82,9 @@ impl<'t> Judge<'t> {
             let (word, after) = rest[start..].split_at(length);
             rest = after;
             let after = after.trim_start();
-            let is_option = before.ends_with(',') && after.starts_with('=') && before.contains('(');
+            let is_option = before.ends_with([',', '('])
+                && after.trim_start_matches(':').starts_with('=')
+                && before.contains('(');
             words.push(if before.ends_with('\\') && !is_decimal(word) {
                 if matches!(word, "begin" | "end") {
                     // The environment's name, and an array's column letters, belong to the command.
@@ -93,12 +96,12 @@ impl<'t> Judge<'t> {
                 }
                 Word::Syntax
             } else if is_option {
-                rest = after[1..]
-                    .trim_start()
+                rest = after
+                    .trim_start_matches([':', '=', ' '])
                     .trim_start_matches(is_word_character);
                 Word::Syntax
             } else if (after.starts_with(['(', '<']) && is_function(word))
-                || (self.fields.contains(&word) && after.starts_with(['(', ',', ')', '!']))
+                || (self.fields.contains(&word) && after.starts_with(['(', '[', ',', ')', '!']))
             {
                 Word::Syntax
             } else if self.is_entry(word)
@@ -123,6 +126,20 @@ impl<'t> Judge<'t> {
         !self.words(line).contains(&Word::Text)
     }
 
+    /// How many entries the line has, unless it is prose. Each bit of a string of bits is one.
+    pub(super) fn weight(&self, line: &str) -> usize {
+        if !self.is_data(line) && self.label(line).is_none() && self.is_prose(line) {
+            return 0;
+        }
+        let words = line.split(|c| !is_word_character(c));
+        let entries = words.filter(|word| is_entry(word, self.radix));
+        let size = |word: &str| match word.bytes().all(|byte| b"01".contains(&byte)) {
+            true => word.len(),
+            false => 1,
+        };
+        entries.map(size).sum()
+    }
+
     /// The start of the line, if it is a name and a list follows it. The list may hold a slip.
     pub(super) fn label<'a>(&self, line: &'a str) -> Option<&'a str> {
         if is_our_recipe(line) {
@@ -141,9 +158,7 @@ impl<'t> Judge<'t> {
             let (entries, text) = (count(Word::Entry), count(Word::Text));
             let start = rest.trim_start();
             // `F = GF(2, 6)` names a field, and `F = GF([...])` an array.
-            let names_field = ["GF(", "FiniteField(", "GaloisField("]
-                .iter()
-                .any(|it| start.starts_with(it));
+            let names_field = start.split_once('(').is_some_and(|it| makes_domain(it.0));
             let is_list = rest.contains(['[', '{'])
                 || (!names_field
                     && (rest.contains(['(', '<']) || entries > 1 || rest.ends_with(',')));
@@ -156,6 +171,7 @@ impl<'t> Judge<'t> {
                     .split_once(['=', '(', '{', ','])
                     .is_some_and(|(start, _)| rest[start.len()..].starts_with('='));
             name.contains(char::is_alphabetic)
+                && brackets::excess(name) <= 0
                 && !precedes_assignment
                 && !rest.starts_with('=')
                 && is_list
@@ -188,6 +204,8 @@ impl<'t> Judge<'t> {
             .any(|word| is_name(word) && word.matches(char::is_alphabetic).count() > 2);
         let has_sign = line.contains(['=', ':', '>']) || line.contains(" x ");
         let names_code = line.to_lowercase().contains("code") && line.contains(['[', '(']);
+        // A call with a few arguments and no list builds something, and holds no data.
+        let is_call = has_sign && line.ends_with(')') && !line.contains(['[', '{']);
         // The more numbers stand in a row, the more it takes to make the line prose.
         match words
             .split(|word| !is_number(word))
@@ -202,9 +220,9 @@ impl<'t> Judge<'t> {
                 true
             }
             1 => has_sign || (has_real_word && (names > numbers || !is_number(&words[0]))),
-            2 => names_code || (has_real_word && names > 1),
+            2 => names_code || is_call || (has_real_word && names > 1),
             // GUAVA adds the covering radius to a code's parameters.
-            3 | 4 => names_code && line.contains('['),
+            3 | 4 => is_call || (names_code && line.contains('[')),
             _ => false,
         }
     }

@@ -3,7 +3,10 @@
 //! A set is read in two steps. The parser of a named format, in [`parsers`], finds the numbers.
 //! Then [`meaning`] decides from all the evidence what they stand for. Evidence that conflicts is
 //! refused. With none, the shape of the data is the guess, and a note says how the file was read.
+//! Between the two steps, the [`ledger`] sees to it that no word of the file is passed over.
 
+pub(crate) mod array;
+mod brackets;
 pub(crate) mod dimacs;
 pub(crate) mod elements;
 pub(crate) mod files;
@@ -12,6 +15,7 @@ pub(crate) mod group;
 pub(crate) mod input;
 mod judge;
 pub(crate) mod keys;
+mod ledger;
 mod mark;
 mod meaning;
 mod notes;
@@ -19,6 +23,7 @@ mod numeral;
 mod outline;
 mod parsers;
 pub(crate) mod sboxes;
+mod session;
 pub(crate) mod solver_output;
 mod source;
 #[cfg(test)]
@@ -27,12 +32,13 @@ pub(crate) mod text;
 pub(crate) mod write;
 
 use self::input::Input;
+use self::parsers::Document;
 pub use self::parsers::InputFormat;
-use self::parsers::{Document, Parsed};
+use self::session::{Rest, Session};
 use self::source::Source;
 use crate::code::content::Content;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::Result;
+use crate::trusted::support::error::{Result, refuse};
 
 /// What a file's numbers stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
@@ -176,7 +182,7 @@ pub fn read(input: Input, hints: &Hints, control: &Control) -> Result<Reading> {
 
 fn read_bytes(bytes: &[u8], file_name: &str, hints: &Hints, control: &Control) -> Result<Reading> {
     let is_binary = hints.from == Some(InputFormat::Npy) || parsers::is_npy(bytes);
-    let source = if is_binary {
+    let mut source = if is_binary {
         Source::default()
     } else {
         Source::decode(bytes)?
@@ -184,13 +190,33 @@ fn read_bytes(bytes: &[u8], file_name: &str, hints: &Hints, control: &Control) -
     let mark = mark::find(&source)?;
     // Our own comment leaves no doubt, and stands in for the flags that were not given.
     let hints = &mark.map_or_else(|| hints.clone(), |mark| mark.completing(hints));
-    let document = Document::new(bytes, &source, file_name, hints);
-    let format = hints
-        .from
-        .unwrap_or_else(|| InputFormat::recognise(&document));
-    control.check()?;
-    let mut parsed: Parsed = format.parse(&document)?;
-    parsed.is_ours |= mark.is_some();
-    control.check()?;
-    meaning::decide(&document, format, parsed)
+    let read = |source: &Source, rest: &Rest| {
+        let document = Document::new(bytes, source, file_name, hints);
+        control.check()?;
+        let mut parsed = document.parse(rest)?;
+        parsed.is_ours |= mark.is_some();
+        control.check()?;
+        meaning::decide(&document, parsed)
+    };
+    let Some(session) = Session::find(&source, hints.entry_radix())? else {
+        return read(&source, &Rest::default());
+    };
+    let Some(data) = session.data() else {
+        refuse!("this session prints no set or matrix")
+    };
+    let read_piece = |piece, source: &mut Source| {
+        let rest = session.show(piece, source)?;
+        read(source, &rest)
+    };
+    let reading = read_piece(data, &mut source)?;
+    for rival in session.rivals(data, reading.holds.is_matrix())? {
+        // A piece that cannot be read is no rival, and has been reported as left out.
+        let other = read_piece(rival, &mut source);
+        if other.is_ok_and(|other| !other.content.is_same_as(&reading.content)) {
+            let (line, _) = source.place(session.start(data));
+            let cause = format!("this is not the same set or code as in line {line}; keep one");
+            return Err(source.fault(session.start(rival), cause));
+        }
+    }
+    control.check().map(|()| reading)
 }

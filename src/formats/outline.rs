@@ -7,13 +7,13 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::brackets;
 use super::judge::{Judge, is_word_character, trimmed};
+use super::parsers::makes_domain;
 use super::source::Source;
 
 /// No more lines than this are left out at either end.
 pub(super) const MOST_REMARKS: usize = 100;
-/// A line that starts with one of these is a command, and ends the output above it.
-const PROMPTS: [&str; 5] = ["gap>", "sage:", ">", "? ", "octave:"];
 
 /// The functions and methods that change a list or set in place.
 const CHANGING_VERBS: [&str; 9] = [
@@ -23,6 +23,8 @@ const CHANGING_VERBS: [&str; 9] = [
 #[derive(Clone, Default)]
 pub(super) struct Outline<'a> {
     pub(super) headings: Vec<&'a str>,
+    /// The line of bare numbers above a matrix, such as its k, n and q.
+    pub(super) size_line: Option<&'a str>,
     /// What stands before the data on its first line, up to `=`, `:=`, `<-` or `:`.
     pub(super) label: Option<&'a str>,
     pub(super) body: Range<usize>,
@@ -47,18 +49,12 @@ impl<'a> Outline<'a> {
             ..Self::default()
         };
         for line in source.all_lines().filter(|line| !is_filler(line)) {
-            let gives_parameters = || {
-                are_parameters(
-                    line,
-                    source
-                        .lines(source.span(line).end..end)
-                        .next()
-                        .unwrap_or_default(),
-                )
-            };
-            if (field_definition(line).is_some() || gives_parameters())
-                && outline.headings.len() < MOST_REMARKS
-            {
+            let below = source.lines(source.span(line).end..end);
+            if outline.size_line.is_none() && is_size_line(line, below) {
+                outline.size_line = Some(line);
+                continue;
+            }
+            if field_definition(line).is_some() && outline.headings.len() < MOST_REMARKS {
                 outline.headings.push(trimmed(line));
                 continue;
             }
@@ -75,17 +71,37 @@ impl<'a> Outline<'a> {
             outline.headings.push(trimmed(line));
         }
         outline.split_off_closing(source, &judge);
+        outline.take_in_brackets(source);
         outline
+    }
+
+    /// A call or list may run over lines that look like prose. It belongs to the data as a whole.
+    fn take_in_brackets(&mut self, source: &'a Source) {
+        let text = &source.text[..];
+        if let Some(pair) = brackets::around(text, self.body.start) {
+            let line = text[..pair.start].rfind('\n').map_or(0, |end| end + 1);
+            let sign = text[line..pair.start].rfind(['=', ':']);
+            self.label = sign.map(|sign| text[line..=line + sign].trim_start());
+            self.body.start = sign.map_or(line, |sign| line + sign + 1);
+        }
+        if let Some(pair) = brackets::around(text, self.body.end) {
+            self.body.end = text[pair.end..]
+                .find('\n')
+                .map_or(text.len(), |end| pair.end + end);
+        }
+        let body = self.body.clone();
+        self.headings
+            .retain(|line| source.span(line).end <= body.start);
+        self.closing
+            .retain(|line| source.span(line).start >= body.end);
+        self.size_line
+            .take_if(|line| source.span(line).end > body.start);
     }
 
     /// Prose closes a file only where the data has plainly ended, or where it cannot be a slip in
     /// the data.
     fn split_off_closing(&mut self, source: &'a Source, judge: &Judge) {
-        let name = self.label.and_then(|label| {
-            label
-                .split(|c| !is_word_character(c))
-                .rfind(|word| !word.is_empty())
-        });
+        let name = self.label.and_then(last_name);
         let is_remark = |line: &&str| {
             let follows_label = source.span(line).start <= self.body.start + 1;
             let is_text =
@@ -109,10 +125,7 @@ impl<'a> Outline<'a> {
                 .split_whitespace()
                 .filter(|word| word.starts_with(char::is_alphabetic))
                 .count();
-            let is_no_cell = names > 1
-                || line.contains([':', '='])
-                || is_filler(line)
-                || PROMPTS.iter().any(|prompt| line.starts_with(prompt));
+            let is_no_cell = names > 1 || line.contains([':', '=', '>']) || is_filler(line);
             !data.is_empty() && (after_bracket || is_apart || is_no_cell)
         };
         if let Some(first) = closing.iter().position(data_has_ended) {
@@ -126,25 +139,40 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// Whether the line is a code's `[n,k,d]` or `n k d`, and the next one a row of its matrix.
-fn are_parameters(line: &str, next: &str) -> bool {
-    let parameters = line
-        .rsplit_once("]_")
-        .map_or(line, |(start, _)| start)
-        .split([' ', ',', '[', ']'])
-        .filter(|word| !word.is_empty());
-    let Some([Ok(n), Ok(k), Ok(d)]) = parameters.map(str::parse::<usize>).collect_array() else {
+/// The numbers of a line such as `7 15 2`, `[15,7,5]_2` or Q-Extension's `? 7 15 2`.
+pub(super) fn sizes_in(line: &str) -> Option<Vec<u64>> {
+    let words = line.split([' ', '\t', ',', ';', '[', ']', '_', '?']);
+    let words = words.filter(|word| !word.is_empty()).take(5);
+    let numbers: Vec<u64> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    (2..=4).contains(&numbers.len()).then_some(numbers)
+}
+
+/// Whether the line has a few sizes, and rows of bits follow it.
+fn is_size_line<'a>(line: &str, below: impl Iterator<Item = &'a str>) -> bool {
+    let are_sizes = |sizes: Vec<u64>| !sizes.contains(&0) && sizes.iter().any(|&size| size > 1);
+    if !sizes_in(line).is_some_and(are_sizes) || brackets::excess(line) != 0 {
         return false;
-    };
-    n > 3
-        && k < n
-        && d <= n
-        && next.chars().all(|c| "01.[], ".contains(c))
-        && next.matches(['0', '1', '.']).count() > 3
+    }
+    let rows = below
+        .take(4)
+        .take_while(|line| !line.contains(char::is_alphabetic));
+    let rows = rows.collect_vec();
+    let bits = |row: &&str| row.matches(['0', '1', '.']).count();
+    let is_row = |row: &&str| row.chars().all(|c| "01.[]|,; \t".contains(c));
+    rows.iter().all(is_row) && rows.iter().map(bits).sum::<usize>() > 3
+}
+
+/// The last word of a label, without the sizes that C puts after it.
+pub(super) fn last_name(label: &str) -> Option<&str> {
+    let declared = label
+        .split(['[', ':'])
+        .rfind(|part| !part.contains(']') && part.contains(char::is_alphabetic));
+    let mut words = declared?.split(|c| !is_word_character(c));
+    words.rfind(|word| word.contains(char::is_alphabetic))
 }
 
 /// Whether a statement may change the variable, so that the data above it is not the whole story.
-fn changes(line: &str, name: &str) -> bool {
+pub(super) fn changes(line: &str, name: &str) -> bool {
     let mut uses = line
         .match_indices(name)
         .take(10)
@@ -167,33 +195,26 @@ fn changes(line: &str, name: &str) -> bool {
 }
 
 /// The name and definition in a line such as `F = GF(2)`, `F.<a> = GF(2^6)` or `K<w> :=
-/// FiniteField(64);`.
-fn field_definition(line: &str) -> Option<(&str, &str)> {
-    let line = PROMPTS.iter().fold(line, |line, prompt| {
-        line.trim_start_matches(prompt).trim_start()
-    });
+/// FiniteField(64);`. Oscar adds the generator after a comma.
+pub(super) fn field_definition(line: &str) -> Option<(&str, &str)> {
     let (left, definition) = Some(line)
         .filter(|line| line.len() < 200)?
         .split_once('=')?;
     let (name, definition) = (
-        left.split(['.', '<', ':']).next()?.trim(),
+        last_name(left.split(['.', '<', ':', ',']).next()?)?,
         trimmed(definition),
     );
     let (function, arguments) = definition.split_once('(')?;
-    let is_field = ["GF", "FiniteField", "GaloisField", "MatrixSpace"]
-        .iter()
-        .any(|it| function.ends_with(it))
-        || function == "Z";
+    let is_field = makes_domain(function) && left.matches(' ').count() < 4;
     let is_whole = arguments.ends_with(')')
         && !arguments.contains(['[', '!', ';'])
         && (function != "Z" || arguments.matches(')').count() == 1);
-    (is_field && is_whole && !name.is_empty() && name.chars().all(is_word_character))
-        .then_some((name, definition))
+    (is_field && is_whole).then_some((name, definition))
 }
 
 /// A line that says nothing: a rule, a prompt, a spreadsheet's empty row, or LaTeX's switch to
 /// formulas.
-fn is_filler(line: &str) -> bool {
+pub(super) fn is_filler(line: &str) -> bool {
     let is_rule = line.len() >= 3 && line.chars().all(|c| "-=*_|+> ".contains(c));
     let environment = line
         .strip_prefix("\\begin{")

@@ -1,12 +1,12 @@
 //! Reading a file of many S-boxes: one in each pair of brackets, or one on each line.
 
-use std::ops::Range;
-
 use itertools::Itertools;
 
+use super::grid::{MOST_PARTS, within};
 use super::input::Input;
 use super::source::Source;
-use super::{Digits, Hints, Meaning, numeral, parsers, read_bytes};
+use super::text::quote;
+use super::{Digits, Hints, Meaning, keys, numeral, parsers, read_bytes};
 use crate::code::sbox::Sbox;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
@@ -14,6 +14,8 @@ use crate::trusted::support::error::Result;
 
 /// A table has at least this many entries, so `S[256]` and `GF(2, 8)` are none.
 const SHORTEST: usize = 4;
+const OPENERS: [char; 3] = ['[', '{', '('];
+const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
 
 fn words(piece: &str) -> impl Iterator<Item = &str> + Clone {
     let is_gap = |c: char| c.is_ascii_whitespace() || ",;\"'".contains(c);
@@ -27,23 +29,24 @@ fn numbers_in(piece: &str) -> usize {
 }
 
 /// The text cut at its brackets, and outside the innermost ones also at its line ends.
-fn stretches(text: &str) -> Vec<Range<usize>> {
-    let brackets = text.match_indices(['[', '{', '(', ']', '}', ')']);
-    let (mut found, mut start, mut is_open) = (Vec::new(), 0, false);
-    for (end, bracket) in brackets.chain([(text.len(), "")]) {
-        if is_open && matches!(bracket, "]" | "}" | ")") {
-            found.push(start..end);
-        } else {
-            for line in text[start..end].split('\n') {
+fn stretches(text: &str) -> impl Iterator<Item = &str> {
+    let pieces = text
+        .split_inclusive(BRACKETS)
+        .scan(false, |is_open, piece| {
+            let is_innermost = std::mem::replace(is_open, piece.ends_with(OPENERS)) && !*is_open;
+            let inside = piece.strip_suffix(BRACKETS);
+            Some((inside.unwrap_or(piece), is_innermost && inside.is_some()))
+        });
+    pieces.flat_map(|(piece, is_innermost)| {
+        piece
+            .split(move |c| c == '\n' && !is_innermost)
+            .map(move |line| {
                 let label = line.rfind([':', '=']).map(|sign| sign + 1);
-                let label = label.filter(|&end| numbers_in(&line[..end]) < SHORTEST);
-                found.push(start + label.unwrap_or(0)..start + line.len());
-                start += line.len() + 1;
-            }
-        }
-        (start, is_open) = (end + bracket.len(), matches!(bracket, "[" | "{" | "("));
-    }
-    found
+                let label =
+                    label.filter(|&end| !is_innermost && numbers_in(&line[..end]) < SHORTEST);
+                &line[label.unwrap_or(0)..]
+            })
+    })
 }
 
 /// The stretches that are tables, or `None` if the text is rather one table or none.
@@ -51,15 +54,13 @@ fn lists(source: &Source, radix: u32) -> Option<Vec<&str>> {
     let (text, value) = (&source.text[..], |word| numeral::value(word, radix));
     let count = |piece| numbers_in(piece).max(words(piece).filter_map(value).count());
     // A table that was cut very short is kept, to be refused. `GF(2, 8)` is not one.
-    let is_stub = |span: &Range<usize>| {
-        let mut entries = words(&text[span.clone()]);
-        entries.clone().count() > 1
-            && entries.all(|word| value(word).is_some())
-            && !text[..span.start].ends_with('(')
+    let is_stub = |piece| {
+        words(piece).nth(1).is_some()
+            && words(piece).all(|word| value(word).is_some())
+            && !text[..source.span(piece).start].ends_with('(')
     };
-    let mut spans = stretches(text);
-    spans.retain(|span| count(&text[span.clone()]) >= SHORTEST || is_stub(span));
-    let lists = spans.into_iter().map(|span| &text[span]).collect_vec();
+    let lists = stretches(text).filter(|&piece| count(piece) >= SHORTEST || is_stub(piece));
+    let lists = lists.take(MOST_PARTS + 1).collect_vec();
 
     let values = || lists.iter().flat_map(|list| words(list)).filter_map(value);
     let longest = lists.iter().map(|list| count(list)).max()? as u64;
@@ -83,16 +84,65 @@ fn table(source: &Source, list: &str, radix: u32) -> Result<Vec<Point>> {
         };
         value.ok_or_else(|| source.fault(source.span(word).start, cause()))
     };
+    source.used(list);
     words(list).map(value).collect()
 }
 
-/// Each list as an S-box, if there are many.
-fn many(source: &Source, radix: u32, control: &Control) -> Result<Option<Vec<Sbox>>> {
-    let Some(lists) = lists(source, radix) else {
-        return Ok(None);
-    };
-    let last = source.text.rfind(['[', '{', '(', ']', '}', ')']);
-    if let Some(place) = last.filter(|&place| source.text[place..].starts_with(['[', '{', '('])) {
+/// Whether an item has a power of a letter, other than in a label or as the string of a key.
+fn is_polynomial(item: &str) -> bool {
+    let value = item.rsplit_once([':', '=']).map(|(_, value)| value.trim());
+    let value = value.map_or(item, |value| {
+        if value.starts_with(['"', '\'']) {
+            ""
+        } else {
+            value
+        }
+    });
+    let mut powers = value.match_indices(['^', '*']);
+    powers.any(|(place, _)| value[..place].trim_end().ends_with(char::is_alphabetic))
+}
+
+/// Reports what stands between the tables. Another kind of function is refused, since to leave it
+/// out would be to try fewer than were given.
+fn account_for_the_rest(source: &Source, lists: &[&str]) -> Result<Vec<String>> {
+    let text = &source.text[..];
+    let bounds = lists
+        .iter()
+        .flat_map(|list| [source.span(list).start, source.span(list).end]);
+    let gaps = [0].into_iter().chain(bounds).chain([text.len()]).tuples();
+    let lines = gaps.flat_map(|(start, end)| source.lines(start..end));
+    let mut named = 0;
+    for line in lines.filter(|line| source.is_open(line)) {
+        if let Some(item) = line.split(',').find(|item| is_polynomial(item)) {
+            let cause =
+                "is a polynomial, and only tables are read; give its table, or make it a # comment";
+            return Err(source.line_fault(item, format!("{} {cause}", quote(item.trim()))));
+        }
+        named += 1;
+        let note = match named <= keys::MOST_NAMED {
+            true => format!(
+                "skipped the text {}",
+                quote(line.trim_matches(|c: char| c.is_whitespace()
+                    || c == ','
+                    || BRACKETS.contains(&c)))
+            ),
+            false => "skipped more text between the tables".into(),
+        };
+        source.ledger.left_out(source.span(line), &note);
+    }
+    source.close_ledger()
+}
+
+/// Each list as an S-box, with the notes on what is left out.
+fn many(
+    source: &Source,
+    lists: &[&str],
+    radix: u32,
+    control: &Control,
+) -> Result<(Vec<Sbox>, Vec<String>)> {
+    within(MOST_PARTS, lists.len(), "S-boxes")?;
+    let last = source.text.rfind(BRACKETS);
+    if let Some(place) = last.filter(|&place| source.text[place..].starts_with(OPENERS)) {
         return Err(source.fault(place, "this bracket is never closed"));
     }
     let sbox = |(&list, number): (&&str, usize)| {
@@ -101,15 +151,12 @@ fn many(source: &Source, radix: u32, control: &Control) -> Result<Option<Vec<Sbo
         Sbox::new(table(source, list, radix)?)
             .map_err(|error| source.fault(place, format!("S-box {number}: {error}")))
     };
-    lists
-        .iter()
-        .zip(1..)
-        .map(sbox)
-        .collect::<Result<_>>()
-        .map(Some)
+    let sboxes = lists.iter().zip(1..).map(sbox).try_collect()?;
+    Ok((sboxes, account_for_the_rest(source, lists)?))
 }
 
 /// Reads one S-box in any of the formats, or many: each in brackets of its own, or each on a line.
+/// Notes to `control` say what is left out.
 ///
 /// ```
 /// use sidon::{Control, Hints, Input};
@@ -125,25 +172,32 @@ pub fn read_sboxes(input: Input, hints: &Hints, control: &Control) -> Result<Vec
         ..hints.clone()
     };
     let name = input.name.clone();
-    let sboxes = input.parse(|bytes| {
+    let (sboxes, notes) = input.parse(|bytes| {
         // A named format or column, and rows of bits, are for the reader of one table.
         let may_be_many = hints.from.is_none()
             && hints.column.is_none()
             && hints.digits != Some(Digits::Bits)
             && !parsers::is_npy(bytes);
         let radix = hints.digits.map_or(10, Digits::radix);
-        if may_be_many && let Some(sboxes) = many(&Source::decode(bytes)?, radix, control)? {
-            return Ok(sboxes);
+        if may_be_many {
+            let source = Source::decode(bytes)?;
+            if let Some(lists) = lists(&source, radix) {
+                return many(&source, &lists, radix, control);
+            }
         }
-        let graph = read_bytes(bytes, "", &hints, control)?.content.to_set()?;
+        let mut reading = read_bytes(bytes, "", &hints, control)?;
+        let graph = reading.content.to_set()?;
         let (bits, mut table) = (graph.points.len().ilog2(), vec![0; graph.points.len()]);
         for point in graph.points {
             table[point as usize % (1 << bits)] = point >> bits;
         }
-        Ok(vec![Sbox::new(table)?])
+        Ok((vec![Sbox::new(table)?], reading.notes.split_off(1)))
     })?;
     let sizes = sboxes.iter().map(Sbox::bits).unique().join(" and ");
     let (name, count) = (name.display(), sboxes.len());
     control.note(format!("{name}: read S-boxes on {sizes} bits: {count}"));
+    notes
+        .iter()
+        .for_each(|note| control.note(format!("{name}: {note}")));
     Ok(sboxes)
 }

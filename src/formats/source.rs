@@ -5,13 +5,18 @@ use std::ops::Range;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
-use super::text::{wide_or_marked_encoding, without_terminal_codes};
+use super::grid::within;
+use super::ledger::Ledger;
+use super::text::{quote, wide_or_marked_encoding, without_terminal_codes};
 use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::limits::INPUT_BYTES;
 
 /// A spreadsheet's error value marks a missing point, and starts no comment.
 const ERROR_VALUES: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!", "#NAME?"];
 /// GAP breaks a line here, even within a number.
 const GAP_WIDTH: usize = 78;
+/// Only these many comments are searched for evidence.
+const MOST_COMMENTS: usize = 1 << 12;
 
 #[derive(Default)]
 pub(super) struct Source {
@@ -19,9 +24,11 @@ pub(super) struct Source {
     pub(super) whole: String,
     /// The same with comments and decoration blanked, byte for byte, so that places agree.
     pub(super) text: String,
+    /// The first of the comments.
     comments: Vec<Range<usize>>,
     /// Where a line that ended in a backslash was joined to the next.
-    joins: Vec<usize>,
+    joins: Vec<u32>,
+    pub(super) ledger: Ledger,
 }
 
 impl Source {
@@ -34,6 +41,8 @@ impl Source {
         };
         let (encoding, mark) = wide_or_marked_encoding(bytes).unwrap_or((narrow, 0));
         let decoded = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        let length = decoded.as_deref().map_or(0, str::len);
+        within(INPUT_BYTES as usize, length, "bytes as UTF-8")?;
         let text = decoded
             .as_deref()
             .map(|text| without_terminal_codes(text.trim_end_matches('\x1a')));
@@ -58,15 +67,15 @@ impl Source {
                 .collect();
         }
         let (whole, joins) = joined(text);
-        let comments = comments(&whole);
         let mut text = whole.clone();
-        for span in comments.iter().cloned().chain(decoration(&whole)) {
+        for span in comments(&whole).chain(decoration(&whole)) {
             blank(&mut text, span);
         }
         Self {
+            comments: comments(&whole).take(MOST_COMMENTS).collect(),
+            ledger: Ledger::new(whole.len()),
             whole,
             text,
-            comments,
             joins,
         }
     }
@@ -90,19 +99,55 @@ impl Source {
         self.lines(0..self.text.len())
     }
 
-    /// Where a slice of [`Self::text`] lies.
+    /// Where a slice of [`Self::text`] or of [`Self::whole`] lies.
     pub(super) fn span(&self, part: &str) -> Range<usize> {
-        span_within(&self.text, part)
+        let (text, place) = (self.text.as_bytes().as_ptr_range(), part.as_ptr());
+        match text.start <= place
+            && place <= text.end
+            && !self.whole.as_bytes().as_ptr_range().contains(&place)
+        {
+            true => span_within(&self.text, part),
+            false => span_within(&self.whole, part),
+        }
+    }
+
+    /// Marks a slice as used in the [`Ledger`].
+    pub(super) fn used(&self, part: &str) {
+        self.ledger.used(self.span(part));
+    }
+
+    /// Whether the slice has a word that is neither used nor left out yet.
+    pub(super) fn is_open(&self, part: &str) -> bool {
+        self.ledger
+            .first_open(&self.text, self.span(part))
+            .is_some()
+    }
+
+    /// The notes on what was left out. A word that nothing accounts for is refused.
+    pub(super) fn close_ledger(&self) -> Result<Vec<String>> {
+        self.ledger.close(&self.text).map_err(|place| {
+            let rest = quote(
+                self.text[place..]
+                    .lines()
+                    .next()
+                    .unwrap_or_default()
+                    .trim_end(),
+            );
+            self.fault(
+                place,
+                format!("{rest} is no part of the data (a # makes text a comment)"),
+            )
+        })
     }
 
     /// The line and column of a byte offset, counted from 1.
     pub(super) fn place(&self, offset: usize) -> (usize, usize) {
         let before = &self.whole[..offset];
-        let joins = &self.joins[..self.joins.partition_point(|&join| join <= offset)];
+        let joins = &self.joins[..self.joins.partition_point(|&join| join as usize <= offset)];
         let line_start = before
             .rfind('\n')
             .map_or(0, |end| end + 1)
-            .max(joins.last().copied().unwrap_or(0));
+            .max(joins.last().map_or(0, |&join| join as usize));
         (
             before.matches('\n').count() + joins.len() + 1,
             before[line_start..].chars().count() + 1,
@@ -167,6 +212,7 @@ fn plain_character(c: char) -> Option<char> {
         '─' | '\u{2212}' => '-',
         '┼' => '+',
         '×' => 'x',
+        '⋅' => '.',
         '𝔽' => 'F',
         'ℤ' => 'Z',
         '₀'..='₉' => char::from_digit(u32::from(c) - u32::from('₀'), 10)?,
@@ -177,7 +223,7 @@ fn plain_character(c: char) -> Option<char> {
 }
 
 /// Joins each line of data that ends in a lone backslash to the next, as GAP and Python do.
-fn joined(text: String) -> (String, Vec<usize>) {
+fn joined(text: String) -> (String, Vec<u32>) {
     if !text.contains("\\\n") {
         return (text, Vec::new());
     }
@@ -191,7 +237,7 @@ fn joined(text: String) -> (String, Vec<usize>) {
                 whole.push_str(start);
                 // A person who breaks a short line does so between two numbers.
                 whole.extend((start.len() < GAP_WIDTH && start.contains(' ')).then_some(' '));
-                joins.push(whole.len());
+                joins.push(whole.len() as u32);
             }
             None => whole.push_str(line),
         }
@@ -200,31 +246,28 @@ fn joined(text: String) -> (String, Vec<usize>) {
 }
 
 /// The comments: `/* ... */`, and from `#`, `%` or `//` to the end of the line.
-fn comments(text: &str) -> Vec<Range<usize>> {
-    let (mut comments, mut done) = (Vec::new(), 0);
-    let last_close = text.rfind("*/").unwrap_or(0);
-    for (start, _) in text.match_indices(['#', '%', '/']) {
-        let rest = &text[start..];
-        let is_percentage =
-            rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
-        if start < done
-            || is_percentage
-            || result_number(rest).is_some()
-            || ERROR_VALUES.iter().any(|value| rest.starts_with(value))
-        {
-            continue;
-        }
-        let length = match rest.as_bytes() {
-            [b'/', b'*', ..] if start + 2 <= last_close => rest[2..].find("*/").map(|end| end + 4),
-            [b'/', b'/', ..] | [b'#' | b'%', ..] => rest.find('\n').or(Some(rest.len())),
-            _ => None,
-        };
-        if let Some(length) = length {
+fn comments(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let (mut done, last_close) = (0, text.rfind("*/").unwrap_or(0));
+    text.match_indices(['#', '%', '/'])
+        .filter_map(move |(start, _)| {
+            let rest = &text[start..];
+            let is_percentage =
+                rest.starts_with('%') && text[..start].ends_with(|c: char| c.is_ascii_digit());
+            if start < done
+                || is_percentage
+                || result_number(rest).is_some()
+                || ERROR_VALUES.iter().any(|value| rest.starts_with(value))
+            {
+                return None;
+            }
+            let length = match rest.as_bytes() {
+                [b'/', b'*', ..] if start + 2 <= last_close => rest[2..].find("*/")? + 4,
+                [b'/', b'/', ..] | [b'#' | b'%', ..] => rest.find('\n').unwrap_or(rest.len()),
+                _ => return None,
+            };
             done = start + length;
-            comments.push(start..done);
-        }
-    }
-    comments
+            Some(start..done)
+        })
 }
 
 /// PARI's `%3 =` in front of a list.

@@ -233,7 +233,7 @@ fn groups_are_read_and_faulty_generators_named() {
         "{\"group\": {\"generators\": [{\"columns\": [2,3]}, {\"columns\": [1,3], \"shift\": 2}]}}",
     ] {
         assert_eq!(
-            group::parse(2, text.as_bytes()),
+            group::parse(2, text.as_bytes()).map(|(maps, _)| maps),
             Ok(maps.to_vec()),
             "{text}"
         );
@@ -273,7 +273,7 @@ proptest! {
         if let Ok(Content::Set(Set { t, points })) = read(&text) {
             prop_assert_eq!(set_fault(t, &points), None);
         }
-        prop_assert!(group::parse(2, text.as_bytes()).iter().flatten().all(|map| map.fault(2).is_none()));
+        prop_assert!(group::parse(2, text.as_bytes()).iter().flat_map(|it| &it.0).all(|map| map.fault(2).is_none()));
     }
 }
 

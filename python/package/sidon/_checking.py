@@ -118,6 +118,12 @@ def _group(fields: dict[str, Any] | None) -> Automorphisms | None:
     return Automorphisms(order, generators, fields.get("permutations"))
 
 
+def _warn(doubts: list[str]) -> None:
+    """Tell the caller's caller what else its argument may be."""
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)
+
+
 def check(
     points: object = None,
     t: Integer | None = None,
@@ -134,6 +140,8 @@ def check(
     Args:
         points: Integers, field elements, or vectors with their first entry as the low bit. Or a
             code or an SBox of Sage, a code of galois, or a result of this package.
+            Bare numbers are read as in a file: a list that fills its space is an S-box, and a
+            wide matrix one of parity checks. A Python set is always a set.
         t: The dimension of the space; by default that of the vectors or the field, or else the
             least that holds the points.
         parity_check: A matrix, as anything that iterates as rows.
@@ -159,14 +167,16 @@ def check(
             raise ValueError("t goes only with points: a matrix or a table shows its own")
         holds, value = passed[0]
     given = _objects.given(holds or "the set", value, holds, dimension)
-    if given.is_guess:
-        advice = "pass parity_check= or generator=, or t= if its rows are points"
-        warnings.warn(f"taken for a parity-check matrix; {advice}", stacklevel=2)
     limits = NO_LIMITS if timeout is None else arguments.limits(timeout)
-    fields, group = _native.check(given.native(), bool(weights), bool(symmetries), limits)
+    fields, group, kind, doubts = _native.check(given, bool(weights), bool(symmetries), limits)
+    if kind == "parity-check" and "numbers" in given:
+        advice = "pass parity_check= or generator=, or t= if its rows are points"
+        doubts = ["; ".join([f"taken for a parity-check matrix; {advice}", *doubts])]
+    _warn(doubts)
     fields["code"] = _code(fields["code"])
     fields["moved_code"] = _code(fields.get("moved_code"))
-    kind = value.holds if isinstance(value, Reading) else given.holds
+    if isinstance(value, Reading):
+        kind = value.holds
     apn = fields["sidon"] if kind == "sbox" else None
     return record(Report, fields, holds=kind, apn=apn, group=_group(group))
 
@@ -181,16 +191,17 @@ def equivalent(
 ) -> Equivalence:
     """Compare two codes under permutations of coordinates, and all else as sets under affine maps.
 
-    Each is what `check` takes as its points, unless `holds` says what both are. A matrix that is
-    wider than tall is one of parity checks. Out of time, `Unfinished` is raised.
+    Each is what `check` takes as its points, unless `holds` says what both are. An S-box stands for
+    its graph. Out of time, `Unfinished` is raised.
 
     >>> bool(equivalent([0, 1, 2, 4, 8, 15], [0, 1, 3, 5, 9, 14]))
     True
     """
     dimension = arguments.optional_natural("t", t)
     both = (
-        _objects.given("first", first, holds, dimension).native(),
-        _objects.given("second", second, holds, dimension).native(),
+        _objects.given("first", first, holds, dimension),
+        _objects.given("second", second, holds, dimension),
     )
     fields = _native.equivalent(both, arguments.limits(timeout))
+    _warn(fields.pop("doubts"))
     return record(Equivalence, fields, map=fields["map"] and AffineMap(**fields["map"]))

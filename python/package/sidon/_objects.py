@@ -1,37 +1,26 @@
 """Sets, codes, S-boxes and groups, from whatever NumPy, galois, Sage or plain Python holds them in.
 
 None of those libraries is imported. Their types are known by the methods that they have.
+Where a type does not say what its numbers stand for, the program's reader decides, as for a file.
 """
 
 import numbers
 import operator
 from collections.abc import Set as AbstractSet
-from dataclasses import dataclass
 from functools import reduce
 from typing import Any, SupportsInt, cast
 
 from ._arguments import listed, natural
-from ._results import AffineMap, Holds
+from ._results import AffineMap
 
 LAST_DIMENSION = 24
-PLAIN = (list, tuple, set, frozenset)
+ORDERED = (list, tuple)
+PLAIN = (*ORDERED, set, frozenset)
 """The containers that need no second look. `check` is often called on them in a loop."""
 
 
-@dataclass(slots=True)
-class Given:
-    """A set, a matrix or a table in plain integers."""
-
-    holds: Holds
-    data: list[int] | list[list[int]]
-    t: int = 0
-    """For a set, the dimension of its space."""
-    is_guess: bool = False
-    """Whether only its shape suggests what it holds."""
-
-    def native(self) -> dict[str, Any]:
-        """As the extension module takes it."""
-        return {"set": (self.t, self.data)} if self.holds == "set" else {self.holds: self.data}
+Given = dict[str, Any]
+"""A set, a matrix or bare numbers in plain integers, as the extension module takes them."""
 
 
 def _require_characteristic_2(name: str, characteristic: int) -> None:
@@ -133,80 +122,74 @@ def matrix(name: str, values: Any) -> list[list[int]]:
     return rows
 
 
-def sbox(name: str, values: Any) -> list[int]:
-    """The table F(0), F(1), ..., from itself or from the pairs (x, F(x))."""
-    items = _items(name, values)
-    if not (items and _is_row(items[0])):
-        return _points(name, _in_order(name, values) if isinstance(values, AbstractSet) else items)
-    pairs = sorted(_points(name, _in_order(f"each pair of {name}", pair)) for pair in items)
-    if any(len(pair) != 2 or pair[0] != x for x, pair in enumerate(pairs)):
-        raise ValueError(f"{name} must list one pair (x, F(x)) for each x from 0 up")
-    return [value for _, value in pairs]
-
-
-def _set(name: str, points: list[int], t: int | None, degree: int) -> Given:
-    least = _dimension(name, points)
-    return Given("set", points, max(least, degree) if t is None else t)
-
-
-def _from_rows(name: str, items: list[Any], t: int | None, are_points: bool) -> Given:
-    """As for a file, a matrix that is wider than tall is one of parity checks."""
-    rows = matrix(name, items)
-    width = len(rows[0])
-    if width > len(rows) and not are_points:
-        return Given("parity-check", rows, is_guess=True)
-    points = [sum(bit << place for place, bit in enumerate(row)) for row in rows]
-    return _set(name, points, t, width)
+def _bare(name: str, value: Any, holds: str | None, t: int | None, rows_hold: str | None) -> Given:
+    """A list or rows of numbers. Rows of bits hold `rows_hold`, and a list `holds`, if known."""
+    items = _items(name, value)
+    is_unordered = isinstance(value, AbstractSet)
+    if items and _is_row(items[0]):
+        rows = [_points(name, _in_order(f"each row of {name}", row)) for row in items]
+        are_bits = holds is None and all(set(row) <= {0, 1} for row in rows)
+        if are_bits:
+            holds = "set" if is_unordered else rows_hold
+        return {"numbers": ({"rows": rows}, holds, t)}
+    if is_unordered and holds == "sbox":
+        raise ValueError(f"{name} is a set, which has no order")
+    points, degree = _points(name, items), _field_degree(value, items)
+    if not points and holds != "sbox":
+        return {"set": (t or 1, [])}
+    if t is None and degree and holds != "sbox":
+        t = degree
+    numbers = {"elements" if degree else "list": points}
+    return {"numbers": (numbers, "set" if is_unordered else holds, t)}
 
 
 def _from_result(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
     """The code or the set in a result of this package. It may have both."""
     points = getattr(value, "witness", None) or getattr(value, "points", None)
     if getattr(value, "parity_check", None) and not (wants_set and points):
-        return Given("parity-check", value.parity_check)
+        return {"parity-check": value.parity_check}
     if not isinstance(points, list):
         raise ValueError(f"{name} holds no set and no code: {value!r}")
-    return _set(name, points, getattr(value, "t", None) if t is None else t, 0)
+    stated = getattr(value, "t", None) if t is None else t
+    return {"set": (_dimension(name, points) if stated is None else stated, points)}
 
 
-def _by_type(name: str, value: Any, t: int | None, wants_set: bool) -> Given:
-    """What the value holds, by its type or else by its shape."""
+def _by_type(name: str, value: Any, holds: str | None, t: int | None, wants_set: bool) -> Given:
+    """What the value holds by its type, or else its bare numbers."""
     if type(value) in PLAIN:
         if set(map(type, value)) == {int}:
-            return _set(name, list(value), t, 0)
+            points = list(value)
+            _dimension(name, points)
+            return {"numbers": ({"list": points}, holds if type(value) in ORDERED else "set", t)}
     else:
         if type(value).__module__.startswith("sidon."):
             return _from_result(name, value, t, wants_set)
         if hasattr(value, "parity_check_matrix"):  # A code of Sage.
-            return Given("parity-check", matrix(name, value.parity_check_matrix()))
+            return {"parity-check": matrix(name, value.parity_check_matrix())}
         if hasattr(value, "G") and hasattr(value, "encode"):  # A code of galois.
-            return Given("generator", matrix(name, value.G))
+            return {"generator": matrix(name, value.G)}
         if hasattr(value, "input_size"):  # Sage's SBox.
-            return Given("sbox", sbox(name, value))
-    items = _items(name, value)
-    if items and _is_row(items[0]):
-        are_points = wants_set or t is not None or isinstance(value, AbstractSet)
-        return _from_rows(name, items, t, are_points)
-    return _set(name, _numbers(name, items), t, _field_degree(value, items))
+            return given(name, value, "sbox", None)
+    return _bare(name, value, holds, t, "set" if wants_set or t is not None else None)
 
 
 def given(name: str, value: Any, holds: str | None, t: int | None) -> Given:
     """The value as what the user says that it holds, if anything."""
     match holds:
         case None | "set":
-            return _by_type(name, value, t, holds == "set")
+            return _by_type(name, value, holds, t, holds == "set")
         case "parity-check" | "generator":
-            return Given(holds, matrix(name, value))
+            return {holds: matrix(name, value)}
         case "sbox":
-            return Given("sbox", sbox(name, value))
+            return _bare(name, value, holds, None, None)
     raise ValueError(
         f"holds: invalid value {holds!r}; possible values: set, parity-check, generator, sbox"
     )
 
 
-def given_points(name: str, value: Any) -> dict[str, Any] | None:
-    """The points that a question or a search is given, if any. Rows are always points here."""
-    return None if value is None else given(name, value, "set", None).native()
+def given_points(name: str, value: Any) -> Given | None:
+    """The points that a question or a search is given, if any. Rows of bits are points here."""
+    return None if value is None else _by_type(name, value, None, None, True)
 
 
 def affine_maps(group: Any) -> list[dict[str, Any]] | None:

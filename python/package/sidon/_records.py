@@ -149,7 +149,8 @@ def search(
     """
     if start is not None and from_scratch:
         raise ValueError("start does not go with from_scratch")
-    tables = [_objects.sbox("each S-box", each) for each in arguments.listed("sboxes", sboxes)]
+    functions = arguments.listed("sboxes", sboxes)
+    tables = [_objects.given("each S-box", each, "sbox", None) for each in functions]
     has_no_end = n is None and timeout is None
     wanted = {
         "t": natural("t", t),

@@ -201,7 +201,11 @@ impl SearchArgs {
         goal.smallest = self.smallest;
         goal.seed = self.seed;
         if let Some(path) = &self.group {
-            goal.group = Some(sidon::read_group(Input::open(path)?, self.t)?);
+            goal.group = Some(sidon::read_group_noting(
+                Input::open(path)?,
+                self.t,
+                &console.control,
+            )?);
         }
         if let Some(path) = &self.start {
             let content = self.reading.read(path, Some(self.t), console)?.content;

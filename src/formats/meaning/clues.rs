@@ -2,37 +2,16 @@
 
 use itertools::Itertools;
 
+use super::names::{
+    SET_NAMES, affirmed, is_contrary, list_of_words, matrix_of_name, meaning_of_name,
+    name_in_remark, words,
+};
+use crate::formats::numeral::truth;
 use crate::formats::parsers::Parsed;
+use crate::formats::parsers::record::Member;
 use crate::formats::text::{is_one_of, quote};
 use crate::formats::{InputFormat, Meaning};
 use crate::trusted::support::error::{Result, refuse};
-
-/// Whole words of a variable's or a file's name.
-const GENERATOR_NAMES: &[&str] = &[
-    "gen",
-    "gens",
-    "generator",
-    "generators",
-    "genmat",
-    "gmat",
-    "generatormatrix",
-    "gmatrix",
-    "gsys",
-    "gm",
-];
-const CHECK_NAMES: &[&str] = &[
-    "parity",
-    "paritycheck",
-    "checkmat",
-    "hmat",
-    "pcm",
-    "pchk",
-    "checks",
-    "hmatrix",
-    "hsys",
-];
-const SBOX_NAMES: [&str; 2] = ["sbox", "sboxes"];
-const SET_NAMES: [&str; 5] = ["set", "points", "pts", "graph", "section"];
 
 /// Phrases of prose, as their letters alone.
 const GENERATOR_PHRASES: &[&str] = &[
@@ -50,17 +29,6 @@ const GENERATOR_PHRASES: &[&str] = &[
     "erzeugermatrix",
 ];
 const CHECK_PHRASES: [&str; 4] = ["paritycheck", "checkmat", "paritymatrix", "controlmatrix"];
-
-/// With one of these words, a matrix that is named may be the other kind.
-const CONTRARY: [&str; 7] = [
-    "dual",
-    "not",
-    "kernel",
-    "null",
-    "nullspace",
-    "orthogonal",
-    "perp",
-];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Weight {
@@ -89,125 +57,31 @@ pub(super) struct Clue {
 #[derive(Clone, Default)]
 pub(super) struct Clues(Vec<Clue>);
 
-/// The words of a name or a line, parted at signs, digits and the humps of CamelCase.
-pub(super) fn words(text: &str) -> Vec<&str> {
-    let mut words = Vec::new();
-    for run in text
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|run| !run.is_empty())
-        .take(400)
-    {
-        let humps = run
-            .char_indices()
-            .tuple_windows()
-            .filter(|((_, a), (_, b))| a.is_lowercase() && b.is_uppercase());
-        let bounds = [0]
-            .into_iter()
-            .chain(humps.map(|(_, (place, _))| place))
-            .chain([run.len()]);
-        words.extend(bounds.tuple_windows().map(|(start, end)| &run[start..end]));
-    }
-    words
+/// A name as the origin of evidence.
+pub(super) fn the_name(name: &str) -> String {
+    format!(
+        "the name {}",
+        quote(name.trim_matches([' ', '=', ':', '<', '-']))
+    )
 }
 
-fn is_contrary(words: &[&str]) -> bool {
-    // A dual distance is a property of the code itself, and a self-dual code is its own dual.
-    let is_property = |place: usize| {
-        words
-            .get(place + 1)
-            .is_some_and(|next| is_one_of(&["distance", "weight", "weights"], next))
-    };
-    words
-        .iter()
-        .enumerate()
-        .any(|(place, word)| is_one_of(&CONTRARY, word) && !is_property(place))
-        && !words.iter().any(|word| word.eq_ignore_ascii_case("self"))
-}
-
-/// The kind of matrix that a name gives, if it gives exactly one.
-fn matrix_of_name(words: &[&str]) -> Option<Meaning> {
-    let has = |letter: &str, names: &[&str]| {
-        words
-            .iter()
-            .any(|&word| word == letter || is_one_of(names, word))
-    };
-    let is_check = has("H", CHECK_NAMES)
-        || words
-            .windows(2)
-            .any(|two| is_one_of(&["check"], two[0]) && is_one_of(&["mat", "matrix"], two[1]));
-    match (has("G", GENERATOR_NAMES), is_check) {
-        _ if has("", &["poly", "polynomial"]) => None,
-        (true, false) => Some(Meaning::Generator),
-        (false, true) => Some(Meaning::ParityCheck),
-        _ => None,
-    }
-}
-
-/// A set or an S-box, whichever comes first: "the graph of the S-box" is a set.
-fn list_of_words(words: &[&str]) -> Option<(usize, Meaning)> {
-    words.iter().enumerate().find_map(|(place, word)| {
-        let after = |first: &str, second: &str| {
-            place > 0 && is_one_of(&[first], words[place - 1]) && is_one_of(&[second], word)
-        };
-        if is_one_of(&SBOX_NAMES, word) || after("s", "box") {
-            Some((place, Meaning::Sbox))
-        } else {
-            is_one_of(&SET_NAMES, word).then_some((place, Meaning::Set))
-        }
-    })
-}
-
-/// What a variable or key holds, by its name.
-pub(in crate::formats) fn meaning_of_name(name: &str) -> Option<Meaning> {
-    let mut words = words(name);
-    // Alone, a small letter is the matrix too. In prose or a file's name it is too common.
-    if let Some(last) = words.last_mut() {
-        *last = match *last {
-            "g" => "G",
-            "h" => "H",
-            "basis" | "Basis" | "codewords" | "Codewords" => "generator",
-            other => other,
-        };
-    }
-    matrix_of_name(&words).or(list_of_words(&words).map(|found| found.1))
-}
-
-/// The name in a line such as `H =`, `sage: G`, `print(H)`, `Matrix H:` or `H = GF(2) array.`
-fn name_in_remark(remark: &str) -> Option<&str> {
-    match remark.split_once('=') {
-        Some((name, rest)) => {
-            (rest.trim().is_empty() || rest.contains("array") || rest.contains('|')).then_some(name)
-        }
-        None if remark.trim_end().ends_with("<-") => Some(remark),
-        None => {
-            let words = words(remark);
-            let is_letter = |word: &str| ["G", "H"].contains(&word);
-            let is_matrix = |word: &str| word.eq_ignore_ascii_case("matrix");
-            match words[..] {
-                // In "16 codewords" the word names nothing.
-                [word] if !remark.contains(|c: char| c.is_ascii_digit()) => Some(word),
-                [.., last] if words.len() <= 3 && is_letter(last) => Some(last),
-                [letter, "x"] if is_letter(letter) => Some(letter),
-                [letter, next, ..] | [_, letter, next, ..]
-                    if is_letter(letter) && is_matrix(next) =>
-                {
-                    Some(letter)
-                }
-                [matrix, letter, ..] | [_, matrix, letter, ..]
-                    if is_matrix(matrix) && is_letter(letter) =>
-                {
-                    Some(letter)
-                }
-                _ => None,
-            }
-        }
-    }
+/// Where the words name a generator matrix, and a parity-check matrix, counted in letters.
+fn matrices_named(words: &[&str], is_constructor: bool) -> [Option<(usize, Meaning)>; 2] {
+    let letters = words.concat().to_lowercase();
+    let find = |phrases: &[&str]| phrases.iter().filter_map(|it| letters.find(it)).min();
+    let generator =
+        find(GENERATOR_PHRASES).or((is_constructor || letters == "generator").then_some(0));
+    [
+        generator.map(|place| (place, Meaning::Generator)),
+        find(&CHECK_PHRASES).map(|place| (place, Meaning::ParityCheck)),
+    ]
 }
 
 impl Clues {
     pub(super) fn gather(
         parsed: &Parsed,
         remarks: &[&str],
+        settings: &[Member],
         file_name: &str,
         format: InputFormat,
     ) -> Self {
@@ -215,31 +89,31 @@ impl Clues {
         if let Some((meaning, origin)) = &parsed.declared {
             clues.add(*meaning, Weight::Declaration, origin.clone());
         }
-        let names = parsed.name.as_deref().into_iter().chain(
-            remarks
-                .iter()
-                .filter(|remark| !is_contrary(&words(remark)) || remark.ends_with('='))
-                .filter_map(|remark| name_in_remark(remark)),
-        );
-        for name in names {
-            let weight = if is_contrary(&words(name)) {
-                Weight::Doubt
-            } else {
-                Weight::Name
-            };
-            let origin = format!(
-                "the name {}",
-                quote(name.trim_matches([' ', '=', ':', '<', '-']))
-            );
-            meaning_of_name(name)
-                .into_iter()
-                .for_each(|meaning| clues.add(meaning, weight, origin.clone()));
+        for name in &parsed.names {
+            clues.read_name(name);
         }
-        for remark in remarks.iter().copied().chain(parsed.name.as_deref()) {
+        for remark in remarks.iter().map(|remark| affirmed(remark)) {
+            if !is_contrary(&words(&remark)) || remark.ends_with('=') {
+                name_in_remark(&remark)
+                    .into_iter()
+                    .for_each(|name| clues.read_name(name));
+            }
+        }
+        for remark in remarks.iter().chain(&parsed.names) {
             clues.read_remark(remark);
         }
+        for flag in settings
+            .iter()
+            .filter(|setting| truth(setting.value) == Some(true))
+        {
+            if let Some(meaning) = matrix_of_name(&words(flag.key)) {
+                clues.add(meaning, Weight::Statement, quote(flag.whole));
+            }
+        }
+        let affirmed_name = affirmed(file_name);
         let file_words = words(file_name);
-        let weight = if is_contrary(&file_words) {
+        let is_denied = matrix_of_name(&words(&affirmed_name)) != matrix_of_name(&file_words);
+        let weight = if is_contrary(&file_words) || is_denied {
             Weight::Doubt
         } else {
             Weight::FileName
@@ -269,8 +143,21 @@ impl Clues {
         });
     }
 
+    fn read_name(&mut self, name: &str) {
+        let is_denied = meaning_of_name(&affirmed(name)).is_none();
+        let weight = match is_denied || is_contrary(&words(name)) {
+            true => Weight::Doubt,
+            false => Weight::Name,
+        };
+        if let Some(meaning) = meaning_of_name(name) {
+            self.add(meaning, weight, the_name(name));
+        }
+    }
+
     fn read_remark(&mut self, remark: &str) {
-        let words = words(remark);
+        // "Not" reaches to the end of its clause, so in "H (not systematic)" it says nothing of H.
+        let (affirmed, all_words) = (affirmed(remark), words(remark));
+        let words = words(&affirmed);
         // What follows "from" is where the data came from, and not what it is.
         let subject = words
             .iter()
@@ -288,30 +175,37 @@ impl Clues {
                 origin(),
             );
         }
-        let letters = words.concat().to_lowercase();
-        let find = |phrases: &[&str]| {
-            phrases
-                .iter()
-                .filter_map(|phrase| letters.find(phrase))
-                .min()
-        };
-        let is_constructor = remark.contains("LinearCode(") || letters == "generator";
-        let generator = find(GENERATOR_PHRASES)
-            .or(is_constructor.then_some(0))
-            .map(|place| (place, Meaning::Generator));
-        let check = find(&CHECK_PHRASES).map(|place| (place, Meaning::ParityCheck));
-        let Some((place, meaning)) = generator
-            .into_iter()
-            .chain(check)
-            .min_by_key(|found| found.0)
+        let is_constructor = remark.contains("LinearCode(");
+        let [generator, check] = matrices_named(&words, is_constructor);
+        let Some((place, meaning)) = generator.into_iter().chain(check).min_by_key(|it| it.0)
         else {
+            if let Some((_, meaning)) = matrices_named(&all_words, false)
+                .into_iter()
+                .flatten()
+                .next()
+            {
+                self.add(meaning, Weight::Doubt, origin());
+            }
             return;
         };
+        // In "the generator matrix is not given", the verb may deny the matrix itself.
+        let may_be_denied = remark
+            .split([',', ';', ':', '(', ')'])
+            .take(40)
+            .any(|clause| {
+                let words = super::names::words(clause);
+                let has_not = words.iter().skip(1).any(|word| is_one_of(&["not"], word));
+                has_not
+                    && matrices_named(&words, false)
+                        .into_iter()
+                        .flatten()
+                        .any(|it| it.1 == meaning)
+            });
         let weight = if generator.is_some() && check.is_some() {
             Weight::Aside
-        } else if is_contrary(&words) {
+        } else if is_contrary(&all_words) {
             Weight::Doubt
-        } else if place >= words[..subject].concat().len() {
+        } else if may_be_denied || place >= words[..subject].concat().len() {
             Weight::Aside
         } else {
             Weight::Statement

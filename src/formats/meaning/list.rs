@@ -10,7 +10,7 @@ use crate::code::Code;
 use crate::code::content::{Content, Set};
 use crate::code::matrix::{Matrix, check_matrix_size};
 use crate::code::sbox::Sbox;
-use crate::formats::grid::Layout;
+use crate::formats::grid::{Layout, MOST_PARTS, within};
 use crate::formats::{Meaning, numeral};
 use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::bitset::Bitset;
@@ -24,7 +24,8 @@ use crate::trusted::support::limits::SET_DIMENSION;
 const LONGEST_ROW: usize = 5000;
 
 pub(super) fn decide(list: &List, facts: &FileFacts) -> Result<Decision> {
-    facts.sizes.require_binary()?;
+    facts.sizes.require_binary(false)?;
+    facts.sizes.require_no_bare_numbers()?;
     let flag = facts.hints.meaning;
     let clue = if flag.is_none() {
         verdict(list, facts)?
@@ -34,9 +35,14 @@ pub(super) fn decide(list: &List, facts: &FileFacts) -> Result<Decision> {
     let stated = flag.or(clue.map(|clue| clue.meaning));
     if flag.is_none_or(|flag| flag == Meaning::Sbox)
         && facts.hints.column.is_none()
-        && let Some(values) = table::of_pairs(list)
+        && let Some((values, note)) = table::of_pairs(list, facts.hints)?
     {
-        return sbox(&values, facts);
+        let decision = sbox(&values, facts)?;
+        let notes = Vec::from_iter(note);
+        return Ok(Decision { notes, ..decision });
+    }
+    if flag.is_none() && stated != Some(Meaning::Set) {
+        table::require_one_table(list, facts.hints)?;
     }
     if stated != Some(Meaning::Sbox)
         && looks_like_sbox(list, facts)
@@ -45,15 +51,11 @@ pub(super) fn decide(list: &List, facts: &FileFacts) -> Result<Decision> {
     {
         return match clue {
             // A set with a repeated point gets the message for that.
-            Some(_) if !list.values.iter().all_unique() => as_set(list, facts),
+            Some(_) if has_repeats(&list.values) => as_set(list, facts),
             Some(clue) => refuse!(
                 "{} says set, but the list fills its space, as an S-box does: say --as set or \
                  --as sbox",
                 clue.origin
-            ),
-            None if list.are_field_elements => refuse!(
-                "it lists a value for each field element, but not in which order: list the pairs \
-                 (x, F(x)), or say --as sbox if x counts up from 0"
             ),
             None => flat_sbox(list, facts),
         };
@@ -100,6 +102,12 @@ fn verdict<'e>(list: &List, facts: &'e FileFacts) -> Result<Option<&'e Clue>> {
         })
 }
 
+/// For 2^m values below 2^m.
+fn has_repeats(values: &[u64]) -> bool {
+    let points = values.iter().map(|&value| value as Point);
+    Bitset::of(values.len().ilog2(), points).len() < values.len()
+}
+
 /// Whether the list fills its whole space, or has 2^m entries below 2^m with repeats.
 fn looks_like_sbox(list: &List, facts: &FileFacts) -> bool {
     let (values, bits) = (&list.values, list.values.len().ilog2() as usize);
@@ -115,12 +123,18 @@ fn looks_like_sbox(list: &List, facts: &FileFacts) -> bool {
         None => true,
         Some(t) => t == bits || (t == 2 * bits && !values.is_sorted()),
     };
-    (is_one_line || bit_length(values) == bits)
-        && (fills_stated_space || !values.iter().all_unique())
+    (is_one_line || bit_length(values) == bits) && (fills_stated_space || has_repeats(values))
 }
 
 fn flat_sbox(list: &List, facts: &FileFacts) -> Result<Decision> {
     table::require_no_pairs(list, facts.hints)?;
+    table::require_one_table(list, facts.hints)?;
+    if list.are_field_elements && facts.hints.meaning.is_none() {
+        refuse!(
+            "it lists a value for each field element, but not in which order: list the pairs \
+             (x, F(x)), or say --as sbox if x counts up from 0, or --as set"
+        );
+    }
     let mut decision = sbox(&list.values, facts)?;
     if facts.hints.meaning.is_none() && list.values.iter().copied().eq(0..list.values.len() as u64)
     {
@@ -197,7 +211,8 @@ fn require_no_rows(list: &List, facts: &FileFacts) -> Result<()> {
 
 fn as_set(list: &List, facts: &FileFacts) -> Result<Decision> {
     table::require_one_list(list, facts.hints)?;
-    let (points, mut seen) = (points(list)?, Bitset::new(SET_DIMENSION));
+    let points = points(list)?;
+    let mut seen = Bitset::new(dimension_of(&points));
     if let Some(i) = points.iter().position(|&x| !seen.insert(x)) {
         return Err(list.fault(i, format!("{} is listed twice", points[i])));
     }
@@ -277,6 +292,7 @@ fn rows(list: &List, facts: &FileFacts) -> Result<Matrix> {
             "this row is too long to be read exactly; write it in bits",
         )),
     };
+    within(MOST_PARTS, list.values.len(), "rows given as integers")?;
     let rows: Vec<BigUint> = (0..list.values.len()).map(row).try_collect()?;
     let longest = rows.iter().map(BigUint::bits).max().unwrap_or(0).max(1);
     let width = facts

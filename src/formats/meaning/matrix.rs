@@ -10,13 +10,14 @@ use crate::trusted::space::Point;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits;
 
-pub(super) fn decide(matrix: Matrix, facts: &FileFacts) -> Result<Decision> {
+pub(super) fn decide(matrix: Matrix, facts: &mut FileFacts) -> Result<Decision> {
+    facts.sizes.fit_bare_numbers(matrix.width());
     let matrix = if facts.hints.transpose {
         matrix.transposed()?
     } else {
         matrix
     };
-    facts.sizes.require_binary()?;
+    facts.sizes.require_binary(true)?;
     facts.sizes.check_shape(matrix.height(), matrix.width())?;
     let clue = if facts.hints.meaning.is_none() {
         verdict(&matrix, facts)?
@@ -33,13 +34,23 @@ pub(super) fn decide(matrix: Matrix, facts: &FileFacts) -> Result<Decision> {
     } else {
         as_rows(&matrix, stated, facts)
     };
-    decision.map_err(|error| match stated {
+    let mut decision = decision.map_err(|error| match stated {
         None => error.at(format!(
             "as a {} (--as gives another reading)",
             meaning.name()
         )),
         Some(_) => error,
-    })
+    })?;
+    if facts.hints.meaning.is_none() && !facts.is_ours {
+        let note = facts
+            .cautions
+            .check(&matrix, &decision.content, stated.is_none())?;
+        decision.notes.extend(note);
+    }
+    if stated.is_none() && matrix.height() == matrix.width() {
+        decision.notes.push("its zero row is taken for a point: if it is a matrix, say --as parity-check or --as generator".into());
+    }
+    Ok(decision)
 }
 
 /// What the words say, with a stated length and dimension as a clue of its own.
@@ -87,7 +98,8 @@ fn verdict(matrix: &Matrix, facts: &FileFacts) -> Result<Option<Clue>> {
 fn by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Meaning> {
     let (height, width) = (matrix.height(), matrix.width());
     let has_zero_row = || (0..height).any(|row| matrix.support(row).next().is_none());
-    if height > width || (t == Some(width as u32) && height < width) {
+    let is_said_to_be_points = t == Some(width as u32) && height < width;
+    if height > width || is_said_to_be_points || (height == width && has_zero_row()) {
         Ok(Meaning::Set)
     } else if height == width || (width <= limits::SET_DIMENSION as usize && has_zero_row()) {
         refuse!(
@@ -151,6 +163,7 @@ pub(super) fn as_code(
     }
     facts.sizes.check_code(width, || Ok(matrix.rank()))?;
     let read = code(matrix, meaning)?;
+    facts.sizes.check_distance(|| read.distance())?;
     let other = if meaning == Meaning::Generator {
         Meaning::ParityCheck
     } else {

@@ -1,19 +1,23 @@
 //! The one step that decides what a file's numbers stand for, from all the evidence.
 //!
 //! The flags come first. Then come [`clues`] in the text and names, which must agree, and last the
-//! shape of the data. Whatever [`sizes`] the file states must fit the result.
+//! shape of the data, unless [`cautions`] forbid a guess. Whatever [`sizes`] the file states must fit the result.
 
-pub(super) mod clues;
+mod cautions;
+mod clues;
 mod list;
 mod matrix;
+pub(super) mod names;
 mod numbers;
 pub(super) mod sizes;
 mod statements;
 mod table;
 
+use self::cautions::Cautions;
 use self::clues::Clues;
 use self::numbers::Numbers;
 use self::sizes::Sizes;
+use super::parsers::record::Member;
 use super::parsers::{Document, Parsed};
 use super::text::quote;
 use super::{Hints, InputFormat, Meaning, Reading};
@@ -25,10 +29,48 @@ use crate::trusted::support::error::{Result, refuse};
 struct FileFacts<'a> {
     hints: &'a Hints,
     clues: Clues,
+    cautions: Cautions,
     sizes: Sizes,
     /// The dimension of the space, from the flag or the format.
     t: Option<u32>,
     is_ours: bool,
+    /// The words that speak of functions, if any do.
+    function: Option<String>,
+}
+
+impl<'a> FileFacts<'a> {
+    fn gather(document: &Document<'a>, parsed: &Parsed) -> Self {
+        let (hints, format) = (document.hints, document.format);
+        let heeds_text = !hints.ignore_text && !parsed.is_ours;
+        // What JSON has after a # is a string, and no comment.
+        let comments = document
+            .source
+            .comments()
+            .filter(|_| format != InputFormat::Json);
+        let remarks = parsed.remarks.iter().copied().chain(comments.take(1000));
+        let remarks: Vec<&str> = remarks.filter(|_| heeds_text).collect();
+        let (file_name, settings) = match heeds_text {
+            true => (document.file_name, &parsed.settings[..]),
+            false => ("", &[][..]),
+        };
+        let function = parsed
+            .names
+            .iter()
+            .chain(&remarks)
+            .find(|text| names::speaks_of_functions(text));
+        Self {
+            hints,
+            clues: Clues::gather(parsed, &remarks, settings, file_name, format),
+            cautions: match heeds_text {
+                true => Cautions::gather(parsed, &remarks, settings, hints),
+                false => Cautions::default(),
+            },
+            sizes: Sizes::gather(parsed, &remarks, hints.ignore_text),
+            t: hints.t.or(parsed.t),
+            is_ours: parsed.is_ours,
+            function: function.map(|text| quote(text.trim())),
+        }
+    }
 }
 
 struct Decision {
@@ -39,46 +81,11 @@ struct Decision {
     notes: Vec<String>,
 }
 
-pub(super) fn decide(
-    document: &Document,
-    format: InputFormat,
-    mut parsed: Parsed,
-) -> Result<Reading> {
-    let hints = document.hints;
-    let heeds_text = !hints.ignore_text && !parsed.is_ours;
-    // What JSON has after a # is a string, and no comment.
-    let comments = document
-        .source
-        .comments()
-        .filter(|_| format != InputFormat::Json)
-        .take(1000);
-    let remarks: Vec<&str> = parsed
-        .remarks
-        .iter()
-        .copied()
-        .chain(comments)
-        .filter(|_| heeds_text)
-        .collect();
-    let mut facts = FileFacts {
-        hints,
-        clues: Clues::gather(
-            &parsed,
-            &remarks,
-            if heeds_text { document.file_name } else { "" },
-            format,
-        ),
-        sizes: Sizes::gather(&parsed, &remarks, hints.ignore_text),
-        t: hints.t.or(parsed.t),
-        is_ours: parsed.is_ours,
-    };
-    let mut notes: Vec<String> = parsed
-        .remarks
-        .iter()
-        .map(|line| format!("skipped the text {}", quote(line)))
-        .collect();
-    notes.append(&mut parsed.notes);
-    let decision = match numbers::of(document, format, parsed, &facts, &mut notes)? {
-        Numbers::Bits(matrix) => matrix::decide(matrix, &facts)?,
+pub(super) fn decide(document: &Document, mut parsed: Parsed) -> Result<Reading> {
+    let (mut facts, format) = (FileFacts::gather(document, &parsed), document.format);
+    let mut notes = std::mem::take(&mut parsed.notes);
+    let decision = match numbers::of(document, parsed, &facts, &mut notes)? {
+        Numbers::Bits(matrix) => matrix::decide(matrix, &mut facts)?,
         Numbers::List(list) => {
             facts.t = facts.t.or(list.t);
             list::decide(&list, &facts)?
@@ -91,6 +98,11 @@ pub(super) fn decide(
         notes: more,
     } = decision;
     notes.extend(more);
+    let unknown = facts
+        .cautions
+        .unknown_name
+        .filter(|_| document.hints.meaning.is_none());
+    notes.extend(unknown.map(|name| format!("took no meaning from {name}")));
     if let (Content::Set(Set { t, points }), Meaning::Set) = (&content, holds) {
         notes.extend(facts.sizes.check_set(*t, points.len(), facts.t.is_some())?);
     }
@@ -108,16 +120,23 @@ pub(super) fn decide(
 }
 
 /// The file's numbers as a matrix of bits, whatever it stands for.
-pub(super) fn bits(document: &Document, format: InputFormat, parsed: Parsed) -> Result<Matrix> {
-    let facts = FileFacts {
-        hints: document.hints,
-        clues: Clues::default(),
-        sizes: Sizes::default(),
-        t: None,
-        is_ours: false,
-    };
-    match numbers::of(document, format, parsed, &facts, &mut Vec::new())? {
+pub(super) fn bits(document: &Document, parsed: Parsed) -> Result<Matrix> {
+    let facts = FileFacts::gather(document, &parsed);
+    facts.sizes.require_binary(true)?;
+    match numbers::of(document, parsed, &facts, &mut Vec::new())? {
         Numbers::Bits(matrix) => Ok(matrix),
         Numbers::List(_) => refuse!("is not a matrix of 0 and 1"),
     }
+}
+
+/// Refuses keys beside a group's generators that name a field other than GF(2).
+pub(super) fn require_binary(settings: &[Member]) -> Result<()> {
+    // The group has an order too, and a name that may be anything.
+    let may_name_field =
+        |it: &&Member| !["order", "name", "recipe"].contains(&it.key) && it.whole.len() < 80;
+    let parsed = Parsed {
+        settings: settings.iter().filter(may_name_field).copied().collect(),
+        ..Parsed::default()
+    };
+    Sizes::gather(&parsed, &[], false).require_binary(true)
 }

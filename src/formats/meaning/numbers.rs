@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::FileFacts;
-use crate::code::matrix::Matrix;
-use crate::formats::grid::{Cell, Entry, Grid, Layout, common_length};
+use crate::code::matrix::{Matrix, check_matrix_size};
+use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, common_length, within};
 use crate::formats::numeral::is_decimal;
 use crate::formats::parsers::{Data, Document, Parsed};
 use crate::formats::source::Source;
@@ -36,8 +36,7 @@ pub(super) struct List<'a> {
 
 impl List<'_> {
     pub(super) fn fault(&self, index: usize, cause: impl std::fmt::Display) -> Error {
-        self.source
-            .fault(self.grid.cells[index].start as usize, cause)
+        self.source.fault(self.grid.cells[index].start(), cause)
     }
 
     pub(super) fn shown(&self, index: usize) -> String {
@@ -46,11 +45,11 @@ impl List<'_> {
 }
 
 fn shown(source: &Source, cell: Cell) -> String {
-    match cell.entry {
+    match cell.entry() {
         Entry::Value(value) => format!("`{value}`"),
-        Entry::Word { end } => quote(&source.whole[cell.start as usize..end as usize]),
+        Entry::Word { end } => quote(&source.whole[cell.start()..end as usize]),
         Entry::Element(_) => {
-            let rest = &source.whole[cell.start as usize..];
+            let rest = &source.whole[cell.start()..];
             quote(
                 rest.split([',', '\n', ' ', ']', '}'])
                     .next()
@@ -62,12 +61,11 @@ fn shown(source: &Source, cell: Cell) -> String {
 
 pub(super) fn of<'a>(
     document: &Document<'a>,
-    format: InputFormat,
     mut parsed: Parsed<'a>,
     facts: &FileFacts,
     notes: &mut Vec<String>,
 ) -> Result<Numbers<'a>> {
-    let (source, hints) = (document.source, document.hints);
+    let (source, hints, format) = (document.source, document.hints, document.format);
     let text = &source.whole;
     let mut grid = match parsed.data {
         Data::Bits(matrix) => return Ok(Numbers::Bits(matrix)),
@@ -76,7 +74,7 @@ pub(super) fn of<'a>(
     };
     if let Some(column) = hints.one_column().filter(|_| !parsed.has_one_column) {
         grid = one_column(&grid, column)?;
-        notes.push(format!("took the points from column {column}"));
+        notes.push(format!("took the points from column {column} alone"));
     }
     if grid.layout != Layout::Rows || matches!(format, InputFormat::Plain | InputFormat::Python) {
         notes.extend(joined_blocks(source, &grid));
@@ -106,7 +104,7 @@ pub(super) fn of<'a>(
     let is_list = hints.one_column().is_some()
         || parsed.has_one_column
         || format == InputFormat::Integers
-        || (meaning == Some(Meaning::Sbox) && is_one_line);
+        || (meaning == Some(Meaning::Sbox) && (is_one_line || (count == 4 && grid.height() == 2)));
     // 0 and 1 alone are the two points of F_2.
     let could_be_two_points = count <= 2
         && (grid.layout != Layout::Rows || grid.height() == 2)
@@ -122,8 +120,12 @@ pub(super) fn of<'a>(
         }
         return bit_matrix(source, &grid).map(Numbers::Bits);
     }
+    within(MOST_COPIED, count, "entries that are not all bits")?;
+    if has_elements {
+        require_no_polynomial_functions(&grid, facts)?;
+    }
     let starts_with_string = text
-        .get(..grid.cells[0].start as usize)
+        .get(..grid.cells[0].start())
         .is_some_and(|it| it.ends_with(['"', '\'']));
     let digits = match digits {
         Some(digits) => digits,
@@ -156,14 +158,14 @@ pub(super) fn of<'a>(
     let first_element = grid
         .cells
         .iter()
-        .find(|cell| matches!(cell.entry, Entry::Element(_)));
+        .find(|cell| matches!(cell.entry(), Entry::Element(_)));
     if let Some(&cell) = first_element.filter(|_| {
         grid.cells
             .iter()
             .any(|cell| cell.number(text, 10) > Some(1))
     }) {
         return Err(source.fault(
-            cell.start as usize,
+            cell.start(),
             format!(
                 "{} is not a whole number, as the others are",
                 shown(source, cell)
@@ -179,7 +181,7 @@ pub(super) fn of<'a>(
     let field = has_elements
         .then(|| parsed.elements.coordinates(hints.modulus, hints.t))
         .transpose()?;
-    let value = |&cell: &Cell| match (cell.entry, &field) {
+    let value = |&cell: &Cell| match (cell.entry(), &field) {
         (Entry::Element(index), Some(field)) => Ok(field.points[index as usize].into()),
         _ => cell.number(text, digits.radix()).ok_or_else(|| {
             let kind = if digits == Digits::Binary {
@@ -188,7 +190,7 @@ pub(super) fn of<'a>(
                 "a whole number"
             };
             source.fault(
-                cell.start as usize,
+                cell.start(),
                 format!("{} is not {kind}", shown(source, cell)),
             )
         }),
@@ -198,7 +200,7 @@ pub(super) fn of<'a>(
         values: grid.cells.iter().map(value).try_collect()?,
         grid,
         radix: digits.radix(),
-        are_field_elements: has_elements,
+        are_field_elements: has_elements || parsed.elements.are_given_as_integers,
         t: field.and_then(|field| field.t).or(parsed.elements.degree),
         heading: parsed
             .header
@@ -210,6 +212,23 @@ pub(super) fn of<'a>(
         header: parsed.header,
         label: document.outline.label,
     }))
+}
+
+/// A polynomial is read as one point. Where it may be a function, that would be a wrong answer.
+fn require_no_polynomial_functions(grid: &Grid, facts: &FileFacts) -> Result<()> {
+    const ADVICE: &str =
+        "a function is read only as the table of its values; for a point, say --as set";
+    let are_pairs = grid.height() > 2 && grid.rows().all(|row| row.len() == 2);
+    match (facts.hints.meaning, &facts.function) {
+        (Some(Meaning::Set), _) => Ok(()),
+        _ if grid.cells.len() == 1 && facts.clues.says(Meaning::Set).is_none() => {
+            refuse!("its one polynomial may be a point or a function: {ADVICE}")
+        }
+        (None, Some(origin)) if !are_pairs && facts.clues.says(Meaning::Set).is_none() => {
+            refuse!("{origin} speaks of functions, and these are polynomials: {ADVICE}")
+        }
+        _ => Ok(()),
+    }
 }
 
 fn one_column(grid: &Grid, wanted: &str) -> Result<Grid> {
@@ -224,10 +243,7 @@ fn one_column(grid: &Grid, wanted: &str) -> Result<Grid> {
 
 /// A note if blank lines part the data, other than between every two rows.
 fn joined_blocks(source: &Source, grid: &Grid) -> Option<String> {
-    let (first, last) = (
-        grid.cells.first()?.start as usize,
-        grid.cells.last()?.start as usize,
-    );
+    let (first, last) = (grid.cells.first()?.start(), grid.cells.last()?.start());
     let lines = source
         .text
         .get(first..last)?
@@ -248,12 +264,12 @@ fn bit_matrix(source: &Source, grid: &Grid) -> Result<Matrix> {
             "{} is neither 0 nor 1, as the other entries are",
             shown(source, cell)
         );
-        return Err(source.fault(cell.start as usize, cause));
+        return Err(source.fault(cell.start(), cause));
     }
     let follows_gap = |&(before, cell): &(&Cell, &Cell)| {
         let between = source
             .text
-            .get(before.start as usize..cell.start as usize)
+            .get(before.start()..cell.start())
             .unwrap_or_default();
         between.len() > 2
             && !between.contains('\n')
@@ -265,7 +281,7 @@ fn bit_matrix(source: &Source, grid: &Grid) -> Result<Matrix> {
         .find(follows_gap)
     {
         return Err(source.fault(
-            cell.start as usize,
+            cell.start(),
             "the cell before this one is empty; write its 0 or 1",
         ));
     }
@@ -293,7 +309,7 @@ fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
         if words().any(|(_, word)| is_padded(word) || word.len() > 8) {
             if grid.height() > 3
                 && grid.rows().all(|row| row.len() == 2)
-                && !words().map(|(_, word)| word).all_unique()
+                && !words().take(1 << 14).map(|(_, word)| word).all_unique()
             {
                 refuse!("if its pairs are x and F(x), highest bit first, say --digits binary");
             }
@@ -307,7 +323,7 @@ fn evident_digits(source: &Source, grid: &Grid) -> Result<Digits> {
     match words().find(|(_, word)| is_padded(word)) {
         Some(_) if 2 * bit_strings > grid.cells.len() => Ok(Digits::Bits),
         Some((cell, _)) => Err(source.fault(
-            cell.start as usize,
+            cell.start(),
             "a leading zero: say --digits decimal or --digits hex",
         )),
         None => Ok(Digits::Decimal),
@@ -320,11 +336,13 @@ fn bit_strings(source: &Source, grid: &Grid) -> Result<Matrix> {
         let word = cell.word(&source.whole).filter(|word| is_bit_string(word));
         word.ok_or_else(|| {
             source.fault(
-                cell.start as usize,
+                cell.start(),
                 format!("{} is not made of 0 and 1", shown(source, cell)),
             )
         })
     };
+    // Each row takes at least a machine word.
+    check_matrix_size(grid.cells.len() as u64, 64)?;
     let rows: Vec<&str> = grid.cells.iter().map(row).try_collect()?;
     let width = common_length(rows.iter().map(|row| row.len()))?;
     Matrix::from_fn(rows.len(), width, |i, j| rows[i].as_bytes()[j] == b'1')

@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
-use super::clues::words;
+use super::names::words;
 use super::statements;
+use crate::formats::outline::{MOST_REMARKS, sizes_in};
 use crate::formats::parsers::Parsed;
+use crate::formats::parsers::record::Member;
 use crate::formats::text::{is_one_of, quote};
 use crate::trusted::support::error::{Result, refuse};
 
@@ -57,6 +59,10 @@ pub(in crate::formats) enum StatedSize {
     LoneN(u64),
     /// "over GF(3)".
     Field(u64),
+    /// "q = 4", which says nothing against a set: that may well lie in such a field.
+    Alphabet(u64),
+    /// The 3 of the line "15 7 3", which may be the code's distance or its field's order.
+    OrderOrDistance(u64),
     /// "in GF(2^6)", by its degree: where field elements lie, or where a binary code comes from.
     Extension(u32),
     /// "4-bit S-box".
@@ -68,39 +74,136 @@ pub(in crate::formats) enum StatedSize {
 }
 
 /// Each size with the words that state it.
-#[derive(Default)]
-pub(super) struct Sizes(Vec<(StatedSize, String)>);
+pub(super) struct Sizes {
+    stated: Vec<(StatedSize, String)>,
+    /// The numbers of a line above a matrix, which only that matrix gives a meaning.
+    bare: Option<(Vec<u64>, String)>,
+}
 
 impl Sizes {
-    pub(super) fn gather(parsed: &Parsed, remarks: &[&str], ignores_text: bool) -> Self {
-        let label = parsed
-            .name
-            .as_deref()
-            .filter(|_| !ignores_text && !parsed.is_ours);
-        let remarks = remarks.iter().copied().chain(label).collect_vec();
+    pub(super) fn gather<'a>(parsed: &Parsed<'a>, remarks: &[&'a str], ignores_text: bool) -> Self {
+        if ignores_text {
+            return Self {
+                stated: Vec::new(),
+                bare: None,
+            };
+        }
+        let names = parsed.names.iter().filter(|_| !parsed.is_ours);
+        let remarks = remarks.iter().chain(names).copied().collect_vec();
         let in_lines = remarks.iter().flat_map(|&remark| {
             statements::in_line(remark)
                 .into_iter()
                 .map(move |size| (size, remark))
         });
         let counts = |(size, remark): &(StatedSize, &str)| {
-            matches!(size, StatedSize::Dimension(_) | StatedSize::Field(_))
-                || !words(remark).iter().any(|word| is_one_of(&HEDGES, word))
+            matches!(
+                size,
+                StatedSize::Dimension(_) | StatedSize::Field(_) | StatedSize::Alphabet(_)
+            ) || !words(remark).iter().any(|word| is_one_of(&HEDGES, word))
         };
         let stated = in_lines
             .chain(statements::of_letters(&remarks))
             .filter(counts);
-        let of_format = parsed.sizes.iter().filter(|_| !ignores_text).cloned();
-        Self(
-            of_format
-                .chain(stated.map(|(size, remark)| (size, format!("the text {}", quote(remark)))))
-                .collect(),
-        )
+        // What is beside the point may have other sizes, but has the same field.
+        let fields_in = |line: &'a str| {
+            let sizes = statements::in_line(line).into_iter();
+            sizes
+                .filter(|it| matches!(it, StatedSize::Field(_) | StatedSize::Alphabet(_)))
+                .map(move |it| (it, line))
+        };
+        let is_telling = |setting: &&Member| !parsed.is_ours || setting.string().is_none();
+        let settings = parsed
+            .settings
+            .iter()
+            .filter(is_telling)
+            .map(|setting| setting.whole);
+        let fields = settings
+            .chain(parsed.unrelated.iter().copied())
+            .flat_map(fields_in);
+        let shapes = parsed
+            .settings
+            .iter()
+            .filter(|setting| setting.key == "shape")
+            .filter_map(|setting| {
+                let [height, width] = sizes_in(setting.value)?[..] else {
+                    return None;
+                };
+                Some((StatedSize::Shape(height, width), setting.whole))
+            });
+        let in_text = stated
+            .chain(fields.take(MOST_REMARKS))
+            .chain(shapes.take(1));
+        let in_text = in_text.map(|(size, remark)| (size, format!("the text {}", quote(remark))));
+        let bare = |line| Some((sizes_in(line)?, format!("the line {}", quote(line))));
+        Self {
+            stated: parsed.sizes.iter().cloned().chain(in_text).collect(),
+            bare: parsed.size_line.and_then(bare),
+        }
+    }
+
+    /// Reads the bare numbers above a matrix of this width: `k n`, `k n q`, `q k n`, `n k d q`.
+    pub(super) fn fit_bare_numbers(&mut self, width: usize) {
+        let Some((numbers, origin)) = self.bare.take() else {
+            return;
+        };
+        let (size, others) = match numbers[..] {
+            [a, b] => (StatedSize::Shape(a, b), Vec::new()),
+            // A larger third number is a distance, and whether the code has it is the question.
+            [n, k, d, ref q @ ..] if k < n && n >= width as u64 => {
+                let third = (d == 3).then_some(StatedSize::OrderOrDistance(d));
+                let order = q.iter().filter(|&&q| q != 2).map(|&q| StatedSize::Field(q));
+                (StatedSize::Code { n, k }, order.chain(third).collect())
+            }
+            [q, k, n] if n == width as u64 && k != n => (
+                StatedSize::Shape(k, n),
+                Vec::from_iter((q != 2).then_some(StatedSize::Field(q))),
+            ),
+            // Q-Extension numbers its codes after q.
+            [k, n, q, ..] => {
+                let third = if q < 5 {
+                    StatedSize::Field(q)
+                } else {
+                    StatedSize::OrderOrDistance(q)
+                };
+                (
+                    StatedSize::Shape(k, n),
+                    Vec::from_iter((q != 2).then_some(third)),
+                )
+            }
+            _ => return,
+        };
+        self.stated.extend(
+            [size]
+                .into_iter()
+                .chain(others)
+                .map(|size| (size, origin.clone())),
+        );
+    }
+
+    /// Refuses a list below bare numbers that were taken for a matrix's size.
+    pub(super) fn require_no_bare_numbers(&self) -> Result<()> {
+        match &self.bare {
+            Some((_, origin)) => refuse!(
+                "{origin} may give a size or hold points: make it a # comment, or join it to the next"
+            ),
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses a number that is not the code's distance, and so may be the order of another field.
+    pub(super) fn check_distance(&self, distance: impl Fn() -> Option<usize>) -> Result<()> {
+        self.stated.iter().try_for_each(|(size, origin)| match *size {
+            StatedSize::OrderOrDistance(number) if distance() != Some(number as usize) => refuse!(
+                "the {number} in {origin} is not the distance, so it may name GF({number}), and only \
+                 the field GF(2) is read; if the data is binary, say --ignore-text"
+            ),
+            _ => Ok(()),
+        })
     }
 
     /// The degree of the largest field GF(2^m) that is named.
     pub(super) fn extension(&self) -> Option<u32> {
-        self.0
+        self.stated
             .iter()
             .filter_map(|(size, _)| {
                 if let StatedSize::Extension(degree) = size {
@@ -115,25 +218,27 @@ impl Sizes {
     /// Refuses to take digits for decimal where the text names another base, or calls them
     /// exponents.
     pub(super) fn require_decimal(&self) -> Result<()> {
-        self.0.iter().try_for_each(|(size, origin)| match size {
-            StatedSize::Base(8) => {
-                refuse!("{origin} names another base: say --digits octal or --digits decimal")
-            }
-            StatedSize::Base(_) => {
-                refuse!("{origin} names another base: say --digits hex or --digits decimal")
-            }
-            StatedSize::Logarithms => refuse!(
-                "{origin} speaks of exponents: write them as w^15 and give --modulus, or say \
+        self.stated
+            .iter()
+            .try_for_each(|(size, origin)| match size {
+                StatedSize::Base(8) => {
+                    refuse!("{origin} names another base: say --digits octal or --digits decimal")
+                }
+                StatedSize::Base(_) => {
+                    refuse!("{origin} names another base: say --digits hex or --digits decimal")
+                }
+                StatedSize::Logarithms => refuse!(
+                    "{origin} speaks of exponents: write them as w^15 and give --modulus, or say \
                  --ignore-text"
-            ),
-            _ => Ok(()),
-        })
+                ),
+                _ => Ok(()),
+            })
     }
 
     /// Of the sizes for which `fits` has an answer, one must fit: a text may well name others too.
     fn require(&self, found: &str, fits: impl Fn(StatedSize) -> Option<bool>) -> Result<()> {
         let stated = self
-            .0
+            .stated
             .iter()
             .filter_map(|(size, origin)| Some((fits(*size)?, origin)))
             .collect_vec();
@@ -170,7 +275,7 @@ impl Sizes {
             StatedSize::Space(stated) => Some(stated >= t.into()),
             _ => None,
         })?;
-        let named = self.0.iter().find_map(|(size, _)| match size {
+        let named = self.stated.iter().find_map(|(size, _)| match size {
             StatedSize::Space(named) | StatedSize::Dimension(named) => Some(*named),
             _ => None,
         });
@@ -202,13 +307,14 @@ impl Sizes {
         )
     }
 
-    pub(super) fn require_binary(&self) -> Result<()> {
-        match self
-            .0
-            .iter()
-            .find(|(size, _)| matches!(size, StatedSize::Field(_)))
-        {
-            Some((StatedSize::Field(order), origin)) => {
+    pub(super) fn require_binary(&self, is_matrix: bool) -> Result<()> {
+        let other_order = self.stated.iter().find_map(|(size, origin)| match *size {
+            StatedSize::Field(order) => Some((order, origin)),
+            StatedSize::Alphabet(order) if is_matrix => Some((order, origin)),
+            _ => None,
+        });
+        match other_order {
+            Some((order, origin)) => {
                 refuse!(
                     "{origin} names GF({order}), and only the field GF(2) is read; if the data is \
                      binary, say --ignore-text"
@@ -246,14 +352,14 @@ impl Sizes {
 
     /// The length and dimension of each code that is named, with the words that name it.
     pub(super) fn codes(&self) -> impl Iterator<Item = (u64, u64, &String)> {
-        self.0.iter().filter_map(|(size, origin)| match *size {
+        self.stated.iter().filter_map(|(size, origin)| match *size {
             StatedSize::Code { n, k } => Some((n, k, origin)),
             _ => None,
         })
     }
 
     pub(super) fn states_points(&self, count: usize) -> Option<&String> {
-        self.0
+        self.stated
             .iter()
             .find(|(size, _)| *size == StatedSize::Points(count as u64))
             .map(|(_, origin)| origin)

@@ -5,6 +5,7 @@
 use itertools::Itertools;
 
 use self::Token::{Number, Sign, Word};
+use super::names::LONGEST_WEIGHED;
 use super::sizes::StatedSize;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,12 +30,20 @@ fn tokens(line: &str) -> Vec<Token<'_>> {
         (piece, rest) = rest.split_at(length);
         match first {
             _ if first.is_ascii_digit() => tokens.push(Number(piece.parse().unwrap_or(u64::MAX))),
-            _ if first.is_whitespace() || "\\{}$_".contains(first) || piece == "mathbb" => {}
+            _ if first.is_whitespace() || "\\{}$_\"'".contains(first) || piece == "mathbb" => {}
             _ if first.is_alphabetic() => tokens.push(Word(piece)),
             _ => tokens.push(Sign(first)),
         }
     }
     tokens
+}
+
+/// As much of a line as is weighed.
+fn in_lower_case(line: &str) -> String {
+    line.chars()
+        .take(LONGEST_WEIGHED)
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// A place within a line.
@@ -206,7 +215,6 @@ impl Place<'_> {
                 Sign(']'),
                 ..,
             ] if self.before.is_empty() => (n, k),
-            [Number(n), Number(k), Number(_)] if self.before.is_empty() => (n, k),
             [
                 Word("degree" | "length"),
                 Number(n),
@@ -293,7 +301,9 @@ impl Place<'_> {
             {
                 Some(order)
             }
-            [Word("q"), Sign('='), Number(order), ..] if !order.is_power_of_two() => Some(order),
+            [Word("q"), Sign('=' | ':'), Number(order), ..] if !order.is_power_of_two() => {
+                Some(order)
+            }
             [Sign(']'), Number(order), ..] if self.line.contains("]_") => Some(order),
             [Word("ternary"), ..] => Some(3),
             [Word("quaternary"), ..] => Some(4),
@@ -316,6 +326,57 @@ impl Place<'_> {
         })
     }
 
+    /// The order in a setting such as `field_order = 3`, `"alphabet": "Z4"` or `p: 3`.
+    fn setting(&self) -> Option<StatedSize> {
+        let value = match *self.ahead {
+            [Number(_), Sign('.'), Number(1..), ..] => return None,
+            [Number(prime), Sign('^'), Number(degree), ..] => {
+                prime.saturating_pow(degree.min(64) as u32)
+            }
+            [Number(order), ..] => order,
+            [Word("f" | "gf" | "z"), Number(order), ..]
+            | [Word("f" | "gf" | "z"), Sign('('), Number(order), ..] => order,
+            _ => return None,
+        };
+        let before = self.before.iter().rev();
+        let has_sign = matches!(self.before, [.., Sign('=' | ':' | '>')]);
+        let name = before.skip_while(|it| matches!(it, Sign('=' | ':' | '>')));
+        let name = name.map_while(|it| {
+            if let Word(word) = it {
+                Some(*word)
+            } else {
+                None
+            }
+        });
+        let name = name.take(4).collect_vec();
+        let has = |stems: &[&str]| {
+            name.iter()
+                .any(|word| stems.iter().any(|it| word.contains(it)))
+        };
+        let is_about_order = !has(&["poly", "degree", "modul", "elem", "dim", "bits", "ext"]);
+        let names_field = match name[..] {
+            ["characteristic", ..] => true,
+            _ if !has_sign => false,
+            ["ring" | "char" | "gf", ..] => true,
+            _ => has(&["field", "alphabet"]) && is_about_order,
+        };
+        // A short name says less, and only a small order is believed.
+        let is_short_name = has_sign
+            && self.before.len() <= 3
+            && matches!(
+                name[..],
+                ["p" | "q" | "order" | "base" | "mod" | "modulus" | "prime" | "radix"]
+            )
+            && (value < 8 || name == ["q"]);
+        match value {
+            ..=2 => None,
+            _ if self.mentions(&["binary", "bch", "goppa"]) && value.is_power_of_two() => None,
+            _ if names_field && !value.is_power_of_two() => Some(StatedSize::Field(value)),
+            _ => (names_field || (is_short_name && self.ahead.len() <= 4))
+                .then_some(StatedSize::Alphabet(value)),
+        }
+    }
+
     fn base(&self) -> Option<StatedSize> {
         match self.ahead {
             // Such a line gives the data again, in another base.
@@ -331,7 +392,7 @@ impl Place<'_> {
 }
 
 pub(super) fn in_line(remark: &str) -> Vec<StatedSize> {
-    let line = &remark.to_lowercase();
+    let line = &in_lower_case(remark);
     let tokens = tokens(line);
     let places = (0..tokens.len()).map(|i| Place {
         line,
@@ -346,6 +407,7 @@ pub(super) fn in_line(remark: &str) -> Vec<StatedSize> {
                 at.code(),
                 at.space(),
                 at.field(),
+                at.setting(),
                 at.base(),
             ]
         })
@@ -358,7 +420,7 @@ pub(super) fn in_line(remark: &str) -> Vec<StatedSize> {
 pub(super) fn of_letters<'a>(remarks: &[&'a str]) -> Option<(StatedSize, &'a str)> {
     let assigned = |letter: &str| {
         remarks.iter().find_map(|&remark| {
-            tokens(&remark.to_lowercase())
+            tokens(&in_lower_case(remark))
                 .into_iter()
                 .tuple_windows()
                 .find_map(|three| match three {

@@ -1,22 +1,17 @@
 //! Arrays in C and its relatives: `static const int G[4][11] = {{1, 0, ...}, ...};`.
 
-use super::expression::{ExpressionReader, Language};
+use super::expression::ExpressionReader;
+use super::language::Language;
 use super::values::ArrayShape;
 use super::{Document, Parsed};
-use crate::formats::grid::Grid;
 use crate::trusted::support::error::Result;
-
-const LANGUAGE: Language = Language {
-    suffixes: &['u', 'U', 'L'],
-    ..Language::BARE
-};
 
 fn declaration<'a>(document: &Document<'a>) -> &'a str {
     document
         .outline
         .label
         .or(document.outline.headings.last().copied())
-        .unwrap_or_default()
+        .unwrap_or(&document.source.text[..0])
 }
 
 /// A type stands before the name, so `S[1] = {...}` is no declaration.
@@ -34,30 +29,25 @@ pub(super) fn matches(document: &Document) -> bool {
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let body = document.outline.body.clone();
-    let mut reader = ExpressionReader::new(document, &document.source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &document.source.text, &Language::C);
     let grid = reader.grid(body.clone())?;
     let sizes = declaration(document)
         .split('[')
         .skip(1)
         .map(|size| size.split(']').next()?.trim().parse().ok());
     // C would fill a short array with zeros. In a data file that is a row gone missing.
-    let grid = match sizes.collect::<Vec<Option<u64>>>()[..] {
+    let grid = match sizes.take(3).collect::<Vec<Option<u64>>>()[..] {
         [height, width] => reader.shaped(grid, ArrayShape { height, width }, body.start)?,
-        [height @ Some(_)] => {
-            reader.shaped(
-                Grid::list(grid.cells.clone()),
-                ArrayShape {
-                    height,
-                    width: Some(1),
-                },
-                body.start,
-            )?;
-            grid
+        [Some(size)] if size != grid.cells.len() as u64 => {
+            let cause = format!(
+                "the stated size, {size}, does not fit the {} entries",
+                grid.cells.len()
+            );
+            return Err(reader.fault(body.start, cause));
         }
         _ => grid,
     };
-    Ok(Parsed {
-        name: Some(declaration(document).into()),
-        ..reader.finish_with_outline(grid)
-    })
+    document.source.used(declaration(document));
+    reader.parsed.names.push(declaration(document));
+    Ok(reader.finish(grid))
 }

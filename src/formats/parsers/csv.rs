@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
-use super::expression::{ExpressionReader, Language};
+use super::expression::ExpressionReader;
+use super::language::Language;
 use super::{Document, Parsed, plain};
-use crate::formats::grid::Grid;
+use crate::formats::grid::{Grid, MOST_PARTS};
+use crate::formats::judge::trimmed;
 use crate::formats::numeral::{is_entry, truth, value};
 use crate::formats::outline::MOST_REMARKS;
 use crate::formats::text::{is_one_of, quote};
@@ -32,7 +34,9 @@ fn cells(line: &str, delimiter: char) -> Vec<&str> {
         !is_quoted && (c == delimiter || (delimiter == ' ' && c.is_whitespace()))
     });
     let parts = parts.filter(|part| delimiter != ' ' || !part.is_empty());
+    // The cells past the limit stay open in the ledger, which refuses them.
     parts
+        .take(MOST_PARTS)
         .map(|part| part.trim_matches(|c: char| c.is_whitespace() || "\"'".contains(c)))
         .collect()
 }
@@ -78,6 +82,7 @@ struct CsvTable<'a> {
     delimiter: char,
     /// One for each column, with an empty one above an index that has none.
     names: Vec<&'a str>,
+    /// The first of the rows.
     rows: Vec<&'a str>,
     /// Whether the first column only numbers or names the rows.
     has_index: bool,
@@ -138,13 +143,8 @@ impl<'a> CsvTable<'a> {
             (is_below_prose && first.len() > 1 && could_be_header)
                 .then(|| table().confirmed(first.len(), document.hints))?
         });
-        let in_full = |table: Self| Self {
-            rows: lines().skip(table.titles.len() + 1).collect(),
-            ..table
-        };
         headed
             .next()
-            .map(in_full)
             .or_else(|| Self::indexed_only(document, &start))
     }
 
@@ -218,7 +218,7 @@ impl<'a> CsvTable<'a> {
             titles: Vec::new(),
             delimiter,
             names,
-            rows: lines().collect(),
+            rows: vec![first],
             has_index: true,
         })
     }
@@ -269,15 +269,41 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let columns = chosen.map_or(usize::from(table.has_index)..width, |column| {
         column..column + 1
     });
-    let mut reader = ExpressionReader::new(document, &source.text, &Language::BARE);
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::COMMON);
     let mut grid = Grid::of_width(Vec::new(), 1);
     let starts_with_name = |row: &[&str]| row.first().is_some_and(|cell| is_name(cell));
     let rows_have_names = starts_with_name(&cells(table.rows[0], table.delimiter));
     let is_closing = |line: &str| {
         source.span(line).end > document.outline.body.end && !line.contains(table.delimiter)
     };
-    for &line in table.rows.iter().take_while(|line| !is_closing(line)) {
+    let header = table.names[columns.clone()].to_vec();
+    let name = header
+        .iter()
+        .copied()
+        .exactly_one()
+        .ok()
+        .filter(|name| is_name(name));
+    let note = match (chosen, name) {
+        (Some(_), Some(name)) => format!("took the points from the column {} alone", quote(name)),
+        (Some(column), None) => format!("took the points from column {} alone", column + 1),
+        (None, _) if table.has_index => "left out the first column, which numbers the rows".into(),
+        (None, _) => "left out the columns that have no name".into(),
+    };
+    let first_row = source.span(table.rows[0]).start;
+    let above = source.text[..first_row].lines().filter(is_row);
+    above
+        .skip(table.titles.len())
+        .for_each(|names| source.used(names));
+    let below = || source.text[first_row..].lines();
+    for line in below().filter(is_row).take_while(|line| !is_closing(line)) {
         let row = cells(line, table.delimiter);
+        for (_, cell) in row
+            .iter()
+            .enumerate()
+            .filter(|(i, it)| !columns.contains(i) && !it.is_empty())
+        {
+            source.ledger.left_out(source.span(cell), &note);
+        }
         if chosen.is_some()
             && row
                 .iter()
@@ -323,31 +349,19 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
             true,
         );
     }
-    let header = table.names[columns].to_vec();
-    let name = header
+    let footers = below().filter(|line| !is_row(line) && source.is_open(line));
+    let remarks = table
+        .titles
         .iter()
-        .exactly_one()
-        .ok()
-        .filter(|name| is_name(name));
-    let notes = match (chosen, name) {
-        (Some(_), Some(name)) => Some(format!("took the points from the column {}", quote(name))),
-        (Some(column), None) => Some(format!("took the points from column {}", column + 1)),
-        (None, _) => table
-            .has_index
-            .then(|| "left out the first column, which numbers the rows".into()),
-    };
+        .copied()
+        .chain(footers.take(MOST_REMARKS));
     Ok(Parsed {
-        remarks: table
-            .titles
-            .iter()
-            .map(|title| title.trim_matches(|c: char| c.is_whitespace() || ",;".contains(c)))
-            .collect(),
+        remarks: remarks.map(trimmed).collect(),
         declared: name
             .filter(|name| is_one_of(&POINT_NAMES, name))
             .map(|name| (Meaning::Set, format!("the column {}", quote(name)))),
-        name: name.map(|&name| name.into()),
+        names: Vec::from_iter(name),
         has_one_column: chosen.is_some(),
-        notes: notes.into_iter().collect(),
         header,
         ..reader.finish(grid)
     })

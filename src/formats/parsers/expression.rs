@@ -1,52 +1,21 @@
 //! The grammar that the programming languages share: brackets, lists and ranges of terms.
 //!
-//! A format gives its own functions and signs as a [`Language`]. Anything else is refused with its
-//! place, since an unknown function may do anything to its argument.
+//! A [`Language`] gives the functions and signs. Anything else is refused with its place, since an
+//! unknown function may do anything to its argument.
 
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::functions::Function;
-use super::values::Value;
-use super::{Data, Document, Parsed};
+use super::language::Language;
+use super::values::{Stack, Value};
+use super::{Data, Document, Parsed, sized_table};
 use crate::formats::grid::{Cell, Entry, Grid, Layout};
-use crate::formats::numeral;
+use crate::formats::source::span_within;
 use crate::formats::text::quote;
+use crate::formats::{brackets, numeral};
 use crate::trusted::support::error::{Error, Result};
 
 const DEEPEST: usize = 8;
-
-pub(super) struct Language {
-    /// By name in lower case, without any module before a dot.
-    pub(super) functions: &'static [(&'static str, Function)],
-    /// Signs after a matrix that transpose it.
-    pub(super) transposes: &'static [&'static str],
-    /// Letters that may end an integer.
-    pub(super) suffixes: &'static [char],
-    /// Whether `0:3` is a range.
-    pub(super) colon_ranges: bool,
-    /// Whether `<` and `>` are brackets.
-    pub(super) angle_brackets: bool,
-}
-
-impl Language {
-    /// Brackets and numbers, and no more.
-    pub(super) const BARE: Self = Self {
-        functions: &[],
-        transposes: &[],
-        suffixes: &[],
-        colon_ranges: false,
-        angle_brackets: false,
-    };
-
-    pub(super) fn function(&self, name: &str) -> Option<Function> {
-        let name = name.rsplit('.').next()?;
-        self.functions
-            .iter()
-            .find(|(known, _)| name.eq_ignore_ascii_case(known))
-            .map(|known| known.1)
-    }
-}
 
 /// Reads the body of the file as one list or matrix.
 pub(super) fn parse<'a>(document: &Document<'a>, language: &Language) -> Result<Parsed<'a>> {
@@ -59,9 +28,13 @@ pub(super) fn parse_rewritten<'a>(
     text: &str,
     language: &Language,
 ) -> Result<Parsed<'a>> {
-    let mut reader = ExpressionReader::new(document, text, language);
+    let reader = || ExpressionReader::new(document, text, language);
+    if let Some(parsed) = sized_table::parse(reader) {
+        return Ok(parsed);
+    }
+    let mut reader = reader();
     let grid = reader.grid(document.outline.body.clone())?;
-    Ok(reader.finish_with_outline(grid))
+    Ok(reader.finish(grid))
 }
 
 /// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies
@@ -128,15 +101,25 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         }
     }
 
-    /// Like [`Self::finish`], with the name and the prose around the body.
-    pub(super) fn finish_with_outline(self, grid: Grid) -> Parsed<'a> {
-        let outline = &self.document.outline;
-        let remarks = [&outline.headings[..], &outline.closing].concat();
-        Parsed {
-            remarks,
-            name: outline.label.map(String::from),
-            ..self.finish(grid)
-        }
+    /// The source's own words, for a slice of the text that is being read.
+    pub(super) fn in_source(&self, part: &str) -> &'a str {
+        let whole = &self.document.source.whole;
+        whole
+            .get(span_within(self.text, part))
+            .unwrap_or(&whole[..0])
+    }
+
+    /// Leaves out a slice of the text, with a note to the user.
+    pub(super) fn leave_out(&self, part: &str, note: &str) {
+        let span = span_within(self.text, part);
+        self.document.source.ledger.left_out(span, note);
+    }
+
+    /// Passes over the next bytes, which have been used.
+    pub(super) fn advance(&mut self, length: usize) {
+        let start = self.span.start;
+        self.document.source.ledger.used(start..start + length);
+        self.span.start += length;
     }
 
     pub(super) fn fault(&self, offset: usize, cause: impl Display) -> Error {
@@ -209,13 +192,25 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         (self.span.start, self.depth) = (start + 1, self.depth + 1);
         let inside = read(self)?;
         if !self.rest().starts_with(closer) {
-            return Err(self.fault(
-                start,
-                "this bracket is never closed; is the file cut short?",
-            ));
+            let cause = match brackets::around(self.text, start + 1) {
+                Some(pair) if pair.start == start => "this bracket runs on past its cell or line",
+                _ => "this bracket is never closed; is the file cut short?",
+            };
+            return Err(self.fault(start, cause));
         }
         (self.span.start, self.depth) = (self.span.start + 1, self.depth - 1);
         Ok(inside)
+    }
+
+    /// The error for a closing bracket that comes next, and is not `due`.
+    fn stray_bracket(&self, due: Option<char>) -> Error {
+        let place = self.span.start;
+        let cause = match (due, brackets::excess(&self.text[..place]) > 0) {
+            (Some(due), _) => format!("`{due}` should close the last bracket first"),
+            (None, true) => "this bracket closes one that stands before the data".into(),
+            (None, false) => "this bracket closes nothing".into(),
+        };
+        self.fault(place, cause)
     }
 
     /// Passes over separators. `None` at the end of the list; otherwise whether a row has ended.
@@ -230,7 +225,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
                 None => return Ok(None),
                 Some(&byte) if closer == Some(byte.into()) => return Ok(None),
                 Some(b']' | b')' | b'}') => {
-                    return Err(self.fault(self.span.start, "this bracket closes nothing"));
+                    return Err(self.stray_bracket(closer));
                 }
                 Some(b'\n') => row_has_ended = true,
                 // Outside brackets, a semicolon parts a spreadsheet's cells or ends a statement.
@@ -246,7 +241,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
 
     /// The items up to a closing bracket, or to the end: all entries, or all lists.
     pub(super) fn items(&mut self, closer: Option<char>) -> Result<Grid> {
-        let (mut entries, mut lists) = (Grid::default(), Vec::new());
+        let (mut entries, mut lists) = (Grid::default(), Stack::default());
         let mut layout = if closer.is_some() {
             Layout::Wrapped
         } else {
@@ -259,10 +254,13 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
                 continue;
             }
             if closer.is_none() && !lists.is_empty() && ends_sentence(self.rest().trim_end()) {
+                let end = self.rest().trim_end();
+                let remark = (end != ".").then(|| self.in_source(end));
+                self.parsed.remarks.extend(remark);
                 break;
             }
             match self.sum()? {
-                Value::Array(list) => lists.extend((!list.cells.is_empty()).then_some(list)),
+                Value::Array(list) => lists.add(list, self)?,
                 // Magma puts the ring in front of a list's entries.
                 Value::Field if self.take("|") => {}
                 scalar => {
@@ -278,7 +276,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
                     {
                         self.skip(char::is_whitespace);
                         let (start, image) = (self.span.start, self.sum()?);
-                        lists.push(Grid::list(vec![cell, self.cell_of(image, start)?]));
+                        lists.add(Grid::list(vec![cell, self.cell_of(image, start)?]), self)?;
                     } else {
                         entries.push(&[cell], is_new_row);
                     }
@@ -291,31 +289,20 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         }
         if let Some(stray) = entries.cells.first() {
             return Err(self.fault(
-                stray.start as usize,
+                stray.start(),
                 "this number stands outside the brackets that hold the others",
             ));
         }
-        self.stacked(lists, matches!(closer, None | Some(')')))
+        Ok(lists.finish(matches!(closer, None | Some(')'))))
     }
 
-    /// Lists as the rows of a matrix. Parentheses around one list only group.
-    pub(super) fn stacked(&self, mut lists: Vec<Grid>, only_groups: bool) -> Result<Grid> {
-        let is_matrix = |list: &Grid| {
-            list.layout == Layout::Rows || (list.layout == Layout::Lines && list.height() > 1)
-        };
-        if lists.len() == 1 && (only_groups || is_matrix(&lists[0])) {
-            return Ok(lists.swap_remove(0));
-        }
-        match lists
-            .iter()
-            .find(|list| is_matrix(list) && list.height() > 1)
-        {
-            Some(matrix) => Err(self.fault(
-                matrix.cells[0].start as usize,
-                "this is one of several matrices; keep one",
-            )),
-            None => Ok(Grid::of_rows(lists.iter().map(|list| &list.cells))),
-        }
+    /// Lists as the rows of a matrix.
+    pub(super) fn stacked(&self, lists: Vec<Grid>, only_groups: bool) -> Result<Grid> {
+        let mut stack = Stack::default();
+        lists
+            .into_iter()
+            .try_for_each(|list| stack.add(list, self))?;
+        Ok(stack.finish(only_groups))
     }
 
     /// The quick way through a large matrix: digits with nothing after them but the next entry.
@@ -334,13 +321,9 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
 
     pub(super) fn word_cell(&mut self, length: usize, suffix: usize) -> Cell {
         let start = self.span.start;
-        self.span.start += length + suffix;
-        Cell {
-            start: start as u32,
-            entry: Entry::Word {
-                end: (start + length) as u32,
-            },
-        }
+        self.advance(length + suffix);
+        let end = (start + length) as u32;
+        Cell::new(start, Entry::Word { end })
     }
 
     pub(super) fn whole_number(&mut self) -> Result<u64> {
@@ -367,7 +350,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         match step.filter(|step| step.1 > 0) {
             Some((first, step)) => self.range(first, step, last),
             None => Err(self.fault(
-                cell.start as usize,
+                cell.start(),
                 "a range must ascend and stand alone in its brackets",
             )),
         }

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::expression::ExpressionReader;
 use super::values::{ArrayShape, Value};
 use crate::formats::Meaning;
-use crate::formats::elements::{Generator, Power, polynomial};
-use crate::formats::grid::{Cell, Grid, Layout};
+use crate::formats::elements::{Generator, polynomial};
+use crate::formats::grid::{Cell, Grid, Layout, MOST_COPIED, within};
 use crate::formats::text::quote;
 use crate::trusted::support::error::{Error, Result};
 use crate::trusted::support::limits::SET_DIMENSION;
@@ -15,6 +15,8 @@ use crate::trusted::support::limits::SET_DIMENSION;
 pub(super) enum Function {
     /// Changes only the type of its argument, as `np.array` and `uint8` do.
     Cast,
+    /// The same; or takes the rows, columns and values of a matrix's entries, and its size.
+    Sparse,
     /// Takes a ring, up to two sizes and the entries, row by row. One size is the height.
     Matrix,
     /// The same, but one size is the width.
@@ -36,6 +38,8 @@ pub(super) enum Function {
     Declare(Meaning),
     /// `GF(q)` and `GF(p, m)`; with an array, that array over the field.
     Field,
+    /// The integers modulo its argument.
+    Residues,
     /// GAP's `Z(q)` and `Z(p, m)`.
     ConwayRoot,
     /// PARI's `Mod`.
@@ -53,6 +57,8 @@ pub(super) struct Call<'r> {
 }
 
 impl Call<'_> {
+    /// The options that give a matrix's shape as a list.
+    pub(super) const SHAPE_OPTIONS: [&'static str; 2] = ["dim", ".Dim"];
     /// Settings that change no entry, and whose values are not read.
     pub(super) const IDLE_OPTIONS: [&'static str; 6] = [
         "dtype",
@@ -76,6 +82,8 @@ impl Call<'_> {
 #[derive(Default)]
 struct SortedArguments {
     numbers: Vec<u64>,
+    /// How many of the numbers stand before the first array.
+    leading: usize,
     arrays: Vec<Grid>,
 }
 
@@ -102,7 +110,10 @@ impl ExpressionReader<'_, '_> {
         let mut arguments = SortedArguments::default();
         for (start, value) in call.positional.drain(..) {
             match (self.number_of(&value), value) {
-                (Some(number), _) => arguments.numbers.push(number),
+                (Some(number), _) => {
+                    arguments.leading += usize::from(arguments.arrays.is_empty());
+                    arguments.numbers.push(number);
+                }
                 (_, Value::Array(array)) => arguments.arrays.push(array),
                 (_, Value::Field) => {}
                 _ => return Err(self.not_a_number(start)),
@@ -132,15 +143,17 @@ impl ExpressionReader<'_, '_> {
     }
 
     pub(super) fn called(&mut self, function: Function, mut call: Call) -> Result<Value> {
+        // Sage's S-box takes its values one by one, too.
+        let is_table = matches!(function, Function::Declare(Meaning::Sbox));
+        if (is_table && call.positional.len() > 1) || matches!(function, Function::Concatenate) {
+            self.concatenate(&mut call)?;
+        }
         let value = match function {
-            Function::Concatenate => Some(self.concatenated(&mut call)?),
             Function::Residue => self.residue(&mut call)?,
-            Function::Cast if call.positional.len() == 1 => {
+            Function::Cast | Function::Sparse | Function::Concatenate
+                if call.positional.len() == 1 =>
+            {
                 call.positional.pop().map(|argument| argument.1)
-            }
-            Function::Declare(Meaning::Sbox) if call.positional.len() > 1 => {
-                self.parsed.declared = Some((Meaning::Sbox, quote(call.name)));
-                Some(self.concatenated(&mut call)?)
             }
             _ => {
                 let arguments = self.sorted_arguments(&mut call)?;
@@ -159,6 +172,7 @@ impl ExpressionReader<'_, '_> {
         function: Function,
         SortedArguments {
             numbers,
+            leading,
             mut arrays,
         }: SortedArguments,
         call: &mut Call,
@@ -169,11 +183,15 @@ impl ExpressionReader<'_, '_> {
             (Function::Constant(value), [], 0) => number(value),
             (Function::ConwayRoot, _, 0) => match self.degree(&numbers, start)? {
                 1 => number(1),
-                degree => Value::Sum(vec![Power {
-                    generator: Generator::Conway(degree),
-                    exponent: 1,
-                }]),
+                degree => self.generator(Generator::Conway(degree))?,
             },
+            (Function::Residues, &[modulus], 0) => {
+                // The integers modulo 4 are no field, so only 2 will do.
+                self.degree(&[modulus, 1], start).map(|_| Value::Field)?
+            }
+            (Function::Sparse, &[height, width], 3) => {
+                Value::Array(self.of_triples(&arrays, (height, width), start)?)
+            }
             (Function::Field, _, 0) | (Function::Field, [] | [_], 1) => {
                 let order = self.number_option(call, &["order"])?;
                 // Beside an array, MATLAB gives the degree, and galois the order.
@@ -218,9 +236,14 @@ impl ExpressionReader<'_, '_> {
             (Function::Rows, [], 1..) => Value::Array(self.stacked(arrays, false)?),
             (Function::Declare(meaning), [] | [_], 1..) => {
                 self.parsed.declared = Some((meaning, quote(call.name)));
+                // Before the rows, Magma gives the length. After them, GUAVA gives the field's order.
+                let (length, order) = numbers.split_at(leading);
+                if !order.is_empty() && order != [2] {
+                    self.degree(&[], start)?;
+                }
                 let shape = ArrayShape {
                     height: None,
-                    width: numbers.first().copied(),
+                    width: length.first().copied(),
                 };
                 Value::Array(self.shaped(self.stacked(arrays, true)?, shape, start)?)
             }
@@ -245,7 +268,7 @@ impl ExpressionReader<'_, '_> {
             height: self.number_option(call, &["nrow", "nrows"])?,
             width: self.number_option(call, &["ncol", "ncols"])?,
         };
-        let dimensions = match call.take_option(&["dim", ".Dim"]) {
+        let dimensions = match call.take_option(&Call::SHAPE_OPTIONS) {
             Some(Value::Array(list)) => list
                 .cells
                 .iter()
@@ -289,15 +312,57 @@ impl ExpressionReader<'_, '_> {
         self.shaped(array, shape, call.start).map(Some)
     }
 
-    fn concatenated(&mut self, call: &mut Call) -> Result<Value> {
-        let mut cells = Vec::new();
-        for (start, value) in call.positional.drain(..) {
-            match value {
-                Value::Array(array) if array.layout != Layout::Rows => cells.extend(array.cells),
-                scalar => cells.push(self.cell_of(scalar, start)?),
+    /// The matrix with the given values in the given rows and columns, which count from 1.
+    fn of_triples(
+        &self,
+        lists: &[Grid],
+        (height, width): (u64, u64),
+        start: usize,
+    ) -> Result<Grid> {
+        let count = height
+            .saturating_mul(width)
+            .try_into()
+            .unwrap_or(usize::MAX);
+        within(MOST_COPIED, count, "entries")?;
+        if count == 0 || !lists.iter().map(|list| list.cells.len()).all_equal() {
+            return Err(self.misused("sparse", start));
+        }
+        let mut cells = vec![None; count];
+        for (row, column, &value) in
+            itertools::izip!(&lists[0].cells, &lists[1].cells, &lists[2].cells)
+        {
+            let index = |cell: &Cell, size| {
+                cell.number(self.text, 10)?
+                    .checked_sub(1)
+                    .filter(|&it| it < size)
+            };
+            let place = index(row, height).zip(index(column, width));
+            if place.is_none_or(|(i, j)| cells[(i * width + j) as usize].replace(value).is_some()) {
+                return Err(self.fault(row.start(), "the entry is repeated, or outside the matrix"));
             }
         }
-        Ok(Value::Array(Grid::list(cells)))
+        let cells = cells
+            .into_iter()
+            .map(|cell| cell.unwrap_or(Cell::of_value(start, 0)));
+        Ok(Grid::of_width(cells.collect(), width as usize))
+    }
+
+    /// Joins the arguments so far to one list, which takes their place.
+    pub(super) fn concatenate(&mut self, call: &mut Call) -> Result<()> {
+        let mut list = Grid::list(Vec::new());
+        for (start, value) in call.positional.drain(..) {
+            match value {
+                Value::Array(array) if array.layout == Layout::Rows => {
+                    return Err(self.fault(start, "a number is wanted here"));
+                }
+                Value::Array(array) if list.cells.is_empty() => list = Grid::list(array.cells),
+                Value::Array(array) => list.push(&array.cells, false),
+                scalar => list.push(&[self.cell_of(scalar, start)?], false),
+            }
+            within(MOST_COPIED, list.cells.len(), "entries to join")?;
+        }
+        call.positional.push((call.start, Value::Array(list)));
+        Ok(())
     }
 
     /// `Mod(1, 2)`, or a polynomial modulo another.
@@ -310,8 +375,7 @@ impl ExpressionReader<'_, '_> {
             let is_common = modulus.is_some_and(|modulus| *known.get_or_insert(modulus) == modulus);
             return Ok(is_common.then_some(value));
         }
-        // The integers modulo 4 are no field, so only 2 will do.
-        let order = self.number_of(&modulus).filter(|&modulus| modulus == 2);
-        self.degree(order.as_slice(), start).map(|_| Some(value))
+        let modulus = self.number_of(&modulus).unwrap_or(0);
+        self.degree(&[modulus, 1], start).map(|_| Some(value))
     }
 }

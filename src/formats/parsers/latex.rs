@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::expression::Language;
+use super::language::Language;
 use super::{Document, Parsed, expression};
 use crate::formats::judge::GREEK;
 use crate::formats::outline::is_latex_matrix;
@@ -43,16 +43,20 @@ pub(super) fn matches(document: &Document) -> bool {
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let body = document.outline.body.clone();
-    let mut text = document.source.text[..body.start].to_owned();
+    let mut text = String::with_capacity(body.end);
+    text.push_str(&document.source.text[..body.start]);
     let mut place = LatexPlace::Outside;
     while text.len() < body.end {
         let rest = &document.source.text[text.len()..body.end];
         let (length, plain) = rewrite(rest, &mut place);
         debug_assert!(plain.len() <= length);
+        if plain != rest[..length] {
+            document.source.used(&rest[..length]);
+        }
         text.push_str(&plain);
         text.extend(std::iter::repeat_n(' ', length - plain.len()));
     }
-    expression::parse_rewritten(document, &text, &Language::BARE)
+    expression::parse_rewritten(document, &text, &Language::COMMON)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,32 +1,15 @@
-//! MATLAB and Octave: `[1 0; 0 1]`, the display in blocks of columns, and Octave's `save`.
+//! MATLAB, Octave and Julia: `[1 0; 0 1]`, the display in blocks of columns, and Octave's `save`.
 
 use itertools::Itertools;
 
-use super::expression::{ExpressionReader, Language};
-use super::functions::Function;
+use super::expression::ExpressionReader;
+use super::language::Language;
 use super::values::ArrayShape;
 use super::{Data, Document, Parsed, expression, sparse};
-use crate::formats::grid::Grid;
+use crate::formats::grid::{Grid, Layout, MOST_PARTS};
 use crate::formats::numeral::is_decimal;
 use crate::formats::source::blank;
 use crate::trusted::support::error::{Result, refuse};
-
-pub(super) const LANGUAGE: Language = Language {
-    functions: &[
-        ("logical", Function::Cast),
-        ("double", Function::Cast),
-        ("sparse", Function::Cast),
-        ("uint8", Function::Cast),
-        ("uint16", Function::Cast),
-        ("uint32", Function::Cast),
-        ("int8", Function::Cast),
-        ("int32", Function::Cast),
-        ("gf", Function::Field),
-    ],
-    transposes: &["'", ".'"],
-    colon_ranges: true,
-    ..Language::BARE
-};
 
 pub(super) fn matches(document: &Document) -> bool {
     let body = document.body().trim();
@@ -68,7 +51,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         blank(&mut text, dots..end);
         text.replace_range(end - 1..end, " ");
     }
-    expression::parse_rewritten(document, &text, &LANGUAGE)
+    expression::parse_rewritten(document, &text, &Language::MATLAB)
 }
 
 /// The first and last column of a line such as `Columns 9 through 11` or `Column 9:`.
@@ -77,6 +60,7 @@ fn block_title(line: &str) -> Option<(usize, usize)> {
         .strip_prefix("Column")?
         .trim_end_matches(':')
         .split_whitespace()
+        .take(5)
         .collect_vec();
     match words[..] {
         [only] if is_decimal(only) => only.parse().ok().map(|only| (only, only)),
@@ -99,8 +83,9 @@ fn blocks<'a>(document: &Document<'a>, start: usize) -> Result<Parsed<'a>> {
     let titles = source
         .lines(start..end)
         .filter_map(|line| Some((line, block_title(line)?)))
+        .take(MOST_PARTS)
         .collect_vec();
-    let mut reader = ExpressionReader::new(document, &source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::MATLAB);
     let (mut blocks, mut columns) = (Vec::new(), 0);
     for (i, &(title, (first, last))) in titles.iter().enumerate() {
         let block_end = titles
@@ -114,12 +99,11 @@ fn blocks<'a>(document: &Document<'a>, start: usize) -> Result<Parsed<'a>> {
                 format!("this block has {width} columns, and {columns} came before it"),
             ));
         }
+        source.used(title);
         columns = last;
         blocks.push(block);
     }
-    let mut parsed = reader.finish_with_outline(Grid::side_by_side(&blocks)?);
-    parsed.remarks.retain(|line| block_title(line).is_none());
-    Ok(parsed)
+    Ok(reader.finish(Grid::side_by_side(&blocks)?))
 }
 
 /// A field of the header that Octave's `save` writes, such as `# rows: 7`.
@@ -149,24 +133,19 @@ fn saved<'a>(document: &Document<'a>, kind: &str) -> Result<Parsed<'a>> {
     }
     let size = |field| saved_field(document, field).and_then(|size| size.parse::<u64>().ok());
     let (height, width) = (size("rows"), size("columns"));
-    let name = saved_field(document, "name").map(String::from);
+    let names = Vec::from_iter(saved_field(document, "name"));
     if kind.starts_with("sparse") {
         let entries = document
             .source
             .all_lines()
             .map(|line| sparse::Triple::of_words(document.source, line, 1));
-        let matrix = sparse::matrix(
-            document.source,
-            &entries.collect::<Result<Vec<_>>>()?,
-            height.zip(width),
-            size("nnz"),
-        )?;
+        let matrix = sparse::matrix(document.source, entries, height.zip(width), size("nnz"))?;
         return Ok(Parsed {
-            name,
+            names,
             ..Parsed::of(Data::Bits(matrix))
         });
     }
-    let mut reader = ExpressionReader::new(document, &document.source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &document.source.text, &Language::MATLAB);
     let (start, mut grid) = (
         document.outline.body.start,
         reader.grid(document.outline.body.clone())?,
@@ -178,8 +157,9 @@ fn saved<'a>(document: &Document<'a>, kind: &str) -> Result<Parsed<'a>> {
     if let (Some(2), Some([height, width])) = (size("ndims"), size_line) {
         // Integer types have their size on a line of its own, and then come column by column.
         let [height, width] = [height, width].map(|cell| cell.number(&document.source.text, 10));
+        grid.cells.drain(..2);
         grid = reader.shaped(
-            Grid::list(grid.cells.split_off(2)),
+            Grid::list(grid.cells),
             ArrayShape {
                 height: width,
                 width: height,
@@ -190,14 +170,11 @@ fn saved<'a>(document: &Document<'a>, kind: &str) -> Result<Parsed<'a>> {
     } else if size("ndims").is_some() {
         refuse!("it is no vector or matrix");
     } else {
-        grid = reader.shaped(
-            Grid::of_rows(grid.rows()),
-            ArrayShape { height, width },
-            start,
-        )?;
+        grid.layout = Layout::Rows;
+        grid = reader.shaped(grid, ArrayShape { height, width }, start)?;
     }
     Ok(Parsed {
-        name,
+        names,
         ..reader.finish(grid)
     })
 }

@@ -5,29 +5,35 @@ mod c;
 mod csv;
 mod expression;
 mod functions;
-mod gap;
 mod json;
+mod language;
 mod latex;
-mod magma;
 mod matlab;
 mod mtx;
 mod npy;
 mod pairs;
-mod pari;
 mod plain;
 mod python;
 mod r;
+pub(super) mod record;
+mod sized_table;
 mod sparse;
 mod terms;
 mod values;
 
+use std::ops::Range;
+
 pub(super) use self::json::first_quote;
+use self::language::Language;
+pub(super) use self::language::{is_function, makes_domain};
 pub(super) use self::npy::is_npy;
 use super::elements::Elements;
 use super::grid::Grid;
 use super::meaning::sizes::StatedSize;
-use super::outline::Outline;
+use super::outline::{MOST_REMARKS, Outline, is_filler};
+use super::session::Rest;
 use super::source::Source;
+use super::text::quote;
 use super::{Hints, Meaning};
 use crate::code::matrix::Matrix;
 use crate::trusted::support::error::Result;
@@ -63,7 +69,7 @@ pub enum InputFormat {
     C,
     /// Magma.
     Magma,
-    /// MATLAB and Octave.
+    /// MATLAB, Octave and Julia.
     Matlab,
     /// Python, NumPy, galois and SymPy.
     Python,
@@ -85,6 +91,7 @@ pub(super) struct Document<'a> {
     pub(super) outline: Outline<'a>,
     pub(super) file_name: &'a str,
     pub(super) hints: &'a Hints,
+    pub(super) format: InputFormat,
 }
 
 impl<'a> Document<'a> {
@@ -94,13 +101,79 @@ impl<'a> Document<'a> {
         file_name: &'a str,
         hints: &'a Hints,
     ) -> Self {
-        Self {
+        let mut document = Self {
             bytes,
             source,
             outline: Outline::of(source, hints.entry_radix()),
             file_name,
             hints,
+            format: InputFormat::Plain,
+        };
+        document.format = hints
+            .from
+            .unwrap_or_else(|| InputFormat::recognise(&document));
+        document
+    }
+
+    /// Runs the format's parser, and accounts for all that it has not taken: prose around the data
+    /// is reported, and anything else refused.
+    pub(super) fn parse(&self, rest: &Rest) -> Result<Parsed<'a>> {
+        let (source, outline) = (self.source, &self.outline);
+        source.ledger.reset();
+        let mut parsed = self.format.parse(self)?;
+        if let Some(line) = outline.size_line.filter(|line| source.is_open(line)) {
+            source.used(line);
+            parsed.size_line = Some(line);
+            parsed.notes.push(format!(
+                "took the line {} for the matrix's size",
+                quote(line)
+            ));
         }
+        let label = outline.label.filter(|label| source.is_open(label));
+        if let Some(label) = label {
+            // A lone name is weighed as evidence. More words than that are prose too.
+            let is_prose = label
+                .trim_end_matches([' ', ':', '=', '<', '-'])
+                .contains(' ');
+            parsed
+                .notes
+                .extend(is_prose.then(|| format!("took {} for its name", quote(label))));
+            parsed.names.push(label);
+            source.used(label);
+        }
+        let around = outline.headings.iter().chain(&outline.closing).copied();
+        parsed
+            .remarks
+            .extend(around.filter(|line| source.is_open(line)));
+        let in_whole = |span: &Range<usize>| &source.whole[span.clone()];
+        parsed.remarks.extend(rest.remarks.iter().map(in_whole));
+        parsed.remarks.sort_by_key(|line| source.span(line).start);
+        parsed.remarks.dedup_by_key(|line| source.span(line).start);
+        for line in &parsed.remarks {
+            source.ledger.left_out(
+                source.span(line),
+                &format!("skipped the text {}", quote(line)),
+            );
+        }
+        for piece in rest.others.iter().map(in_whole) {
+            let (first, lines) = (
+                piece.lines().next().unwrap_or_default(),
+                piece.lines().count(),
+            );
+            let note = format!(
+                "left out {lines} of the session's lines, from {}",
+                quote(first)
+            );
+            source.ledger.left_out(source.span(piece), &note);
+            parsed.unrelated.extend(piece.lines().take(MOST_REMARKS));
+        }
+        let above = source.lines(0..outline.body.start);
+        let fillers = above.chain(source.lines(outline.body.end..source.text.len()));
+        fillers
+            .filter(|line| is_filler(line))
+            .for_each(|line| source.used(line));
+        parsed.notes.splice(0..0, source.close_ledger()?);
+        Ok(parsed)
     }
 
     fn body(&self) -> &'a str {
@@ -143,8 +216,14 @@ pub(super) struct Parsed<'a> {
     pub(super) is_binary: bool,
     /// The lines of prose around the data.
     pub(super) remarks: Vec<&'a str>,
-    /// The variable or key that holds the data.
-    pub(super) name: Option<String>,
+    /// The lines of a session that are about something else, though over the same field.
+    pub(super) unrelated: Vec<&'a str>,
+    /// The keys, columns and variables that hold the data, from the innermost out.
+    pub(super) names: Vec<&'a str>,
+    /// The keys or keywords beside the data that were left out, each with its short value.
+    pub(super) settings: Vec<record::Member<'a>>,
+    /// The line of bare sizes above a matrix.
+    pub(super) size_line: Option<&'a str>,
     /// What a constructor, key or column makes of the data, with the words that say so.
     pub(super) declared: Option<(Meaning, String)>,
     /// The sizes that the format states, each with the words that do.
@@ -161,7 +240,7 @@ pub(super) struct Parsed<'a> {
 }
 
 impl Parsed<'_> {
-    fn of(data: Data) -> Self {
+    pub(super) fn of(data: Data) -> Self {
         Self {
             data,
             ..Self::default()
@@ -171,7 +250,7 @@ impl Parsed<'_> {
 
 impl InputFormat {
     /// The first format whose signature the file has.
-    pub(super) fn recognise(document: &Document) -> Self {
+    fn recognise(document: &Document) -> Self {
         use InputFormat::*;
         let in_order = [
             Npy, Json, Mtx, Alist, Sparse, Pairs, Csv, R, Latex, Gap, Pari, C, Magma, Matlab,
@@ -194,10 +273,10 @@ impl InputFormat {
             Self::Csv => csv::matches(document),
             Self::R => r::matches(document),
             Self::Latex => latex::matches(document),
-            Self::Gap => gap::matches(document),
-            Self::Pari => pari::matches(document),
+            Self::Gap => language::is_gap(document),
+            Self::Pari => language::is_pari(document),
             Self::C => c::matches(document),
-            Self::Magma => magma::matches(document),
+            Self::Magma => language::is_magma(document),
             Self::Matlab => matlab::matches(document),
             Self::Python => python::matches(document),
             Self::Plain => true,
@@ -206,7 +285,7 @@ impl InputFormat {
         }
     }
 
-    pub(super) fn parse<'a>(self, document: &Document<'a>) -> Result<Parsed<'a>> {
+    fn parse<'a>(self, document: &Document<'a>) -> Result<Parsed<'a>> {
         match self {
             Self::Npy => npy::parse(document.bytes),
             // NumPy and R each write a second format, which their users will call by the same name.
@@ -223,10 +302,10 @@ impl InputFormat {
             Self::Csv => csv::parse(document),
             Self::R => r::parse(document),
             Self::Latex => latex::parse(document),
-            Self::Gap => expression::parse(document, &gap::LANGUAGE),
-            Self::Pari => expression::parse(document, &pari::LANGUAGE),
+            Self::Gap => expression::parse(document, &Language::GAP),
+            Self::Pari => expression::parse(document, &Language::PARI),
             Self::C => c::parse(document),
-            Self::Magma => expression::parse(document, &magma::LANGUAGE),
+            Self::Magma => expression::parse(document, &Language::MAGMA),
             Self::Matlab => matlab::parse(document),
             Self::Python | Self::Sage => python::parse(document),
             Self::Plain | Self::Integers | Self::Bits => plain::parse(document),
@@ -238,19 +317,4 @@ impl std::fmt::Display for InputFormat {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str(&format!("{self:?}").to_lowercase())
     }
-}
-
-/// Whether any of the languages has a function of this name.
-pub(super) fn is_function(name: &str) -> bool {
-    let languages = [
-        &gap::LANGUAGE,
-        &magma::LANGUAGE,
-        &matlab::LANGUAGE,
-        &pari::LANGUAGE,
-        &python::LANGUAGE,
-        &r::LANGUAGE,
-    ];
-    languages
-        .iter()
-        .any(|language| language.function(name).is_some())
 }

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::sparse::Triple;
 use super::{Data, Document, Parsed, sparse};
-use crate::code::matrix::check_matrix_size;
-use crate::formats::grid::{Cell, Grid};
+use crate::formats::grid::{Cell, Grid, MOST_COPIED, within};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 use crate::trusted::support::error::{Result, refuse};
@@ -31,7 +30,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         layout @ ("coordinate" | "array"),
         field @ ("integer" | "unsigned-integer" | "real" | "double" | "pattern"),
         symmetry @ ("general" | "symmetric"),
-    ] = banner.split_whitespace().collect_vec()[..]
+    ] = banner.split_whitespace().take(6).collect_vec()[..]
     else {
         refuse!(
             "line 1: expected the MatrixMarket banner of a general or symmetric real matrix, not \
@@ -58,27 +57,26 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
                 true => Triple::of_words(source, line, 1),
                 false => Err(source.line_fault(line, "it has the wrong number of entries")),
             };
-            let mut entries: Vec<Triple> = lines.map(entry).try_collect()?;
-            let mirrored = entries
-                .iter()
-                .filter(|entry| is_symmetric && entry.row != entry.column);
-            let mirrored = mirrored
-                .map(|&entry| Triple {
-                    row: entry.column,
-                    column: entry.row,
-                    ..entry
-                })
-                .collect_vec();
-            if entries.len() as u64 != count {
+            let found = lines.clone().count();
+            if found as u64 != count {
                 return Err(source.line_fault(
                     size_line,
-                    format!("it states {count}, but {} entries follow", entries.len()),
+                    format!("it states {count}, but {found} entries follow"),
                 ));
             }
-            entries.extend(mirrored);
+            let with_mirror_image = |entry: Triple<'a>| {
+                let (row, column) = (entry.column, entry.row);
+                let image = (is_symmetric && row != column).then_some(Triple {
+                    row,
+                    column,
+                    ..entry
+                });
+                [entry].into_iter().chain(image)
+            };
+            let entries = lines.map(entry).map_ok(with_mirror_image).flatten_ok();
             Data::Bits(sparse::matrix(
                 source,
-                &entries,
+                entries,
                 Some((height, width)),
                 None,
             )?)
@@ -99,8 +97,15 @@ fn dense<'a>(
         [value] => Ok(Cell::of_value(source.span(line).start, value)),
         _ => Err(source.line_fault(line, "it has the wrong number of entries")),
     };
+    within(
+        MOST_COPIED,
+        height
+            .saturating_mul(width)
+            .try_into()
+            .unwrap_or(usize::MAX),
+        "entries",
+    )?;
     let cells: Vec<Cell> = lines.map(cell).try_collect()?;
-    check_matrix_size(height, width)?;
     let (height, width) = (height as usize, width as usize);
     let due = if is_symmetric {
         height * (height + 1) / 2

@@ -3,7 +3,7 @@
 use npyz::{DType, NpyFile, Order, TypeChar};
 
 use super::{Data, Parsed};
-use crate::formats::grid::{Cell, Grid};
+use crate::formats::grid::{Cell, Grid, MOST_ENTRIES, within};
 use crate::trusted::support::error::{Error, Result, refuse};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
@@ -42,12 +42,22 @@ pub(super) fn parse<'a>(bytes: &[u8]) -> Result<Parsed<'a>> {
     if !has_plain_header(bytes) {
         refuse!("it has no header of a plain NumPy array");
     }
-    let file = NpyFile::new(bytes)?;
+    let mut rest = bytes;
+    let file = NpyFile::new(&mut rest)?;
     let (shape, order) = (file.shape().to_vec(), file.order());
     if !(1..=2).contains(&shape.len()) || shape.contains(&0) {
         refuse!("its array has the shape {shape:?}, and is no vector or matrix");
     }
+    let count = shape
+        .iter()
+        .product::<u64>()
+        .try_into()
+        .unwrap_or(usize::MAX);
+    within(MOST_ENTRIES, count, "entries")?;
     let cells = entries(file)?;
+    if !rest.is_empty() {
+        refuse!("more follows its first array; save one array in a file");
+    }
     let grid = match (&shape[..], order) {
         (&[_, width], Order::C) => Grid::of_width(cells, width as usize),
         (&[height, _], Order::Fortran) => Grid::of_width(cells, height as usize).transposed()?,
@@ -56,7 +66,7 @@ pub(super) fn parse<'a>(bytes: &[u8]) -> Result<Parsed<'a>> {
     Ok(Parsed::of(Data::Grid(grid)))
 }
 
-fn entries(file: NpyFile<&[u8]>) -> Result<Vec<Cell>> {
+fn entries(file: NpyFile<&mut &[u8]>) -> Result<Vec<Cell>> {
     let DType::Plain(kind) = file.dtype() else {
         refuse!("its entries are records, not numbers")
     };
@@ -78,7 +88,7 @@ fn entries(file: NpyFile<&[u8]>) -> Result<Vec<Cell>> {
 }
 
 fn cells<T: npyz::Deserialize>(
-    file: NpyFile<&[u8]>,
+    file: NpyFile<&mut &[u8]>,
     value: impl Fn(T) -> Option<u64>,
 ) -> Result<Vec<Cell>> {
     let mut cells = Vec::new();

@@ -3,12 +3,12 @@
 
 use itertools::Itertools;
 
-use super::expression::{ExpressionReader, Language};
+use super::expression::ExpressionReader;
+use super::language::Language;
 use super::{Document, Parsed, plain};
 use crate::formats::Meaning;
-use crate::formats::grid::Grid;
+use crate::formats::grid::{Cell, Grid, MOST_PARTS, within};
 use crate::formats::judge::is_word_character;
-use crate::formats::outline::MOST_REMARKS;
 use crate::trusted::support::error::Result;
 
 /// The argument in `F(3)` or `S[x]` at the start of a line, and the rest of the line.
@@ -59,24 +59,13 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         return plain::parse(document);
     }
     let source = document.source;
-    let mut reader = ExpressionReader::new(document, &source.text, &Language::BARE);
-    let mut lines = source.all_lines().peekable();
-    let is_heading =
-        |line: &&str| document.outline.headings.contains(line) && equation(line).is_none();
-    let mut remarks = lines
-        .peeking_take_while(is_heading)
-        .take(MOST_REMARKS)
-        .collect_vec();
-    let pairs = if let Some(rows) = two_rows(document) {
-        let start = source.span(rows[0]).start;
-        remarks.retain(|line| source.span(line).end <= start);
-        if let Some(line) = lines
-            .find(|line| source.span(line).end <= start && line.contains(char::is_alphanumeric))
-        {
-            return Err(source.line_fault(
-                line,
-                "this stands above the rows of x and F(x); join the table's parts",
-            ));
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::COMMON);
+    let grid = if let Some(rows) = two_rows(document) {
+        // Each row's name stands before it on its line.
+        for start in rows.map(|row| source.span(row).start) {
+            source
+                .ledger
+                .used(source.text[..start].rfind('\n').unwrap_or(0)..start);
         }
         let [arguments, values] = [
             reader.grid(source.span(rows[0]))?,
@@ -85,23 +74,24 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         if arguments.cells.len() != values.cells.len() {
             return Err(source.line_fault(rows[1], "this row is not as long as the one above"));
         }
-        arguments
-            .cells
-            .into_iter()
-            .zip(values.cells)
-            .map(Into::into)
-            .collect_vec()
+        let pairs = arguments.cells.into_iter().zip(values.cells);
+        within(MOST_PARTS, pairs.len(), "pairs")?;
+        Grid::of_rows(pairs.map(<[Cell; 2]>::from))
     } else {
-        let pair = |line| match equation(line) {
-            Some([argument, value]) => Ok([reader.cell(argument)?, reader.cell(value)?]),
-            None => Err(source.line_fault(line, "expected an equation such as F(3) = 4")),
-        };
-        lines.map(pair).collect::<Result<_>>()?
+        let is_heading =
+            |line: &&str| document.outline.headings.contains(line) && equation(line).is_none();
+        let mut grid = Grid::of_width(Vec::new(), 1);
+        for line in source.all_lines().skip_while(is_heading) {
+            let Some([argument, value]) = equation(line) else {
+                return Err(source.line_fault(line, "expected an equation such as F(3) = 4"));
+            };
+            source
+                .ledger
+                .used(source.span(line).start..source.span(argument).start);
+            grid.push(&[reader.cell(argument)?, reader.cell(value)?], true);
+        }
+        grid
     };
-    let declared = Some((Meaning::Sbox, "the layout".into()));
-    Ok(Parsed {
-        remarks,
-        declared,
-        ..reader.finish(Grid::of_rows(pairs))
-    })
+    reader.parsed.declared = Some((Meaning::Sbox, "the layout".into()));
+    Ok(reader.finish(grid))
 }

@@ -1,25 +1,13 @@
 //! R: what `print` shows of a vector or matrix, and what `dput` writes.
 
-use super::expression::{ExpressionReader, Language};
-use super::functions::Function;
+use super::expression::ExpressionReader;
+use super::language::Language;
 use super::{Document, Parsed, expression};
-use crate::formats::grid::Grid;
+use crate::formats::grid::{Grid, MOST_PARTS, within};
 use crate::formats::numeral::is_decimal;
 use crate::trusted::support::error::Result;
 
-pub(super) const LANGUAGE: Language = Language {
-    functions: &[
-        ("c", Function::Concatenate),
-        ("matrix", Function::MatrixByColumns),
-        ("structure", Function::MatrixByColumns),
-        ("rbind", Function::Rows),
-        ("cbind", Function::Columns),
-        ("t", Function::Transpose),
-    ],
-    suffixes: &['L'],
-    colon_ranges: true,
-    ..Language::BARE
-};
+const COLUMN_NAMES: &str = "left out the names of the columns";
 
 /// What R puts before a printed line: `[4]` for the fourth entry, `[4,]` for the fourth row.
 struct Index<'a> {
@@ -69,10 +57,10 @@ pub(super) fn matches(document: &Document) -> bool {
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let Some(first) = first_printed_line(document) else {
-        return expression::parse(document, &LANGUAGE);
+        return expression::parse(document, &Language::R);
     };
     let source = document.source;
-    let mut reader = ExpressionReader::new(document, &source.text, &LANGUAGE);
+    let mut reader = ExpressionReader::new(document, &source.text, &Language::R);
     let is_matrix = index(first).is_some_and(|index| index.is_row);
     let mut blocks = vec![Grid::default()];
     let start = source.span(first).start;
@@ -89,11 +77,14 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
                 is_row,
                 entries,
             }) if (number, is_row) == (due, is_matrix) => {
+                source.used(&line[..line.len() - entries.len()]);
                 blocks[block].push(&reader.grid(source.span(entries))?.cells, is_matrix);
             }
             // The names of more columns start the next block.
             None if is_matrix && due > 1 && !line.contains("omitted") => {
-                blocks.push(Grid::default())
+                source.ledger.left_out(source.span(line), COLUMN_NAMES);
+                blocks.push(Grid::default());
+                within(MOST_PARTS, blocks.len(), "blocks")?;
             }
             _ => {
                 return Err(source.line_fault(
@@ -103,9 +94,12 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
             }
         }
     }
-    let mut parsed = reader.finish_with_outline(Grid::side_by_side(&blocks)?);
-    parsed
-        .remarks
-        .retain(|line| !source.span(line).contains(&start));
-    Ok(parsed)
+    if let Some(names) = source
+        .lines(0..start)
+        .next_back()
+        .filter(|it| it.starts_with("[,"))
+    {
+        source.ledger.left_out(source.span(names), COLUMN_NAMES);
+    }
+    Ok(reader.finish(Grid::side_by_side(&blocks)?))
 }

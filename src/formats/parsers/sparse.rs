@@ -5,11 +5,12 @@ use itertools::Itertools;
 
 use super::{Data, Document, Parsed};
 use crate::code::matrix::{Matrix, check_matrix_size};
+use crate::formats::grid::{MOST_COPIED, within};
 use crate::formats::numeral;
 use crate::formats::outline::MOST_REMARKS;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
-use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::error::{Error, Result, refuse};
 
 /// The whole numbers of a line.
 pub(super) fn numbers(source: &Source, line: &str) -> Result<Vec<u64>> {
@@ -19,7 +20,13 @@ pub(super) fn numbers(source: &Source, line: &str) -> Result<Vec<u64>> {
             source.line_fault(line, format!("{} is not a whole number", quote(word)))
         })
     };
-    line.split_whitespace().map(number).collect()
+    source.used(line);
+    let numbers: Vec<u64> = line
+        .split_whitespace()
+        .take(MOST_COPIED + 1)
+        .map(number)
+        .try_collect()?;
+    within(MOST_COPIED, numbers.len(), "numbers in a line").map(|()| numbers)
 }
 
 /// One entry of a sparse matrix, with its row and column counted from 0.
@@ -71,39 +78,41 @@ impl<'a> Triple<'a> {
 }
 
 /// The matrix with these entries. Without a stated shape it ends at its last row and column.
-pub(super) fn matrix(
+pub(super) fn matrix<'a>(
     source: &Source,
-    entries: &[Triple],
+    entries: impl Iterator<Item = Result<Triple<'a>>> + Clone,
     shape: Option<(u64, u64)>,
     count: Option<u64>,
 ) -> Result<Matrix> {
-    if let Some(count) = count.filter(|&count| count != entries.len() as u64) {
-        refuse!(
-            "it has {} entries, but its header states {count}",
-            entries.len()
-        );
-    }
-    let extent = |place: fn(&Triple) -> u64| {
+    // The entries are read twice, since a list of them would take ten times the room of the text.
+    let (found, extent) =
         entries
-            .iter()
-            .map(|entry| place(entry).saturating_add(1))
-            .max()
-            .unwrap_or(0)
-    };
-    let (height, width) =
-        shape.unwrap_or_else(|| (extent(|entry| entry.row), extent(|entry| entry.column)));
+            .clone()
+            .try_fold((0, (0, 0)), |(found, (height, width)), entry| {
+                let Triple { row, column, .. } = entry?;
+                let extent = (
+                    row.saturating_add(1).max(height),
+                    column.saturating_add(1).max(width),
+                );
+                Ok::<_, Error>((found + 1, extent))
+            })?;
+    if let Some(count) = count.filter(|&count| count != found) {
+        refuse!("it has {found} entries, but its header states {count}");
+    }
+    let (height, width) = shape.unwrap_or(extent);
     if height == 0 || width == 0 {
         refuse!("it holds no set or matrix");
     }
     check_matrix_size(height, width)?;
     let mut matrix = Matrix::zero(height as usize, width as usize)?;
-    for &Triple {
-        line,
-        row,
-        column,
-        value,
-    } in entries
-    {
+    for entry in entries {
+        let Triple {
+            line,
+            row,
+            column,
+            value,
+        } = entry?;
+        source.used(line);
         if row >= height
             || column >= width
             || value > 1
@@ -134,6 +143,7 @@ fn numbers_from(header: &str, word: &str) -> Vec<u64> {
     let rest = header.split_once(word).map_or("", |(_, rest)| rest);
     rest.split(|c: char| !c.is_ascii_digit())
         .filter_map(|digits| digits.parse().ok())
+        .take(4)
         .collect()
 }
 
@@ -152,7 +162,13 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
             )
         })
     };
-    let entries = lines.map(entry).collect::<Result<Vec<_>>>()?;
+    // Numbers that are no entry and no heading are data in some other layout.
+    if let Some(line) = remarks
+        .iter()
+        .find(|line| !line.contains(char::is_alphabetic) && line.contains(char::is_numeric))
+    {
+        entry(line)?;
+    }
     let header = remarks.join(" ");
     // SciPy: "with 8 stored elements and shape (4, 5)". Octave: "(rows = 4, cols = 5, nnz = 8
     // [40%])". MATLAB: "4x5 sparse double matrix (8 nonzeros)".
@@ -173,7 +189,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         ),
         _ => (None, None),
     };
-    let matrix = matrix(source, &entries, shape, count)?;
+    let matrix = matrix(source, lines.map(entry), shape, count)?;
     let note = shape
         .is_none()
         .then(|| "it states no size, so any last rows or columns of zeros are lost".into());

@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use super::expression::ExpressionReader;
-use super::functions::Call;
+use super::functions::{Call, Function};
+use super::record::{self, Member};
 use super::values::{ArrayShape, Value};
-use crate::formats::elements::{Generator, Power};
-use crate::formats::grid::{Cell, Grid, Layout};
+use crate::formats::elements::Generator;
+use crate::formats::grid::{Cell, Grid, Layout, MOST_PARTS, within};
 use crate::formats::judge::is_word_character;
-use crate::formats::numeral;
+use crate::formats::outline::MOST_REMARKS;
 use crate::formats::text::quote;
+use crate::formats::{brackets, numeral};
 use crate::trusted::support::error::Result;
 
 impl<'r> ExpressionReader<'r, '_> {
@@ -38,18 +40,21 @@ impl<'r> ExpressionReader<'r, '_> {
     fn power(&mut self) -> Result<Value> {
         let start = self.span.start;
         let mut value = self.atom()?;
-        if matches!(value, Value::Field | Value::Space(_)) && self.rest().starts_with('(') {
-            // Python calls a field or a space to make one of its members.
-            let member = self.bracketed(')', |reader| reader.items(Some(')')))?;
-            let member = if let [cell] = member.cells[..] {
-                Value::Number(cell)
-            } else {
-                Value::Array(member)
+        let is_domain = matches!(value, Value::Field | Value::Space(_));
+        self.span.start += usize::from(is_domain && self.rest().starts_with(".("));
+        if is_domain && self.rest().starts_with(['(', '[']) {
+            // Python calls a field or a space to make one of its members. Oscar also indexes it.
+            let is_call = self.rest().starts_with('(');
+            let member = match self.atom()? {
+                Value::Array(list) if is_call && list.cells.len() == 1 => {
+                    Value::Number(list.cells[0])
+                }
+                other => other,
             };
             value = self.multiplied(value, member, start)?;
         }
         if matches!(value, Value::Array(_)) && self.rest().starts_with(".reshape(") {
-            self.span.start += ".reshape".len();
+            self.advance(".reshape".len());
             let sizes = self.bracketed(')', |reader| reader.items(Some(')')))?;
             let (Value::Array(array), [height, width]) = (value, &sizes.cells[..]) else {
                 return Err(self.fault(start, "only a reshape to rows and columns is read"));
@@ -69,7 +74,7 @@ impl<'r> ExpressionReader<'r, '_> {
                 .iter()
                 .find(|&sign| self.rest().starts_with(sign))
         {
-            self.span.start += sign.len();
+            self.advance(sign.len());
             return array.transposed().map(Value::Array);
         }
         if self.take("^") || self.take("**") {
@@ -97,16 +102,19 @@ impl<'r> ExpressionReader<'r, '_> {
     pub(super) fn atom(&mut self) -> Result<Value> {
         let (start, rest) = (self.span.start, self.rest());
         if let Some(closer) = rest.chars().next().and_then(|opener| self.closer(opener)) {
-            return self
-                .bracketed(closer, |reader| reader.items(Some(closer)))
-                .map(Value::Array);
+            let is_record = closer != ']' && record::starts_with_key(&rest[1..]);
+            let inside = |reader: &mut Self| match is_record {
+                true => reader.record(None),
+                false => reader.items(Some(closer)),
+            };
+            return self.bracketed(closer, inside).map(Value::Array);
         }
         if rest.starts_with("...") || rest.starts_with(['…', '⋮', '⋯']) {
             return Err(self.elided(start));
         }
-        let (word, after) = rest.split_at(self.word_length());
+        let word = &rest[..self.word_length()];
         if let Some(truth) = numeral::truth(word) {
-            self.span.start += word.len();
+            self.advance(word.len());
             return Ok(Value::Number(Cell::of_value(start, truth.into())));
         }
         let digits = word.trim_end_matches(self.language.suffixes);
@@ -132,12 +140,17 @@ impl<'r> ExpressionReader<'r, '_> {
                 false => self.not_a_number(start),
             });
         }
-        self.span.start += word.len();
-        self.named(word, start, after)
+        self.advance(word.len());
+        self.named(word, start)
     }
 
-    /// What a name stands for: a call, the ring before Magma's `!`, or a field's generator.
-    fn named(&mut self, name: &'r str, start: usize, after: &'r str) -> Result<Value> {
+    /// What a name stands for: a call, a type, a ring, or a field's generator.
+    fn named(&mut self, name: &'r str, start: usize) -> Result<Value> {
+        let function = self.language.function(name);
+        if function.is_some() {
+            self.skip_type_parameters();
+        }
+        let after = self.rest();
         let next = after.trim_start_matches(' ');
         // Within a dictionary, a colon may follow a field's generator.
         let is_key = self.has_polynomials && self.depth > 0 && !next.starts_with(":=");
@@ -160,19 +173,28 @@ impl<'r> ExpressionReader<'r, '_> {
             .outline
             .fields
             .iter()
-            .rfind(|field| field.0 == name)
+            .rfind(|field| field.0 == name.trim_end_matches('.'))
             .map(|field| self.document.source.span(field.1));
         // A definition can use only those above it.
         if let Some(definition) = definition.filter(|definition| definition.end <= start) {
             return self.defined(definition);
         }
-        match (closer, self.language.function(name)) {
-            (Some(closer), Some(function)) => {
+        let lists_arguments = next
+            .strip_prefix(',')
+            .is_some_and(|it| it.trim_start().starts_with('['));
+        match (closer, function) {
+            (Some(closer), _) if record::is_built_by(name, function, &next[1..]) => {
                 self.skip(|c| c == ' ');
-                let call =
-                    self.bracketed(closer, |reader| reader.arguments(name, start, closer))?;
-                self.called(function, call)
+                self.bracketed(closer, |reader| reader.record(Some((name, function))))
+                    .map(Value::Array)
             }
+            (Some(closer), Some(function)) => self.call(name, function, start, closer),
+            // GUAVA stores a code as a list of its constructor and that one's arguments.
+            (None, Some(function @ Function::Declare(_))) if lists_arguments => {
+                self.call(name, function, start, ']')
+            }
+            // Julia puts the entries' type before the bracket.
+            (None, Some(Function::Cast)) if after.starts_with('[') => self.atom(),
             (Some(_), None) if next.len() == after.len() => Err(self.fault(
                 start,
                 format!(
@@ -180,7 +202,7 @@ impl<'r> ExpressionReader<'r, '_> {
                     quote(name)
                 ),
             )),
-            _ if next.starts_with('!') && self.depth > 0 => Ok(Value::Field),
+            _ if name == "ZZ" || (next.starts_with('!') && self.depth > 0) => Ok(Value::Field),
             _ if self.has_polynomials
                 && self
                     .parsed
@@ -189,13 +211,60 @@ impl<'r> ExpressionReader<'r, '_> {
                     .get_or_insert_with(|| name.into())
                     == name =>
             {
-                Ok(Value::Sum(vec![Power {
-                    generator: Generator::Letter,
-                    exponent: 1,
-                }]))
+                self.generator(Generator::Letter)
             }
             _ => Err(self.not_a_number(start)),
         }
+    }
+
+    /// Passes over the `{Bool}` of Julia's `Matrix{Bool}(...)`.
+    fn skip_type_parameters(&mut self) {
+        let Some(inside) = self.rest().strip_prefix('{') else {
+            return;
+        };
+        if inside.starts_with(char::is_uppercase)
+            && let Some(end) = inside
+                .bytes()
+                .take(80)
+                .position(|byte| b"([".contains(&byte))
+            && inside[..end].ends_with('}')
+        {
+            self.advance(end + 1);
+        }
+    }
+
+    fn call(
+        &mut self,
+        name: &'r str,
+        function: Function,
+        start: usize,
+        closer: char,
+    ) -> Result<Value> {
+        self.skip(|c| c == ',' || c.is_whitespace());
+        let mut call = Call {
+            name,
+            start,
+            positional: Vec::new(),
+            options: Vec::new(),
+        };
+        self.bracketed(closer, |reader| {
+            while reader
+                .next_item(Some(closer), &mut Layout::Lines)?
+                .is_some()
+            {
+                reader.argument(&mut call)?;
+                if matches!(function, Function::Concatenate) {
+                    reader.concatenate(&mut call)?;
+                }
+                within(
+                    MOST_PARTS,
+                    call.positional.len() + call.options.len(),
+                    "arguments",
+                )?;
+            }
+            Ok(())
+        })?;
+        self.called(function, call)
     }
 
     /// The field or space that a heading defines.
@@ -206,57 +275,62 @@ impl<'r> ExpressionReader<'r, '_> {
         value
     }
 
-    fn arguments(&mut self, name: &'r str, start: usize, closer: char) -> Result<Call<'r>> {
-        let mut call = Call {
-            name,
-            start,
-            positional: Vec::new(),
-            options: Vec::new(),
+    fn argument(&mut self, call: &mut Call<'r>) -> Result<()> {
+        // A string gives a name or a type. Its opening mark has been passed over as a separator.
+        let from_mark = self
+            .text
+            .get(self.span.start - 1..self.span.end)
+            .unwrap_or_default();
+        let string = brackets::string_length(from_mark).map(|length| &from_mark[1..length]);
+        let is_text = |it: &&str| it.contains(char::is_alphabetic) && !it.starts_with("0x");
+        if let Some(string) = string
+            .filter(|_| self.text[..self.span.start - 1].ends_with([' ', ',', '(', '[', '\n']))
+            .filter(is_text)
+        {
+            self.span.start += string.len();
+            return self.remark(string.trim_end_matches(['"', '\'']));
+        }
+        let key = Member::key_at(self.rest()).map(|(key, value)| {
+            self.advance(self.span.len() - value.len());
+            key
+        });
+        if key.is_some_and(|key| Call::IDLE_OPTIONS.contains(&key)) {
+            self.advance(brackets::item_length(self.rest()));
+            return Ok(());
+        }
+        let (start, mut value) = (self.span.start, self.sum()?);
+        if self.language.colon_ranges && self.take(":") {
+            let (first, last) = (self.cell_of(value, start)?, self.whole_number()?);
+            value = Value::Array(Grid::list(self.range(first, 1, last)?));
+        }
+        // Whatever their keywords, the entries and their ring are known by their kind.
+        let is_known = |key: &&str| {
+            matches!(value, Value::Array(_) | Value::Field) && !Call::SHAPE_OPTIONS.contains(key)
         };
-        while self.next_item(Some(closer), &mut Layout::Lines)?.is_some() {
-            // A string gives a name or a type.
-            let mark = self.text[..self.span.start]
-                .chars()
-                .next_back()
-                .filter(|c| "\"'".contains(*c));
-            if let Some(length) = mark
-                .and_then(|mark| self.rest().find(mark))
-                .filter(|_| self.rest().starts_with(char::is_alphabetic))
-            {
-                self.span.start += length + 1;
-                continue;
-            }
-            let (word, after) = self.rest().split_at(self.word_length());
-            let option = after
-                .trim_start()
-                .strip_prefix('=')
-                .filter(|_| !word.is_empty());
-            if let Some(value) = option {
-                self.span.start = self.span.end - value.trim_start().len();
-                if Call::IDLE_OPTIONS.contains(&word) {
-                    self.skip_argument();
-                    continue;
-                }
-            }
-            let (start, mut value) = (self.span.start, self.sum()?);
-            if self.language.colon_ranges && self.take(":") {
-                let (first, last) = (self.cell_of(value, start)?, self.whole_number()?);
-                value = Value::Array(Grid::list(self.range(first, 1, last)?));
-            }
-            match option {
-                Some(_) => call.options.push((word, value)),
-                None => call.positional.push((start, value)),
+        match key {
+            Some(key) if !is_known(&key) => call.options.push((key, value)),
+            _ => {
+                let name = key.filter(|_| matches!(value, Value::Array(_)));
+                let name = name.map(|name| self.in_source(name));
+                self.parsed.names.extend(name);
+                within(
+                    MOST_REMARKS,
+                    self.parsed.names.len(),
+                    "names among the data",
+                )?;
+                call.positional.push((start, value));
             }
         }
-        Ok(call)
+        Ok(())
     }
 
-    fn skip_argument(&mut self) {
-        let mut depth = 0;
-        let end = self.rest().find(|c| {
-            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-            depth < 0 || (depth == 0 && c == ',')
-        });
-        self.span.start += end.unwrap_or(self.span.len());
+    /// Leaves out a string, which still counts as evidence.
+    pub(super) fn remark(&mut self, string: &str) -> Result<()> {
+        self.parsed.remarks.push(self.in_source(string));
+        within(
+            MOST_REMARKS,
+            self.parsed.remarks.len(),
+            "strings among the data",
+        )
     }
 }

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::expression::ExpressionReader;
-use crate::formats::elements::Power;
-use crate::formats::grid::{Cell, Entry, Grid, Layout};
+use crate::formats::elements::{Generator, Power};
+use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, MOST_ENTRIES, within};
 use crate::trusted::support::error::{Error, Result};
-use crate::trusted::support::limits::SET_DIMENSION;
+
+const MOST_TERMS: usize = 1 << 21;
 
 pub(super) enum Value {
     Number(Cell),
@@ -25,7 +26,81 @@ pub(super) struct ArrayShape {
     pub(super) width: Option<u64>,
 }
 
+/// Lists, as they are put below one another. The first is kept as it is while it is alone.
+#[derive(Default)]
+pub(super) struct Stack {
+    rows: Grid,
+    count: usize,
+}
+
+fn is_matrix(list: &Grid) -> bool {
+    list.layout == Layout::Rows || (list.layout == Layout::Lines && list.height() > 1)
+}
+
+impl Stack {
+    pub(super) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    pub(super) fn add(&mut self, list: Grid, reader: &ExpressionReader) -> Result<()> {
+        let require_row = |list: &Grid| match is_matrix(list) && list.height() > 1 {
+            true => Err(reader.fault(
+                list.cells[0].start(),
+                "this is one of several matrices; keep one",
+            )),
+            false => Ok(()),
+        };
+        match self.count {
+            _ if list.cells.is_empty() => return Ok(()),
+            0 => self.rows = list,
+            count => {
+                if count == 1 {
+                    require_row(&self.rows)?;
+                    self.rows = Grid::list(std::mem::take(&mut self.rows.cells));
+                }
+                require_row(&list)?;
+                within(MOST_COPIED / 2, list.cells.len(), "entries in a row")?;
+                self.rows.push(&list.cells, true);
+            }
+        }
+        self.count += 1;
+        Ok(())
+    }
+
+    /// The matrix of those rows. Parentheses around one list only group.
+    pub(super) fn finish(mut self, only_groups: bool) -> Grid {
+        if self.count == 1 && (only_groups || is_matrix(&self.rows)) {
+            return self.rows;
+        }
+        if self.count == 1 {
+            self.rows = Grid::list(self.rows.cells);
+        }
+        self.rows.layout = Layout::Rows;
+        self.rows
+    }
+}
+
 impl ExpressionReader<'_, '_> {
+    /// Counts a generator or a sum towards the limit on terms.
+    fn count_term(&mut self) -> Result<()> {
+        self.parsed.elements.terms += 1;
+        within(
+            MOST_TERMS,
+            self.parsed.elements.terms,
+            "terms of field elements",
+        )
+    }
+
+    pub(super) fn generator(&mut self, generator: Generator) -> Result<Value> {
+        let exponent = 1;
+        self.count_term().map(|()| {
+            Value::Sum(vec![Power {
+                generator,
+                exponent,
+            }])
+        })
+    }
+
     pub(super) fn number_of(&self, value: &Value) -> Option<u64> {
         match value {
             Value::Number(cell) => cell.number(self.text, 10),
@@ -40,10 +115,7 @@ impl ExpressionReader<'_, '_> {
             Value::Sum(sum) => {
                 let sums = &mut self.parsed.elements.sums;
                 sums.push(sum);
-                Ok(Cell {
-                    start: start as u32,
-                    entry: Entry::Element(sums.len() as u32 - 1),
-                })
+                Ok(Cell::new(start, Entry::Element(sums.len() as u32 - 1)))
             }
             _ => Err(self.fault(start, "a number is wanted here")),
         }
@@ -59,7 +131,7 @@ impl ExpressionReader<'_, '_> {
     }
 
     pub(super) fn range(&mut self, first: Cell, step: u64, last: u64) -> Result<Vec<Cell>> {
-        let start = first.start as usize;
+        let start = first.start();
         let first = first
             .number(self.text, 10)
             .ok_or_else(|| self.not_a_number(start))?;
@@ -67,11 +139,13 @@ impl ExpressionReader<'_, '_> {
             .expanded
             .saturating_add(last.saturating_sub(first) / step)
             .saturating_add(1);
-        if self.expanded > 1 << SET_DIMENSION || first > last {
-            return Err(self.fault(
-                start,
-                format!("this range is empty, or past the limit of 2^{SET_DIMENSION} entries"),
-            ));
+        // The text itself may have an entry at every other byte.
+        let room = MOST_ENTRIES
+            .saturating_sub(self.text.len())
+            .min(MOST_COPIED);
+        if self.expanded > room as u64 || first > last {
+            let cause = format!("this range is empty, or past the limit of {room} entries");
+            return Err(self.fault(start, cause));
         }
         Ok((first..=last)
             .step_by(step as usize)
@@ -86,7 +160,7 @@ impl ExpressionReader<'_, '_> {
         )
     }
 
-    pub(super) fn added(&self, left: Value, right: Value, start: usize) -> Result<Value> {
+    pub(super) fn added(&mut self, left: Value, right: Value, start: usize) -> Result<Value> {
         let has_element = matches!(left, Value::Sum(_)) || matches!(right, Value::Sum(_));
         let (mut left, right) = self
             .sum_of(left)
@@ -94,6 +168,7 @@ impl ExpressionReader<'_, '_> {
             .filter(|_| has_element)
             .ok_or_else(|| self.not_computed(start))?;
         left.extend(right);
+        self.count_term()?;
         Ok(Value::Sum(left))
     }
 

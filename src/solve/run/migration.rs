@@ -9,7 +9,9 @@ use crate::trusted::bounds::{split_lp, trivial};
 use crate::trusted::problem::argument::Route;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::Point;
-use crate::trusted::support::error::Result;
+use crate::trusted::support::error::{Result, refuse};
+
+const LONGEST: usize = 12 << 20;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -19,6 +21,13 @@ struct FourLayersOfVersion1 {
 
 /// Version 1 takes its floors from lemmas 5 and 6. Its four layers list no shapes, and mean all.
 pub(super) fn from_version_1(job: &str) -> Result<Job> {
+    // The tree takes forty times the room of the text. No plan of that version was near this long.
+    if job.len() > LONGEST {
+        refuse!(
+            "it is past the limit of {} MB for a plan of version 1",
+            LONGEST >> 20
+        );
+    }
     let mut stored: Value = serde_json::from_str(job)?;
     if let Some(route) = stored.pointer_mut("/plan/argument/route/four_layers") {
         let FourLayersOfVersion1 { flats } = serde_json::from_value(route.take())?;

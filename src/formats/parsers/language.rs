@@ -1,0 +1,195 @@
+//! The programming languages: the functions that they share, and the little in which they differ.
+//!
+//! A name means the same in all of them, so a text that is taken for the wrong one still reads right.
+
+use super::Document;
+use super::functions::Function;
+use crate::formats::Meaning;
+
+/// By name in lower case, without underscores, and without any module before a dot.
+const FUNCTIONS: [(Function, &[&str]); 15] = [
+    (
+        Function::Cast,
+        &[
+            "array",
+            "asarray",
+            "tensor",
+            "vector",
+            "vec",
+            "vecsmall",
+            "mat",
+            "list",
+            "tuple",
+            "set",
+            "frozenset",
+            "bytes",
+            "immutablematrix",
+            "gf2",
+            "logical",
+            "double",
+        ],
+    ),
+    (Function::Sparse, &["sparse"]),
+    (Function::Range, &["range"]),
+    (Function::Field, &["gf", "finitefield", "galoisfield"]),
+    (
+        Function::Residues,
+        &["zmod", "integers", "integermodring", "residuering"],
+    ),
+    (Function::ConwayRoot, &["z"]),
+    (Function::Residue, &["mod"]),
+    (Function::Constant(0), &["zero"]),
+    (Function::Constant(1), &["one"]),
+    (Function::Matrix, &["matrix"]),
+    (
+        Function::MatrixSpace,
+        &["matrixspace", "kmatrixspace", "rmatrixspace"],
+    ),
+    (
+        Function::Transpose,
+        &["transpose", "transposedmat", "permutedims"],
+    ),
+    (
+        Function::Declare(Meaning::Generator),
+        &["linearcode", "generatormatcode"],
+    ),
+    (
+        Function::Declare(Meaning::ParityCheck),
+        &["checkmatcode", "fromparitycheckmatrix"],
+    ),
+    (Function::Declare(Meaning::Sbox), &["sbox"]),
+];
+
+/// Whether the name is that of a type of numbers, such as `uint8`, or of Julia's `BitMatrix` and kin.
+fn is_type(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    ["int", "uint", "float", "bool"].contains(&stem)
+        || name
+            .strip_prefix("bit")
+            .is_some_and(|it| ["matrix", "vector", "array", "set"].contains(&it))
+}
+
+pub(super) struct Language {
+    /// The functions that only it has, or that differ in it.
+    functions: &'static [(&'static str, Function)],
+    /// Signs after a matrix that transpose it.
+    pub(super) transposes: &'static [&'static str],
+    /// Letters that may end an integer.
+    pub(super) suffixes: &'static [char],
+    /// Whether `0:3` is a range.
+    pub(super) colon_ranges: bool,
+    /// Whether `<` and `>` are brackets.
+    pub(super) angle_brackets: bool,
+}
+
+impl Language {
+    pub(super) const COMMON: Self = Self {
+        functions: &[],
+        transposes: &[],
+        suffixes: &[],
+        colon_ranges: false,
+        angle_brackets: false,
+    };
+    pub(super) const C: Self = Self {
+        suffixes: &['u', 'U', 'L'],
+        ..Self::COMMON
+    };
+    pub(super) const GAP: Self = Self {
+        functions: &[("matrix", Function::Cast)],
+        ..Self::COMMON
+    };
+    pub(super) const MAGMA: Self = Self {
+        functions: &[("matrix", Function::MatrixByWidth)],
+        angle_brackets: true,
+        ..Self::COMMON
+    };
+    pub(super) const MATLAB: Self = Self {
+        transposes: &["'", ".'"],
+        colon_ranges: true,
+        ..Self::COMMON
+    };
+    pub(super) const PARI: Self = Self {
+        transposes: &["~"],
+        ..Self::COMMON
+    };
+    pub(super) const PYTHON: Self = Self {
+        transposes: &[".transpose()", ".T"],
+        ..Self::COMMON
+    };
+    pub(super) const R: Self = Self {
+        functions: &[
+            ("c", Function::Concatenate),
+            ("matrix", Function::MatrixByColumns),
+            ("structure", Function::MatrixByColumns),
+            ("rbind", Function::Rows),
+            ("cbind", Function::Columns),
+            ("t", Function::Transpose),
+        ],
+        suffixes: &['L'],
+        colon_ranges: true,
+        ..Self::COMMON
+    };
+
+    pub(super) fn function(&self, name: &str) -> Option<Function> {
+        // Julia's dot after a name applies it to each entry.
+        let name = name
+            .trim_end_matches('.')
+            .rsplit('.')
+            .next()
+            .filter(|it| it.len() < 32)?;
+        let name = &name.replace('_', "").to_ascii_lowercase()[..];
+        let own = self.functions.iter().find(|it| it.0 == name).map(|it| it.1);
+        own.or_else(|| {
+            FUNCTIONS
+                .iter()
+                .find(|it| it.1.contains(&name))
+                .map(|it| it.0)
+        })
+        .or(is_type(name).then_some(Function::Cast))
+    }
+}
+
+/// Whether any of the languages has a function of this name.
+pub(in crate::formats) fn is_function(name: &str) -> bool {
+    Language::R.function(name).is_some()
+}
+
+/// Whether the function gives a field, its generator, or a space of matrices.
+pub(in crate::formats) fn makes_domain(name: &str) -> bool {
+    matches!(
+        Language::COMMON.function(name),
+        Some(Function::Field | Function::Residues | Function::ConwayRoot | Function::MatrixSpace)
+    )
+}
+
+/// GAP and GUAVA: `Z(2)*[[1,0],[0,1]]`, `[ Z(2)^0, Z(2^4)^7 ]`, `CheckMatCode(...)`.
+pub(super) fn is_gap(document: &Document) -> bool {
+    let signs = [
+        "Z(",
+        "z(2)",
+        "One(",
+        "MatCode",
+        "TransposedMat(",
+        "ImmutableMatrix(",
+    ];
+    let fields = &document.outline.fields;
+    fields.iter().any(|field| field.1.starts_with("Z(")) || document.body_has_any(&signs)
+}
+
+/// Magma: `Matrix(GF(2), 7, 11, [...])`, `LinearCode<GF(2), 11 | ...>`, `{@ ... @}`, `<x, y>`.
+pub(super) fn is_magma(document: &Document) -> bool {
+    let has_call = document.body().contains(|c: char| c.is_ascii_uppercase());
+    let mut names = document
+        .outline
+        .headings
+        .last()
+        .into_iter()
+        .chain(&document.outline.label);
+    (has_call && names.any(|it| it.ends_with(":=")))
+        || document.body_has_any(&["<", "{@", "!", "$.1", "\\["])
+}
+
+/// PARI/GP: `[Mod(1, 2), Mod(0, 2); ...]`, `Mat(...)`, `Vecsmall(...)`, `[...]~`.
+pub(super) fn is_pari(document: &Document) -> bool {
+    document.body_has_any(&["Mod(", "Mat(", "Vec(", "Vecsmall(", "]~"])
+}

@@ -1,0 +1,277 @@
+//! Records: JSON objects, dictionaries, GAP's `rec`, and constructors with keywords.
+//!
+//! One member holds the data. The others give a size, or are reported and weighed as evidence.
+
+use itertools::Itertools;
+
+use super::expression::ExpressionReader;
+use super::functions::{Call, Function};
+use crate::formats::grid::{Grid, MOST_PARTS, within};
+use crate::formats::judge::is_word_character;
+use crate::formats::meaning::names::{builds_a_record, is_neutral, meaning_of_name};
+use crate::formats::meaning::sizes::StatedSize;
+use crate::formats::outline::MOST_REMARKS;
+use crate::formats::source::span_within;
+use crate::formats::text::quote;
+use crate::formats::{Meaning, brackets, keys};
+use crate::trusted::support::error::{Result, refuse};
+
+/// The keys of our own output that hold data, in the order in which they are preferred.
+const OUR_KEYS: [&str; 4] = ["parity_check", "generator", "points", "witness"];
+/// Settings are sought this deep in the records that are left out.
+const DEEPEST: usize = 8;
+const LONGEST_SETTING: usize = 200;
+
+#[derive(Clone, Copy)]
+pub(in crate::formats) struct Member<'t> {
+    /// Empty for an argument without a keyword.
+    pub(in crate::formats) key: &'t str,
+    pub(in crate::formats) value: &'t str,
+    pub(in crate::formats) whole: &'t str,
+}
+
+impl<'t> Member<'t> {
+    /// The key in `key = `, `key := `, `"key": ` or `:key => `, and the text after it.
+    pub(super) fn key_at(text: &'t str) -> Option<(&'t str, &'t str)> {
+        let (key, rest, signs) = match brackets::string_length(text) {
+            Some(length) => (
+                text.get(1..length - 1)?,
+                &text[length..],
+                &[":", "=>", "="][..],
+            ),
+            None => {
+                let text = text.trim_start_matches(':');
+                let rest = text.trim_start_matches(is_word_character);
+                let key = Some(&text[..text.len() - rest.len()]);
+                let is_name =
+                    |key: &&str| key.trim_start_matches('.').starts_with(char::is_alphabetic);
+                (key.filter(is_name)?, rest, &[":=", "=>", "="][..])
+            }
+        };
+        let value = signs
+            .iter()
+            .find_map(|sign| rest.trim_start().strip_prefix(sign))?;
+        Some((key, value.trim_start()))
+    }
+
+    fn of(whole: &'t str) -> Self {
+        let (key, value) = Self::key_at(whole).unwrap_or((&whole[..0], whole));
+        Self { key, value, whole }
+    }
+
+    pub(in crate::formats) fn string(self) -> Option<&'t str> {
+        self.value.get(1..brackets::string_length(self.value)? - 1)
+    }
+
+    pub(super) fn number(self) -> Option<u64> {
+        self.string().unwrap_or(self.value).parse().ok()
+    }
+
+    /// The inside of its value, if that is a record in braces.
+    pub(in crate::formats) fn inner(self) -> Option<&'t str> {
+        self.value
+            .strip_prefix('{')
+            .filter(|inside| starts_with_key(inside))
+    }
+
+    fn has_list(self) -> bool {
+        let is_bracketed = self.value.contains(['[', '{']) || self.value.starts_with('(');
+        let is_list = is_bracketed || self.value.contains("c(") || self.value.starts_with("range(");
+        let is_option = Call::SHAPE_OPTIONS
+            .iter()
+            .chain(&Call::IDLE_OPTIONS)
+            .contains(&self.key);
+        is_list && !is_option && self.string().is_none() && !["[]", "{}"].contains(&self.value)
+    }
+}
+
+/// The members up to the closing bracket.
+pub(in crate::formats) fn members(inside: &str) -> Result<Vec<Member<'_>>> {
+    let members = brackets::items(inside)
+        .take(MOST_PARTS + 1)
+        .map(Member::of)
+        .collect_vec();
+    within(MOST_PARTS, members.len(), "keys")?;
+    let keys = members
+        .iter()
+        .map(|member| member.key)
+        .filter(|key| !key.is_empty());
+    match keys.duplicates().next() {
+        Some(key) => refuse!("it has the key {} twice", quote(key)),
+        None => Ok(members),
+    }
+}
+
+/// Whether a name and its value come first. In `{a => a + 1}` the letter is a field element.
+pub(super) fn starts_with_key(inside: &str) -> bool {
+    let inside = inside.trim_start();
+    Member::key_at(inside).is_some_and(|(key, value)| {
+        let is_arrow = inside[..inside.len() - value.len()].contains("=>");
+        key.contains(char::is_alphabetic) && (!is_arrow || inside.starts_with([':', '"']))
+    })
+}
+
+/// Whether a call of this function only gathers its arguments, one of which is a list with a key.
+pub(super) fn is_built_by(name: &str, function: Option<Function>, arguments: &str) -> bool {
+    let lists = || {
+        brackets::items(arguments)
+            .map(Member::of)
+            .filter(|it| it.has_list())
+    };
+    (matches!(function, Some(Function::Declare(_))) || builds_a_record(name))
+        && lists().next().is_some()
+        && lists().all(|member| !member.key.is_empty())
+}
+
+/// The member that holds the data: the one whose key says most.
+fn data_member<'t>(
+    members: &[Member<'t>],
+    is_ours: bool,
+    wanted: Option<Meaning>,
+) -> Result<Option<Member<'t>>> {
+    let rank = |member: &Member| match member.key {
+        _ if member.inner().is_some() => 4,
+        key if OUR_KEYS.contains(&key) => 0,
+        key if meaning_of_name(key).is_some() => 1,
+        key if key.len() > 1 && is_neutral(key) => 2,
+        _ => 3,
+    };
+    let holds_data =
+        |member: &Member| member.has_list() && (rank(member) < 4 || member.value.contains('['));
+    let lists = members.iter().copied().filter(holds_data);
+    let mut lists = lists
+        .filter(|member| !is_ours || rank(member) == 0)
+        .min_set_by_key(rank);
+    lists.sort_by_key(|member| OUR_KEYS.iter().position(|&key| key == member.key));
+    if !lists
+        .iter()
+        .map(|member| meaning_of_name(member.key))
+        .all_unique()
+    {
+        let keys = lists
+            .iter()
+            .take(8)
+            .map(|member| quote(member.key))
+            .join(", ");
+        refuse!("it has several lists ({keys}); keep one");
+    }
+    Ok(lists
+        .into_iter()
+        .min_by_key(|it| wanted.is_some() && meaning_of_name(it.key) != wanted))
+}
+
+impl<'r> ExpressionReader<'r, '_> {
+    /// Reads the record whose inside comes next. `builder` is the function that takes its members.
+    pub(super) fn record(&mut self, builder: Option<(&'r str, Option<Function>)>) -> Result<Grid> {
+        let (start, mut members) = (self.span.start, members(self.rest())?);
+        let end = members
+            .last()
+            .map_or(start, |last| span_within(self.text, last.whole).end);
+        let wanted = self.document.hints.meaning;
+        let Some(data) = data_member(&members, self.parsed.is_ours, wanted)? else {
+            let cause = "this has no `points`, `witness`, `parity_check` or `generator`, nor one other list";
+            return Err(self.fault(start.saturating_sub(1), cause));
+        };
+        let rest = end..self.span.end;
+        let grid = self.grid(span_within(self.text, data.value))?;
+        self.span = rest;
+        self.skip(|c| c == ',' || c.is_whitespace());
+
+        self.document
+            .source
+            .ledger
+            .used(span_within(self.text, data.key));
+        self.parsed.names.push(self.in_source(data.key));
+        within(
+            MOST_REMARKS,
+            self.parsed.names.len(),
+            "names among the data",
+        )?;
+        let by_key =
+            meaning_of_name(data.key).map(|it| (it, format!("the key {}", quote(data.key))));
+        let by_builder = match builder {
+            Some((name, Some(Function::Declare(it)))) if is_neutral(data.key) => {
+                Some((it, quote(name)))
+            }
+            _ => None,
+        };
+        self.parsed.declared = self.parsed.declared.take().or(by_key).or(by_builder);
+        if let Some((name, None)) = builder {
+            self.parsed.notes.push(format!(
+                "took {} from the arguments of {}",
+                quote(data.key),
+                quote(name)
+            ));
+        }
+
+        members.retain(|member| member.whole.as_ptr() != data.whole.as_ptr());
+        self.take_sizes(&mut members);
+        members
+            .iter()
+            .try_for_each(|&member| self.weigh(member, 0))?;
+        let named = members
+            .iter()
+            .map(|it| if it.key.is_empty() { it.value } else { it.key });
+        let note = keys::left_out(named).unwrap_or_default();
+        for member in members {
+            self.leave_out(member.whole, &note);
+        }
+        Ok(grid)
+    }
+
+    /// Takes the members that state a size, or the version of our own output.
+    fn take_sizes(&mut self, members: &mut Vec<Member<'r>>) {
+        let (ledger, text) = (&self.document.source.ledger, self.text);
+        let is_set = matches!(self.parsed.declared, Some((Meaning::Set, _)));
+        let is_answer = members.iter().any(|member| member.key == "verdict");
+        let mut take = |keys: &[&str]| {
+            let place = members
+                .iter()
+                .position(|it| keys.contains(&it.key) && it.number().is_some())?;
+            let member = members.remove(place);
+            ledger.used(span_within(text, member.whole));
+            member.number()
+        };
+        take(&["schema"]);
+        let t = (is_set || self.parsed.is_ours)
+            .then(|| take(&["t"]))
+            .flatten();
+        let n = take(&["n"]);
+        let k = n.filter(|_| !is_set).and_then(|_| take(&["k"]));
+        let size = n.and_then(|n| match (t, k) {
+            (_, Some(k)) => Some(StatedSize::Code { n, k }),
+            // In our own answers n is what was asked, and a set under a group may be larger.
+            (Some(_), None) => (!is_answer).then_some(StatedSize::Points(n)),
+            (None, None) => Some(StatedSize::LoneN(n)),
+        });
+        let count = is_set.then(|| take(&["size", "count"])).flatten();
+        let sizes = [
+            size.zip(n)
+                .map(|(size, n)| (size, format!("its `n`, {n},"))),
+            count.map(|count| (StatedSize::Points(count), format!("its size, {count},"))),
+        ];
+        self.parsed.sizes.extend(sizes.into_iter().flatten());
+        self.parsed.t = self
+            .parsed
+            .t
+            .or(t.map(|t| t.try_into().unwrap_or(u32::MAX)));
+    }
+
+    /// Keeps what a member that is left out says: a string as prose, and a short value as a setting.
+    fn weigh(&mut self, member: Member<'r>, depth: usize) -> Result<()> {
+        if let Some(inside) = member.inner().filter(|_| depth < DEEPEST) {
+            return brackets::items(inside)
+                .try_for_each(|item| self.weigh(Member::of(item), depth + 1));
+        }
+        let is_prose = |_: &&str| !self.parsed.is_ours && self.parsed.remarks.len() < MOST_REMARKS;
+        if let Some(string) = member.string().filter(is_prose) {
+            self.remark(string)?;
+        }
+        if member.whole.len() <= LONGEST_SETTING {
+            let [key, value, whole] =
+                [member.key, member.value, member.whole].map(|it| self.in_source(it));
+            self.parsed.settings.push(Member { key, value, whole });
+        }
+        within(MOST_PARTS, self.parsed.settings.len(), "keys")
+    }
+}
