@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use sidon::{
-    Census, Content, Control, Digits, Error, FormulaFormat, Hints, Input, InputFormat, Meaning,
-    Question, Set, Settings, Verdict,
+    Array, Census, Content, Control, Digits, Error, FormulaFormat, Hints, Input, InputFormat,
+    Meaning, Question, Set, Settings, Verdict,
 };
 use tempfile::TempDir;
 
@@ -60,6 +60,11 @@ impl Reader {
             "flags" => {
                 let (choices, bytes) = bytes.split_first_chunk().unwrap_or((&[0; 8], b""));
                 let (file_name, hints) = flags(*choices);
+                let numbers: Vec<u32> = bytes.iter().map(|&byte| u32::from(byte % 32)).collect();
+                let rows: Vec<Vec<u32>> = numbers.split(|&it| it == 31).map(Vec::from).collect();
+                for array in [Array::List(&numbers), Array::Rows(&rows)] {
+                    _ = sidon::read_array(array, &hints);
+                }
                 read_set(Input::new(file_name, bytes)?, &hints)
             }
             "npy" => {

@@ -1,5 +1,8 @@
 """What users have in hand is read rightly, or refused with ValueError."""
 
+import io
+import random
+import warnings
 from fractions import Fraction
 
 import galois
@@ -124,3 +127,40 @@ def test_given_rows_are_always_points():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def outcome(read):
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return sidon.check(read())
+    except ValueError:
+        return None
+
+
+def test_a_table_is_an_sbox_as_it_is_in_a_file():
+    cube, identity = [0, 1, 3, 4, 5, 6, 7, 2], [0, 1, 2, 3, 4, 5, 7, 6]
+    for table in [cube, tuple(cube), np.array(cube), iter(cube), list(enumerate(cube))]:
+        report = sidon.check(table)
+        assert (report.holds, report.sidon, report.apn) == ("sbox", True, True)
+    assert not sidon.equivalent(cube, identity)
+    assert sidon.equivalent(cube, [y ^ x for x, y in enumerate(cube)])
+    assert sidon.equivalent(cube, identity, holds="set")
+    assert not sidon.check(set(cube)).sidon
+
+
+def test_numbers_mean_the_same_in_python_and_in_a_file():
+    rng, kinds = random.Random(25), set()
+    for _ in range(400):
+        height, width, top = rng.choice([1, 2, 4, 5, 8]), rng.choice([2, 4, 5, 8]), rng.choice([2, 4, 8, 64])
+        rows = [rng.choices(range(top), k=width) for _ in range(height)]
+        data = rows if height > 1 else rows[0]
+        given = outcome(lambda data=data: data)
+        assert given == outcome(lambda data=data: sidon.read(io.StringIO(str(data)))), data
+        kinds.add(given and given.holds)
+    assert kinds == {None, "set", "sbox", "parity-check"}
+
+
+def test_a_code_of_dimension_0_has_weights():
+    code = sidon.check(generator=[[0, 0, 0]], weights=True).code
+    assert (code.k, code.d, code.weights) == (0, None, [1, 0, 0, 0])

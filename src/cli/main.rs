@@ -12,6 +12,7 @@ mod plot;
 mod progress;
 mod signals;
 mod table;
+mod threads;
 
 use std::process::ExitCode;
 use std::time::Duration;
@@ -61,12 +62,7 @@ pub(crate) struct CommonArgs {
 fn main() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     let console = Console::new(&common);
-    // The engines recurse once for each point or variable, with large frames.
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(common.threads.unwrap_or(0).into())
-        .stack_size(64 << 20)
-        .build();
-    let pool = pool.map_err(|error| Error::Invalid(format!("cannot start the threads: {error}")));
+    let pool = threads::pool(common.threads, &console);
     let exit = pool.and_then(|pool| pool.install(|| commands::run(command, &console)));
     ExitCode::from(exit.unwrap_or_else(|error| console.fail(&error)).0)
 }

@@ -14,7 +14,7 @@ pub(crate) struct Matrix {
 
 impl Matrix {
     pub(crate) fn zero(height: usize, width: usize) -> Result<Self> {
-        check_matrix_size(height as u64, width.max(64) as u64)?;
+        check_matrix_size(height as u64, width as u64)?;
         Ok(Self {
             height,
             width,
@@ -177,6 +177,11 @@ const MATRIX_ENTRIES: u64 = 1 << 28;
 pub(crate) fn check_matrix_size(rows: u64, columns: u64) -> Result<()> {
     if rows.max(1).saturating_mul(columns) > MATRIX_ENTRIES {
         refuse!("a {rows} x {columns} matrix is past the limit of {MATRIX_ENTRIES} entries");
+    }
+    // Each row takes at least a machine word.
+    let most_rows = MATRIX_ENTRIES / 64;
+    if rows > most_rows {
+        refuse!("a {rows} x {columns} matrix is past the limit of {most_rows} rows");
     }
     Ok(())
 }

@@ -57,12 +57,12 @@ pub(super) fn string_length(text: &str) -> Option<usize> {
     Some(inside.map_or(text.len(), |length| length + 2))
 }
 
-/// The length of the item that starts the text: up to a comma, or a bracket that it did not open.
+/// The length of the item that starts the text: up to a separator, or a bracket that it did not open.
 pub(super) fn item_length(text: &str) -> usize {
     let (bytes, mut place, mut depth) = (text.as_bytes(), 0, 0);
     while let Some(&byte) = bytes.get(place) {
         match byte {
-            b',' | b')' | b']' | b'}' if depth == 0 => break,
+            b',' | b';' | b')' | b']' | b'}' if depth == 0 => break,
             b')' | b']' | b'}' => depth -= 1,
             b'(' | b'[' | b'{' => depth += 1,
             // Right after a value, MATLAB's mark transposes it.
@@ -80,7 +80,7 @@ pub(super) fn items(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(text);
     std::iter::from_fn(move || {
         let (item, after) = rest?.split_at(item_length(rest?));
-        rest = after.strip_prefix(',');
+        rest = after.strip_prefix([',', ';']);
         Some(item.trim())
     })
     .filter(|item| !item.is_empty())

@@ -105,6 +105,13 @@ impl Elements {
         self.sums.iter().flatten()
     }
 
+    /// Whether they are polynomials in x, and too few to span a space that holds them.
+    pub(super) fn look_like_functions(&self) -> bool {
+        let degree = self.powers().map(|power| power.exponent).max();
+        let is_in_x = self.letter.iter().any(|it| it.eq_ignore_ascii_case("x"));
+        is_in_x && Some(self.sums.len() as u64) <= degree.min(Some(SET_DIMENSION.into()))
+    }
+
     /// `modulus` and `t` are the user's flags.
     pub(super) fn coordinates(
         &self,

@@ -170,9 +170,10 @@ impl<'t> Judge<'t> {
                 && rest
                     .split_once(['=', '(', '{', ','])
                     .is_some_and(|(start, _)| rest[start.len()..].starts_with('='));
+            let precedes_type = name.ends_with("::") || rest.starts_with(':');
             name.contains(char::is_alphabetic)
                 && brackets::excess(name) <= 0
-                && !precedes_assignment
+                && !(precedes_assignment || precedes_type)
                 && !rest.starts_with('=')
                 && is_list
                 && is_data

@@ -139,10 +139,11 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// The numbers of a line such as `7 15 2`, `[15,7,5]_2` or Q-Extension's `? 7 15 2`.
+/// The numbers of a line such as `7 15 2`, `[15,7,5]_2` or Q-Extension's `? 7 15 2 name`.
 pub(super) fn sizes_in(line: &str) -> Option<Vec<u64>> {
+    let most = if line.starts_with('?') { 3 } else { 5 };
     let words = line.split([' ', '\t', ',', ';', '[', ']', '_', '?']);
-    let words = words.filter(|word| !word.is_empty()).take(5);
+    let words = words.filter(|word| !word.is_empty()).take(most);
     let numbers: Vec<u64> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
     (2..=4).contains(&numbers.len()).then_some(numbers)
 }
@@ -162,11 +163,11 @@ fn is_size_line<'a>(line: &str, below: impl Iterator<Item = &'a str>) -> bool {
     rows.iter().all(is_row) && rows.iter().map(bits).sum::<usize>() > 3
 }
 
-/// The last word of a label, without the sizes that C puts after it.
+/// The last word of a label, without the sizes or type that follow it.
 pub(super) fn last_name(label: &str) -> Option<&str> {
     let declared = label
         .split(['[', ':'])
-        .rfind(|part| !part.contains(']') && part.contains(char::is_alphabetic));
+        .rfind(|part| !part.contains([']', '}']) && part.contains(char::is_alphabetic));
     let mut words = declared?.split(|c| !is_word_character(c));
     words.rfind(|word| word.contains(char::is_alphabetic))
 }

@@ -101,14 +101,12 @@ impl Source {
 
     /// Where a slice of [`Self::text`] or of [`Self::whole`] lies.
     pub(super) fn span(&self, part: &str) -> Range<usize> {
-        let (text, place) = (self.text.as_bytes().as_ptr_range(), part.as_ptr());
-        match text.start <= place
-            && place <= text.end
-            && !self.whole.as_bytes().as_ptr_range().contains(&place)
-        {
-            true => span_within(&self.text, part),
-            false => span_within(&self.whole, part),
-        }
+        let offset = part
+            .as_ptr()
+            .addr()
+            .wrapping_sub(self.whole.as_ptr().addr());
+        let is_in_whole = offset <= self.whole.len() && part.len() <= self.whole.len() - offset;
+        span_within(if is_in_whole { &self.whole } else { &self.text }, part)
     }
 
     /// Marks a slice as used in the [`Ledger`].

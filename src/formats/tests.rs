@@ -1,4 +1,6 @@
+mod accounting;
 mod programs;
+mod spellings;
 
 use itertools::Itertools;
 use proptest::prelude::*;

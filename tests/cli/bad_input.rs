@@ -187,3 +187,10 @@ fn no_solver_outlives_a_timeout_or_ctrl_c() {
         });
     }
 }
+
+#[test]
+fn verify_sends_a_sets_json_to_check() {
+    Scratch::new()
+        .shell("sidon construct -t 10 --json > set; sidon verify set")
+        .ends(2, "`sidon check` checks a set");
+}

@@ -1,9 +1,10 @@
 //! Stored lists of classes, in a census or in a plan, are checked or labelled.
 
+use itertools::iproduct;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-use crate::support::{Scratch, numbers};
+use crate::support::{Scratch, numbers, project};
 
 fn classes(census: &mut Value) -> &mut Vec<Value> {
     census["classes"].as_array_mut().unwrap()
@@ -61,8 +62,37 @@ fn a_part_of_a_census_is_never_shown_as_the_whole() {
     let class = json!({"n": 11, "points": frame, "automorphisms": 39_916_800, "maximal": false});
     let claiming = |classes| json!({"schema": 1, "t": 10, "complete": true, "classes": classes});
     assert!(open(&claiming(json!([class]))).contains("incomplete"));
-    let empty = json!({"schema": 1, "t": 11, "min_size": 46, "complete": true, "classes": []});
-    assert!(open(&empty).contains("unchecked"));
+    let empty =
+        |size| json!({"schema": 1, "t": 11, "min_size": size, "complete": true, "classes": []});
+    assert!(open(&empty(46)).contains("incomplete"));
+    assert!(open(&empty(49)).contains("unchecked"));
+}
+
+#[test]
+fn all_that_builds_on_a_census_refuses_the_same_ones() {
+    let dir = Scratch::new();
+    let empty = json!({"schema": 1, "t": 11, "min_size": 46, "classes": []});
+    dir.write("empty", empty.to_string());
+    for command in [
+        "classify --code 47,36 --open empty",
+        "solve -t 12 -n 79 --census empty",
+        "max -t 12 --census empty",
+        "plan -t 12 -n 79 --census empty -o run",
+    ] {
+        dir.run(command).ends(2, "lacks the 48 points");
+    }
+}
+
+#[test]
+fn every_format_keeps_the_caveat_of_a_stored_census() {
+    let dir = Scratch::new();
+    dir.copy(&project("results/census"), "stored");
+    let formats = ["text", "csv", "markdown", "latex"].map(|it| format!("--format {it}"));
+    for (what, format) in iproduct!(["--count", "", "--code 47,36", "--code 48,37"], &formats) {
+        let open = "classify --open stored/t11-from-46.json --quiet";
+        let table = dir.run(&format!("{open} {what} {format}")).ends(0, "").out;
+        assert!(table.contains("unchecked"), "{what} {format}: {table}");
+    }
 }
 
 #[test]

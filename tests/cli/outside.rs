@@ -125,3 +125,53 @@ fn proofs_may_be_packed_by_other_programs() {
             .ends(1, "proof");
     }
 }
+
+#[test]
+#[ignore = "needs clasp, cryptominisat5 and picosat"]
+fn a_solver_that_lists_all_models_gives_its_first() {
+    let dir = Scratch::new();
+    for solver in [
+        "clasp",
+        "clasp 0",
+        "picosat --all",
+        "cryptominisat5 --maxsol 1000",
+    ] {
+        let solve = |n| dir.json(&format!("solve -t 5 -n {n} --solver '{solver}'"));
+        assert_sidon(&solve(7)["witness"], 5, 7);
+        assert_eq!(solve(8)["verdict"], "none");
+        let decode = format!("sidon encode -t 5 -n 7 -o f; {solver} f | sidon decode f --json");
+        assert_sidon(&dir.shell(&decode).ends(0, "").json()["witness"], 5, 7);
+    }
+}
+
+#[test]
+#[ignore = "needs cadical"]
+fn a_proof_in_drat_is_named_as_such() {
+    let dir = Scratch::new();
+    for (flag, format) in [("--no-binary", "format DRAT"), ("", "format binary DRAT")] {
+        let solver = format!("cadical -q {flag} {{cnf}} {{proof}}");
+        dir.run(&format!(
+            "solve -t 7 -n 13 --solver '{solver}' --proof proof"
+        ))
+        .ends(1, format);
+    }
+}
+
+#[test]
+#[ignore = "needs xz, bzip2 and zstd"]
+fn an_archive_that_is_not_read_gets_its_true_reason() {
+    let dir = Scratch::new();
+    dir.json("solve -t 7 -n 13 --engine varisat --proof proof");
+    for (pack, code, text) in [
+        ("xz", 2, "packed by xz"),
+        ("bzip2", 2, "packed by bzip2"),
+        ("zstd --long=31", 2, "zstd -d --long=31"),
+        ("zstd --long", 0, "Verified in full"),
+        ("zstd | tr a-y b-z", 2, "error: archive: it "),
+    ] {
+        let ran = dir.shell(&format!(
+            "tar -c proof | {pack} > archive; sidon verify archive"
+        ));
+        assert!(ran.ends(code, text).err.is_ascii());
+    }
+}

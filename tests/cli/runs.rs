@@ -146,3 +146,51 @@ fn foreign_results_and_edited_plans_are_refused() {
     dir.shell("sed -i.old 's/\"n\":25/\"n\":24/' 25/plan.json; sidon collect 25")
         .ends(2, "has changed");
 }
+
+/// A run of 112 cases, whose solver logs each call and then does as `script` says.
+fn plan_with_solver(dir: &Scratch, script: &str) {
+    dir.write(
+        "solver",
+        format!("echo >> calls; {script}; echo s UNSATISFIABLE"),
+    );
+    let plan = dir.json("plan -t 9 -n 25 --solver 'sh solver' --sample 0 -o run");
+    assert_eq!(plan["cases"], 112);
+}
+
+#[test]
+fn workers_on_one_folder_share_its_cases() {
+    let dir = Scratch::new();
+    // No case ends before both workers have begun one.
+    let meet = "touch met-$PPID; until [ $(ls met-* | wc -l) = 2 ]; do sleep 0.01; done";
+    plan_with_solver(&dir, meet);
+    dir.shell("sidon work run --threads 1 & sidon work run --threads 1 && wait $!")
+        .ends(0, "");
+    assert_eq!((dir.read("calls").len(), records(&dir, "run")), (112, 112));
+    assert_eq!(result(&dir, "run")["verdict"], "none");
+    assert!(!dir.path("run/claims").exists());
+}
+
+#[test]
+fn a_waiting_worker_takes_over_the_case_of_a_killed_one() {
+    let dir = Scratch::new();
+    plan_with_solver(
+        &dir,
+        "if mkdir stuck; then while kill -0 $PPID; do sleep 0.1; done; fi",
+    );
+    let start = || {
+        let mut command = dir.command("work run --threads 1");
+        command
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap()
+    };
+    let mut first = start();
+    eventually(|| dir.path("stuck").exists());
+    let mut second = start();
+    eventually(|| records(&dir, "run") == 111);
+    first.kill().and_then(|()| first.wait()).unwrap();
+    assert!(second.wait().unwrap().success());
+    assert_eq!((dir.read("calls").len(), records(&dir, "run")), (113, 112));
+    assert_eq!(result(&dir, "run")["verdict"], "none");
+}

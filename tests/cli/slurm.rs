@@ -134,3 +134,44 @@ fn slurm_accepts_more_shards_than_an_array_may_have_tasks() {
         .ends(0, "0-999");
     }
 }
+
+#[test]
+#[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
+fn slurm_runs_every_case_whatever_the_array() {
+    for submit in [
+        "bash run/slurm.sh --array=1-2",
+        "sbatch --array=0-1 run/slurm.sh",
+        "sbatch --array=3,7 run/slurm.sh",
+    ] {
+        let dir = Scratch::new();
+        dir.json("plan -t 10 -n 35 --shards 5 --sample 0 -o run");
+        dir.shell(submit).ends(0, "Submitted");
+        assert_eq!(answer(&dir, "run")["verdict"], "none", "{submit}");
+    }
+}
+
+#[test]
+#[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
+fn slurm_notices_reach_the_logs_and_limits_reach_the_collector() {
+    let limits = "--time=7 --mem=1 --job-name=limited";
+    for submit in [
+        format!("bash run/slurm.sh {limits}"),
+        format!("sbatch {limits} run/slurm.sh"),
+    ] {
+        let dir = Scratch::new();
+        dir.json("plan -t 9 -n 25 --shards 1 --sample 0 -o run");
+        let stand_in = "#!/bin/sh\n[ $1 = work ] && echo $SLURM_JOB_ID > started && exec sleep 600\n\
+                        scontrol show job $SLURM_JOB_ID > draft; mv draft collector";
+        dir.write("stand-in", stand_in);
+        dir.shell(&format!("chmod +x stand-in; SIDON=$PWD/stand-in {submit}"))
+            .ends(0, "Submitted");
+        eventually(|| dir.path("run/started").exists());
+        // Slurm words the end of a cancelled job in the same place as that of one out of time.
+        dir.shell("scancel $(cat run/started)_0").ends(0, "");
+        eventually(|| dir.path("run/collector").exists());
+        dir.shell("cat run/collector run/logs/*.log")
+            .ends(0, "TimeLimit=00:07:00")
+            .ends(0, "MinMemoryNode=1M")
+            .ends(0, "CANCELLED AT");
+    }
+}

@@ -3,7 +3,8 @@
 
 use super::clues::the_name;
 use super::names::{
-    is_contrary, is_neutral, meaning_of_name, name_in_remark, names_a_change, names_a_part, words,
+    innermost_function, is_contrary, is_neutral, meaning_of_name, name_in_remark, names_a_change,
+    names_a_part, words,
 };
 use crate::code::Code;
 use crate::code::content::Content;
@@ -79,8 +80,9 @@ impl Cautions {
         hints: &Hints,
     ) -> Self {
         let mut cautions = Self::default();
-        let assigned = remarks.iter().filter(|remark| remark.ends_with(['=', '-']));
-        let names = assigned.filter_map(|remark| name_in_remark(remark));
+        let names_data = |it: &&&str| it.ends_with(['=', '-']) || innermost_function(it).is_some();
+        let names = remarks.iter().filter(names_data);
+        let names = names.filter_map(|remark| name_in_remark(remark));
         for name in parsed
             .names
             .iter()
@@ -112,7 +114,12 @@ impl Cautions {
         }
         for &Member { key, value, whole } in settings {
             let is_seen_to = hints.transpose && key.to_lowercase().contains("transpose");
-            if truth(value) == Some(true) && names_a_change(&words(key)) && !is_seen_to {
+            let is_other = match truth(value) {
+                Some(true) => names_a_change(&words(key)) && !is_seen_to,
+                Some(false) => words(key).iter().any(|word| is_one_of(&["binary"], word)),
+                None => false,
+            };
+            if is_other {
                 cautions.add(Caution::Other, || quote(whole));
             } else if !is_neutral(key) && !value.starts_with(['"', '\'', '[']) {
                 cautions.add(Caution::Unknown, || quote(whole));

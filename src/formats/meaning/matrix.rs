@@ -6,6 +6,7 @@ use crate::code::Code;
 use crate::code::content::Content;
 use crate::code::matrix::Matrix;
 use crate::formats::Meaning;
+use crate::formats::grid::{MOST_ENTRIES, within};
 use crate::trusted::space::Point;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits;
@@ -17,6 +18,7 @@ pub(super) fn decide(matrix: Matrix, facts: &mut FileFacts) -> Result<Decision> 
     } else {
         matrix
     };
+    within(MOST_ENTRIES, matrix.width(), "columns")?;
     facts.sizes.require_binary(true)?;
     facts.sizes.check_shape(matrix.height(), matrix.width())?;
     let clue = if facts.hints.meaning.is_none() {
@@ -103,7 +105,7 @@ fn by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Meaning> {
         Ok(Meaning::Set)
     } else if height == width || (width <= limits::SET_DIMENSION as usize && has_zero_row()) {
         refuse!(
-            "its {height} rows of {width} bits may be points or a matrix: say --as set, --as \
+            "its {height} x {width} bits may be points or a matrix: say --as set, --as \
              parity-check or --as generator"
         )
     } else {

@@ -101,7 +101,7 @@ pub(super) fn decide(document: &Document, mut parsed: Parsed) -> Result<Reading>
     let unknown = facts
         .cautions
         .unknown_name
-        .filter(|_| document.hints.meaning.is_none());
+        .filter(|_| document.hints.meaning.is_none() && facts.clues.says(holds).is_none());
     notes.extend(unknown.map(|name| format!("took no meaning from {name}")));
     if let (Content::Set(Set { t, points }), Meaning::Set) = (&content, holds) {
         notes.extend(facts.sizes.check_set(*t, points.len(), facts.t.is_some())?);

@@ -173,10 +173,24 @@ pub(super) fn name_in_remark(remark: &str) -> Option<&str> {
                 {
                     Some(letter)
                 }
-                _ => None,
+                _ => innermost_function(remark),
             }
         }
     }
+}
+
+/// The function that makes the output of a command such as `Display(Basis(C));` or `C.basis()`.
+pub(super) fn innermost_function(remark: &str) -> Option<&str> {
+    let (before, arguments) = remark
+        .trim_end_matches(';')
+        .strip_suffix(')')?
+        .rsplit_once('(')?;
+    let name = before.rsplit(['(', '.']).next()?;
+    let is_plain_call = !before.contains([' ', '#', '%']) && is_neutral(arguments);
+    let prints = ["print", "disp", "show"]
+        .iter()
+        .any(|verb| name.to_lowercase().starts_with(verb));
+    (is_plain_call && !prints && !name.is_empty()).then_some(name)
 }
 
 /// Whether the name is known to leave the meaning open.
@@ -219,10 +233,14 @@ pub(super) fn affirmed(text: &str) -> String {
     let start: String = text.chars().take(LONGEST_WEIGHED).collect();
     let clauses = start.split_inclusive([',', ';', ':', '(', ')']);
     let before_not = |clause: &'_ str| {
-        let not = words(clause)
+        let nots = words(clause)
             .into_iter()
-            .find(|word| is_one_of(&["not"], word));
-        let length = not.map_or(clause.len(), |not| span_within(clause, not).start);
+            .filter(|it| is_one_of(&["not"], it));
+        // With a hyphen it denies one word only.
+        let not = nots
+            .map(|not| span_within(clause, not))
+            .find(|not| !clause[not.end..].starts_with('-'));
+        let length = not.map_or(clause.len(), |not| not.start);
         clause[..length].to_owned()
     };
     clauses.map(before_not).collect()

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::FileFacts;
-use crate::code::matrix::{Matrix, check_matrix_size};
+use crate::code::matrix::Matrix;
+use crate::formats::elements::Elements;
 use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, common_length, within};
 use crate::formats::numeral::is_decimal;
 use crate::formats::parsers::{Data, Document, Parsed};
@@ -122,7 +123,7 @@ pub(super) fn of<'a>(
     }
     within(MOST_COPIED, count, "entries that are not all bits")?;
     if has_elements {
-        require_no_polynomial_functions(&grid, facts)?;
+        require_no_polynomial_functions(&grid, &parsed.elements, facts)?;
     }
     let starts_with_string = text
         .get(..grid.cells[0].start())
@@ -215,16 +216,28 @@ pub(super) fn of<'a>(
 }
 
 /// A polynomial is read as one point. Where it may be a function, that would be a wrong answer.
-fn require_no_polynomial_functions(grid: &Grid, facts: &FileFacts) -> Result<()> {
+fn require_no_polynomial_functions(
+    grid: &Grid,
+    elements: &Elements,
+    facts: &FileFacts,
+) -> Result<()> {
     const ADVICE: &str =
-        "a function is read only as the table of its values; for a point, say --as set";
+        "a function is read only as the table of its values; for points, say --as set";
+    let meaning = facts.hints.meaning;
+    if meaning == Some(Meaning::Set) || facts.clues.says(Meaning::Set).is_some() {
+        return Ok(());
+    }
     let are_pairs = grid.height() > 2 && grid.rows().all(|row| row.len() == 2);
-    match (facts.hints.meaning, &facts.function) {
-        (Some(Meaning::Set), _) => Ok(()),
-        _ if grid.cells.len() == 1 && facts.clues.says(Meaning::Set).is_none() => {
-            refuse!("its one polynomial may be a point or a function: {ADVICE}")
+    let has_constant = || {
+        grid.cells
+            .iter()
+            .any(|cell| !matches!(cell.entry(), Entry::Element(_)))
+    };
+    match &facts.function {
+        _ if grid.cells.len() == 1 || (elements.look_like_functions() && !has_constant()) => {
+            refuse!("a polynomial may be a point or a function: {ADVICE}")
         }
-        (None, Some(origin)) if !are_pairs && facts.clues.says(Meaning::Set).is_none() => {
+        Some(origin) if meaning.is_none() && !are_pairs => {
             refuse!("{origin} speaks of functions, and these are polynomials: {ADVICE}")
         }
         _ => Ok(()),
@@ -232,6 +245,7 @@ fn require_no_polynomial_functions(grid: &Grid, facts: &FileFacts) -> Result<()>
 }
 
 fn one_column(grid: &Grid, wanted: &str) -> Result<Grid> {
+    within(MOST_COPIED, grid.cells.len(), "entries in a table")?;
     let width = grid.width()?;
     match wanted.parse::<usize>() {
         Ok(number) if (1..=width).contains(&number) => {
@@ -341,8 +355,7 @@ fn bit_strings(source: &Source, grid: &Grid) -> Result<Matrix> {
             )
         })
     };
-    // Each row takes at least a machine word.
-    check_matrix_size(grid.cells.len() as u64, 64)?;
+    within(MOST_COPIED / 4, grid.cells.len(), "rows of bits")?;
     let rows: Vec<&str> = grid.cells.iter().map(row).try_collect()?;
     let width = common_length(rows.iter().map(|row| row.len()))?;
     Matrix::from_fn(rows.len(), width, |i, j| rows[i].as_bytes()[j] == b'1')

@@ -294,17 +294,14 @@ impl Sizes {
 
     pub(super) fn check_shape(&self, height: usize, width: usize) -> Result<()> {
         let (height, width) = (height as u64, width as u64);
-        self.require(
-            &format!("{height} rows of {width} bits"),
-            |size| match size {
-                // A first line may also be the n and k of the code that the rows check.
-                StatedSize::Shape(a, b) => Some(
-                    (a, b) == (height, width)
-                        || (a == width && (b == height || b.saturating_add(height) == a)),
-                ),
-                _ => None,
-            },
-        )
+        self.require(&format!("{height} x {width} bits"), |size| match size {
+            // A first line may also be the n and k of the code that the rows check.
+            StatedSize::Shape(a, b) => Some(
+                (a, b) == (height, width)
+                    || (a == width && (b == height || b.saturating_add(height) == a)),
+            ),
+            _ => None,
+        })
     }
 
     pub(super) fn require_binary(&self, is_matrix: bool) -> Result<()> {

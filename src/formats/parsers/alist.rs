@@ -94,7 +94,7 @@ fn without_weights(source: &Source, has_greatest: bool) -> Option<Matrix> {
                 .all(|&place| place == 0)
                 .then_some(weight as u64)
         };
-        check_matrix_size(count as u64, length.max(64) as u64).ok()?;
+        check_matrix_size(count as u64, length as u64).ok()?;
         let weights: Vec<u64> = lines
             .clone()
             .take(count)

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::language::Language;
 use super::values::{Stack, Value};
 use super::{Data, Document, Parsed, sized_table};
-use crate::formats::grid::{Cell, Entry, Grid, Layout};
+use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, within};
 use crate::formats::source::span_within;
 use crate::formats::text::quote;
 use crate::formats::{brackets, numeral};
@@ -205,7 +205,8 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
     /// The error for a closing bracket that comes next, and is not `due`.
     fn stray_bracket(&self, due: Option<char>) -> Error {
         let place = self.span.start;
-        let cause = match (due, brackets::excess(&self.text[..place]) > 0) {
+        let before = &self.document.source.whole[..place];
+        let cause = match (due, brackets::excess(before) > 0) {
             (Some(due), _) => format!("`{due}` should close the last bracket first"),
             (None, true) => "this bracket closes one that stands before the data".into(),
             (None, false) => "this bracket closes nothing".into(),
@@ -249,6 +250,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         };
         while let Some(is_new_row) = self.next_item(closer, &mut layout)? {
             let start = self.span.start;
+            within(MOST_COPIED, entries.height() + 1, "rows")?;
             if let Some(cell) = self.plain_digits() {
                 entries.push(&[cell], is_new_row);
                 continue;

@@ -60,13 +60,15 @@ const FUNCTIONS: [(Function, &[&str]); 15] = [
     (Function::Declare(Meaning::Sbox), &["sbox"]),
 ];
 
-/// Whether the name is that of a type of numbers, such as `uint8`, or of Julia's `BitMatrix` and kin.
+/// Whether the name is that of a type: `uint8`, Julia's `BitMatrix`, SciPy's `csr_array`, and kin.
 fn is_type(name: &str) -> bool {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_container = |(storage, kind)| {
+        ["bit", "csr", "csc", "coo"].contains(&storage)
+            && ["matrix", "vector", "array", "set"].contains(&kind)
+    };
     ["int", "uint", "float", "bool"].contains(&stem)
-        || name
-            .strip_prefix("bit")
-            .is_some_and(|it| ["matrix", "vector", "array", "set"].contains(&it))
+        || name.split_at_checked(3).is_some_and(is_container)
 }
 
 pub(super) struct Language {
@@ -137,7 +139,11 @@ impl Language {
             .rsplit('.')
             .next()
             .filter(|it| it.len() < 32)?;
-        let name = &name.replace('_', "").to_ascii_lowercase()[..];
+        // With NC after its name, a function of GAP does not check its arguments.
+        let name = &name
+            .trim_end_matches("NC")
+            .replace('_', "")
+            .to_ascii_lowercase()[..];
         let own = self.functions.iter().find(|it| it.0 == name).map(|it| it.1);
         own.or_else(|| {
             FUNCTIONS

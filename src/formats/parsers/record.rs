@@ -111,16 +111,17 @@ pub(super) fn starts_with_key(inside: &str) -> bool {
     })
 }
 
-/// Whether a call of this function only gathers its arguments, one of which is a list with a key.
+/// Whether a call of this function only gathers its arguments, some of which have keywords. Unless
+/// the function says what its list is, that list must have one.
 pub(super) fn is_built_by(name: &str, function: Option<Function>, arguments: &str) -> bool {
-    let lists = || {
-        brackets::items(arguments)
-            .map(Member::of)
-            .filter(|it| it.has_list())
-    };
-    (matches!(function, Some(Function::Declare(_))) || builds_a_record(name))
-        && lists().next().is_some()
-        && lists().all(|member| !member.key.is_empty())
+    let all = || brackets::items(arguments).map(Member::of);
+    let lists = || all().filter(|member| member.has_list());
+    let has_key = |member: Member| !member.key.is_empty();
+    match function {
+        Some(Function::Declare(_)) if lists().exactly_one().is_ok() => all().any(has_key),
+        Some(Function::Declare(_)) => lists().next().is_some() && lists().all(has_key),
+        _ => builds_a_record(name) && lists().next().is_some() && lists().all(has_key),
+    }
 }
 
 /// The member that holds the data: the one whose key says most.

@@ -193,6 +193,10 @@ impl<'r> ExpressionReader<'r, '_> {
             (None, Some(function @ Function::Declare(_))) if lists_arguments => {
                 self.call(name, function, start, ']')
             }
+            (None, None) if name == "return" && self.depth == 0 => {
+                self.skip(char::is_whitespace);
+                self.sum()
+            }
             // Julia puts the entries' type before the bracket.
             (None, Some(Function::Cast)) if after.starts_with('[') => self.atom(),
             (Some(_), None) if next.len() == after.len() => Err(self.fault(

@@ -144,7 +144,7 @@ impl ExpressionReader<'_, '_> {
             .saturating_sub(self.text.len())
             .min(MOST_COPIED);
         if self.expanded > room as u64 || first > last {
-            let cause = format!("this range is empty, or past the limit of {room} entries");
+            let cause = "this range is empty, or past the limit for entries";
             return Err(self.fault(start, cause));
         }
         Ok((first..=last)

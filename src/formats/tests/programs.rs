@@ -7,7 +7,11 @@ use crate::formats::{Content, Digits, Hints, InputFormat, Meaning, Reading};
 use crate::trusted::support::error::Result;
 
 /// The rows of the repetition code's parity-check matrix, in the ways that samples call for them.
-const ROWS: [(&str, &str); 4] = [
+const ROWS: [(&str, &str); 5] = [
+    (
+        "@SEMICOLONS",
+        "[1 0 0 0 1; 0 1 0 0 1; 0 0 1 0 1; 0 0 0 1 1]",
+    ),
     ("@LINES", "1 0 0 0 1\n0 1 0 0 1\n0 0 1 0 1\n0 0 0 1 1\n"),
     (
         "@BRACKETED",
@@ -17,19 +21,21 @@ const ROWS: [(&str, &str); 4] = [
     ("@BRACES", "{1,0,0,0,1},{0,1,0,0,1},{0,0,1,0,1},{0,0,0,1,1}"),
 ];
 
-fn read(sample: &str, file_name: &str, hints: &Hints) -> Result<Reading> {
-    let text = ROWS.iter().fold(sample.to_owned(), |text, (name, rows)| {
-        text.replace(name, rows)
-    });
-    read_unstopped(text.as_bytes(), file_name, hints)
+pub(super) fn written_out(sample: &str) -> String {
+    let filled_in = |text: String, (name, rows): &(&str, &str)| text.replace(name, rows);
+    ROWS.iter().fold(sample.to_owned(), filled_in)
 }
 
-fn repetition_code() -> Content {
+pub(super) fn read(sample: &str, file_name: &str, hints: &Hints) -> Result<Reading> {
+    read_unstopped(written_out(sample).as_bytes(), file_name, hints)
+}
+
+pub(super) fn repetition_code() -> Content {
     Content::Code(Code::of_set(&SIX))
 }
 
 #[track_caller]
-fn assert_all_hold(samples: &[&str], meaning: Meaning, content: &Content) {
+pub(super) fn assert_all_hold(samples: &[&str], meaning: Meaning, content: &Content) {
     for sample in samples {
         let reading =
             read(sample, "", &Hints::default()).map(|reading| (reading.holds, reading.content));
