@@ -152,7 +152,7 @@ def test_a_table_is_an_sbox_as_it_is_in_a_file():
 def test_numbers_mean_the_same_in_python_and_in_a_file():
     rng, kinds = random.Random(25), set()
     for _ in range(400):
-        height, width, top = rng.choice([1, 2, 4, 5, 8]), rng.choice([2, 4, 5, 8]), rng.choice([2, 4, 8, 64])
+        height, width, top = map(rng.choice, [[1, 2, 4, 5, 8], [2, 4, 5, 8], [2, 4, 8, 64]])
         rows = [rng.choices(range(top), k=width) for _ in range(height)]
         data = rows if height > 1 else rows[0]
         given = outcome(lambda data=data: data)

@@ -70,8 +70,8 @@ fn a_failed_collector_keeps_a_good_answer() {
 #[ignore = "needs a Slurm cluster: run it under .ci/with-slurm"]
 fn slurm_runs_a_folder_with_an_awkward_path() {
     let dir = Scratch::new();
-    for submit in ["bash", "sbatch"] {
-        let run = format!("{submit} it's \"a\" $HOME `run` %j");
+    for (submit, end) in [("bash", "%j"), ("sbatch", "%j"), ("bash", "\\")] {
+        let run = format!("{submit} it's \"a\" $HOME `run` {end}");
         let quoted = shlex::try_quote(&run).unwrap();
         dir.json(&format!(
             "plan -t 10 -n 35 --shards 3 --sample 0 -o {quoted}"

@@ -122,7 +122,8 @@ pub(super) fn of<'a>(
         return bit_matrix(source, &grid).map(Numbers::Bits);
     }
     within(MOST_COPIED, count, "entries that are not all bits")?;
-    if has_elements {
+    // GAP's roots and PARI's residues are elements for certain.
+    if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
         require_no_polynomial_functions(&grid, &parsed.elements, facts)?;
     }
     let starts_with_string = text

@@ -146,10 +146,11 @@ fn saved<'a>(document: &Document<'a>, kind: &str) -> Result<Parsed<'a>> {
         });
     }
     let mut reader = ExpressionReader::new(document, &document.source.text, &Language::MATLAB);
-    let (start, mut grid) = (
-        document.outline.body.start,
-        reader.grid(document.outline.body.clone())?,
-    );
+    let outline = &document.outline;
+    let start = outline
+        .size_line
+        .map_or(outline.body.start, |line| document.source.span(line).start);
+    let mut grid = reader.grid(start..outline.body.end)?;
     let size_line = grid
         .rows()
         .next()

@@ -33,6 +33,8 @@ pub(super) const PARITY_CHECKS: &[&str] = &[
     "> C := RepetitionCode(GF(2), 5);\n> H := ParityCheckMatrix(C);\n> H;\n@BRACKETED> Rank(H);\n4",
     "> GeneratorMatrix(C);\n[1 1 1 1 1]\n> ParityCheckMatrix(C);\n@BRACKETED",
     "julia> parity_check_matrix(C)\n@BRACKETED\njulia> ",
+    // Octave's own line of sizes.
+    "# name: H\n# type: uint8 matrix\n# ndims: 2\n 4 5\n1\n0\n0\n0\n0\n1\n0\n0\n0\n0\n1\n0\n0\n0\n0\n1\n1\n1\n1\n1",
     // An alist without the weights of its columns and rows.
     "5 4\n4 2\n1 0 0 0\n2 0 0 0\n3 0 0 0\n4 0 0 0\n1 2 3 4\n1 5\n2 5\n3 5\n4 5",
     "5 4\n4 2\n1\n2\n3\n4\n1 2 3 4",

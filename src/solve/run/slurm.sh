@@ -7,10 +7,17 @@
 set -euo pipefail
 sidon=${SIDON:-$program}
 
+# Slurm expands % in the whole path of its output, and cannot write to one with a backslash.
+sbatch_in_run() {
+  local output=${run//%/%%}/sidon-%A-%a.log
+  [[ $run != *\\* ]] || output=/dev/null
+  sbatch --parsable --chdir="$run" --output="$output" "$@"
+}
+
 collect_after() {
   local array=$1
   shift
-  sbatch --parsable --chdir="$run" "$@" --array=0 --dependency="afterany:$array" "$run/slurm.sh" collect "$run"
+  sbatch_in_run "$@" --array=0 --dependency="afterany:$array" "$run/slurm.sh" collect "$run"
 }
 
 submit() {
@@ -31,7 +38,7 @@ submit() {
   if [[ -n $most ]] && ((most < tasks)); then
     tasks=$most
   fi
-  array=$(sbatch --parsable --chdir="$run" --array="0-$((tasks - 1))" "$@" "$run/slurm.sh" work "$run" "$tasks")
+  array=$(sbatch_in_run --array="0-$((tasks - 1))" "$@" "$run/slurm.sh" work "$run" "$tasks")
   if [[ -z $array ]]; then
     echo "sbatch named no job, so none will collect. Run sidon collect on the folder." >&2
     return 1
