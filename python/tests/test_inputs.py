@@ -33,7 +33,8 @@ def test_sets_in_any_container():
         list(galois.GF2(VECTORS)),
     ]:
         assert sidon.check(points) == expected
-    assert sidon.check([[1, 1, 0], [0, 0, 1], [0, 0, 0]]).points == [0, 3, 4]
+    with pytest.warns(UserWarning, match="zero row"):
+        assert sidon.check([[1, 1, 0], [0, 0, 1], [0, 0, 0]]).points == [0, 3, 4]
 
 
 def test_vectors_and_field_elements_give_the_dimension():

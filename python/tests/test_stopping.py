@@ -22,6 +22,8 @@ ENDLESS = [
 
 @pytest.mark.parametrize("call", ENDLESS)
 def test_ctrl_c_from_a_thread_that_needs_the_gil(call):
+    # A shell's background jobs start with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(0.2, signal.raise_signal, [signal.SIGINT])
     with pytest.raises(KeyboardInterrupt):
         timer.start()

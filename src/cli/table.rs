@@ -64,11 +64,13 @@ impl Table {
                 let row = format!("\\multicolumn{{{width}}}{{l}}{{{}}} \\\\\n", latex(caveat));
                 self.render(format).replace(LATEX_END, &(row + LATEX_END))
             }
-            // CSV has no comments, so it gets a last column, and a row for it if it has none.
+            // CSV has no comments, so it gets a last column. With no rows, its name says it all.
             TableFormat::Csv => {
-                let height = self.0.len().max(2);
-                self.0.resize(height, vec![String::new(); width]);
-                self.0[0].push("caveat".into());
+                let name = match self.0.len() {
+                    1 => format!("caveat: {caveat}"),
+                    _ => "caveat".into(),
+                };
+                self.0[0].push(name);
                 self.0[1..]
                     .iter_mut()
                     .for_each(|row| row.push(caveat.into()));

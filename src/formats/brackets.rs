@@ -14,17 +14,21 @@ fn partner(opener: u8) -> Option<u8> {
     }
 }
 
+/// LaTeX's `\[` and `\(` are no brackets.
+fn is_markup(bytes: &[u8], place: usize) -> bool {
+    place > 0 && bytes[place - 1] == b'\\' && !b"{}".contains(&bytes[place])
+}
+
 /// The outermost pair of brackets that opens before the place and closes at or after it. In prose a
-/// bracket may lack its partner, and LaTeX's `\[` and `\(` are none.
+/// bracket may lack its partner.
 pub(super) fn around(text: &str, place: usize) -> Option<Range<usize>> {
     let (bytes, mut open, mut found) = (text.as_bytes(), Vec::<usize>::new(), None);
     for (here, &byte) in bytes.iter().enumerate() {
         if here >= place && open.first().is_none_or(|&first| first >= place) {
             break;
         }
-        let is_markup = here > 0 && bytes[here - 1] == b'\\' && !b"{}".contains(&byte);
         match open.last() {
-            _ if is_markup => {}
+            _ if is_markup(bytes, here) => {}
             Some(&last) if partner(bytes[last]) == Some(byte) => {
                 open.pop();
                 found = (last < place && here >= place)
@@ -40,8 +44,10 @@ pub(super) fn around(text: &str, place: usize) -> Option<Range<usize>> {
 
 /// How many more brackets the text opens than it closes.
 pub(super) fn excess(text: &str) -> isize {
-    let step = |byte| isize::from(b"([{".contains(&byte)) - isize::from(b")]}".contains(&byte));
-    text.bytes().map(step).sum()
+    let bytes = text.as_bytes();
+    let step = |byte| isize::from(b"([{".contains(byte)) - isize::from(b")]}".contains(byte));
+    let places = (0..bytes.len()).filter(|&place| !is_markup(bytes, place));
+    places.map(|place| step(&bytes[place])).sum()
 }
 
 /// The length of the string that starts the text, with its quotation marks.

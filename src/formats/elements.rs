@@ -105,11 +105,12 @@ impl Elements {
         self.sums.iter().flatten()
     }
 
-    /// Whether they are polynomials in x, and too few to span a space that holds them.
-    pub(super) fn look_like_functions(&self) -> bool {
+    /// Whether they are too few to span a space that holds them, and in x or in no known field.
+    pub(super) fn look_like_functions(&self, knows_field: bool) -> bool {
         let degree = self.powers().map(|power| power.exponent).max();
         let is_in_x = self.letter.iter().any(|it| it.eq_ignore_ascii_case("x"));
-        is_in_x && Some(self.sums.len() as u64) <= degree.min(Some(SET_DIMENSION.into()))
+        (is_in_x || !knows_field)
+            && Some(self.sums.len() as u64) <= degree.min(Some(SET_DIMENSION.into()))
     }
 
     /// `modulus` and `t` are the user's flags.

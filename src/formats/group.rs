@@ -10,6 +10,7 @@ use super::parsers::record::members;
 use super::parsers::{Document, first_quote};
 use super::session::Rest;
 use super::source::Source;
+use super::text::quote;
 use super::{Digits, Hints, brackets, keys, meaning};
 use crate::code::matrix::Matrix;
 use crate::trusted::problem::question::validate_maps;
@@ -78,6 +79,13 @@ fn generators_in(t: u32, json: &str) -> Result<(&str, Option<String>)> {
     }
     others.retain(|it| it.key != "schema" && (it.key, it.value) != ("t", &t.to_string()));
     meaning::require_binary(&others)?;
+    let names_shifts = |key: &&str| key.contains("shift") || key.contains("translation");
+    if let Some(key) = others.iter().map(|member| member.key).find(names_shifts) {
+        refuse!(
+            "the key {} is not read; give each generator its own `shift`",
+            quote(key)
+        );
+    }
     Ok((
         value,
         keys::left_out(others.iter().map(|member| member.key)),

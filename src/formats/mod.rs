@@ -74,6 +74,14 @@ impl Meaning {
         }
     }
 
+    /// For one kind of matrix, the other.
+    fn other_matrix(self) -> Self {
+        match self {
+            Self::Generator => Self::ParityCheck,
+            _ => Self::Generator,
+        }
+    }
+
     fn is_matrix(self) -> bool {
         matches!(self, Self::ParityCheck | Self::Generator)
     }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::brackets;
 use super::judge::{Judge, is_word_character, trimmed};
+use super::numeral::truth;
 use super::parsers::makes_domain;
 use super::source::Source;
 
@@ -75,6 +76,14 @@ impl<'a> Outline<'a> {
         outline
     }
 
+    /// The number that a heading such as `n := 15;` gives to this name.
+    pub(super) fn constant(&self, name: &str) -> Option<u64> {
+        let statements = self.headings.iter().flat_map(|line| line.split(';'));
+        let mut assignments = statements.filter_map(|statement| statement.split_once('='));
+        let (_, value) = assignments.rfind(|it| it.0.trim_matches([' ', ':']) == name)?;
+        value.trim().parse().ok()
+    }
+
     /// A call or list may run over lines that look like prose. It belongs to the data as a whole.
     fn take_in_brackets(&mut self, source: &'a Source) {
         let text = &source.text[..];
@@ -106,8 +115,11 @@ impl<'a> Outline<'a> {
             let follows_label = source.span(line).start <= self.body.start + 1;
             let is_text =
                 || !judge.is_data(line) && judge.label(line).is_none() && judge.is_prose(line);
+            // Magma prints a second result, such as `true`, below the first.
             !follows_label
-                && (is_filler(line) || (is_text() && !name.is_some_and(|name| changes(line, name))))
+                && (is_filler(line)
+                    || truth(line).is_some()
+                    || (is_text() && !name.is_some_and(|name| changes(line, name))))
         };
         let last_lines = source.lines(self.body.clone()).rev().take(MOST_REMARKS);
         let mut closing: Vec<&str> = last_lines.take_while(is_remark).collect();
@@ -191,7 +203,10 @@ pub(super) fn changes(line: &str, name: &str) -> bool {
                 || ([format!("{verb}("), format!("{verb}set(")].contains(&before))
         };
         is_whole_word
-            && (is_assigned || before.ends_with('~') || CHANGING_VERBS.into_iter().any(is_passed))
+            && (is_assigned
+                || before.ends_with('~')
+                || before.ends_with("!(")
+                || CHANGING_VERBS.into_iter().any(is_passed))
     })
 }
 

@@ -6,7 +6,7 @@ use super::grid::{MOST_PARTS, within};
 use super::input::Input;
 use super::source::Source;
 use super::text::quote;
-use super::{Digits, Hints, Meaning, keys, numeral, parsers, read_bytes};
+use super::{Digits, Hints, Meaning, brackets, keys, numeral, parsers, read_bytes};
 use crate::code::sbox::Sbox;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
@@ -88,21 +88,15 @@ fn table(source: &Source, list: &str, radix: u32) -> Result<Vec<Point>> {
     words(list).map(value).collect()
 }
 
-/// Whether an item has a power of a letter, other than in a label or as the string of a key.
+/// Whether an item has a power of a letter, other than in a label or a string.
 fn is_polynomial(item: &str) -> bool {
-    let value = item.rsplit_once([':', '=']).map(|(_, value)| value.trim());
-    let value = value.map_or(item, |value| {
-        if value.starts_with(['"', '\'']) {
-            ""
-        } else {
-            value
-        }
-    });
+    let value = item.rsplit([':', '=']).next().unwrap_or(item);
     let mut powers = value.match_indices(['^', '*']);
-    powers.any(|(place, _)| value[..place].trim_end().ends_with(char::is_alphabetic))
+    let is_power = |(place, _)| value[..place].trim_end().ends_with(char::is_alphabetic);
+    !value.contains(['"', '\'']) && powers.any(is_power)
 }
 
-/// Reports what stands between the tables. Another kind of function is refused, since to leave it
+/// Reports what stands between the tables. A polynomial in their list is refused, since to leave it
 /// out would be to try fewer than were given.
 fn account_for_the_rest(source: &Source, lists: &[&str]) -> Result<Vec<String>> {
     let text = &source.text[..];
@@ -111,12 +105,21 @@ fn account_for_the_rest(source: &Source, lists: &[&str]) -> Result<Vec<String>> 
         .flat_map(|list| [source.span(list).start, source.span(list).end]);
     let gaps = [0].into_iter().chain(bounds).chain([text.len()]).tuples();
     let lines = gaps.flat_map(|(start, end)| source.lines(start..end));
-    let mut named = 0;
-    for line in lines.filter(|line| source.is_open(line)) {
-        if let Some(item) = line.split(',').find(|item| is_polynomial(item)) {
+    let (mut named, mut depth) = (0, 0);
+    for line in lines {
+        // Outside all brackets, a polynomial may be the title of a table.
+        let is_listed = |item: &&str| {
+            let before = depth;
+            depth += brackets::excess(item);
+            depth.max(before) > 0 && is_polynomial(item)
+        };
+        if let Some(item) = line.split(',').find(is_listed) {
             let cause =
                 "is a polynomial, and only tables are read; give its table, or make it a # comment";
             return Err(source.line_fault(item, format!("{} {cause}", quote(item.trim()))));
+        }
+        if !source.is_open(line) {
+            continue;
         }
         named += 1;
         let note = match named <= keys::MOST_NAMED {

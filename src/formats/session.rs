@@ -9,6 +9,7 @@ use itertools::Itertools;
 use super::brackets;
 use super::grid::within;
 use super::judge::{Judge, is_word_character};
+use super::meaning::names::innermost_function;
 use super::outline::{MOST_REMARKS, changes, field_definition, last_name};
 use super::source::{Source, blank};
 use crate::trusted::support::error::Result;
@@ -151,10 +152,15 @@ impl Session {
         } else {
             0
         };
-        let long = self
-            .pieces
-            .iter()
-            .positions(|piece| piece.weight >= least.max(4));
+        let is_long = |piece: &Piece| {
+            let has_rows = self.text[piece.span.clone()]
+                .trim()
+                .lines()
+                .nth(1)
+                .is_some();
+            piece.weight >= 4 && (piece.weight >= least || has_rows)
+        };
+        let long = self.pieces.iter().positions(is_long);
         let rivals = long.filter(|&piece| piece != data).collect_vec();
         within(MOST_RIVALS, rivals.len(), "lists in a session").map(|()| rivals)
     }
@@ -190,7 +196,10 @@ impl Session {
                 return Err(source.fault(self.start(number), cause));
             }
             let is_silent = is_command(number) && self.text_of(number + 1).is_empty();
-            let is_related = mentions(command, assigned(text)) || mentions(text, name);
+            // A function of a matrix need not be the same kind of matrix.
+            let is_shown =
+                mentions(command, assigned(text)) && innermost_function(command).is_none();
+            let is_related = is_shown || mentions(text, name);
             let speaks_of_it = *weight <= 3 && (number == 0 || (is_silent && is_related));
             let is_short = text.lines().nth(MOST_REMARKS).is_none();
             if (Some(number) == own_command || speaks_of_it) && is_short {

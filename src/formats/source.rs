@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
+use super::brackets;
 use super::grid::within;
 use super::ledger::Ledger;
+use super::outline::MOST_REMARKS;
 use super::text::{quote, wide_or_marked_encoding, without_terminal_codes};
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits::INPUT_BYTES;
@@ -70,6 +72,9 @@ impl Source {
         let mut text = whole.clone();
         for span in comments(&whole).chain(decoration(&whole)) {
             blank(&mut text, span);
+        }
+        for place in statement_ends(&text) {
+            text.replace_range(place..=place, "\n");
         }
         Self {
             comments: comments(&whole).take(MOST_COMMENTS).collect(),
@@ -266,6 +271,18 @@ fn comments(text: &str) -> impl Iterator<Item = Range<usize>> {
             done = start + length;
             Some(start..done)
         })
+}
+
+/// The semicolons in the first lines that part a short assignment from one of a list.
+fn statement_ends(text: &str) -> Vec<usize> {
+    let lines = text.lines().take(MOST_REMARKS);
+    let ends = lines.filter_map(|line| {
+        let head = line.split_once('[').filter(|it| it.0.len() < 200)?.0;
+        let (first, last) = head.rsplit_once(';')?;
+        let are_assignments = first.contains('=') && last.contains('=');
+        (are_assignments && brackets::excess(first) == 0).then(|| span_within(text, first).end)
+    });
+    ends.collect()
 }
 
 /// PARI's `%3 =` in front of a list.

@@ -241,6 +241,10 @@ fn groups_are_read_and_faulty_generators_named() {
         );
     }
     let fault = |text: &str| group::parse(2, text.as_bytes()).unwrap_err().to_string();
+    assert!(
+        fault(r#"{"generators": [{"columns": [2, 3]}], "shifts": [1]}"#)
+            .contains("`shifts` is not read")
+    );
     assert_eq!(fault("0 1\n1 1\n1 1\n1 1"), "generator 2 is singular");
     assert_eq!(
         fault("0 1\n1 1\n\n1 0 0\n0 1 0\n0 0 1"),

@@ -31,8 +31,12 @@ struct StoredCensus {
     classes: Vec<Class>,
 }
 
-/// Each loader finds these out for itself.
-const CHECKED_KEYS: [&str; 2] = ["schema", "complete"];
+/// Our own keys that say nothing new. The loader finds out for itself what is complete, and the
+/// others are what `collect` says of the run.
+const KNOWN_KEYS: [&str; 11] = [
+    "schema", "complete", "verdict", "n", "witness", "evidence", "reason", "missing", "seconds",
+    "shapes", "cases",
+];
 
 impl Census {
     /// Opens a stored census. It checks each class, that no two are equivalent, and what is
@@ -48,7 +52,7 @@ impl Census {
             if code.is_some() {
                 refuse!("it lists codes, and is no census of sets");
             }
-            let (stored, left_out) = keys::parse::<StoredCensus>(json, &CHECKED_KEYS)?;
+            let (stored, left_out) = keys::parse::<StoredCensus>(json, &KNOWN_KEYS)?;
             if let Some(note) = left_out {
                 control.note(format!("{}: {note}", name.display()));
             }

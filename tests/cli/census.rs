@@ -4,7 +4,7 @@ use itertools::iproduct;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-use crate::support::{Scratch, numbers, project};
+use crate::support::{Ran, Scratch, numbers, project};
 
 fn classes(census: &mut Value) -> &mut Vec<Value> {
     census["classes"].as_array_mut().unwrap()
@@ -89,8 +89,11 @@ fn every_format_keeps_the_caveat_of_a_stored_census() {
     dir.copy(&project("results/census"), "stored");
     let formats = ["text", "csv", "markdown", "latex"].map(|it| format!("--format {it}"));
     for (what, format) in iproduct!(["--count", "", "--code 47,36", "--code 48,37"], &formats) {
-        let open = "classify --open stored/t11-from-46.json --quiet";
-        let table = dir.run(&format!("{open} {what} {format}")).ends(0, "").out;
+        let open = "classify --open stored/t11-from-46.json";
+        let Ran {
+            out: table, err, ..
+        } = dir.run(&format!("{open} {what} {format}")).ends(0, "");
+        assert!(!err.contains("left out"), "{err}");
         assert!(table.contains("unchecked"), "{what} {format}: {table}");
     }
 }

@@ -50,8 +50,14 @@ fn a_published_bound_is_named_where_it_closes_a_range_and_decides_nothing() {
 }
 
 #[test]
-fn a_timeout_keeps_the_range_of_a_distance() {
+fn a_timeout_keeps_the_range_that_is_known() {
     let dir = Scratch::new();
+    let census = project("results/census/t10-from-32.json");
+    dir.run(&format!(
+        "max -t 11 --census '{}' --timeout 0.1s",
+        census.display()
+    ))
+    .ends(3, "from 48 to");
     dir.run("distance 4130 4106 --timeout 1s")
         .ends(0, "is 4 or 5");
 }

@@ -1,7 +1,7 @@
 //! `sidon max`
 
 use serde_json::json;
-use sidon::{Maximum, Set};
+use sidon::{Error, Maximum, Set, Settings};
 
 use crate::Result;
 use crate::answer::{evidence_line, paragraph, standing};
@@ -63,10 +63,12 @@ impl MaxArgs {
     }
 
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let (settings, control) = (
-            self.proof.settings(&self.method, console)?,
-            &console.control,
-        );
+        let settings = match self.proof.settings(&self.method, console) {
+            // Stopped while a census was being checked, we still have the interval that is free.
+            Err(Error::Unfinished(_)) => Settings::default(),
+            settings => settings?,
+        };
+        let control = &console.control;
         let announce = |found: &Maximum| {
             console.note(format!(
                 "{} <= smax({}) <= {}",

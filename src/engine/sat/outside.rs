@@ -19,7 +19,7 @@ pub(crate) const PROOF: &str = "proof";
 
 /// The exit codes that promise a model. clasp adds 20 if it has no more, and 1 if it was stopped.
 const WITH_MODEL: [i32; 3] = [10, 11, 30];
-/// The other codes of a solver that has not died.
+/// The other codes of a solver that has ended in good order.
 const OTHER_ENDS: [i32; 2] = [0, 20];
 
 /// The command with each backslash of a Windows path doubled, so that splitting keeps it. Those are
@@ -116,8 +116,10 @@ pub(crate) fn solve(
             .lines()
             .last()
             .map(|line| format!(": {line}"));
+        // At a limit of their own, solvers exit with all sorts of codes.
+        let end = status.code().map_or("died", |_| "gave up or failed");
         return Err(Error::Unfinished(format!(
-            "the solver `{name}` died ({status}){}",
+            "the solver `{name}` {end} ({status}){}",
             said.unwrap_or_default()
         )));
     }

@@ -4,7 +4,7 @@
 use super::clues::the_name;
 use super::names::{
     innermost_function, is_contrary, is_neutral, meaning_of_name, name_in_remark, names_a_change,
-    names_a_part, words,
+    names_a_part, orders_a_change, words,
 };
 use crate::code::Code;
 use crate::code::content::Content;
@@ -31,7 +31,9 @@ enum Caution {
     Unknown,
     /// The kind of matrix may be named, but also a part of it.
     PerhapsPart,
-    /// It is said to be a part, or something that the code is made from.
+    /// It has the name of a part. Only other words, and the data, can outweigh that.
+    Part,
+    /// It is said to be something that the code is made from, or not to be binary.
     Other,
 }
 
@@ -117,7 +119,13 @@ impl Cautions {
             let is_other = match truth(value) {
                 Some(true) => names_a_change(&words(key)) && !is_seen_to,
                 Some(false) => words(key).iter().any(|word| is_one_of(&["binary"], word)),
-                None => false,
+                None if is_one_of(&["field", "ring", "alphabet"], key) => {
+                    let digits: String = value.matches(|c: char| c.is_ascii_digit()).collect();
+                    !["", "2", "21", "01"].contains(&&digits[..])
+                }
+                // A bare name as a value is that of a function, such as GUAVA's `ExtendedCode`.
+                None if value.starts_with(char::is_uppercase) => names_a_change(&words(value)),
+                None => orders_a_change(key) && !["0", "[]", "None", "null"].contains(&value),
             };
             if is_other {
                 cautions.add(Caution::Other, || quote(whole));
@@ -140,7 +148,7 @@ impl Cautions {
             && meaning_of_name(&name.to_lowercase().replace("parity", "")).is_none()
             && !name.to_lowercase().contains("check");
         let caution = match meaning_of_name(name) {
-            None if names_a_part(name) => Caution::Other,
+            None if names_a_part(name) => Caution::Part,
             None if is_neutral(name) => Caution::Neutral,
             None => Caution::Unknown,
             Some(it) if it.is_matrix() && (names_a_part(name) || says_parity_alone) => {
@@ -208,8 +216,11 @@ impl Cautions {
             None => true,
             Some(Caution::Neutral) => !is_striking_part,
             Some(Caution::Unknown) => stands_out(),
-            Some(Caution::PerhapsPart) => (code.is_some() && has_identity(matrix)) || stands_out(),
             Some(Caution::Other) => false,
+            Some(Caution::Part) if is_guess => false,
+            Some(Caution::PerhapsPart | Caution::Part) => {
+                (code.is_some() && has_identity(matrix)) || stands_out()
+            }
         };
         const ADVICE: &str =
             "if it is the P of [I|P], put the identity before it and say --as generator";

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::names::{
-    SET_NAMES, affirmed, is_contrary, list_of_words, matrix_of_name, meaning_of_name,
-    name_in_remark, words,
+    SET_NAMES, affirmed, innermost_function, is_contrary, list_of_words, matrix_of_name,
+    meaning_of_name, name_in_remark, words,
 };
 use crate::formats::numeral::truth;
 use crate::formats::parsers::Parsed;
@@ -81,11 +81,12 @@ impl Clues {
     pub(super) fn gather(
         parsed: &Parsed,
         remarks: &[&str],
+        unrelated: &[&str],
         settings: &[Member],
         file_name: &str,
         format: InputFormat,
     ) -> Self {
-        let mut clues = Self::default();
+        let (mut clues, mut asides) = (Self::default(), Self::default());
         if let Some((meaning, origin)) = &parsed.declared {
             clues.add(*meaning, Weight::Declaration, origin.clone());
         }
@@ -94,21 +95,28 @@ impl Clues {
         }
         for remark in remarks.iter().map(|remark| affirmed(remark)) {
             if !is_contrary(&words(&remark)) || remark.ends_with('=') {
-                name_in_remark(&remark)
-                    .into_iter()
-                    .for_each(|name| clues.read_name(name));
+                let (name, function) = (name_in_remark(&remark), innermost_function(&remark));
+                let is_argument = function.is_some() && function != name;
+                let found = if is_argument { &mut asides } else { &mut clues };
+                name.into_iter().for_each(|name| found.read_name(name));
             }
+        }
+        for line in unrelated {
+            asides.read_remark(line);
+        }
+        for clue in asides.0.into_iter().filter(|clue| clue.meaning.is_matrix()) {
+            clues.add(clue.meaning, Weight::Aside, clue.origin);
         }
         for remark in remarks.iter().chain(&parsed.names) {
             clues.read_remark(remark);
         }
-        for flag in settings
-            .iter()
-            .filter(|setting| truth(setting.value) == Some(true))
-        {
-            if let Some(meaning) = matrix_of_name(&words(flag.key)) {
-                clues.add(meaning, Weight::Statement, quote(flag.whole));
-            }
+        for flag in settings {
+            let meaning = match (matrix_of_name(&words(flag.key)), truth(flag.value)) {
+                (Some(named), Some(true)) => named,
+                (Some(named), Some(false)) => named.other_matrix(),
+                _ => continue,
+            };
+            clues.add(meaning, Weight::Statement, quote(flag.whole));
         }
         let affirmed_name = affirmed(file_name);
         let file_words = words(file_name);

@@ -166,11 +166,7 @@ pub(super) fn as_code(
     facts.sizes.check_code(width, || Ok(matrix.rank()))?;
     let read = code(matrix, meaning)?;
     facts.sizes.check_distance(|| read.distance())?;
-    let other = if meaning == Meaning::Generator {
-        Meaning::ParityCheck
-    } else {
-        Meaning::Generator
-    };
+    let other = meaning.other_matrix();
     let rival = || {
         code(matrix, other)
             .ok()

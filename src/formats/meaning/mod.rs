@@ -49,9 +49,13 @@ impl<'a> FileFacts<'a> {
             .filter(|_| format != InputFormat::Json);
         let remarks = parsed.remarks.iter().copied().chain(comments.take(1000));
         let remarks: Vec<&str> = remarks.filter(|_| heeds_text).collect();
-        let (file_name, settings) = match heeds_text {
-            true => (document.file_name, &parsed.settings[..]),
-            false => ("", &[][..]),
+        let (file_name, settings, unrelated) = match heeds_text {
+            true => (
+                document.file_name,
+                &parsed.settings[..],
+                &parsed.unrelated[..],
+            ),
+            false => ("", &[][..], &[][..]),
         };
         let function = parsed
             .names
@@ -60,7 +64,7 @@ impl<'a> FileFacts<'a> {
             .find(|text| names::speaks_of_functions(text));
         Self {
             hints,
-            clues: Clues::gather(parsed, &remarks, settings, file_name, format),
+            clues: Clues::gather(parsed, &remarks, unrelated, settings, file_name, format),
             cautions: match heeds_text {
                 true => Cautions::gather(parsed, &remarks, settings, hints),
                 false => Cautions::default(),

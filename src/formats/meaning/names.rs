@@ -34,9 +34,9 @@ const SBOX_NAMES: [&str; 2] = ["sbox", "sboxes"];
 pub(super) const SET_NAMES: [&str; 5] = ["set", "points", "pts", "graph", "section"];
 
 /// Words that say nothing of what data is, as single letters do not.
-const NEUTRAL_NAMES: [&str; 16] = [
+const NEUTRAL_NAMES: [&str; 17] = [
     "ans", "arr", "array", "binary", "bits", "code", "data", "entries", "mat", "matrix", "my",
-    "object", "result", "rows", "table", "values",
+    "object", "result", "rows", "sidon", "table", "values",
 ];
 /// The verbs for making one code from another.
 const CHANGES: [&str; 6] = [
@@ -56,7 +56,7 @@ const PART_NAMES: [&str; 5] = ["part", "sub", "submat", "submatrix", "redundancy
 const CONTRARY: [&str; 6] = ["dual", "kernel", "null", "nullspace", "orthogonal", "perp"];
 
 /// The words of a name or a line, parted at signs, digits and the humps of CamelCase.
-pub(super) fn words(text: &str) -> Vec<&str> {
+pub(in crate::formats) fn words(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for run in text
         .split(|c: char| !c.is_alphabetic())
@@ -180,7 +180,7 @@ pub(super) fn name_in_remark(remark: &str) -> Option<&str> {
 }
 
 /// The function that makes the output of a command such as `Display(Basis(C));` or `C.basis()`.
-pub(super) fn innermost_function(remark: &str) -> Option<&str> {
+pub(in crate::formats) fn innermost_function(remark: &str) -> Option<&str> {
     let (before, arguments) = remark
         .trim_end_matches(';')
         .strip_suffix(')')?
@@ -215,7 +215,13 @@ pub(in crate::formats) fn builds_a_record(function: &str) -> bool {
     let words = words(name);
     let is_code = words.last().is_some_and(|word| is_one_of(&["code"], word));
     ["dict", "rec", "list"].contains(&name)
-        || ((is_code || name.starts_with(char::is_uppercase)) && !names_a_change(&words))
+        || ((is_code || name.starts_with("from_") || name.starts_with(char::is_uppercase))
+            && !names_a_change(&words))
+}
+
+/// Whether the name is a verb that orders a change, as in `puncture=[0, 1]`.
+pub(super) fn orders_a_change(name: &str) -> bool {
+    is_one_of(&CHANGES, name)
 }
 
 /// Whether the words speak of a code or matrix that is made from another.
@@ -228,22 +234,45 @@ pub(super) fn names_a_change(words: &[&str]) -> bool {
     is_contrary(words) || words.iter().any(is_change)
 }
 
-/// The text without what follows "not" in each of its clauses.
+/// The text without what "not" denies in each of its clauses.
 pub(super) fn affirmed(text: &str) -> String {
     let start: String = text.chars().take(LONGEST_WEIGHED).collect();
+    let start = start.replace("n't", " not");
     let clauses = start.split_inclusive([',', ';', ':', '(', ')']);
-    let before_not = |clause: &'_ str| {
-        let nots = words(clause)
-            .into_iter()
-            .filter(|it| is_one_of(&["not"], it));
-        // With a hyphen it denies one word only.
-        let not = nots
-            .map(|not| span_within(clause, not))
-            .find(|not| !clause[not.end..].starts_with('-'));
-        let length = not.map_or(clause.len(), |not| not.start);
-        clause[..length].to_owned()
+    clauses.map(affirmed_clause).collect()
+}
+
+/// Before an adjective, "not" denies only that word. Before anything else, it denies all up to "but".
+fn affirmed_clause(clause: &str) -> String {
+    const LEAD_TO_NOUNS: [&str; 8] = ["a", "an", "the", "its", "in", "as", "to", "be"];
+    let words = words(clause);
+    let Some(not) = words.iter().position(|word| is_one_of(&["not"], word)) else {
+        return clause.into();
     };
-    clauses.map(before_not).collect()
+    let before = &clause[..span_within(clause, words[not]).start];
+    let adverbs = words[not + 1..].iter().take_while(|it| it.ends_with("ly"));
+    let denied = &words[not + 1 + adverbs.count()..];
+    let is_name = |first: &[&str]| {
+        matrix_of_name(first).is_some()
+            || list_of_words(first).is_some()
+            || is_one_of(&["check"], first[0])
+    };
+    match denied {
+        [word, next, ..]
+            if !is_name(&[word])
+                && ![word, next].iter().any(|it| is_one_of(&LEAD_TO_NOUNS, it))
+                && word.len() > 1 =>
+        {
+            let rest = &clause[span_within(clause, word).end..];
+            before.to_owned() + &affirmed_clause(rest)
+        }
+        _ => {
+            before.to_owned()
+                + clause[before.len()..]
+                    .split_once(" but ")
+                    .map_or("", |it| it.1)
+        }
+    }
 }
 
 /// Whether the text has `F(x)` or the like, or a word for functions that is not about their graph.

@@ -122,10 +122,6 @@ pub(super) fn of<'a>(
         return bit_matrix(source, &grid).map(Numbers::Bits);
     }
     within(MOST_COPIED, count, "entries that are not all bits")?;
-    // GAP's roots and PARI's residues are elements for certain.
-    if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
-        require_no_polynomial_functions(&grid, &parsed.elements, facts)?;
-    }
     let starts_with_string = text
         .get(..grid.cells[0].start())
         .is_some_and(|it| it.ends_with(['"', '\'']));
@@ -174,7 +170,9 @@ pub(super) fn of<'a>(
             ),
         ));
     }
+    // GAP's roots and PARI's residues are elements for certain, and name their field.
     if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
+        require_no_polynomial_functions(&grid, &parsed.elements, facts)?;
         parsed.elements.degree = parsed.elements.degree.or(facts
             .sizes
             .extension()
@@ -228,6 +226,7 @@ fn require_no_polynomial_functions(
     if meaning == Some(Meaning::Set) || facts.clues.says(Meaning::Set).is_some() {
         return Ok(());
     }
+    let knows_field = facts.hints.modulus.is_some() || facts.sizes.extension().is_some();
     let are_pairs = grid.height() > 2 && grid.rows().all(|row| row.len() == 2);
     let has_constant = || {
         grid.cells
@@ -235,7 +234,9 @@ fn require_no_polynomial_functions(
             .any(|cell| !matches!(cell.entry(), Entry::Element(_)))
     };
     match &facts.function {
-        _ if grid.cells.len() == 1 || (elements.look_like_functions() && !has_constant()) => {
+        _ if grid.cells.len() == 1
+            || (elements.look_like_functions(knows_field) && !has_constant()) =>
+        {
             refuse!("a polynomial may be a point or a function: {ADVICE}")
         }
         Some(origin) if meaning.is_none() && !are_pairs => {

@@ -288,6 +288,12 @@ impl Place<'_> {
                 Number(order),
                 ..,
             ] => Some(order),
+            [
+                Word("integerring" | "integers" | "zmod"),
+                Sign('('),
+                Number(order @ ..8),
+                ..,
+            ] => Some(order),
             [Word("f" | "gf" | "z"), Number(order), ..]
             | [Word("z"), Sign('/'), Number(order), ..]
             | [

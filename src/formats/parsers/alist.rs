@@ -53,7 +53,7 @@ pub(super) fn matches(document: &Document) -> bool {
     let has_lists = || document.source.all_lines().nth(4).is_some();
     starts_with_size
         && (document.has_extension("alist")
-            || (has_lists() && (has_header() || without_weights(document.source, true).is_some())))
+            || (has_lists() && (has_header() || without_weights(document.source).is_some())))
 }
 
 fn total(weights: &[u64]) -> u128 {
@@ -62,20 +62,20 @@ fn total(weights: &[u64]) -> u128 {
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let source = document.source;
-    let bare = || {
-        [true, false]
-            .into_iter()
-            .find_map(|it| without_weights(source, it))
-    };
     matrix(source)
-        .or_else(|error| bare().ok_or(error))
+        .or_else(|error| without_weights(source).ok_or(error))
         .map(|matrix| Parsed::of(Data::Bits(matrix)))
         .map_err(|error| error.at("as an alist file"))
 }
 
 /// The matrix of a file that has a line for each column, and perhaps for each row, right after its
 /// size or its greatest weights. With no weights to check, all else must fit exactly.
-fn without_weights(source: &Source, has_greatest: bool) -> Option<Matrix> {
+fn without_weights(source: &Source) -> Option<Matrix> {
+    bare_lists(source, true)
+        .or_else(|| bare_lists(source, false).filter(|it| it.height() < it.width()))
+}
+
+fn bare_lists(source: &Source, has_greatest: bool) -> Option<Matrix> {
     let mut lines = source.all_lines();
     let mut pair = || <[u64; 2]>::try_from(numbers(source, lines.next()?).ok()?).ok();
     let [width, height] = pair()?.map(|size| size.min(1 << 28) as usize);

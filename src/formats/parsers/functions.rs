@@ -238,8 +238,10 @@ impl ExpressionReader<'_, '_> {
                 self.parsed.declared = Some((meaning, quote(call.name)));
                 // Before the rows, Magma gives the length. After them, GUAVA gives the field's order.
                 let (length, order) = numbers.split_at(leading);
-                if !order.is_empty() && order != [2] {
-                    self.degree(&[], start)?;
+                match order {
+                    [] | [2] => {}
+                    [(3..)] => _ = self.degree(&[], start)?,
+                    _ => return Ok(None),
                 }
                 let shape = ArrayShape {
                     height: None,

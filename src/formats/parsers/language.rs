@@ -5,6 +5,7 @@
 use super::Document;
 use super::functions::Function;
 use crate::formats::Meaning;
+use crate::formats::meaning::names::meaning_of_name;
 
 /// By name in lower case, without underscores, and without any module before a dot.
 const FUNCTIONS: [(Function, &[&str]); 15] = [
@@ -27,6 +28,9 @@ const FUNCTIONS: [(Function, &[&str]); 15] = [
             "gf2",
             "logical",
             "double",
+            "map",
+            "changering",
+            "changebasering",
         ],
     ),
     (Function::Sparse, &["sparse"]),
@@ -53,10 +57,7 @@ const FUNCTIONS: [(Function, &[&str]); 15] = [
         Function::Declare(Meaning::Generator),
         &["linearcode", "generatormatcode"],
     ),
-    (
-        Function::Declare(Meaning::ParityCheck),
-        &["checkmatcode", "fromparitycheckmatrix"],
-    ),
+    (Function::Declare(Meaning::ParityCheck), &["checkmatcode"]),
     (Function::Declare(Meaning::Sbox), &["sbox"]),
 ];
 
@@ -139,6 +140,10 @@ impl Language {
             .rsplit('.')
             .next()
             .filter(|it| it.len() < 32)?;
+        let source = name.strip_prefix("from_").and_then(meaning_of_name);
+        if let Some(meaning) = source.filter(|meaning| meaning.is_matrix()) {
+            return Some(Function::Declare(meaning));
+        }
         // With NC after its name, a function of GAP does not check its arguments.
         let name = &name
             .trim_end_matches("NC")

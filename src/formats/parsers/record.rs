@@ -8,7 +8,7 @@ use super::expression::ExpressionReader;
 use super::functions::{Call, Function};
 use crate::formats::grid::{Grid, MOST_PARTS, within};
 use crate::formats::judge::is_word_character;
-use crate::formats::meaning::names::{builds_a_record, is_neutral, meaning_of_name};
+use crate::formats::meaning::names::{builds_a_record, is_neutral, meaning_of_name, words};
 use crate::formats::meaning::sizes::StatedSize;
 use crate::formats::outline::MOST_REMARKS;
 use crate::formats::source::span_within;
@@ -74,9 +74,19 @@ impl<'t> Member<'t> {
             .filter(|inside| starts_with_key(inside))
     }
 
+    /// Whether its key says what the data is. `fixed_points` and `parity_positions` are about the
+    /// data instead.
+    fn names_the_data(self) -> bool {
+        let telling = words(self.key).into_iter().filter(|word| !is_neutral(word));
+        let is_plain = telling.count() <= 1;
+        let has_rows = self.value.matches(['[', '(']).nth(1).is_some() || self.value.contains(';');
+        meaning_of_name(self.key).is_some_and(|it| is_plain || (it.is_matrix() && has_rows))
+    }
+
     fn has_list(self) -> bool {
         let is_bracketed = self.value.contains(['[', '{']) || self.value.starts_with('(');
-        let is_list = is_bracketed || self.value.contains("c(") || self.value.starts_with("range(");
+        let mut calls = self.value.split_inclusive('(');
+        let is_list = is_bracketed || calls.any(|call| ["c(", "range("].contains(&call));
         let is_option = Call::SHAPE_OPTIONS
             .iter()
             .chain(&Call::IDLE_OPTIONS)
@@ -133,32 +143,31 @@ fn data_member<'t>(
     let rank = |member: &Member| match member.key {
         _ if member.inner().is_some() => 4,
         key if OUR_KEYS.contains(&key) => 0,
-        key if meaning_of_name(key).is_some() => 1,
-        key if key.len() > 1 && is_neutral(key) => 2,
+        _ if member.names_the_data() => 1,
+        key if meaning_of_name(key).is_some() || (key.len() > 1 && is_neutral(key)) => 2,
         _ => 3,
     };
     let holds_data =
         |member: &Member| member.has_list() && (rank(member) < 4 || member.value.contains('['));
-    let lists = members.iter().copied().filter(holds_data);
-    let mut lists = lists
-        .filter(|member| !is_ours || rank(member) == 0)
-        .min_set_by_key(rank);
-    lists.sort_by_key(|member| OUR_KEYS.iter().position(|&key| key == member.key));
-    if !lists
+    let all = members.iter().copied().filter(holds_data);
+    let all = all.filter(|member| !is_ours || rank(member) == 0);
+    let mut best = all.clone().min_set_by_key(rank);
+    best.sort_by_key(|member| OUR_KEYS.iter().position(|&key| key == member.key));
+    let meaning = |member: &Member| meaning_of_name(member.key);
+    let chosen = best
         .iter()
-        .map(|member| meaning_of_name(member.key))
-        .all_unique()
-    {
-        let keys = lists
-            .iter()
-            .take(8)
-            .map(|member| quote(member.key))
-            .join(", ");
+        .copied()
+        .min_by_key(|it| wanted.is_some() && meaning(it) != wanted);
+    // A key that says little is believed only of the longest list.
+    let is_outweighed = |data: Member| {
+        let is_longer = |it: Member| rank(&it) < 4 && it.value.len() > data.value.len();
+        rank(&data) > 1 && all.clone().any(is_longer)
+    };
+    if !best.iter().map(meaning).all_unique() || chosen.is_some_and(is_outweighed) {
+        let keys = all.take(8).map(|member| quote(member.key)).join(", ");
         refuse!("it has several lists ({keys}); keep one");
     }
-    Ok(lists
-        .into_iter()
-        .min_by_key(|it| wanted.is_some() && meaning_of_name(it.key) != wanted))
+    Ok(chosen)
 }
 
 impl<'r> ExpressionReader<'r, '_> {

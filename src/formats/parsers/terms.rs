@@ -179,6 +179,13 @@ impl<'r> ExpressionReader<'r, '_> {
         if let Some(definition) = definition.filter(|definition| definition.end <= start) {
             return self.defined(definition);
         }
+        if self.depth > 0
+            && !self.has_polynomials
+            && closer.is_none()
+            && let Some(value) = self.document.outline.constant(name)
+        {
+            return Ok(Value::Number(Cell::of_value(start, value)));
+        }
         let lists_arguments = next
             .strip_prefix(',')
             .is_some_and(|it| it.trim_start().starts_with('['));

@@ -150,7 +150,8 @@ impl OutputReader {
             .list
             .filter(|(trues, is_closed)| *is_closed && !trues.is_empty())
             .map(|(trues, _)| trues);
-        let satisfiable = self.satisfiable || list.is_some();
+        // So do several models from clasp, whose verdict comes last and may be cut off.
+        let satisfiable = self.satisfiable || list.is_some() || self.whole_models > 1;
         let model = self.model.or(list);
         require!(
             !self.unsatisfiable || !(satisfiable || model.is_some()),
@@ -197,6 +198,7 @@ mod tests {
             // PicoSAT, CryptoMiniSat and clasp, when they list all models.
             "s SATISFIABLE\nv 1 -2 3 0\ns SATISFIABLE\nv -1 2 3 0\ns SOLUTIONS 2",
             "s SATISFIABLE\nv 1 -2 3 0\ns UNSATISFIABLE",
+            "c Answer: 1\nv 1 -2 3 0\nc Answer: 2\nv -1 2 3 0\nv 1",
             "c Answer: 1\nv 1 -2\nv 3 0\nc Answer: 2\nv -1 2 3 0\ns SATISFIABLE",
         ] {
             assert_eq!(model(text), Ok(Some(vec![1, 3])), "{text}");

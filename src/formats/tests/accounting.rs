@@ -66,6 +66,7 @@ fn a_function_is_never_read_as_a_point() {
         "x^3 + x^5",
         "lambda x: x**3",
         "x^3\nx^5\nx^9 + x",
+        "[ $.1^3, $.1^5 + $.1^3 ]",
         "# APN functions\n0\na\na^2 + a",
     ];
     assert_refused(&samples, "only as the table");
@@ -89,6 +90,8 @@ fn a_list_of_tables_loses_nothing_between_them() {
         sboxes.map(|it| it.len()).map_err(|error| error.to_string())
     };
     assert_eq!(read(format!("funcs = [\n{CUBE},\n{CUBE},\n]")), Ok(2));
+    let titled = format!("from sage.all import *\nF(x) = x^3\n{CUBE}\n(\"x^5\", {CUBE})");
+    assert_eq!(read(titled), Ok(2));
     for function in ["lut(X**3)", "x^5 + g*x^6"] {
         let error = read(format!("funcs = [\n{CUBE},\n{function},\n{CUBE},\n]")).unwrap_err();
         assert!(
@@ -108,6 +111,7 @@ fn another_field_is_refused_under_any_key() {
         "Code(p=3, H=[@LISTS])",
         "rec(field := GF(3), H := [@LISTS])",
         "[CheckMatCode, [[@LISTS], 3]]",
+        "> R := IntegerRing(4);\n> H := Matrix(R, [@LISTS]);\n> H;\n@BRACKETED",
         "> C := BCHCode(GF(3), 5, 2);\n> ParityCheckMatrix(C);\n@BRACKETED",
     ];
     assert_refused(&samples, "only the field GF(2)");
@@ -127,14 +131,30 @@ fn the_shape_does_not_decide_against_a_name() {
         "> StandardForm(C);\n[1 1 1 1 1]",
         "{\"dual\": true, \"H\": [@LISTS]}",
         "{\"binary\": false, \"H\": [@LISTS]}",
+        "{\"alphabet\": [0, 1, 2], \"H\": [@LISTS]}",
+        "rec(operation := ExtendedCode, H := [@LISTS])",
+        "LinearCode(H=[@LISTS], puncture=[0, 1])",
         "# not a generator matrix\n@LINES",
+        "# not parity-check matrix\n1 1 1 1 1",
+        "# This isn't the generator matrix\n@LINES",
     ];
     assert_refused(&samples, "leaves open");
+    assert_refused(
+        &["{\"fixed_points\": [0, 1], \"lut\": @CUBE}"],
+        "several lists",
+    );
 }
 
 #[test]
 fn a_call_that_works_on_its_matrix_is_refused() {
     assert_refused(&["dual_code(H=[@LISTS])"], "is not known");
+    assert_refused(&["S = [0, 1, 2, 4]\npush!(S, 3)"], "line 2");
+    let turned_round = [
+        "> G := GeneratorMatrix(C);\n> KernelMatrix(Transpose(G));\n@BRACKETED",
+        ">> gen2par(H)\nans =\n1 1 1 1 1",
+        "LinearCode(matrix=[@LISTS], is_generator=False)",
+    ];
+    assert_refused(&turned_round, "--as generator");
     assert_refused(&["> H := [@LISTS];\n> Remove(~H, 1);"], "may change");
     assert_refused(
         &["> H;\n@BRACKETED> H;\n[1 1 0 0 1]\n[0 1 0 0 1]\n[0 0 1 1 1]"],

@@ -94,11 +94,12 @@ work() {
   done
 }
 
-# Slurm writes its notices of limits to the file that it opened where the job started. That file
-# becomes the log: under its new name, or through a link if it is on another file system.
+# Slurm writes its notices of limits to the file that it opened, here or where the job started. That
+# file becomes the log: under its new name, or through a link if it is on another file system.
 open_log() {
   local name=$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log
   local opened=$start/sidon-$name log=logs/$name
+  [[ ! -f sidon-$name ]] || opened=$run/sidon-$name
   mkdir -p logs
   if [[ -f $opened && ! $opened -ef $log ]]; then
     # A job that was queued again keeps what it said before.

@@ -27,6 +27,7 @@ pub(in crate::trusted::verify) fn format_of(proof: impl Read) -> Option<&'static
             && words.all(|word| word.parse::<i64>().is_ok_and(|it| it != 0))
     };
     match steps.first()? {
+        first if first.starts_with("%RUP") => Some("RUP"),
         first if first.starts_with("o ") => Some("FRAT"),
         first if first.starts_with("pseudo-Boolean proof") => Some("VeriPB"),
         _ => steps.iter().all(has_one_list).then_some("DRAT"),
@@ -43,6 +44,7 @@ mod tests {
             (&b"c hi\n1 -2 0\nd 1 2 0\n0\n"[..], Some("DRAT")),
             (b"d 1 2 0\r\n0\r\n", Some("DRAT")),
             (b"a\x02\x05\0d\x02\x04\0a\0", Some("binary DRAT")),
+            (b"%RUPD32 9 20\n1 0\n", Some("RUP")),
             (b"o 1 -5 -6 0\n", Some("FRAT")),
             (b"pseudo-Boolean proof version 2.0\n", Some("VeriPB")),
             (b"5 1 0 1 2 0\n6 0 5 3 0\n", None),
