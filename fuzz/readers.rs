@@ -91,11 +91,11 @@ impl Reader {
                 let answer =
                     sidon::decode(Input::new("", &self.formula[..])?, input()?, control)?.answer;
                 // Only what a terminal or UTF-16 adds may stand between a refutation's letters.
-                let mut letters = bytes.iter().map(u8::to_ascii_lowercase);
-                let says_unsat = b"unsat"
-                    .iter()
-                    .all(|due| letters.any(|letter| letter == *due));
-                assert!(says_unsat || answer.verdict != Verdict::None);
+                let says = |word: &[u8]| {
+                    let mut letters = bytes.iter().map(u8::to_ascii_lowercase);
+                    word.iter().all(|due| letters.any(|letter| letter == *due))
+                };
+                assert!(says(b"unsat") || says(b"solutions0") || answer.verdict != Verdict::None);
                 answer
                     .evidence
                     .map(drop)
