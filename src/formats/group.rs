@@ -79,7 +79,7 @@ fn generators_in(t: u32, json: &str) -> Result<(&str, Option<String>)> {
     }
     others.retain(|it| it.key != "schema" && (it.key, it.value) != ("t", &t.to_string()));
     meaning::require_binary(&others)?;
-    let names_shifts = |key: &&str| key.contains("shift") || key.contains("translation");
+    let names_shifts = |key: &&str| key.starts_with("shift") || key.starts_with("translation");
     if let Some(key) = others.iter().map(|member| member.key).find(names_shifts) {
         refuse!(
             "the key {} is not read; give each generator its own `shift`",
