@@ -92,6 +92,11 @@ impl Matrix {
         (0..self.height).map(|row| self.row(row))
     }
 
+    /// The rows as points, for at most 32 columns.
+    pub(crate) fn rows_as_points(&self) -> impl Iterator<Item = Point> {
+        (0..self.height).map(|row| self.support(row).map(|bit| 1 << bit).sum())
+    }
+
     /// The columns as points, for at most 32 rows.
     pub(crate) fn columns(&self) -> Vec<Point> {
         let mut columns = vec![0; self.width];

@@ -13,8 +13,8 @@ pub(super) const MOST_COPIED: usize = 1 << 24;
 pub(super) const MOST_PARTS: usize = 1 << 20;
 
 /// Refuses a count past its limit. The limits keep any input file within 1 GB of memory.
-pub(super) fn within(limit: usize, count: usize, things: &str) -> Result<()> {
-    if count > limit {
+pub(super) fn within(limit: usize, count: impl TryInto<usize>, things: &str) -> Result<()> {
+    if !count.try_into().is_ok_and(|count| count <= limit) {
         refuse!("it is past the limit of {limit} {things}");
     }
     Ok(())
@@ -186,7 +186,7 @@ impl Grid {
 
     /// Blocks of columns, as a narrow screen shows a wide matrix, side by side again.
     pub(super) fn side_by_side(blocks: &[Self]) -> Result<Self> {
-        let count = blocks.iter().map(|block| block.cells.len()).sum();
+        let count: usize = blocks.iter().map(|block| block.cells.len()).sum();
         within(MOST_COPIED, count, "entries in blocks")?;
         let (height, mut widths) = (blocks.first().map_or(0, Self::height), Vec::new());
         for (block, number) in blocks.iter().zip(1..) {

@@ -131,7 +131,7 @@ fn account_for_the_rest(source: &Source, lists: &[&str]) -> Result<Vec<String>> 
             ),
             false => "skipped more text between the tables".into(),
         };
-        source.ledger.left_out(source.span(line), &note);
+        source.left_out(line, &note);
     }
     source.close_ledger()
 }

@@ -119,6 +119,11 @@ impl Source {
         self.ledger.used(self.span(part));
     }
 
+    /// Marks a slice as left out, with a note to the user.
+    pub(super) fn left_out(&self, part: &str, note: &str) {
+        self.ledger.left_out(self.span(part), note);
+    }
+
     /// Whether the slice has a word that is neither used nor left out yet.
     pub(super) fn is_open(&self, part: &str) -> bool {
         self.ledger

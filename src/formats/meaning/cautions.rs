@@ -58,8 +58,7 @@ fn density_of(code: &Code) -> Option<f64> {
 fn density_as_part(part: &Matrix) -> Option<f64> {
     let t = Some(part.width())
         .filter(|&t| t <= SET_DIMENSION as usize && part.height() < LONGEST_PART)?;
-    let row = |row| part.support(row).map(|bit| 1 << bit).sum::<Point>();
-    let points: Vec<Point> = (0..part.height()).map(row).chain(frame(t as u32)).collect();
+    let points: Vec<Point> = part.rows_as_points().chain(frame(t as u32)).collect();
     sidon_fault(t as u32, &points)
         .is_none()
         .then(|| density(points.len(), t))

@@ -163,7 +163,7 @@ impl Clues {
     }
 
     fn read_remark(&mut self, remark: &str) {
-        // "Not" reaches to the end of its clause, so in "H (not systematic)" it says nothing of H.
+        // In "H (not systematic)", what is denied says nothing of H.
         let (affirmed, all_words) = (affirmed(remark), words(remark));
         let words = words(&affirmed);
         // What follows "from" is where the data came from, and not what it is.

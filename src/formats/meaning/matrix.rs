@@ -116,8 +116,7 @@ fn by_shape(matrix: &Matrix, t: Option<u32>) -> Result<Meaning> {
 /// Each row as a point, or as a value of an S-box.
 fn as_rows(matrix: &Matrix, stated: Option<Meaning>, facts: &FileFacts) -> Result<Decision> {
     let width = limits::set_dimension(matrix.width() as u64)?;
-    let row = |row| matrix.support(row).map(|bit| 1 << bit).sum();
-    let points: Vec<Point> = (0..matrix.height()).map(row).collect();
+    let points: Vec<Point> = matrix.rows_as_points().collect();
     // In ascending order, all rows are how the first release wrote a Hamming code's set.
     let fills_its_space = width > 1 && points.len() == 1 << width && !points.is_sorted();
     if stated == Some(Meaning::Sbox) || (stated.is_none() && fills_its_space) {

@@ -302,7 +302,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
             .enumerate()
             .filter(|(i, it)| !columns.contains(i) && !it.is_empty())
         {
-            source.ledger.left_out(source.span(cell), &note);
+            source.left_out(cell, &note);
         }
         if chosen.is_some()
             && row

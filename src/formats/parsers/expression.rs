@@ -109,6 +109,14 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
             .unwrap_or(&whole[..0])
     }
 
+    /// Marks a slice of the text as used.
+    pub(super) fn mark_used(&self, part: &str) {
+        self.document
+            .source
+            .ledger
+            .used(span_within(self.text, part));
+    }
+
     /// Leaves out a slice of the text, with a note to the user.
     pub(super) fn leave_out(&self, part: &str, note: &str) {
         let span = span_within(self.text, part);

@@ -321,15 +321,12 @@ impl ExpressionReader<'_, '_> {
         (height, width): (u64, u64),
         start: usize,
     ) -> Result<Grid> {
-        let count = height
-            .saturating_mul(width)
-            .try_into()
-            .unwrap_or(usize::MAX);
+        let count = height.saturating_mul(width);
         within(MOST_COPIED, count, "entries")?;
         if count == 0 || !lists.iter().map(|list| list.cells.len()).all_equal() {
             return Err(self.misused("sparse", start));
         }
-        let mut cells = vec![None; count];
+        let mut cells = vec![None; count as usize];
         for (row, column, &value) in
             itertools::izip!(&lists[0].cells, &lists[1].cells, &lists[2].cells)
         {

@@ -122,11 +122,7 @@ fn object<'r>(reader: &mut ExpressionReader<'r, '_>, inside: &'r str) -> Result<
 /// A row for each key and its value, which are digits. Keys that only count up are an index.
 fn dictionary(reader: &ExpressionReader, members: &[Member]) -> Grid {
     let pairs = members.iter().map(|member| {
-        reader
-            .document
-            .source
-            .ledger
-            .used(span_within(reader.text, member.whole));
+        reader.mark_used(member.whole);
         let start = span_within(reader.text, member.value).start;
         [member.key, member.value]
             .map(|digits| Cell::of_value(start, digits.parse().unwrap_or(u64::MAX)))

@@ -150,10 +150,7 @@ impl<'a> Document<'a> {
         parsed.remarks.sort_by_key(|line| source.span(line).start);
         parsed.remarks.dedup_by_key(|line| source.span(line).start);
         for line in &parsed.remarks {
-            source.ledger.left_out(
-                source.span(line),
-                &format!("skipped the text {}", quote(line)),
-            );
+            source.left_out(line, &format!("skipped the text {}", quote(line)));
         }
         for piece in rest.others.iter().map(in_whole) {
             let (first, lines) = (
@@ -164,7 +161,7 @@ impl<'a> Document<'a> {
                 "left out {lines} of the session's lines, from {}",
                 quote(first)
             );
-            source.ledger.left_out(source.span(piece), &note);
+            source.left_out(piece, &note);
             parsed.unrelated.extend(piece.lines().take(MOST_REMARKS));
         }
         let above = source.lines(0..outline.body.start);

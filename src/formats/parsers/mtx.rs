@@ -97,14 +97,7 @@ fn dense<'a>(
         [value] => Ok(Cell::of_value(source.span(line).start, value)),
         _ => Err(source.line_fault(line, "it has the wrong number of entries")),
     };
-    within(
-        MOST_COPIED,
-        height
-            .saturating_mul(width)
-            .try_into()
-            .unwrap_or(usize::MAX),
-        "entries",
-    )?;
+    within(MOST_COPIED, height.saturating_mul(width), "entries")?;
     let cells: Vec<Cell> = lines.map(cell).try_collect()?;
     let (height, width) = (height as usize, width as usize);
     let due = if is_symmetric {

@@ -48,11 +48,7 @@ pub(super) fn parse<'a>(bytes: &[u8]) -> Result<Parsed<'a>> {
     if !(1..=2).contains(&shape.len()) || shape.contains(&0) {
         refuse!("its array has the shape {shape:?}, and is no vector or matrix");
     }
-    let count = shape
-        .iter()
-        .product::<u64>()
-        .try_into()
-        .unwrap_or(usize::MAX);
+    let count = shape.iter().product::<u64>();
     within(MOST_ENTRIES, count, "entries")?;
     let cells = entries(file)?;
     if !rest.is_empty() {

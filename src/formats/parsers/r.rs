@@ -82,7 +82,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
             }
             // The names of more columns start the next block.
             None if is_matrix && due > 1 && !line.contains("omitted") => {
-                source.ledger.left_out(source.span(line), COLUMN_NAMES);
+                source.left_out(line, COLUMN_NAMES);
                 blocks.push(Grid::default());
                 within(MOST_PARTS, blocks.len(), "blocks")?;
             }
@@ -99,7 +99,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         .next_back()
         .filter(|it| it.starts_with("[,"))
     {
-        source.ledger.left_out(source.span(names), COLUMN_NAMES);
+        source.left_out(names, COLUMN_NAMES);
     }
     Ok(reader.finish(Grid::side_by_side(&blocks)?))
 }

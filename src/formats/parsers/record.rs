@@ -187,10 +187,7 @@ impl<'r> ExpressionReader<'r, '_> {
         self.span = rest;
         self.skip(|c| c == ',' || c.is_whitespace());
 
-        self.document
-            .source
-            .ledger
-            .used(span_within(self.text, data.key));
+        self.mark_used(data.key);
         self.parsed.names.push(self.in_source(data.key));
         within(
             MOST_REMARKS,
@@ -231,7 +228,6 @@ impl<'r> ExpressionReader<'r, '_> {
 
     /// Takes the members that state a size, or the version of our own output.
     fn take_sizes(&mut self, members: &mut Vec<Member<'r>>) {
-        let (ledger, text) = (&self.document.source.ledger, self.text);
         let is_set = matches!(self.parsed.declared, Some((Meaning::Set, _)));
         let is_answer = members.iter().any(|member| member.key == "verdict");
         let mut take = |keys: &[&str]| {
@@ -239,7 +235,7 @@ impl<'r> ExpressionReader<'r, '_> {
                 .iter()
                 .position(|it| keys.contains(&it.key) && it.number().is_some())?;
             let member = members.remove(place);
-            ledger.used(span_within(text, member.whole));
+            self.mark_used(member.whole);
             member.number()
         };
         take(&["schema"]);

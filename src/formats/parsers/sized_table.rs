@@ -43,7 +43,7 @@ pub(super) fn parse<'r, 'a: 'r>(
         let may_be_one = document.hints.meaning.is_none_or(|it| it == Meaning::Sbox);
         (sizes.iter().all(fits) && is_table && may_be_one && document.hints.column.is_none()).then(
             || {
-                document.source.ledger.used(span_within(text, head));
+                reader.mark_used(head);
                 let origin = format!("the size {}", quote(head));
                 reader
                     .parsed
