@@ -55,7 +55,7 @@ mod trusted;
 mod code;
 
 #[cfg(feature = "solve")]
-mod formats;
+mod io;
 
 #[cfg(feature = "solve")]
 mod engine;
@@ -68,6 +68,9 @@ mod records;
 
 #[cfg(feature = "solve")]
 mod solve;
+
+#[cfg(feature = "solve")]
+mod formats;
 
 #[cfg(feature = "solve")]
 mod names;
@@ -85,7 +88,8 @@ pub use self::{
     census::automorphisms::{Automorphisms, symmetries},
     census::catalogue::{Census, Class, ClassCount, Scope, classify},
     census::code_classes::{CodeCensus, CodeClass},
-    census::equivalence::{Difference, Equivalence, equiv},
+    census::comparison::Difference,
+    census::equivalence::{Equivalence, equiv},
     code::Code,
     code::content::{Content, Set},
     code::properties::{CodeReport, Report, SetReport},
@@ -94,11 +98,13 @@ pub use self::{
     engine::bitset::{count::SetCount, estimate::EnumerationEstimate},
     engine::cover::four_layers::Tally,
     formats::array::{Array, read_array},
+    formats::elements::parse_modulus,
     formats::group::{read_group, read_group_noting},
+    formats::hints::{Digits, Hints, InputFormat, Meaning},
     formats::sboxes::read_sboxes,
     formats::write::{Form, OutputFormat, write},
-    formats::{Digits, Hints, InputFormat, Meaning, Reading, read},
-    formats::{elements::parse_modulus, files::save, input::Input},
+    formats::{meaning::Reading, read::read},
+    io::input::Input,
     records::construct::{Construction, Family, construct},
     records::distance::BestDistance,
     records::literature::{PUBLISHED_SOURCES, published_record},
@@ -120,7 +126,8 @@ pub use self::{
     solve::planner::splits,
     solve::run::job::{Planned, RunSettings, plan, plan_census},
     solve::run::{Collected, Run, estimate::RunEstimate, shard::Shard},
+    solve::saving::save,
     solve::settings::{Engine, Settings, Split},
     solve::tables::{Bounds, Provenance, bounds},
-    trusted::encode::{Encoding, Symmetry},
+    trusted::encode::style::{Encoding, Symmetry},
 };

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::canonical::Canonical;
-use super::equivalence::{Comparison, differing};
+use super::comparison::{Comparison, differing};
 use crate::code::Code;
 use crate::code::matrix::check_matrix_size;
 use crate::trusted::space::Point;

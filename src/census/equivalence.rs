@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::canonical::Canonical;
+use super::comparison::{Comparison, Difference, differing};
 use crate::code::content::Content;
 use crate::trusted::space::affine::{AffineMap, frame_coordinates};
 use crate::trusted::space::walsh::spectrum;
@@ -23,16 +24,6 @@ pub struct Equivalence {
     pub permutation: Option<Vec<usize>>,
     /// Why they are not equivalent.
     pub difference: Option<Difference>,
-}
-
-/// An invariant that tells two sets or codes apart.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Difference {
-    /// Its name.
-    pub invariant: &'static str,
-    /// Its value on each of the two.
-    pub values: [String; 2],
 }
 
 /// Compares two codes under permutations of coordinates, and anything else as sets under affine
@@ -57,12 +48,6 @@ pub fn equiv(first: &Content, second: &Content, control: &Control) -> Result<Equ
     Ok(compare_sets(t, [&first.points, &second.points], control)?.describe(t, |map| (map, None)))
 }
 
-pub(super) enum Comparison<M> {
-    /// What sends the first onto the second.
-    Map(M),
-    Differs(Difference),
-}
-
 impl<M> Comparison<M> {
     fn describe(
         self,
@@ -83,11 +68,6 @@ impl<M> Comparison<M> {
             difference,
         }
     }
-}
-
-/// The invariant as a reason, if its values differ.
-pub(super) fn differing<M>(invariant: &'static str, values: [String; 2]) -> Option<Comparison<M>> {
-    (values[0] != values[1]).then_some(Comparison::Differs(Difference { invariant, values }))
 }
 
 /// How many hyperplanes of the set's span hold how many points, on their fuller side.

@@ -6,6 +6,7 @@ pub(crate) mod catalogue;
 pub(crate) mod classes;
 pub(crate) mod code_classes;
 mod codes;
+pub(crate) mod comparison;
 mod double_count;
 pub(crate) mod equivalence;
 pub(crate) mod layered;

@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 use serde_json::{Value, json};
 use sidon::{Answer, Code, Content, Evidence, Question, Set, Tally, Verdict};
 
-use crate::Result;
 use crate::args::WitnessArgs;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 use crate::table::{Table, TableFormat};
 
 #[derive(clap::Args)]

@@ -8,8 +8,7 @@ use sidon::{
     OutputFormat, Question, Reading, Settings, Split, Symmetry,
 };
 
-use crate::Result;
-use crate::console::Console;
+use crate::console::{Console, Result};
 
 /// The question of `--code`.
 pub(crate) fn code_question(text: &str) -> std::result::Result<Question, String> {

@@ -10,8 +10,11 @@ use serde::Serialize;
 use sidon::{Control, Error, Event};
 
 use crate::common::{json, kind_and_exit_code};
+use crate::options::CommonArgs;
 use crate::progress::Display;
-use crate::{CommonArgs, Result, signals};
+use crate::signals;
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// How long a job that was told to stop may take to do so.
 const GRACE: Duration = Duration::from_millis(800);

@@ -3,8 +3,7 @@
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use sidon::Error;
 
-use crate::Result;
-use crate::console::Console;
+use crate::console::{Console, Result};
 
 /// The engines recurse once for each point or variable, with large frames.
 const STACK_BYTES: usize = 64 << 20;

@@ -1,9 +1,11 @@
 //! Numbers that a program has in hand, read as the same numbers in a file would be.
 
+use super::document::{Data, Parsed};
 use super::grid::{Cell, Grid, MOST_ENTRIES, within};
-use super::parsers::{Data, Document, Parsed};
+use super::hints::{Hints, InputFormat};
+use super::meaning::Reading;
 use super::source::Source;
-use super::{Hints, InputFormat, Reading, meaning};
+use super::{meaning, parsers};
 use crate::trusted::space::Point;
 use crate::trusted::support::error::{Result, refuse};
 
@@ -58,5 +60,8 @@ pub fn read_array(array: Array, hints: &Hints) -> Result<Reading> {
         from: Some(InputFormat::Python),
         ..hints.clone()
     };
-    meaning::decide(&Document::new(&[], &Source::default(), "", &hints), parsed)
+    meaning::decide(
+        &parsers::recognise(&[], &Source::default(), "", &hints),
+        parsed,
+    )
 }

@@ -5,14 +5,16 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::grid::within;
-use super::input::Input;
-use super::parsers::record::members;
-use super::parsers::{Document, first_quote};
+use super::hints::{Digits, Hints};
+use super::member::members;
+use super::parsers::first_quote;
 use super::session::Rest;
 use super::source::Source;
-use super::text::quote;
-use super::{Digits, Hints, brackets, keys, meaning};
+use super::{brackets, meaning, parsers};
 use crate::code::matrix::Matrix;
+use crate::io::input::Input;
+use crate::io::keys;
+use crate::io::text::quote;
 use crate::trusted::problem::question::validate_maps;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
@@ -122,8 +124,8 @@ fn bit_matrix(text: &str, notes: &mut Vec<String>) -> Result<Matrix> {
             ..Hints::default()
         },
     );
-    let document = Document::new(text.as_bytes(), &source, "", &hints);
-    let mut parsed = document.parse(&Rest::default())?;
+    let document = parsers::recognise(text.as_bytes(), &source, "", &hints);
+    let mut parsed = parsers::parse(&document, &Rest::default())?;
     notes.append(&mut parsed.notes);
     meaning::bits(&document, parsed)
 }

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::brackets;
+use super::language::{is_function, makes_domain};
 use super::numeral::{is_decimal, is_entry, value};
-use super::parsers::{is_function, makes_domain};
-use super::text::is_one_of;
+use crate::io::text::is_one_of;
 
 const LONGEST_REMARK: usize = 2000;
 /// A line is judged by its first words.

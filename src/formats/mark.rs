@@ -1,8 +1,8 @@
 //! The comment by which our own files give their version and say what they hold.
 
+use super::hints::{Digits, Hints, Meaning};
 use super::source::Source;
-use super::text::quote;
-use super::{Digits, Hints, Meaning};
+use crate::io::text::quote;
 use crate::trusted::support::error::{Result, refuse};
 
 const START: &str = "sidon format ";

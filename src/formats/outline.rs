@@ -9,12 +9,9 @@ use itertools::Itertools;
 
 use super::brackets;
 use super::judge::{Judge, is_word_character, trimmed};
+use super::language::makes_domain;
 use super::numeral::truth;
-use super::parsers::makes_domain;
-use super::source::Source;
-
-/// No more lines than this are left out at either end.
-pub(super) const MOST_REMARKS: usize = 100;
+use super::source::{MOST_REMARKS, Source};
 
 /// The functions and methods that change a list or set in place.
 const CHANGING_VERBS: [&str; 9] = [

@@ -3,11 +3,14 @@
 use itertools::Itertools;
 
 use super::grid::{MOST_PARTS, within};
-use super::input::Input;
+use super::hints::{Digits, Hints, Meaning};
+use super::read::read_bytes;
 use super::source::Source;
-use super::text::quote;
-use super::{Digits, Hints, Meaning, brackets, keys, numeral, parsers, read_bytes};
+use super::{brackets, numeral, parsers};
 use crate::code::sbox::Sbox;
+use crate::io::input::Input;
+use crate::io::keys;
+use crate::io::text::quote;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;

@@ -9,9 +9,9 @@ use itertools::Itertools;
 use super::brackets;
 use super::grid::within;
 use super::judge::{Judge, is_word_character};
-use super::meaning::names::innermost_function;
-use super::outline::{MOST_REMARKS, changes, field_definition, last_name};
-use super::source::{Source, blank};
+use super::names::innermost_function;
+use super::outline::{changes, field_definition, last_name};
+use super::source::{MOST_REMARKS, Source, blank};
 use crate::trusted::support::error::Result;
 
 const MOST_COMMANDS: usize = 1000;

@@ -8,8 +8,7 @@ use encoding_rs::{UTF_8, WINDOWS_1252};
 use super::brackets;
 use super::grid::within;
 use super::ledger::Ledger;
-use super::outline::MOST_REMARKS;
-use super::text::{quote, wide_or_marked_encoding, without_terminal_codes};
+use crate::io::text::{quote, wide_or_marked_encoding, without_terminal_codes};
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits::INPUT_BYTES;
 
@@ -19,6 +18,8 @@ const ERROR_VALUES: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NUM!", "#DIV/0!",
 const GAP_WIDTH: usize = 78;
 /// Only these many comments are searched for evidence.
 const MOST_COMMENTS: usize = 1 << 12;
+/// No more lines than this are left out at either end.
+pub(super) const MOST_REMARKS: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Source {

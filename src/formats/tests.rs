@@ -5,12 +5,17 @@ mod spellings;
 use itertools::Itertools;
 use proptest::prelude::*;
 
+use super::hints::{Digits, Hints, InputFormat, Meaning};
+use super::meaning::Reading;
+use super::read::read_bytes;
 use super::write::{Form, OutputFormat, converted, render};
-use super::*;
 use crate::code::Code;
+use crate::code::content::Content;
 use crate::code::content::Set;
 use crate::trusted::space::sums::set_fault;
 use crate::trusted::space::{Point, sorted};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::Result;
 use crate::trusted::testing::{property_config, random_points, seeded};
 
 /// The largest Sidon set in F_2^4.

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use serde_json::json;
 
+use super::hints::{Hints, Meaning};
 use super::mark::Mark;
-use super::{Hints, Meaning};
 use crate::code::Code;
 use crate::code::content::{Content, Set};
 use crate::code::matrix::Matrix;
@@ -261,8 +261,13 @@ pub(super) fn render(content: &Content, form: Form, format: OutputFormat) -> Res
     };
     // Plain formats stay plain, for other programs' sake, unless they would read back otherwise.
     let reads_back = || {
-        super::read_bytes(body.as_bytes(), "", &Hints::default(), &Control::default())
-            .is_ok_and(|reading| reading.content == *content)
+        crate::formats::read::read_bytes(
+            body.as_bytes(),
+            "",
+            &Hints::default(),
+            &Control::default(),
+        )
+        .is_ok_and(|reading| reading.content == *content)
     };
     Ok(match format {
         OutputFormat::Latex => format!("% {comment}\n{body}\n"),

@@ -15,8 +15,8 @@ use crate::census::canonical::Canonical;
 use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::cover::sum_order::SumOrder;
-use crate::formats::files;
-use crate::formats::files::NewFolder;
+use crate::solve::saving;
+use crate::solve::saving::NewFolder;
 use crate::trusted::problem::argument::Route;
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
@@ -25,8 +25,8 @@ use crate::trusted::space::sums::admissible;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
 use crate::trusted::verify::manifest::{
-    CENSUS, CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, Hints,
-    MANIFEST, Manifest, VERSION,
+    CENSUS, CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, MANIFEST,
+    Manifest, ReplayHints, VERSION,
 };
 use crate::trusted::verify::{Certificate, Verified};
 
@@ -119,12 +119,12 @@ impl Grounds<'_> {
         };
         if let Some(t) = refutation.and_then(census_dimension) {
             let census = closed_census(t, control)?;
-            files::save(folder.join(format!("{CENSUS}.zst")), |out| {
+            saving::save(folder.join(format!("{CENSUS}.zst")), |out| {
                 Ok(serde_json::to_writer(out, &census)?)
             })?;
         }
         if let Some(hints) = refutation.and_then(replay_hints) {
-            files::save(folder.join(format!("{HINTS}.zst")), |out| {
+            saving::save(folder.join(format!("{HINTS}.zst")), |out| {
                 Ok(serde_json::to_writer(out, &hints)?)
             })?;
         }
@@ -136,7 +136,7 @@ impl Grounds<'_> {
             style: refutation.map(|plan| plan.style).unwrap_or_default(),
             refutation: refutation.map(|plan| plan.argument.clone()),
         };
-        files::write_bytes(&folder.join(MANIFEST), files::pretty_json(&manifest)?)
+        saving::write_bytes(&folder.join(MANIFEST), saving::pretty_json(&manifest)?)
     }
 }
 
@@ -163,7 +163,7 @@ fn census_dimension(plan: &Plan) -> Option<u32> {
 }
 
 /// Where the verifier will replay the cases: the order in which the engine takes each flat's sums.
-fn replay_hints(plan: &Plan) -> Option<Hints> {
+fn replay_hints(plan: &Plan) -> Option<ReplayHints> {
     let order = |&name: &CaseName| match plan.case(name) {
         Case {
             t,
@@ -178,7 +178,7 @@ fn replay_hints(plan: &Plan) -> Option<Hints> {
     if plan.worker.is_sat() || plan.case_names().is_empty() {
         return None;
     }
-    Some(Hints {
+    Some(ReplayHints {
         version: HINTS_VERSION,
         orders: plan
             .case_names()

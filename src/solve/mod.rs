@@ -14,6 +14,7 @@ mod plan;
 pub(crate) mod planner;
 mod question;
 pub(crate) mod run;
+pub(crate) mod saving;
 pub(crate) mod settings;
 pub(crate) mod tables;
 mod witness;

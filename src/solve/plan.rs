@@ -13,7 +13,7 @@ use super::planner::given::GivenCensus;
 use super::settings::Worker;
 use super::worker::{Byproduct, Outcome};
 use crate::census::classes::FULL_DIMENSION;
-use crate::trusted::encode::Style;
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::argument::{Argument, Route};
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::problem::question::Question;

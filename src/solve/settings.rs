@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::census::catalogue::Census;
 use crate::engine::sat::outside;
-use crate::trusted::encode::{Encoding, Style, Symmetry};
+use crate::trusted::encode::style::{Encoding, Style, Symmetry};
 use crate::trusted::support::error::{Result, refuse};
 
 /// What does the work.

@@ -16,10 +16,10 @@ use crate::engine::cover::four_layers::{FourLayers, Tally};
 use crate::engine::cover::layers::LayerFinder;
 use crate::engine::cover::orbits::OrbitProblem;
 use crate::engine::first;
+use crate::engine::sat::dimacs::{Cnf, Model};
 use crate::engine::sat::embedded::Proof;
 use crate::engine::sat::{embedded, outside};
-use crate::formats::dimacs::{Cnf, Model};
-use crate::formats::files;
+use crate::solve::saving;
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
@@ -126,11 +126,11 @@ impl Plan {
         let solve = |proof: Proof| self.call_solver(&cnf, name, proof, control);
         let model = match byproduct {
             Byproduct::Nothing | Byproduct::FullEffort => solve(Proof::Discarded)?,
-            Byproduct::Drat(path) => files::write(path, |out| solve(Proof::Drat(out)))?,
+            Byproduct::Drat(path) => saving::write(path, |out| solve(Proof::Drat(out)))?,
             Byproduct::Lrat(folder) | Byproduct::CheckedLrat(folder) => {
                 let paths = ["cnf", "lrat"].map(|kind| folder.join(format!("{name}.{kind}.zst")));
-                let model = files::save(&paths[1], |out| solve(Proof::Lrat(out)))?;
-                files::save(&paths[0], |out| {
+                let model = saving::save(&paths[1], |out| solve(Proof::Lrat(out)))?;
+                saving::save(&paths[0], |out| {
                     cnf.write(&self.question, name, out, control)
                 })?;
                 let discards = matches!(byproduct, Byproduct::CheckedLrat(_));

@@ -8,9 +8,9 @@ use serde_json::json;
 use sidon::{Bounds, PUBLISHED_SOURCES, Provenance};
 
 use crate::answer::paragraph;
-use crate::console::{Console, Exit, save_text};
+use crate::console::{Console, Exit, Result, save_text};
+use crate::plot;
 use crate::table::{Table, TableFormat, or_dash};
-use crate::{Result, plot};
 
 /// Show bounds on the largest size: analytic, published, and the best of this project
 #[derive(clap::Args)]

@@ -8,10 +8,9 @@ use sidon::{
     Reading, Report, SetReport,
 };
 
-use crate::Result;
 use crate::answer::{paragraph, standing};
 use crate::args::ReadArgs;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// The text shows this many points of a list; `--json` has them all.
 const SHOWN: usize = 24;

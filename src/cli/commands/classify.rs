@@ -6,9 +6,9 @@ use itertools::Itertools;
 use sidon::{Census, CodeCensus, CodeClass, CodeParameters, Input, Question};
 
 use crate::args::code_question;
-use crate::console::{Console, Exit, counted, save_text};
+use crate::console::{Console, Exit, Result, counted, save_text};
+use crate::plot;
 use crate::table::{Table, TableFormat};
-use crate::{Result, plot};
 
 /// List one spanning Sidon set for each affine class, or one code for each permutation class
 #[derive(clap::Args)]

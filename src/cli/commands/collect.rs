@@ -7,9 +7,8 @@ use serde_json::{Value, json};
 use sidon::{Collected, Run, Verdict};
 
 use super::classify::size_table;
-use crate::Result;
 use crate::answer::AnswerArgs;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 use crate::table::TableFormat;
 
 /// The text names this many missing cases; `--json` has them all.

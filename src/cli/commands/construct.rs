@@ -3,10 +3,9 @@
 use serde_json::json;
 use sidon::{Construction, Family, Set};
 
-use crate::Result;
 use crate::answer::{paragraph, standing};
 use crate::args::WitnessArgs;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Build the largest Sidon set that the algebraic families give
 #[derive(clap::Args)]

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use sidon::{Content, Error, Form, OutputFormat};
 
-use crate::Result;
 use crate::args::ReadArgs;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Write a set as a code, a code as a set, or either in another format
 #[derive(clap::Args)]

@@ -5,9 +5,8 @@ use std::time::Duration;
 use itertools::Itertools;
 use sidon::{Crosscheck, Figures, Opinion, Sample, SampleSettings};
 
-use crate::Result;
 use crate::common::duration;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 use crate::progress::roughly;
 use crate::table::{Table, TableFormat};
 

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use sidon::{Decoded, Input};
 
-use crate::Result;
 use crate::answer::AnswerArgs;
 use crate::args::one_from_stdin;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Turn an outside solver's output into a checked set or code
 #[derive(clap::Args)]

@@ -3,9 +3,8 @@
 use serde_json::json;
 use sidon::{BestDistance, DistanceReport, PUBLISHED_SOURCES};
 
-use crate::Result;
 use crate::answer::paragraph;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Give the best distance of a binary [N,K] code: exactly up to 5, and a range from 6 on
 #[derive(clap::Args)]

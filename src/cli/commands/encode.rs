@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use serde_json::json;
 use sidon::{Error, FormulaFormat, Split};
 
-use crate::Result;
 use crate::args::{QuestionArgs, StyleArgs};
-use crate::console::{Console, Exit, counted, is_standard_output};
+use crate::console::{Console, Exit, Result, counted, is_standard_output};
 
 /// Write the question as a formula for other solvers
 #[derive(clap::Args)]

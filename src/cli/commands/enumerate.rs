@@ -6,8 +6,7 @@ use itertools::Itertools;
 use serde_json::json;
 use sidon::{Control, Enumeration, EnumerationEstimate, JSON_SCHEMA, SetCount};
 
-use crate::Result;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 use crate::progress::roughly;
 use crate::table::{Table, TableFormat};
 

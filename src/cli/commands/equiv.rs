@@ -6,10 +6,9 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 use sidon::{AffineMap, Content, Difference, Equivalence};
 
-use crate::Result;
 use crate::answer::paragraph;
 use crate::args::{ReadArgs, one_from_stdin};
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Decide whether an affine map sends one set onto another, or a permutation one code onto another
 #[derive(clap::Args)]

@@ -3,10 +3,9 @@
 use serde_json::json;
 use sidon::{Error, Maximum, Set, Settings};
 
-use crate::Result;
 use crate::answer::{evidence_line, paragraph, standing};
 use crate::args::{MethodArgs, ProofArgs, WitnessArgs};
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Find the largest size of a Sidon set, or the best interval within --timeout
 #[derive(clap::Args)]

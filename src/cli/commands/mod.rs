@@ -20,11 +20,24 @@ mod solve;
 mod verify;
 mod work;
 
-use clap::{CommandFactory, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use sidon::Error;
 
-use crate::console::{Console, Exit};
-use crate::{Cli, Result};
+use crate::console::{Console, Exit, Result};
+use crate::options::CommonArgs;
+
+const AFTER_HELP: &str = "Example:\n  sidon solve -t 8 -n 19\n\nExit codes: 0 answered, whichever \
+                          way; 1 a check failed; 2 bad usage or input; 3 unknown.";
+
+/// Sidon sets in F_2^t and binary linear codes of distance 5: decide, classify, certify
+#[derive(Parser)]
+#[command(name = "sidon", version, after_help = AFTER_HELP, max_term_width = 110)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: CommonArgs,
+}
 
 #[derive(Subcommand)]
 pub(crate) enum Command {

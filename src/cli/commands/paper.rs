@@ -2,8 +2,7 @@
 
 use sidon::{Agreement, PaperLine};
 
-use crate::Result;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 use crate::table::{Table, TableFormat};
 
 /// Reproduce Czerwinski and Pott's "Sidon sets, sum-free sets and linear codes"

@@ -6,11 +6,10 @@ use std::time::Duration;
 use serde_json::json;
 use sidon::{Planned, Question, RunSettings};
 
-use crate::Result;
 use crate::answer::paragraph;
 use crate::args::{MethodArgs, QuestionArgs};
 use crate::common::duration;
-use crate::console::{Console, Exit, counted};
+use crate::console::{Console, Exit, Result, counted};
 use crate::progress::roughly;
 
 /// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost

@@ -10,8 +10,8 @@ use sidon::{BestSet, Content, Control, Error, Findings, Goal, Hints, Input, Set,
 
 use crate::answer::{paragraph, standing};
 use crate::args::{ReadArgs, WitnessArgs};
-use crate::console::{Console, Exit, save_text};
-use crate::{Result, common};
+use crate::common;
+use crate::console::{Console, Exit, Result, save_text};
 
 /// The JSON field that marks the result of a search for small maximal sets.
 const SMALLEST: &str = "smallest";

@@ -7,10 +7,9 @@ use itertools::Itertools;
 use serde_json::Value;
 use sidon::{Answer, Control, Engine, Question, Settings, Verdict};
 
-use crate::Result;
 use crate::answer::AnswerArgs;
 use crate::args::{MethodArgs, ProofArgs, QuestionArgs};
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Decide whether a Sidon set or a code exists
 #[derive(clap::Args)]

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::Result;
 use crate::common::Verification;
-use crate::console::{Console, Exit};
+use crate::console::{Console, Exit, Result};
 
 /// Check a certificate, with no solver and no engine
 #[derive(clap::Args)]

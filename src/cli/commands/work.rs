@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use sidon::{Run, Shard};
 
-use crate::Result;
-use crate::console::{Console, Exit, counted};
+use crate::console::{Console, Exit, Result, counted};
 
 /// Run the cases of a run folder that have no result yet, sharing them with any other workers
 #[derive(clap::Args)]

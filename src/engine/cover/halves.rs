@@ -5,7 +5,7 @@
 
 use super::caps::{Caps, Room};
 use super::clique::CoverProblem;
-use super::layers::LayerKind;
+use super::layer_kind::LayerKind;
 use super::sum_order::SumOrder;
 use crate::code::algebra::hyperplane::dot;
 use crate::code::algebra::subsets::pair_sums;

@@ -5,7 +5,9 @@
 //! copies that remain.
 
 use super::clique::CoverProblem;
-use super::halves::{self, Halves};
+use super::halves;
+use super::halves::Halves;
+use super::layer_kind::LayerKind;
 use super::spectrum::Spectrum;
 use super::sum_order::SumOrder;
 use crate::code::algebra::subsets::free_sums;
@@ -16,14 +18,6 @@ use crate::trusted::space::bitset::Bitset;
 use crate::trusted::space::walsh::spectrum;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;
-
-/// What is asked of a layer X beside a section A.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct LayerKind {
-    pub(crate) size: usize,
-    /// The cap on the Walsh values of A and X together: |W_A(u)| + |W_X(u)|, for any u != 0.
-    pub(crate) cap: usize,
-}
 
 /// A section A of F_2^t, prepared for listing its layers.
 pub(crate) struct LayerFinder {

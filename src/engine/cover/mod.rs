@@ -10,6 +10,7 @@ pub(crate) mod clique;
 pub(crate) mod four_layers;
 mod graph;
 mod halves;
+mod layer_kind;
 pub(crate) mod layers;
 mod mask;
 pub(crate) mod orbits;

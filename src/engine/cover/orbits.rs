@@ -116,6 +116,12 @@ impl<'a> Union<'a> {
         }
     }
 
+    pub(crate) fn clear(&mut self) {
+        while !self.points.is_empty() {
+            self.undo();
+        }
+    }
+
     /// Books the ordered pairs that the orbit of x brings, or with `sign` 1 takes them back, and
     /// returns whether all fit. Each pair with x stands for |orbit| by lemma 12, and for as many
     /// again in the other order if it joins two orbits.

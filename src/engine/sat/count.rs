@@ -1,6 +1,6 @@
 //! Counting a small formula's models, projected on its primary variables, by plain DPLL.
 
-use crate::formats::dimacs::Cnf;
+use crate::engine::sat::dimacs::Cnf;
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;

@@ -7,7 +7,7 @@ use varisat::solver::SolverError;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver};
 
 use super::lrat_writer::LratWriter;
-use crate::formats::dimacs::{Cnf, Model};
+use crate::engine::sat::dimacs::{Cnf, Model};
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::{Error, Result};

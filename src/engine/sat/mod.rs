@@ -3,7 +3,9 @@
 mod child;
 pub(crate) mod count;
 
+pub(crate) mod dimacs;
 pub(crate) mod embedded;
 mod lrat_writer;
 
 pub(crate) mod outside;
+pub(crate) mod solver_output;

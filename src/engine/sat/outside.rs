@@ -7,8 +7,8 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::child::Running;
-use crate::formats::dimacs::Model;
-use crate::formats::solver_output;
+use crate::engine::sat::dimacs::Model;
+use crate::engine::sat::solver_output;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, InFile, Result, refuse};
 

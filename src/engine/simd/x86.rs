@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Isa, LookupTable, Probes, Set256};
+use super::portable::{Isa, LookupTable, Probes, Set256};
 use crate::trusted::space::Point;
 
 /// Byte i holds i.

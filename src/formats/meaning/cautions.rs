@@ -2,19 +2,19 @@
 //! known, or one that may make it a part of a matrix. Only the data itself can lift such a caution.
 
 use super::clues::the_name;
-use super::names::{
-    innermost_function, is_contrary, is_neutral, meaning_of_name, name_in_remark, names_a_change,
-    names_a_part, orders_a_change, words,
-};
 use crate::code::Code;
 use crate::code::content::Content;
 use crate::code::matrix::Matrix;
-use crate::formats::Hints;
+use crate::formats::document::Parsed;
+use crate::formats::hints::Hints;
+use crate::formats::member::Member;
+use crate::formats::names::{
+    innermost_function, is_contrary, is_neutral, meaning_of_name, name_in_remark, names_a_change,
+    names_a_part, orders_a_change, words,
+};
 use crate::formats::numeral::truth;
 use crate::formats::outline::{last_name, sizes_in};
-use crate::formats::parsers::Parsed;
-use crate::formats::parsers::record::Member;
-use crate::formats::text::{is_one_of, quote};
+use crate::io::text::{is_one_of, quote};
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::error::{Result, refuse};

@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
-use super::names::{
+use crate::formats::document::Parsed;
+use crate::formats::hints::{InputFormat, Meaning};
+use crate::formats::member::Member;
+use crate::formats::names::{
     SET_NAMES, affirmed, innermost_function, is_contrary, list_of_words, matrix_of_name,
     meaning_of_name, name_in_remark, words,
 };
 use crate::formats::numeral::truth;
-use crate::formats::parsers::Parsed;
-use crate::formats::parsers::record::Member;
-use crate::formats::text::{is_one_of, quote};
-use crate::formats::{InputFormat, Meaning};
+use crate::io::text::{is_one_of, quote};
 use crate::trusted::support::error::{Result, refuse};
 
 /// Phrases of prose, as their letters alone.
@@ -201,7 +201,7 @@ impl Clues {
             .split([',', ';', ':', '(', ')'])
             .take(40)
             .any(|clause| {
-                let words = super::names::words(clause);
+                let words = crate::formats::names::words(clause);
                 let has_not = words.iter().skip(1).any(|word| is_one_of(&["not"], word));
                 has_not
                     && matrices_named(&words, false)

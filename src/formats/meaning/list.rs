@@ -4,20 +4,20 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::clues::{Clue, Weight};
+use super::decision::{Decision, sbox, set};
+use super::facts::FileFacts;
 use super::numbers::List;
-use super::{Decision, FileFacts, matrix, table};
+use super::{matrix, table};
 use crate::code::Code;
-use crate::code::content::{Content, Set};
+use crate::code::content::Content;
 use crate::code::matrix::{Matrix, check_matrix_size};
-use crate::code::sbox::Sbox;
 use crate::formats::grid::{Layout, MOST_PARTS, within};
-use crate::formats::{Meaning, numeral};
+use crate::formats::hints::Meaning;
+use crate::formats::numeral;
 use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::bitset::Bitset;
-use crate::trusted::space::sums::set_fault;
-use crate::trusted::space::{Point, dimension_of, sorted};
-use crate::trusted::support::error::{Error, Result, refuse};
-use crate::trusted::support::limits;
+use crate::trusted::space::{Point, dimension_of};
+use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::limits::SET_DIMENSION;
 
 /// Integers as the rows of a matrix have at most this many digits.
@@ -143,39 +143,6 @@ fn flat_sbox(list: &List, facts: &FileFacts) -> Result<Decision> {
             .push("this S-box is the identity: if the whole space is meant, say --as set".into());
     }
     Ok(decision)
-}
-
-/// The graph of the function with these values.
-pub(super) fn sbox(values: &[u64], facts: &FileFacts) -> Result<Decision> {
-    let narrowed = |&value: &u64| {
-        let too_large = |_| Error::Invalid(format!("{value} is too large for a value of an S-box"));
-        Point::try_from(value).map_err(too_large)
-    };
-    let sbox = Sbox::new(values.iter().map(narrowed).collect::<Result<_>>()?)?;
-    let (bits, t) = (sbox.bits(), 2 * sbox.bits());
-    facts.sizes.check_sbox(bits)?;
-    // A flag or a field may give the S-box's own dimension, which is half that of its graph.
-    let content = set(
-        sbox.graph(),
-        facts.t.filter(|&given| given != bits).unwrap_or(t),
-    )?;
-    Ok(Decision {
-        content,
-        holds: Meaning::Sbox,
-        origin: format!("the graph of an S-box on {bits} bits"),
-        notes: Vec::new(),
-    })
-}
-
-pub(super) fn set(points: Vec<Point>, t: u32) -> Result<Content> {
-    let t = limits::set_dimension(t.into())?;
-    match set_fault(t, &points) {
-        Some(fault) => Err(Error::Invalid(fault)),
-        None => Ok(Content::Set(Set {
-            t,
-            points: sorted(points),
-        })),
-    }
 }
 
 fn points(list: &List) -> Result<Vec<Point>> {

@@ -1,12 +1,14 @@
 //! What a matrix of bits stands for: rows that are points, a parity-check or a generator matrix.
 
 use super::clues::{Clue, Weight};
-use super::{Decision, FileFacts, list};
+use super::decision;
+use super::decision::Decision;
+use super::facts::FileFacts;
 use crate::code::Code;
 use crate::code::content::Content;
 use crate::code::matrix::Matrix;
-use crate::formats::Meaning;
 use crate::formats::grid::{MOST_ENTRIES, within};
+use crate::formats::hints::Meaning;
 use crate::trusted::space::Point;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits;
@@ -120,12 +122,12 @@ fn as_rows(matrix: &Matrix, stated: Option<Meaning>, facts: &FileFacts) -> Resul
     // In ascending order, all rows are how the first release wrote a Hamming code's set.
     let fills_its_space = width > 1 && points.len() == 1 << width && !points.is_sorted();
     if stated == Some(Meaning::Sbox) || (stated.is_none() && fills_its_space) {
-        return list::sbox(
+        return decision::sbox(
             &points.into_iter().map(u64::from).collect::<Vec<_>>(),
             facts,
         );
     }
-    let content = list::set(points, facts.t.unwrap_or(width))?;
+    let content = decision::set(points, facts.t.unwrap_or(width))?;
     Ok(Decision {
         content,
         holds: Meaning::Set,

@@ -5,84 +5,38 @@
 
 mod cautions;
 mod clues;
+mod decision;
+mod facts;
 mod list;
 mod matrix;
-pub(super) mod names;
 mod numbers;
-pub(super) mod sizes;
+mod sizes;
 mod statements;
 mod table;
 
-use self::cautions::Cautions;
-use self::clues::Clues;
+use self::decision::Decision;
+use self::facts::FileFacts;
 use self::numbers::Numbers;
 use self::sizes::Sizes;
-use super::parsers::record::Member;
-use super::parsers::{Document, Parsed};
-use super::text::quote;
-use super::{Hints, InputFormat, Meaning, Reading};
+use super::document::{Document, Parsed};
+use super::hints::{InputFormat, Meaning};
+use super::member::Member;
 use crate::code::content::{Content, Set};
 use crate::code::matrix::Matrix;
 use crate::trusted::support::error::{Result, refuse};
 
-/// All that is known of a file, apart from its numbers.
-struct FileFacts<'a> {
-    hints: &'a Hints,
-    clues: Clues,
-    cautions: Cautions,
-    sizes: Sizes,
-    /// The dimension of the space, from the flag or the format.
-    t: Option<u32>,
-    is_ours: bool,
-    /// The words that speak of functions, if any do.
-    function: Option<String>,
-}
-
-impl<'a> FileFacts<'a> {
-    fn gather(document: &Document<'a>, parsed: &Parsed) -> Self {
-        let (hints, format) = (document.hints, document.format);
-        let heeds_text = !hints.ignore_text && !parsed.is_ours;
-        // What JSON has after a # is a string, and no comment.
-        let comments = document
-            .source
-            .comments()
-            .filter(|_| format != InputFormat::Json);
-        let remarks = parsed.remarks.iter().copied().chain(comments.take(1000));
-        let remarks: Vec<&str> = remarks.filter(|_| heeds_text).collect();
-        let (file_name, settings, unrelated) = match heeds_text {
-            true => (
-                document.file_name,
-                &parsed.settings[..],
-                &parsed.unrelated[..],
-            ),
-            false => ("", &[][..], &[][..]),
-        };
-        let function = parsed
-            .names
-            .iter()
-            .chain(&remarks)
-            .find(|text| names::speaks_of_functions(text));
-        Self {
-            hints,
-            clues: Clues::gather(parsed, &remarks, unrelated, settings, file_name, format),
-            cautions: match heeds_text {
-                true => Cautions::gather(parsed, &remarks, settings, hints),
-                false => Cautions::default(),
-            },
-            sizes: Sizes::gather(parsed, &remarks, hints.ignore_text),
-            t: hints.t.or(parsed.t),
-            is_ours: parsed.is_ours,
-            function: function.map(|text| quote(text.trim())),
-        }
-    }
-}
-
-struct Decision {
-    content: Content,
-    holds: Meaning,
-    /// What the content was read from, in words.
-    origin: String,
-    notes: Vec<String>,
+/// What was read, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The set or code. For an S-box, its graph.
+    pub content: Content,
+    /// What the file's numbers stand for.
+    pub holds: Meaning,
+    /// The file's format.
+    pub format: InputFormat,
+    /// How the file was read, then what was skipped and what else it may be.
+    pub notes: Vec<String>,
 }
 
 pub(super) fn decide(document: &Document, mut parsed: Parsed) -> Result<Reading> {

@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
-use super::FileFacts;
+use super::facts::FileFacts;
 use crate::code::matrix::Matrix;
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::elements::Elements;
 use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, common_length, within};
+use crate::formats::hints::{Digits, InputFormat, Meaning};
 use crate::formats::numeral::is_decimal;
-use crate::formats::parsers::{Data, Document, Parsed};
 use crate::formats::source::Source;
-use crate::formats::text::quote;
-use crate::formats::{Digits, InputFormat, Meaning};
+use crate::io::text::quote;
 use crate::trusted::support::error::{Error, Result, refuse};
 use crate::trusted::support::limits::SET_DIMENSION;
 

@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 
-use super::names::words;
 use super::statements;
-use crate::formats::outline::{MOST_REMARKS, sizes_in};
-use crate::formats::parsers::Parsed;
-use crate::formats::parsers::record::Member;
-use crate::formats::text::{is_one_of, quote};
+use crate::formats::document::Parsed;
+use crate::formats::member::Member;
+use crate::formats::names::words;
+use crate::formats::outline::sizes_in;
+use crate::formats::source::MOST_REMARKS;
+use crate::formats::stated_size::StatedSize;
+use crate::io::text::{is_one_of, quote};
 use crate::trusted::support::error::{Result, refuse};
 
 /// With one of these words, a line's numbers may be those of something else.
@@ -42,36 +44,6 @@ const HEDGES: [&str; 29] = [
     "hyperplane",
     "contains",
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::formats) enum StatedSize {
-    /// "12 points", "size 12".
-    Points(u64),
-    /// "7 x 11", in either order.
-    Shape(u64, u64),
-    /// "[11, 4, 5] code", "n = 11, k = 4".
-    Code { n: u64, k: u64 },
-    /// "in F_2^7".
-    Space(u64),
-    /// "t = 7" or "dimension 7", which may also be said of a code.
-    Dimension(u64),
-    /// "n = 12", which may be a size, a length or a dimension.
-    LoneN(u64),
-    /// "over GF(3)".
-    Field(u64),
-    /// "q = 4", which says nothing against a set: that may well lie in such a field.
-    Alphabet(u64),
-    /// The 3 of the line "15 7 3", which may be the code's distance or its field's order.
-    OrderOrDistance(u64),
-    /// "in GF(2^6)", by its degree: where field elements lie, or where a binary code comes from.
-    Extension(u32),
-    /// "4-bit S-box".
-    Bits(u64),
-    /// "in octal".
-    Base(u32),
-    /// "Exponents of alpha".
-    Logarithms,
-}
 
 /// Each size with the words that state it.
 pub(super) struct Sizes {

@@ -5,8 +5,8 @@
 use itertools::Itertools;
 
 use self::Token::{Number, Sign, Word};
-use super::names::LONGEST_WEIGHED;
-use super::sizes::StatedSize;
+use crate::formats::names::LONGEST_WEIGHED;
+use crate::formats::stated_size::StatedSize;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {

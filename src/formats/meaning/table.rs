@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::numbers::List;
-use crate::formats::Hints;
 use crate::formats::grid::{Cell, Layout, MOST_PARTS};
-use crate::formats::text::{is_one_of, quote};
+use crate::formats::hints::Hints;
+use crate::io::text::{is_one_of, quote};
 use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::limits::SET_DIMENSION;
 

@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::sparse::numbers;
-use super::{Data, Document, Parsed};
 use crate::code::matrix::{Matrix, check_matrix_size};
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::source::Source;
 use crate::trusted::support::error::{Result, refuse};
 

@@ -1,9 +1,9 @@
 //! Arrays in C and its relatives: `static const int G[4][11] = {{1, 0, ...}, ...};`.
 
 use super::expression::ExpressionReader;
-use super::language::Language;
 use super::values::ArrayShape;
-use super::{Document, Parsed};
+use crate::formats::document::{Document, Parsed};
+use crate::formats::language::Language;
 use crate::trusted::support::error::Result;
 
 fn declaration<'a>(document: &Document<'a>) -> &'a str {

@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::expression::ExpressionReader;
-use super::language::Language;
-use super::{Document, Parsed, plain};
+use super::plain;
+use crate::formats::document::{Document, Parsed};
 use crate::formats::grid::{Grid, MOST_PARTS};
+use crate::formats::hints::{Hints, Meaning};
 use crate::formats::judge::trimmed;
+use crate::formats::language::Language;
 use crate::formats::numeral::{is_entry, truth, value};
-use crate::formats::outline::MOST_REMARKS;
-use crate::formats::text::{is_one_of, quote};
-use crate::formats::{Hints, Meaning};
+use crate::formats::source::MOST_REMARKS;
+use crate::io::text::{is_one_of, quote};
 use crate::trusted::support::error::{Result, refuse};
 
 /// A space stands for any run of white space.

@@ -6,36 +6,16 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::language::Language;
 use super::values::{Stack, Value};
-use super::{Data, Document, Parsed, sized_table};
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::grid::{Cell, Entry, Grid, Layout, MOST_COPIED, within};
+use crate::formats::language::Language;
 use crate::formats::source::span_within;
-use crate::formats::text::quote;
 use crate::formats::{brackets, numeral};
+use crate::io::text::quote;
 use crate::trusted::support::error::{Error, Result};
 
 const DEEPEST: usize = 8;
-
-/// Reads the body of the file as one list or matrix.
-pub(super) fn parse<'a>(document: &Document<'a>, language: &Language) -> Result<Parsed<'a>> {
-    parse_rewritten(document, &document.source.text, language)
-}
-
-/// Like [`parse`], for a text that stands in for the source's byte for byte.
-pub(super) fn parse_rewritten<'a>(
-    document: &Document<'a>,
-    text: &str,
-    language: &Language,
-) -> Result<Parsed<'a>> {
-    let reader = || ExpressionReader::new(document, text, language);
-    if let Some(parsed) = sized_table::parse(reader) {
-        return Ok(parsed);
-    }
-    let mut reader = reader();
-    let grid = reader.grid(document.outline.body.clone())?;
-    Ok(reader.finish(grid))
-}
 
 /// A set copied from a paper brings the end of its sentence: a full stop, or the space that it lies
 /// in.
@@ -270,7 +250,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
                 break;
             }
             match self.sum()? {
-                Value::Array(list) => lists.add(list, self)?,
+                Value::Array(list) => lists.add(list, self.document.source)?,
                 // Magma puts the ring in front of a list's entries.
                 Value::Field if self.take("|") => {}
                 scalar => {
@@ -286,7 +266,10 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
                     {
                         self.skip(char::is_whitespace);
                         let (start, image) = (self.span.start, self.sum()?);
-                        lists.add(Grid::list(vec![cell, self.cell_of(image, start)?]), self)?;
+                        lists.add(
+                            Grid::list(vec![cell, self.cell_of(image, start)?]),
+                            self.document.source,
+                        )?;
                     } else {
                         entries.push(&[cell], is_new_row);
                     }
@@ -311,7 +294,7 @@ impl<'r, 'a> ExpressionReader<'r, 'a> {
         let mut stack = Stack::default();
         lists
             .into_iter()
-            .try_for_each(|list| stack.add(list, self))?;
+            .try_for_each(|list| stack.add(list, self.document.source))?;
         Ok(stack.finish(only_groups))
     }
 

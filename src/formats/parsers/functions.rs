@@ -4,49 +4,13 @@ use itertools::Itertools;
 
 use super::expression::ExpressionReader;
 use super::values::{ArrayShape, Value};
-use crate::formats::Meaning;
 use crate::formats::elements::{Generator, polynomial};
 use crate::formats::grid::{Cell, Grid, Layout, MOST_COPIED, within};
-use crate::formats::text::quote;
+use crate::formats::hints::Meaning;
+use crate::formats::language::Function;
+use crate::io::text::quote;
 use crate::trusted::support::error::{Error, Result};
 use crate::trusted::support::limits::SET_DIMENSION;
-
-#[derive(Clone, Copy)]
-pub(super) enum Function {
-    /// Changes only the type of its argument, as `np.array` and `uint8` do.
-    Cast,
-    /// The same; or takes the rows, columns and values of a matrix's entries, and its size.
-    Sparse,
-    /// Takes a ring, up to two sizes and the entries, row by row. One size is the height.
-    Matrix,
-    /// The same, but one size is the width.
-    MatrixByWidth,
-    /// R's `matrix` and `structure`, which fill column by column.
-    MatrixByColumns,
-    /// Takes a ring and two sizes.
-    MatrixSpace,
-    /// Joins its arguments to one list.
-    Concatenate,
-    /// Takes its arguments as rows.
-    Rows,
-    /// Takes its arguments as columns.
-    Columns,
-    Transpose,
-    /// Python's `range`.
-    Range,
-    /// Makes a code or an S-box of its arguments.
-    Declare(Meaning),
-    /// `GF(q)` and `GF(p, m)`; with an array, that array over the field.
-    Field,
-    /// The integers modulo its argument.
-    Residues,
-    /// GAP's `Z(q)` and `Z(p, m)`.
-    ConwayRoot,
-    /// PARI's `Mod`.
-    Residue,
-    /// A field's 0 or 1.
-    Constant(u64),
-}
 
 pub(super) struct Call<'r> {
     pub(super) name: &'r str,

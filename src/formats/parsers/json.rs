@@ -4,11 +4,11 @@ use itertools::Itertools;
 use serde::de::IgnoredAny;
 
 use super::expression::ExpressionReader;
-use super::language::Language;
-use super::record::{Member, members};
-use super::{Document, Parsed};
 use crate::formats::brackets;
+use crate::formats::document::{Document, Parsed};
 use crate::formats::grid::{Cell, Grid};
+use crate::formats::language::Language;
+use crate::formats::member::{Member, members};
 use crate::formats::numeral::is_decimal;
 use crate::formats::source::{Source, blank, span_within};
 use crate::trusted::support::error::{Result, refuse};

@@ -4,9 +4,10 @@
 
 use std::borrow::Cow;
 
-use super::language::Language;
-use super::{Document, Parsed, expression};
+use super::body;
+use crate::formats::document::{Document, Parsed};
 use crate::formats::judge::GREEK;
+use crate::formats::language::Language;
 use crate::formats::outline::is_latex_matrix;
 use crate::trusted::support::error::Result;
 
@@ -56,7 +57,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         text.push_str(&plain);
         text.extend(std::iter::repeat_n(' ', length - plain.len()));
     }
-    expression::parse_rewritten(document, &text, &Language::COMMON)
+    body::parse_rewritten(document, &text, &Language::COMMON)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::expression::ExpressionReader;
-use super::language::Language;
 use super::values::ArrayShape;
-use super::{Data, Document, Parsed, expression, sparse};
+use super::{body, sparse};
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::grid::{Grid, Layout, MOST_PARTS};
+use crate::formats::language::Language;
 use crate::formats::numeral::is_decimal;
 use crate::formats::source::blank;
 use crate::trusted::support::error::{Result, refuse};
@@ -51,7 +52,7 @@ pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
         blank(&mut text, dots..end);
         text.replace_range(end - 1..end, " ");
     }
-    expression::parse_rewritten(document, &text, &Language::MATLAB)
+    body::parse_rewritten(document, &text, &Language::MATLAB)
 }
 
 /// The first and last column of a line such as `Columns 9 through 11` or `Column 9:`.

@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
+use super::sparse;
 use super::sparse::Triple;
-use super::{Data, Document, Parsed, sparse};
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::grid::{Cell, Grid, MOST_COPIED, within};
 use crate::formats::source::Source;
-use crate::formats::text::quote;
+use crate::io::text::quote;
 use crate::trusted::support::error::{Result, refuse};
 
 fn banner(document: &Document) -> Option<String> {

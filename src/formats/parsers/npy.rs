@@ -2,7 +2,7 @@
 
 use npyz::{DType, NpyFile, Order, TypeChar};
 
-use super::{Data, Parsed};
+use crate::formats::document::{Data, Parsed};
 use crate::formats::grid::{Cell, Grid, MOST_ENTRIES, within};
 use crate::trusted::support::error::{Error, Result, refuse};
 

@@ -4,11 +4,12 @@
 use itertools::Itertools;
 
 use super::expression::ExpressionReader;
-use super::language::Language;
-use super::{Document, Parsed, plain};
-use crate::formats::Meaning;
+use super::plain;
+use crate::formats::document::{Document, Parsed};
 use crate::formats::grid::{Cell, Grid, MOST_PARTS, within};
+use crate::formats::hints::Meaning;
 use crate::formats::judge::is_word_character;
+use crate::formats::language::Language;
 use crate::trusted::support::error::Result;
 
 /// The argument in `F(3)` or `S[x]` at the start of a line, and the rest of the line.

@@ -1,12 +1,13 @@
 //! Bare numbers or bits in lines.
 
-use super::language::Language;
-use super::{Data, Document, Parsed, expression};
+use super::body;
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::grid::Grid;
+use crate::formats::language::Language;
 use crate::trusted::support::error::Result;
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
-    let mut parsed = expression::parse(document, &Language::COMMON)?;
+    let mut parsed = body::parse(document, &Language::COMMON)?;
     let (Data::Grid(grid), text) = (&mut parsed.data, &document.source.text) else {
         return Ok(parsed);
     };

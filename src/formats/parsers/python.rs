@@ -1,13 +1,14 @@
 //! Python with NumPy, galois, SymPy and Sage. Brackets that no other language claims end up here.
 
-use super::language::Language;
-use super::{Document, Parsed, expression};
-use crate::formats::Meaning;
-use crate::formats::meaning::sizes::StatedSize;
+use super::body;
+use crate::formats::document::{Document, Parsed};
+use crate::formats::hints::Meaning;
+use crate::formats::language::Language;
+use crate::formats::stated_size::StatedSize;
 use crate::trusted::support::error::Result;
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
-    let mut parsed = expression::parse(document, &Language::PYTHON)?;
+    let mut parsed = body::parse(document, &Language::PYTHON)?;
     let (source, body) = (document.source, document.body().trim());
     // What is a comment in other languages is a remainder here.
     let after = source.whole[source.span(body).end..]

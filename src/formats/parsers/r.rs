@@ -1,9 +1,10 @@
 //! R: what `print` shows of a vector or matrix, and what `dput` writes.
 
+use super::body;
 use super::expression::ExpressionReader;
-use super::language::Language;
-use super::{Document, Parsed, expression};
+use crate::formats::document::{Document, Parsed};
 use crate::formats::grid::{Grid, MOST_PARTS, within};
+use crate::formats::language::Language;
 use crate::formats::numeral::is_decimal;
 use crate::trusted::support::error::Result;
 
@@ -57,7 +58,7 @@ pub(super) fn matches(document: &Document) -> bool {
 
 pub(super) fn parse<'a>(document: &Document<'a>) -> Result<Parsed<'a>> {
     let Some(first) = first_printed_line(document) else {
-        return expression::parse(document, &Language::R);
+        return body::parse(document, &Language::R);
     };
     let source = document.source;
     let mut reader = ExpressionReader::new(document, &source.text, &Language::R);

@@ -5,15 +5,17 @@
 use itertools::Itertools;
 
 use super::expression::ExpressionReader;
-use super::functions::{Call, Function};
+use super::functions::Call;
+use crate::formats::brackets;
 use crate::formats::grid::{Grid, MOST_PARTS, within};
-use crate::formats::judge::is_word_character;
-use crate::formats::meaning::names::{builds_a_record, is_neutral, meaning_of_name, words};
-use crate::formats::meaning::sizes::StatedSize;
-use crate::formats::outline::MOST_REMARKS;
-use crate::formats::source::span_within;
-use crate::formats::text::quote;
-use crate::formats::{Meaning, brackets, keys};
+use crate::formats::hints::Meaning;
+use crate::formats::language::Function;
+use crate::formats::member::{Member, members};
+use crate::formats::names::{builds_a_record, is_neutral, meaning_of_name, words};
+use crate::formats::source::{MOST_REMARKS, span_within};
+use crate::formats::stated_size::StatedSize;
+use crate::io::keys;
+use crate::io::text::quote;
 use crate::trusted::support::error::{Result, refuse};
 
 /// The keys of our own output that hold data, in the order in which they are preferred.
@@ -22,58 +24,7 @@ const OUR_KEYS: [&str; 4] = ["parity_check", "generator", "points", "witness"];
 const DEEPEST: usize = 8;
 const LONGEST_SETTING: usize = 200;
 
-#[derive(Clone, Copy)]
-pub(in crate::formats) struct Member<'t> {
-    /// Empty for an argument without a keyword.
-    pub(in crate::formats) key: &'t str,
-    pub(in crate::formats) value: &'t str,
-    pub(in crate::formats) whole: &'t str,
-}
-
-impl<'t> Member<'t> {
-    /// The key in `key = `, `key := `, `"key": ` or `:key => `, and the text after it.
-    pub(super) fn key_at(text: &'t str) -> Option<(&'t str, &'t str)> {
-        let (key, rest, signs) = match brackets::string_length(text) {
-            Some(length) => (
-                text.get(1..length - 1)?,
-                &text[length..],
-                &[":", "=>", "="][..],
-            ),
-            None => {
-                let text = text.trim_start_matches(':');
-                let rest = text.trim_start_matches(is_word_character);
-                let key = Some(&text[..text.len() - rest.len()]);
-                let is_name =
-                    |key: &&str| key.trim_start_matches('.').starts_with(char::is_alphabetic);
-                (key.filter(is_name)?, rest, &[":=", "=>", "="][..])
-            }
-        };
-        let value = signs
-            .iter()
-            .find_map(|sign| rest.trim_start().strip_prefix(sign))?;
-        Some((key, value.trim_start()))
-    }
-
-    fn of(whole: &'t str) -> Self {
-        let (key, value) = Self::key_at(whole).unwrap_or((&whole[..0], whole));
-        Self { key, value, whole }
-    }
-
-    pub(in crate::formats) fn string(self) -> Option<&'t str> {
-        self.value.get(1..brackets::string_length(self.value)? - 1)
-    }
-
-    pub(super) fn number(self) -> Option<u64> {
-        self.string().unwrap_or(self.value).parse().ok()
-    }
-
-    /// The inside of its value, if that is a record in braces.
-    pub(in crate::formats) fn inner(self) -> Option<&'t str> {
-        self.value
-            .strip_prefix('{')
-            .filter(|inside| starts_with_key(inside))
-    }
-
+impl Member<'_> {
     /// Whether its key says what the data is. `fixed_points` and `parity_positions` are about the
     /// data instead.
     fn names_the_data(self) -> bool {
@@ -93,32 +44,6 @@ impl<'t> Member<'t> {
             .contains(&self.key);
         is_list && !is_option && self.string().is_none() && !["[]", "{}"].contains(&self.value)
     }
-}
-
-/// The members up to the closing bracket.
-pub(in crate::formats) fn members(inside: &str) -> Result<Vec<Member<'_>>> {
-    let members = brackets::items(inside)
-        .take(MOST_PARTS + 1)
-        .map(Member::of)
-        .collect_vec();
-    within(MOST_PARTS, members.len(), "keys")?;
-    let keys = members
-        .iter()
-        .map(|member| member.key)
-        .filter(|key| !key.is_empty());
-    match keys.duplicates().next() {
-        Some(key) => refuse!("it has the key {} twice", quote(key)),
-        None => Ok(members),
-    }
-}
-
-/// Whether a name and its value come first. In `{a => a + 1}` the letter is a field element.
-pub(super) fn starts_with_key(inside: &str) -> bool {
-    let inside = inside.trim_start();
-    Member::key_at(inside).is_some_and(|(key, value)| {
-        let is_arrow = inside[..inside.len() - value.len()].contains("=>");
-        key.contains(char::is_alphabetic) && (!is_arrow || inside.starts_with([':', '"']))
-    })
 }
 
 /// Whether a call of this function only gathers its arguments, some of which have keywords. Unless

@@ -1,11 +1,11 @@
 //! An S-box's table after its size, as programs for Boolean functions keep it.
 
-use super::Parsed;
 use super::expression::ExpressionReader;
+use crate::formats::document::Parsed;
 use crate::formats::grid::{Cell, Grid};
+use crate::formats::hints::{Digits, Meaning};
 use crate::formats::source::span_within;
-use crate::formats::text::quote;
-use crate::formats::{Digits, Meaning};
+use crate::io::text::quote;
 
 /// A table on 12 bits has fewer bytes.
 const LONGEST_TABLE: usize = 1 << 18;

@@ -3,13 +3,12 @@
 
 use itertools::Itertools;
 
-use super::{Data, Document, Parsed};
 use crate::code::matrix::{Matrix, check_matrix_size};
+use crate::formats::document::{Data, Document, Parsed};
 use crate::formats::grid::{MOST_COPIED, within};
 use crate::formats::numeral;
-use crate::formats::outline::MOST_REMARKS;
-use crate::formats::source::Source;
-use crate::formats::text::quote;
+use crate::formats::source::{MOST_REMARKS, Source};
+use crate::io::text::quote;
 use crate::trusted::support::error::{Error, Result, refuse};
 
 /// The whole numbers of a line.

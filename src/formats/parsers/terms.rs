@@ -3,15 +3,17 @@
 use std::ops::Range;
 
 use super::expression::ExpressionReader;
-use super::functions::{Call, Function};
-use super::record::{self, Member};
+use super::functions::Call;
+use super::record;
 use super::values::{ArrayShape, Value};
 use crate::formats::elements::Generator;
 use crate::formats::grid::{Cell, Grid, Layout, MOST_PARTS, within};
 use crate::formats::judge::is_word_character;
-use crate::formats::outline::MOST_REMARKS;
-use crate::formats::text::quote;
+use crate::formats::language::Function;
+use crate::formats::member::{Member, starts_with_key};
+use crate::formats::source::MOST_REMARKS;
 use crate::formats::{brackets, numeral};
+use crate::io::text::quote;
 use crate::trusted::support::error::Result;
 
 impl<'r> ExpressionReader<'r, '_> {
@@ -102,7 +104,7 @@ impl<'r> ExpressionReader<'r, '_> {
     pub(super) fn atom(&mut self) -> Result<Value> {
         let (start, rest) = (self.span.start, self.rest());
         if let Some(closer) = rest.chars().next().and_then(|opener| self.closer(opener)) {
-            let is_record = closer != ']' && record::starts_with_key(&rest[1..]);
+            let is_record = closer != ']' && starts_with_key(&rest[1..]);
             let inside = |reader: &mut Self| match is_record {
                 true => reader.record(None),
                 false => reader.items(Some(closer)),

@@ -5,10 +5,11 @@ use itertools::{Itertools, iproduct};
 use super::programs::{read, written_out};
 use super::spellings::{GENERATORS, PARITY_CHECKS};
 use super::{FORMATS, FORMS, six};
-use crate::formats::input::Input;
+use crate::formats::group;
+use crate::formats::hints::Hints;
 use crate::formats::sboxes::read_sboxes;
 use crate::formats::write::{converted, render};
-use crate::formats::{Hints, group};
+use crate::io::input::Input;
 use crate::trusted::support::control::Control;
 
 /// The P of the generator matrix \[I|P\] of the BCH code \[15,7,5\].

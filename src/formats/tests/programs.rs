@@ -2,8 +2,9 @@
 
 use super::{SIX, read_unstopped, six};
 use crate::code::Code;
-use crate::code::content::Set;
-use crate::formats::{Content, Digits, Hints, InputFormat, Meaning, Reading};
+use crate::code::content::{Content, Set};
+use crate::formats::hints::{Digits, Hints, InputFormat, Meaning};
+use crate::formats::meaning::Reading;
 use crate::trusted::support::error::Result;
 
 /// The rows of the repetition code's parity-check matrix, in the ways that samples call for them.

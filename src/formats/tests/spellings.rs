@@ -2,7 +2,7 @@
 
 use super::programs::{assert_all_hold, read, repetition_code};
 use super::six;
-use crate::formats::{Hints, Meaning};
+use crate::formats::hints::{Hints, Meaning};
 
 pub(super) const PARITY_CHECKS: &[&str] = &[
     // Julia and Oscar.

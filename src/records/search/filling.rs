@@ -90,9 +90,7 @@ impl<'a> Filler<'a> {
         pulse: &mut Pulse,
         rng: &mut impl Rng,
     ) -> Result<Filling> {
-        while !self.union.points.is_empty() {
-            self.union.undo();
-        }
+        self.union.clear();
         let mut open = self.leaders.clone();
         for &x in start {
             pulse.beat(open.len())?;

@@ -4,50 +4,18 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
-use super::Search;
+use super::findings::SboxSummary;
+use super::state::Search;
 use crate::code::sbox::Sbox;
 use crate::records::apn::families::{known, section_size};
 use crate::records::apn::{Function, second_layer};
 use crate::trusted::support::control::Pulse;
-use crate::trusted::support::error::{Error, Result, refuse};
+use crate::trusted::support::error::{Error, Result};
 
 /// The subspaces that a known function gets at first. Each later round has four times as many.
 const FIRST_BUDGET: u64 = 1 << 12;
 /// Those for each size of layer on a user's function. Up to 9 bits, that is all of them.
 const USERS_BUDGET: u64 = 1 << 21;
-
-/// What came of the user's functions.
-#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct SboxSummary {
-    /// How many were tried before the search ended.
-    pub tried: usize,
-    /// Those of them that are not APN, and so give nothing.
-    pub not_apn: usize,
-    /// Those that are APN and of the size for a second layer, but not quadratic, as that needs.
-    pub not_quadratic: usize,
-    /// Those whose second layers were not searched to the end.
-    pub unfinished: usize,
-    /// The most points that any gave.
-    pub largest: usize,
-}
-
-impl std::fmt::Display for SboxSummary {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "S-boxes tried: {}", self.tried)?;
-        let remarks = [
-            ("not APN", self.not_apn),
-            (
-                "not quadratic, so without a second layer",
-                self.not_quadratic,
-            ),
-            ("not searched to the end", self.unfinished),
-            ("most points", self.largest),
-        ];
-        let mut remarks = remarks.into_iter().filter(|remark| remark.1 > 0);
-        remarks.try_for_each(|(name, count)| write!(f, "; {name}: {count}"))
-    }
-}
 
 /// How the attempt on one function ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,22 +25,6 @@ enum Attempt {
     Unfinished,
     /// It gives no set larger than the best.
     Exhausted,
-}
-
-/// Refuses a function that gives no set in F_2^t.
-pub(super) fn validate(t: u32, sboxes: &[Sbox]) -> Result<()> {
-    let misfit = |sbox: &Sbox| t.abs_diff(2 * sbox.bits()) != 1;
-    if let Some(place) = sboxes.iter().position(misfit) {
-        let bits = sboxes[place].bits();
-        refuse!(
-            "S-box {} has {bits} bits, so it serves t = {} by a section and t = {} by a second \
-             layer, and not t = {t}",
-            place + 1,
-            2 * bits - 1,
-            2 * bits + 1
-        );
-    }
-    Ok(())
 }
 
 impl Search<'_> {

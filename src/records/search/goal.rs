@@ -1,6 +1,5 @@
 //! What a search is asked for.
 
-use super::functions;
 use crate::code::sbox::Sbox;
 use crate::trusted::bounds;
 use crate::trusted::problem::question::validate_maps;
@@ -100,7 +99,7 @@ impl Goal {
             refuse!("no set is that large: {reason}");
         }
         validate_maps(t, "generator", self.group.as_deref().unwrap_or_default())?;
-        functions::validate(t, &self.sboxes)?;
+        validate_sboxes(t, &self.sboxes)?;
         if self.group.is_some() && !self.sboxes.is_empty() {
             refuse!("--sbox does not go with --group: its sets keep no given symmetry");
         }
@@ -118,4 +117,20 @@ impl Goal {
         }
         Ok(())
     }
+}
+
+/// Refuses a function that gives no set in F_2^t.
+fn validate_sboxes(t: u32, sboxes: &[Sbox]) -> Result<()> {
+    let misfit = |sbox: &Sbox| t.abs_diff(2 * sbox.bits()) != 1;
+    if let Some(place) = sboxes.iter().position(misfit) {
+        let bits = sboxes[place].bits();
+        refuse!(
+            "S-box {} has {bits} bits, so it serves t = {} by a section and t = {} by a second \
+             layer, and not t = {t}",
+            place + 1,
+            2 * bits - 1,
+            2 * bits + 1
+        );
+    }
+    Ok(())
 }

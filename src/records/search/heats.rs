@@ -7,9 +7,10 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
+use super::findings::Exhausted;
 use super::groups::{Group, Groups};
+use super::state::Search;
 use super::trial::Trial;
-use super::{Exhausted, Search};
 use crate::engine::cover::orbits::OrbitProblem;
 use crate::trusted::space::Point;
 use crate::trusted::support::error::Result;

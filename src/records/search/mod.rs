@@ -3,89 +3,39 @@
 
 mod cyclic;
 mod filling;
+mod findings;
 mod functions;
 mod goal;
 mod groups;
 mod heats;
 mod normaliser;
 mod smallest;
+mod state;
 mod trial;
 
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-pub(crate) use self::filling::completed_at_random;
-pub use self::functions::SboxSummary;
-pub use self::goal::{Goal, Start};
 use self::groups::Group;
 use self::heats::Entrant;
+use self::state::Search;
 use super::construct::largest_construction;
 use crate::census::canonical::Canonical;
-use crate::code::algebra::subsets::is_maximal;
 use crate::code::bounds::arithmetic_bound;
 use crate::trusted::bounds::least_maximal;
 use crate::trusted::space::affine::{AffineMap, frame_coordinates};
-use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, require};
+use crate::trusted::support::error::Result;
+
+pub(crate) use self::filling::completed_at_random;
+pub use self::findings::{BestSet, Exhausted, Findings, SboxSummary};
+pub use self::goal::{Goal, Start};
 
 /// Up to this dimension the symmetries of a set to start from are found in a moment.
 const LAST_WITH_SYMMETRIES: u32 = 16;
-
-/// A checked Sidon set, with a group that keeps it.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct BestSet {
-    /// The points, ascending.
-    pub points: Vec<Point>,
-    /// The maps that generate the group.
-    pub generators: Vec<AffineMap>,
-    /// The group, in words.
-    pub group: String,
-    /// How the set is built, if it does not come from the search under that group.
-    pub recipe: Option<String>,
-}
-
-/// What a search found, and what it ruled out.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Findings {
-    /// The largest set, or the smallest maximal one. It is empty if the search was stopped before it had one.
-    pub best: BestSet,
-    /// How many groups were tried.
-    pub tried: u64,
-    /// The listed groups that were searched to the end, by ascending order.
-    pub exhausted: Vec<Exhausted>,
-    /// What came of the goal's S-boxes, if it has any.
-    pub sboxes: Option<SboxSummary>,
-}
-
-/// Groups of one kind that keep no larger set than was found.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Exhausted {
-    /// The kind, such as "cyclic of order 13".
-    pub name: String,
-    /// How many conjugacy classes of that kind were searched to the end.
-    pub groups: u64,
-    /// The most points that any of them keeps.
-    pub largest: usize,
-    #[serde(skip)]
-    order: u64,
-}
-
-struct Search<'a> {
-    goal: &'a Goal,
-    control: Control,
-    stop: Arc<AtomicBool>,
-    findings: Mutex<Findings>,
-    on_best: &'a (dyn Fn(&BestSet) -> Result<()> + Sync),
-}
 
 /// Looks for large Sidon sets, by APN functions and under groups. `on_best` hears of each better set.
 /// With [`Goal::smallest`] it looks for small maximal sets instead.
@@ -145,21 +95,6 @@ fn run<'a>(
 }
 
 impl Search<'_> {
-    fn findings(&self) -> std::sync::MutexGuard<'_, Findings> {
-        self.findings
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-    }
-
-    fn goes_on(&self) -> bool {
-        self.control.check().is_ok()
-    }
-
-    /// The size of the best set so far.
-    fn record(&self) -> usize {
-        self.findings().best.points.len()
-    }
-
     /// The user's functions come before the start, so that it is known what they give alone.
     fn by_all_means(&self, rng: &mut Pcg64Mcg) -> Result<()> {
         if self.goal.smallest {
@@ -211,37 +146,5 @@ impl Search<'_> {
         let canonical = is_quick.then(|| Canonical::of(points, &self.control).ok());
         let maps = canonical.flatten().map(|it| it.generator_maps(t, points));
         maps.unwrap_or_default()
-    }
-
-    fn offer_built(&self, recipe: String, points: &[Point]) -> Result<()> {
-        self.offer(points, &Group::trivial(self.goal.t), Some(recipe))
-    }
-
-    fn offer(&self, points: &[Point], group: &Group, recipe: Option<String>) -> Result<()> {
-        let mut findings = self.findings();
-        if !self.goal.prefers(points.len(), findings.best.points.len()) {
-            return Ok(());
-        }
-        let points = sorted(points.to_vec());
-        let kept = group
-            .generators
-            .iter()
-            .all(|map| map.image(&points) == points);
-        let Goal {
-            t, smallest, size, ..
-        } = *self.goal;
-        require!(
-            kept && sidon_fault(t, &points).is_none() && (!smallest || is_maximal(t, &points)),
-            "the search made a set that fails its check"
-        );
-        self.stop
-            .fetch_or(size.is_some() && self.goal.is_met_by(points.len()), Relaxed);
-        findings.best = BestSet {
-            points,
-            generators: group.generators.clone(),
-            group: group.name.clone(),
-            recipe,
-        };
-        (self.on_best)(&findings.best)
     }
 }

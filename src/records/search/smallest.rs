@@ -7,10 +7,11 @@
 use rand::Rng;
 
 use super::filling::{Filler, Filling, completed_at_random};
+use super::goal::Start;
 use super::groups::{Group, Groups};
 use super::heats::{CUT, entrants_in_heat};
+use super::state::Search;
 use super::trial::ended;
-use super::{Search, Start};
 use crate::code::algebra::subsets::is_maximal;
 use crate::engine::cover::orbits::OrbitProblem;
 use crate::trusted::bounds::{least_maximal, trivial};

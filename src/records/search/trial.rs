@@ -80,9 +80,7 @@ impl<'a> Trial<'a> {
                 short_orbits(self.problem, &self.usable, rng)
             };
             let dived = self.dive(&start, &mut pulse, rng);
-            while !self.union.points.is_empty() {
-                self.union.undo();
-            }
+            self.union.clear();
             if !ended(dived)? {
                 return Ok(false);
             }

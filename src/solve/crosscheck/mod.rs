@@ -14,7 +14,7 @@ use super::answer::Verdict;
 use super::decide::solve;
 use super::settings::{Engine, Settings, Split};
 use crate::trusted::bounds;
-use crate::trusted::encode::{Encoding, Symmetry};
+use crate::trusted::encode::style::{Encoding, Symmetry};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};

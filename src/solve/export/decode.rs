@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::io::BufRead;
 use std::path::Path;
 
-use crate::formats::dimacs::{Cnf, Header};
-use crate::formats::input::Input;
-use crate::formats::solver_output;
-use crate::formats::solver_output::echo::Echo;
-use crate::formats::text::plain_stream;
+use crate::engine::sat::dimacs::{Cnf, Header};
+use crate::engine::sat::solver_output;
+use crate::engine::sat::solver_output::echo::Echo;
+use crate::io::input::Input;
+use crate::io::text::plain_stream;
 use crate::solve::answer::{Answer, Evidence, or_unknown};
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::problem::argument::{Argument, Route};

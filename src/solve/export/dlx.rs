@@ -8,7 +8,7 @@ use std::io::Write;
 use itertools::Itertools;
 
 use crate::code::algebra::subsets::free_sums;
-use crate::formats::dimacs::VERSION;
+use crate::engine::sat::dimacs::VERSION;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::Point;
 use crate::trusted::space::bitset::Bitset;

@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use super::decode::satisfiable;
-use crate::formats::dimacs::Cnf;
+use crate::engine::sat::dimacs::Cnf;
 use crate::solve::answer::Answer;
 use crate::solve::settings::Settings;
-use crate::trusted::encode::Style;
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;

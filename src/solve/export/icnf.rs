@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::formats::dimacs::{Cnf, VERSION, write_clause};
+use crate::engine::sat::dimacs::{Cnf, VERSION, write_clause};
 use crate::solve::plan::Plan;
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::support::control::{Control, Pulse};

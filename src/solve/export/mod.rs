@@ -14,12 +14,11 @@ use rayon::prelude::*;
 
 use super::certify::Grounds;
 use super::plan::Plan;
-use super::planner;
+use super::saving::NewFolder;
 use super::settings::{Engine, Settings, Split};
-use crate::formats::dimacs::Cnf;
-use crate::formats::files;
-use crate::formats::files::NewFolder;
-use crate::trusted::encode::Style;
+use super::{planner, saving};
+use crate::engine::sat::dimacs::Cnf;
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
@@ -154,7 +153,8 @@ pub fn encode_cases(
     let progress = control.progress("formulas", names.len());
     names.iter().par_bridge().try_for_each(|&name| {
         let path = folder.partial().join(format!("{name}.cnf"));
-        files::write(&path, |out| write_dimacs(&plan, name, out, control)).map(|()| progress.step())
+        saving::write(&path, |out| write_dimacs(&plan, name, out, control))
+            .map(|()| progress.step())
     })?;
     Grounds::None(&plan).write_outline(folder.partial(), control)?;
     folder.finish().map(|()| names.len())

@@ -13,7 +13,7 @@ use crate::code::split_lp::SplitLp;
 use crate::records::construct::largest_construction;
 use crate::trusted::bounds;
 use crate::trusted::bounds::split_lp;
-use crate::trusted::encode::{Encoding, Style, Symmetry};
+use crate::trusted::encode::style::{Encoding, Style, Symmetry};
 use crate::trusted::problem::argument::{Argument, Route};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::affine::AffineMap;

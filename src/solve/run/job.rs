@@ -8,12 +8,12 @@ use serde_json::value::RawValue;
 
 use super::estimate::{RunEstimate, estimate};
 use super::{CERTIFICATE, PLAN, journal, migration, slurm};
-use crate::formats::files;
-use crate::formats::files::NewFolder;
-use crate::formats::input::Input;
+use crate::io::input::Input;
 use crate::solve::certify::Grounds;
 use crate::solve::plan::Plan;
 use crate::solve::planner;
+use crate::solve::saving;
+use crate::solve::saving::NewFolder;
 use crate::solve::settings::Settings;
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
@@ -97,7 +97,7 @@ pub fn plan(
     };
     run.copy_to
         .as_deref()
-        .map(files::require_vacant)
+        .map(saving::require_vacant)
         .transpose()?;
     let copy_to = run
         .copy_to
@@ -192,13 +192,13 @@ pub(super) struct Job {
 
 impl Job {
     fn store(&self, folder: &Path) -> Result<()> {
-        let job = RawValue::from_string(files::pretty_json(self)?)?;
+        let job = RawValue::from_string(saving::pretty_json(self)?)?;
         let stored = StoredJob {
             version: VERSION,
             id: journal::digest(job.get().as_bytes()),
             job: &job,
         };
-        files::write_bytes(&folder.join(PLAN), serde_json::to_string(&stored)? + "\n")
+        saving::write_bytes(&folder.join(PLAN), serde_json::to_string(&stored)? + "\n")
     }
 
     /// The job in a folder, with its id. Its question and argument are checked.

@@ -1,10 +1,10 @@
 //! A long run as a folder: a plan, and the results that any number of workers add to it.
 
-mod claims;
 pub(crate) mod estimate;
 pub(crate) mod job;
 mod journal;
 mod migration;
+mod reservations;
 pub(crate) mod shard;
 mod slurm;
 mod work;
@@ -23,7 +23,7 @@ use super::planner::classes::classes_between;
 use super::worker::Outcome;
 use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
-use crate::formats::files;
+use crate::solve::saving;
 use crate::trusted::problem::argument::{Route, Section};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::{Question, Size};
@@ -134,9 +134,9 @@ impl Run {
         }
         let answer = confirm(&certificate, question, Proofs::Kept, answer, control)?;
         if let Some(path) = &self.job.copy_to
-            && files::require_vacant(path).is_ok()
+            && saving::require_vacant(path).is_ok()
         {
-            files::copy_folder(&certificate, path)?;
+            saving::copy_folder(&certificate, path)?;
         }
         Ok(answer)
     }

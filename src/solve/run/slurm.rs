@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::formats::files;
-use crate::formats::files::NewFolder;
+use crate::solve::saving;
+use crate::solve::saving::NewFolder;
 use crate::trusted::support::error::{Error, Result};
 
 const SCRIPT: &str = "slurm.sh";
@@ -57,7 +57,7 @@ pub(super) fn write(folder: &NewFolder, shards: usize, program: &Path) -> Result
     ]
     .concat();
     let path = folder.partial().join(SCRIPT);
-    files::write_bytes(&path, script)?;
+    saving::write_bytes(&path, script)?;
     #[cfg(unix)]
     std::fs::set_permissions(&path, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
     Ok(())

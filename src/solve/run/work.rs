@@ -1,10 +1,10 @@
-//! A worker: it takes the cases that no one has claimed, and then those whose workers have died.
+//! A worker: it takes the cases that no one has reserved, and then those whose workers have died.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::claims::{Claim, Claims};
 use super::journal::{Journal, Record, Results};
+use super::reservations::{Reservation, Reservations};
 use super::shard::Shard;
 use super::{CERTIFICATE, RESULT_VERSION, Run};
 use crate::solve::worker::Byproduct;
@@ -28,7 +28,7 @@ impl Run {
     /// Each result is on the disk at once, so being stopped loses only the cases in hand. If the
     /// plan names an outside solver, this runs that command.
     pub fn work(&self, shard: Shard, control: &Control) -> Result<usize> {
-        let claims = Claims::of(&self.folder);
+        let reservations = Reservations::of(&self.folder);
         let results = Mutex::new(Results::new(&self.folder, &self.id));
         let due_in = |shard: Shard| -> Result<Vec<CaseName>> {
             let mut results = lock(&results);
@@ -38,19 +38,19 @@ impl Run {
         };
         // The journals are read after the lock is had, since a result is written before it is let go.
         let take_over = |case| {
-            let Some(claim) = claims.take_over(case) else {
+            let Some(reservation) = reservations.take_over(case) else {
                 return Ok(None);
             };
             let mut results = lock(&results);
             results.catch_up(control)?;
-            Ok(results.lack(case).then_some(claim))
+            Ok(results.lack(case).then_some(reservation))
         };
 
         let (mut due, mut finished) = (due_in(shard)?, 0);
         if !due.is_empty() {
-            claims.prepare()?;
+            reservations.prepare()?;
             let journal = Mutex::new(Journal::create(&self.folder)?);
-            self.run_claimed(&due, |case| claims.first(case), &journal, control)?;
+            self.run_reserved(&due, |case| reservations.first(case), &journal, control)?;
             let mut has_waited = false;
             loop {
                 due = due_in(shard)?;
@@ -58,9 +58,9 @@ impl Run {
                 if count == 0 {
                     break;
                 }
-                due.retain(|&case| claims.take_over(case).is_some());
+                due.retain(|&case| reservations.take_over(case).is_some());
                 if !due.is_empty() {
-                    self.run_claimed(&due, take_over, &journal, control)?;
+                    self.run_reserved(&due, take_over, &journal, control)?;
                     continue;
                 }
                 if !std::mem::replace(&mut has_waited, true) {
@@ -74,16 +74,16 @@ impl Run {
             finished = lock(&journal).length();
         }
         if due_in(Shard::ALL)?.is_empty() {
-            claims.clear();
+            reservations.clear();
         }
         Ok(finished)
     }
 
-    /// Runs those of the cases that `claim` gives to this worker, and records each.
-    fn run_claimed(
+    /// Runs those of the cases that `reserve` gives to this worker, and records each.
+    fn run_reserved(
         &self,
         cases: &[CaseName],
-        claim: impl Fn(CaseName) -> Result<Option<Claim>> + Sync,
+        reserve: impl Fn(CaseName) -> Result<Option<Reservation>> + Sync,
         journal: &Mutex<Journal>,
         control: &Control,
     ) -> Result<()> {
@@ -102,6 +102,6 @@ impl Run {
             })
         };
         let plan = &self.job.plan;
-        plan.run_cases(cases, byproduct, control, claim, record)
+        plan.run_cases(cases, byproduct, control, reserve, record)
     }
 }

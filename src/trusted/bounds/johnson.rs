@@ -1,5 +1,7 @@
 //! Lemma 4: Johnson's bound for distance 5, as Brouwer and Tolhuizen (1993) sharpened it.
 
+use super::counting::trivial;
+
 /// Their estimate is applied from this dimension on, as in Czerwinski and Pott's theorem.
 const FIRST_DIMENSION: u32 = 6;
 
@@ -21,6 +23,6 @@ fn excludes_length(t: u32, n: u128) -> bool {
 
 /// The least excluded length near the trivial bound. No [n, n-t, 5] code means smax(t) <= n.
 pub(crate) fn bound(t: u32) -> Option<u64> {
-    let trivial = (t >= FIRST_DIMENSION).then(|| super::trivial(t))?;
+    let trivial = (t >= FIRST_DIMENSION).then(|| trivial(t))?;
     (trivial - 3..=trivial).find(|&n| excludes_length(t, n.into()))
 }

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::trivial;
+use super::counting::trivial;
 use crate::trusted::support::error::{Result, reject, require};
 
 /// The last dimension. No floor of a higher one leads to a size that can be refuted.

@@ -2,9 +2,14 @@
 
 use itertools::Itertools;
 
-use super::Counts;
 use crate::trusted::space::Point;
 use crate::trusted::support::error::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Counts {
+    pub(crate) variables: Literal,
+    pub(crate) clauses: u64,
+}
 
 /// A variable's number, negated for its complement, as in DIMACS.
 pub(crate) type Literal = i32;

@@ -2,12 +2,12 @@
 
 use std::io::BufRead;
 
-use super::clauses::Emit;
-use super::{Counts, Formula};
+use super::CaseFormula;
+use super::clauses::{Counts, Emit};
 use crate::trusted::support::error::{Result, require};
 use crate::trusted::support::tokens::Tokens;
 
-impl Formula {
+impl CaseFormula {
     /// Requires that the rest of the file holds exactly this formula. The clauses that go to `emit`
     /// are those built here, never those read.
     pub(crate) fn compare(

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::Symmetry;
 use super::clauses::{Clauses, Literal};
 use super::points::PointsFormula;
+use super::style::Symmetry;
 use crate::trusted::problem::shape::Shape;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;

@@ -5,8 +5,8 @@
 
 use itertools::Itertools;
 
-use super::Symmetry;
 use super::clauses::{Clauses, Literal};
+use super::style::Symmetry;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::{AffineMap, affine_basis};
 use crate::trusted::support::error::Result;

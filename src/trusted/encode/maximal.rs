@@ -65,9 +65,9 @@ mod tests {
     use crate::code::testing::random_sidon;
     use crate::engine::all;
     use crate::engine::bitset::tree::SetTree;
-    use crate::formats::dimacs::Cnf;
+    use crate::engine::sat::dimacs::Cnf;
+    use crate::trusted::encode::style::{Style, Symmetry};
     use crate::trusted::encode::tests::{classes, models};
-    use crate::trusted::encode::{Style, Symmetry};
     use crate::trusted::problem::case::{Case, CaseForm};
     use crate::trusted::space::affine::completed;
     use crate::trusted::space::frame;

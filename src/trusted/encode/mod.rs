@@ -10,61 +10,20 @@ pub(crate) mod matrix;
 mod maximal;
 mod orbits;
 mod points;
+pub(crate) mod style;
 
-use serde::{Deserialize, Serialize};
-
-use self::clauses::{Clauses, Emit, Literal};
+use self::clauses::{Clauses, Counts, Emit};
 use self::flat::FlatFormula;
 use self::matrix::MatrixFormula;
 use self::orbits::OrbitsFormula;
 use self::points::{Models, PointsFormula};
+use self::style::{Encoding, Style};
 use super::problem::case::{Case, CaseForm};
 use super::support::error::{Result, refuse};
 use super::support::limits;
 
-/// What the variables of a formula stand for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Encoding {
-    /// A variable for each point.
-    #[default]
-    Points,
-    /// A variable for each entry of a systematic parity-check matrix.
-    Matrix,
-}
-
-/// How much symmetry the clauses break.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Symmetry {
-    /// Only fix 0, e_1, ..., e_t.
-    Frame,
-    /// Also break the symmetry that remains.
-    #[default]
-    Full,
-}
-
-/// How cases become clauses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Style {
-    pub(crate) encoding: Encoding,
-    pub(crate) symmetry: Symmetry,
-    /// Whether no model has more points than the case asks for.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) exact: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Counts {
-    pub(crate) variables: Literal,
-    pub(crate) clauses: u64,
-}
-
 /// A formula that is satisfiable iff its case has a set.
-pub(crate) enum Formula {
+pub(crate) enum CaseFormula {
     Points(PointsFormula),
     Matrix(MatrixFormula),
     Orbits(OrbitsFormula),
@@ -87,7 +46,7 @@ fn models(case: &Case, style: Style) -> Result<Models> {
     })
 }
 
-impl Formula {
+impl CaseFormula {
     pub(crate) fn new(case: &Case, style: Style) -> Result<Self> {
         case.validate()?;
         let (

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Symmetry;
 use super::clauses::{Both, Clauses, Literal};
+use super::style::Symmetry;
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::space::bitset::Bitset;

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use itertools::{Itertools, iproduct};
 use varisat::{ExtendFormula, Lit, Solver};
 
+use super::clauses::Literal;
+use super::style::Symmetry;
 use super::*;
 use crate::census::canonical::Canonical;
 use crate::code::algebra::subsets::{free_sums, pair_sums, stack};
@@ -13,8 +15,8 @@ use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::four_layers::FourLayers;
 use crate::engine::cover::layers::LayerFinder;
 use crate::engine::cover::orbits::OrbitProblem;
+use crate::engine::sat::dimacs::Cnf;
 use crate::engine::{all, first};
-use crate::formats::dimacs::Cnf;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::completed;
 use crate::trusted::space::{Point, frame, sorted};

@@ -32,6 +32,16 @@ impl Error {
     }
 }
 
+/// Whatever goes wrong within a step of a check, short of being stopped, is that step's failure.
+pub(crate) fn in_step<T>(name: &str, checked: Result<T>) -> Result<T> {
+    checked.map_err(|error| match error {
+        Error::Invalid(cause) | Error::CheckFailed(cause) => {
+            Error::CheckFailed(format!("{name}: {cause}"))
+        }
+        stopped => stopped,
+    })
+}
+
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         Self::Invalid(error.to_string())

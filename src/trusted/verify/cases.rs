@@ -3,14 +3,15 @@
 use rayon::prelude::*;
 
 use super::files::Files;
-use super::manifest::{HINTS, HINTS_VERSION, Hints};
-use super::{lrat, replay, step};
-use crate::trusted::encode::{Formula, Style};
+use super::manifest::{HINTS, HINTS_VERSION, ReplayHints};
+use super::{lrat, replay};
+use crate::trusted::encode::CaseFormula;
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::argument::Argument;
 use crate::trusted::problem::case::{Branch, Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, Result, reject};
+use crate::trusted::support::error::{Error, Result, in_step, reject};
 use crate::trusted::support::stored;
 use crate::trusted::support::tokens::Tokens;
 
@@ -73,7 +74,7 @@ impl OpenCases<'_> {
 
     fn replay(&self, names: &[CaseName], files: &Files, control: &Control) -> Result<String> {
         let mut orders = match files.stored_name(HINTS) {
-            Some(name) => step("hints", read_hints(files, &name))?.orders,
+            Some(name) => in_step("hints", read_hints(files, &name))?.orders,
             None => Default::default(),
         };
         let mut flats = Vec::new();
@@ -99,7 +100,7 @@ impl OpenCases<'_> {
     }
 }
 
-fn read_hints(files: &Files, name: &str) -> Result<Hints> {
+fn read_hints(files: &Files, name: &str) -> Result<ReplayHints> {
     let json = stored::read_all(files.read(name)?)?;
     stored::parse("file of hints", HINTS_VERSION, &json)
 }
@@ -114,12 +115,12 @@ pub(crate) fn check_case(
 ) -> Result<u64> {
     let mut checker = lrat::Checker::new(control);
     let loaded = files.find(&format!("{name}.cnf")).and_then(|file| {
-        let formula = Formula::new(case, style)?;
+        let formula = CaseFormula::new(case, style)?;
         formula.compare(&mut Tokens::new(file), &mut |clause| {
             checker.add_original(clause)
         })
     });
-    step(&format!("case {name}: formula"), loaded)?;
+    in_step(&format!("case {name}: formula"), loaded)?;
     // The checker now holds the case's own formula, whatever the file says of itself.
     let proof = || files.find(&format!("{name}.lrat"));
     let refuted = proof()
@@ -133,5 +134,5 @@ pub(crate) fn check_case(
                 _ => Err(error),
             },
         );
-    step(&format!("case {name}: proof"), refuted)
+    in_step(&format!("case {name}: proof"), refuted)
 }

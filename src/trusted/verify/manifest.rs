@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::trusted::encode::Style;
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::argument::Argument;
 use crate::trusted::problem::question::{Object, Question};
 use crate::trusted::space::Point;
@@ -72,7 +72,7 @@ pub(crate) struct ClosedClass {
 /// What may speed up the replay. A certificate verifies without it.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Hints {
+pub(crate) struct ReplayHints {
     pub(crate) version: u32,
     /// By the name of a case, the order in which to try its flat's free sums.
     pub(crate) orders: BTreeMap<String, Vec<Point>>,

@@ -20,7 +20,7 @@ use self::split::Part;
 use super::problem::argument::Route;
 use super::problem::question::{Object, Question, Size};
 use super::support::control::Control;
-use super::support::error::{Error, InFile, Result, refuse, reject, require};
+use super::support::error::{InFile, Result, in_step, refuse, reject, require};
 use super::support::stored;
 
 /// Checks the certificate in a folder or a tar archive, and returns what it proves.
@@ -121,7 +121,7 @@ impl Certificate {
         if self.claim() != Claim::None {
             verified
                 .steps
-                .push(step("witness", self.check_existence())?);
+                .push(in_step("witness", self.check_existence())?);
         }
         if self.claim() == Claim::Exists {
             return Ok((verified, None));
@@ -214,14 +214,4 @@ fn read_manifest(files: &Files) -> Result<Manifest> {
         argument.is_version_1 = true;
     }
     Ok(manifest)
-}
-
-/// Whatever goes wrong within a step, short of being stopped, is that step's failure.
-fn step<T>(name: &str, checked: Result<T>) -> Result<T> {
-    checked.map_err(|error| match error {
-        Error::Invalid(cause) | Error::CheckFailed(cause) => {
-            Error::CheckFailed(format!("{name}: {cause}"))
-        }
-        stopped => stopped,
-    })
 }

@@ -10,7 +10,7 @@ use crate::trusted::problem::argument::Section;
 use crate::trusted::problem::case::{CaseName, classes_with_cases};
 use crate::trusted::problem::question::Size;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, reject, require};
+use crate::trusted::support::error::{Result, in_step, reject, require};
 
 /// The census of a higher dimension fits no file.
 const LAST_CENSUS: u32 = 9;
@@ -75,7 +75,7 @@ impl<'a> Part<'a> {
         let census = files
             .find(CENSUS)
             .and_then(|file| super::closure::check(t - codimension, file, control));
-        let census = super::step("census", census)?;
+        let census = in_step("census", census)?;
         let mut due: BTreeSet<_> = census
             .iter()
             .filter(|set| sizes.contains(&(set.len() as u64)))

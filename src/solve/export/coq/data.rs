@@ -28,6 +28,9 @@ const DIMENSIONS: std::ops::RangeInclusive<u32> = 4..=FULL_DIMENSION + 2;
 /// A part has at most this many classes, and this many of them to search: about a minute's work.
 const PART_CLASSES: usize = 100;
 const PART_SEARCHES: usize = 8;
+/// A point, or the number of a part, is written in this many bits.
+pub(super) const NUMBER_BITS: usize = 10;
+pub(super) const NUMBER_LIMIT: usize = 1 << NUMBER_BITS;
 
 pub(super) struct Layers {
     pub(super) exclusions: Vec<Exclusion>,
@@ -155,7 +158,7 @@ fn require_writable(d: u32, exclusions: &[Exclusion], census: &ClosedCensus) -> 
             reject!("split LP: exclusion {number} is past the limits of the lemma");
         }
     }
-    if census.classes.len() > super::syntax::NUMBER_LIMIT * PART_SEARCHES {
+    if census.classes.len() > NUMBER_LIMIT * PART_SEARCHES {
         reject!("census: it has too many classes to write for Coq");
     }
     for (ClosedClass { points, closure }, number) in census.classes.iter().zip(1..) {

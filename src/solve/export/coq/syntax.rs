@@ -5,8 +5,8 @@ use std::fmt::Display;
 
 use itertools::Itertools;
 
-use super::data::{Class, Layers};
-use super::{Refutation, Theorem, Witness};
+use super::data::{Class, Layers, NUMBER_BITS, NUMBER_LIMIT};
+use super::theorem::{Refutation, Theorem, Witness};
 use crate::trusted::bounds::split_lp::Exclusion;
 use crate::trusted::problem::question::Size;
 use crate::trusted::space::Point;
@@ -17,9 +17,7 @@ From Sidon Require Import checker.Format1.
 ";
 
 /// Coq is slow to read a literal, so each one holds several small numbers.
-const NUMBER_BITS: usize = 10;
 const NUMBERS_IN_WORD: usize = 6;
-pub(super) const NUMBER_LIMIT: usize = 1 << NUMBER_BITS;
 
 /// The theorem, in the terms of `proof/Statement.v`.
 pub(super) fn statement(theorem: &Theorem) -> String {

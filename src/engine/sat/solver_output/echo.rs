@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::trusted::encode::Counts;
+use crate::trusted::encode::clauses::Counts;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Echo {

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::formats::Meaning;
-use crate::formats::source::span_within;
-use crate::formats::text::is_one_of;
+use super::hints::Meaning;
+use super::source::span_within;
+use crate::io::text::is_one_of;
 
 /// Whole words of a variable's or a file's name.
 const GENERATOR_NAMES: &[&str] = &[
@@ -56,7 +56,7 @@ const PART_NAMES: [&str; 5] = ["part", "sub", "submat", "submatrix", "redundancy
 const CONTRARY: [&str; 6] = ["dual", "kernel", "null", "nullspace", "orthogonal", "perp"];
 
 /// The words of a name or a line, parted at signs, digits and the humps of CamelCase.
-pub(in crate::formats) fn words(text: &str) -> Vec<&str> {
+pub(super) fn words(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for run in text
         .split(|c: char| !c.is_alphabetic())
@@ -129,7 +129,7 @@ pub(super) fn list_of_words(words: &[&str]) -> Option<(usize, Meaning)> {
 }
 
 /// What a variable or key holds, by its name.
-pub(in crate::formats) fn meaning_of_name(name: &str) -> Option<Meaning> {
+pub(super) fn meaning_of_name(name: &str) -> Option<Meaning> {
     let mut words = words(name);
     // The parity part of a generator matrix is no parity-check matrix.
     if names_a_part(name) && !words.iter().any(|word| is_one_of(&["check"], word)) {
@@ -180,7 +180,7 @@ pub(super) fn name_in_remark(remark: &str) -> Option<&str> {
 }
 
 /// The function that makes the output of a command such as `Display(Basis(C));` or `C.basis()`.
-pub(in crate::formats) fn innermost_function(remark: &str) -> Option<&str> {
+pub(super) fn innermost_function(remark: &str) -> Option<&str> {
     let (before, arguments) = remark
         .trim_end_matches(';')
         .strip_suffix(')')?
@@ -194,7 +194,7 @@ pub(in crate::formats) fn innermost_function(remark: &str) -> Option<&str> {
 }
 
 /// Whether the name is known to leave the meaning open.
-pub(in crate::formats) fn is_neutral(name: &str) -> bool {
+pub(super) fn is_neutral(name: &str) -> bool {
     let is_letter = |word: &str| word.chars().count() == 1;
     words(name)
         .iter()
@@ -210,7 +210,7 @@ pub(super) fn names_a_part(name: &str) -> bool {
 
 /// Whether a function of this name only gathers its keywords: a record, a class or a code. One whose
 /// name says that it works on them, as `DualCode` or `ShortenedCode`, does not.
-pub(in crate::formats) fn builds_a_record(function: &str) -> bool {
+pub(super) fn builds_a_record(function: &str) -> bool {
     let name = function.rsplit('.').next().unwrap_or(function);
     let words = words(name);
     let is_code = words.last().is_some_and(|word| is_one_of(&["code"], word));

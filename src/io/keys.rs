@@ -8,10 +8,10 @@ use super::text::quote;
 use crate::trusted::support::error::Result;
 
 /// A note names this many keys.
-pub(super) const MOST_NAMED: usize = 24;
+pub(crate) const MOST_NAMED: usize = 24;
 
 /// The note on keys that were not used, if there are any.
-pub(super) fn left_out<'a>(keys: impl Iterator<Item = &'a str>) -> Option<String> {
+pub(crate) fn left_out<'a>(keys: impl Iterator<Item = &'a str>) -> Option<String> {
     let named = keys.unique().take(MOST_NAMED + 1).map(quote).collect_vec();
     Some(match &named[..] {
         [] => return None,

@@ -7,7 +7,7 @@ use std::io::BufRead;
 
 use self::echo::Echo;
 use super::dimacs::Model;
-use super::text::{plain_stream, quote, without_terminal_codes};
+use crate::io::text::{plain_stream, quote, without_terminal_codes};
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::support::error::{Error, Result, refuse, require};
 use crate::trusted::support::tokens::Tokens;

@@ -1,8 +1,8 @@
 //! How workers on one folder keep off each other's cases, with nothing but the file system.
 //!
-//! A claim is an empty file in `claims/`, locked for as long as its worker has the case in hand. The
-//! system drops a lock when its process dies, so no claim outlives its worker. Claims only save
-//! work: a verdict comes from the journals, where a case that was done twice does no harm.
+//! A reservation is an empty file in `claims/`, locked for as long as its worker has the case in
+//! hand. The system drops a lock when its process dies, so no reservation outlives its worker. They
+//! only save work: a verdict comes from the journals, where a case that was done twice does no harm.
 
 use std::fs::{self, File, TryLockError};
 use std::io::ErrorKind;
@@ -11,18 +11,18 @@ use std::path::{Path, PathBuf};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::error::{InFile, Result};
 
-const CLAIMS: &str = "claims";
+const FOLDER: &str = "claims";
 
-pub(super) struct Claims {
+pub(super) struct Reservations {
     folder: PathBuf,
 }
 
-/// The case is this worker's until the claim is dropped.
-pub(super) struct Claim {
+/// The case is this worker's until the reservation is dropped.
+pub(super) struct Reservation {
     _locked: Option<File>,
 }
 
-impl Claim {
+impl Reservation {
     fn on(file: File) -> Option<Self> {
         match file.try_lock() {
             Err(TryLockError::WouldBlock) => None,
@@ -34,10 +34,10 @@ impl Claim {
     }
 }
 
-impl Claims {
+impl Reservations {
     pub(super) fn of(run: &Path) -> Self {
         Self {
-            folder: run.join(CLAIMS),
+            folder: run.join(FOLDER),
         }
     }
 
@@ -45,8 +45,8 @@ impl Claims {
         fs::create_dir_all(&self.folder).in_file(&self.folder)
     }
 
-    /// Claims a case that no worker has ever claimed. Creating a file decides that, without locks.
-    pub(super) fn first(&self, case: CaseName) -> Result<Option<Claim>> {
+    /// Reserves a case that no worker has ever reserved. Creating a file decides that, without locks.
+    pub(super) fn first(&self, case: CaseName) -> Result<Option<Reservation>> {
         let path = self.folder.join(case.to_string());
         match File::create_new(&path) {
             // The folder goes when another worker sees the run finished.
@@ -55,22 +55,22 @@ impl Claims {
             {
                 Ok(None)
             }
-            created => created.map(Claim::on).in_file(&path),
+            created => created.map(Reservation::on).in_file(&path),
         }
     }
 
-    /// Claims a case that no living worker has in hand. One may have finished it.
-    pub(super) fn take_over(&self, case: CaseName) -> Option<Claim> {
+    /// Reserves a case that no living worker has in hand. One may have finished it.
+    pub(super) fn take_over(&self, case: CaseName) -> Option<Reservation> {
         let path = self.folder.join(case.to_string());
         // Another user's file can only be read, and on a local disk that is enough for a lock.
         let opened = File::options().append(true).create(true).open(&path);
         match opened.or_else(|_| File::open(&path)) {
-            Ok(file) => Claim::on(file),
-            Err(_) => Some(Claim { _locked: None }),
+            Ok(file) => Reservation::on(file),
+            Err(_) => Some(Reservation { _locked: None }),
         }
     }
 
-    /// Removes all claims, once no case is left.
+    /// Removes all reservations, once no case is left.
     pub(super) fn clear(&self) {
         _ = fs::remove_dir_all(&self.folder);
     }

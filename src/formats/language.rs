@@ -2,10 +2,46 @@
 //!
 //! A name means the same in all of them, so a text that is taken for the wrong one still reads right.
 
-use super::Document;
-use super::functions::Function;
-use crate::formats::Meaning;
-use crate::formats::meaning::names::meaning_of_name;
+use super::hints::Meaning;
+use super::names::meaning_of_name;
+
+/// What a function does to its arguments.
+#[derive(Clone, Copy)]
+pub(super) enum Function {
+    /// Changes only the type of its argument, as `np.array` and `uint8` do.
+    Cast,
+    /// The same; or takes the rows, columns and values of a matrix's entries, and its size.
+    Sparse,
+    /// Takes a ring, up to two sizes and the entries, row by row. One size is the height.
+    Matrix,
+    /// The same, but one size is the width.
+    MatrixByWidth,
+    /// R's `matrix` and `structure`, which fill column by column.
+    MatrixByColumns,
+    /// Takes a ring and two sizes.
+    MatrixSpace,
+    /// Joins its arguments to one list.
+    Concatenate,
+    /// Takes its arguments as rows.
+    Rows,
+    /// Takes its arguments as columns.
+    Columns,
+    Transpose,
+    /// Python's `range`.
+    Range,
+    /// Makes a code or an S-box of its arguments.
+    Declare(Meaning),
+    /// `GF(q)` and `GF(p, m)`; with an array, that array over the field.
+    Field,
+    /// The integers modulo its argument.
+    Residues,
+    /// GAP's `Z(q)` and `Z(p, m)`.
+    ConwayRoot,
+    /// PARI's `Mod`.
+    Residue,
+    /// A field's 0 or 1.
+    Constant(u64),
+}
 
 /// By name in lower case, without underscores, and without any module before a dot.
 const FUNCTIONS: [(Function, &[&str]); 15] = [
@@ -161,46 +197,14 @@ impl Language {
 }
 
 /// Whether any of the languages has a function of this name.
-pub(in crate::formats) fn is_function(name: &str) -> bool {
+pub(super) fn is_function(name: &str) -> bool {
     Language::R.function(name).is_some()
 }
 
 /// Whether the function gives a field, its generator, or a space of matrices.
-pub(in crate::formats) fn makes_domain(name: &str) -> bool {
+pub(super) fn makes_domain(name: &str) -> bool {
     matches!(
         Language::COMMON.function(name),
         Some(Function::Field | Function::Residues | Function::ConwayRoot | Function::MatrixSpace)
     )
-}
-
-/// GAP and GUAVA: `Z(2)*[[1,0],[0,1]]`, `[ Z(2)^0, Z(2^4)^7 ]`, `CheckMatCode(...)`.
-pub(super) fn is_gap(document: &Document) -> bool {
-    let signs = [
-        "Z(",
-        "z(2)",
-        "One(",
-        "MatCode",
-        "TransposedMat(",
-        "ImmutableMatrix(",
-    ];
-    let fields = &document.outline.fields;
-    fields.iter().any(|field| field.1.starts_with("Z(")) || document.body_has_any(&signs)
-}
-
-/// Magma: `Matrix(GF(2), 7, 11, [...])`, `LinearCode<GF(2), 11 | ...>`, `{@ ... @}`, `<x, y>`.
-pub(super) fn is_magma(document: &Document) -> bool {
-    let has_call = document.body().contains(|c: char| c.is_ascii_uppercase());
-    let mut names = document
-        .outline
-        .headings
-        .last()
-        .into_iter()
-        .chain(&document.outline.label);
-    (has_call && names.any(|it| it.ends_with(":=")))
-        || document.body_has_any(&["<", "{@", "!", "$.1", "\\["])
-}
-
-/// PARI/GP: `[Mod(1, 2), Mod(0, 2); ...]`, `Mat(...)`, `Vecsmall(...)`, `[...]~`.
-pub(super) fn is_pari(document: &Document) -> bool {
-    document.body_has_any(&["Mod(", "Mat(", "Vec(", "Vecsmall(", "]~"])
 }

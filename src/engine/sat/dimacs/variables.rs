@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Cnf;
-use crate::trusted::encode::Formula;
+use crate::trusted::encode::CaseFormula;
 use crate::trusted::encode::clauses::Literal;
 use crate::trusted::encode::flat::FlatFormula;
 use crate::trusted::encode::matrix::MatrixFormula;
@@ -38,8 +38,8 @@ impl Cnf<'_> {
     pub(crate) fn fixed_points(&self) -> Vec<Point> {
         match (&self.formula, &self.case.form) {
             (
-                Formula::Points(formula)
-                | Formula::Flat(FlatFormula {
+                CaseFormula::Points(formula)
+                | CaseFormula::Flat(FlatFormula {
                     points: formula, ..
                 }),
                 _,
@@ -55,15 +55,15 @@ impl Cnf<'_> {
     /// For each primary variable, the points that it puts in the set. A matrix's entries have none.
     pub(crate) fn points_of_variables(&self) -> Vec<Vec<Point>> {
         match &self.formula {
-            Formula::Points(formula)
-            | Formula::Flat(FlatFormula {
+            CaseFormula::Points(formula)
+            | CaseFormula::Flat(FlatFormula {
                 points: formula, ..
             }) => {
                 let points = formula.candidates.iter();
                 points.map(|&x| vec![self.case.in_space(x)]).collect()
             }
-            Formula::Orbits(formula) => formula.orbits.clone(),
-            Formula::Matrix(_) => Vec::new(),
+            CaseFormula::Orbits(formula) => formula.orbits.clone(),
+            CaseFormula::Matrix(_) => Vec::new(),
         }
     }
 
@@ -72,8 +72,8 @@ impl Cnf<'_> {
         let (t, fixed) = (self.case.t, self.fixed_points());
         let holds = format!("The set holds {}.", fixed.iter().join(" "));
         match &self.formula {
-            Formula::Points(formula)
-            | Formula::Flat(FlatFormula {
+            CaseFormula::Points(formula)
+            | CaseFormula::Flat(FlatFormula {
                 points: formula, ..
             }) => {
                 let key = "Each variable:point below says that the set holds that point too.";
@@ -89,7 +89,7 @@ impl Cnf<'_> {
                 );
                 lines
             }
-            Formula::Matrix(formula) => {
+            CaseFormula::Matrix(formula) => {
                 let (rows, columns) = (t + 1, formula.columns);
                 let map = MatrixFormula::to_space(t, &fixed);
                 vec![
@@ -108,7 +108,7 @@ impl Cnf<'_> {
                     ),
                 ]
             }
-            Formula::Orbits(formula) => {
+            CaseFormula::Orbits(formula) => {
                 let key = "Each variable below says that the set holds the orbit beside it.";
                 let lines = (1..)
                     .zip(&formula.orbits)
@@ -129,12 +129,12 @@ impl Cnf<'_> {
         let chosen = values.iter().positions(|&value| value);
         let mut points = self.fixed_points();
         match &self.formula {
-            Formula::Points(formula)
-            | Formula::Flat(FlatFormula {
+            CaseFormula::Points(formula)
+            | CaseFormula::Flat(FlatFormula {
                 points: formula, ..
             }) => points.extend(chosen.map(|i| self.case.in_space(formula.candidates[i]))),
-            Formula::Orbits(formula) => points.extend(chosen.flat_map(|i| &formula.orbits[i])),
-            Formula::Matrix(formula) => {
+            CaseFormula::Orbits(formula) => points.extend(chosen.flat_map(|i| &formula.orbits[i])),
+            CaseFormula::Matrix(formula) => {
                 let t = self.case.t as usize;
                 let map = MatrixFormula::to_space(self.case.t, &points);
                 let point = |column: &[bool]| {

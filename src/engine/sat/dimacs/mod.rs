@@ -7,8 +7,9 @@ use std::io::{BufRead, Write};
 
 use serde::{Deserialize, Serialize};
 
-use crate::trusted::encode::clauses::Literal;
-use crate::trusted::encode::{Counts, Formula, Style};
+use crate::trusted::encode::CaseFormula;
+use crate::trusted::encode::clauses::{Counts, Literal};
+use crate::trusted::encode::style::Style;
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
@@ -84,7 +85,7 @@ pub(crate) fn write_clause(
 pub(crate) struct Cnf<'a> {
     pub(crate) case: &'a Case,
     style: Style,
-    pub(crate) formula: Formula,
+    pub(crate) formula: CaseFormula,
     /// Counting makes every clause, so it is done once.
     counts: OnceCell<Counts>,
 }
@@ -94,7 +95,7 @@ impl<'a> Cnf<'a> {
         Ok(Self {
             case,
             style,
-            formula: Formula::new(case, style)?,
+            formula: CaseFormula::new(case, style)?,
             counts: OnceCell::new(),
         })
     }
