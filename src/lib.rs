@@ -86,7 +86,7 @@ pub use self::trusted::verify::{Certificate, Verified, verify};
 #[cfg(feature = "solve")]
 pub use self::{
     census::automorphisms::{Automorphisms, symmetries},
-    census::catalogue::{Census, Class, ClassCount, Scope, classify},
+    census::catalogue::{Census, Class, ClassCount, Scope},
     census::code_classes::{CodeCensus, CodeClass},
     census::comparison::Difference,
     census::equivalence::{Equivalence, equiv},
@@ -109,9 +109,9 @@ pub use self::{
     records::distance::BestDistance,
     records::literature::{PUBLISHED_SOURCES, published_record},
     records::search::{BestSet, Exhausted, Findings, Goal, SboxSummary, Start, search},
-    records::stored_census::classify_codes,
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
+    solve::classify::{classify, classify_codes},
     solve::crosscheck::sample::{Sample, SampleSettings, SampledCase, crosscheck_sample},
     solve::crosscheck::{Crosscheck, CrosscheckRow, Opinion, crosscheck, figures::Figures},
     solve::decide::{solve, solve_code, solve_set, solve_with_drat},
@@ -124,7 +124,7 @@ pub use self::{
     solve::maximum::{Maximum, max},
     solve::paper::{Agreement, PaperLine, paper},
     solve::planner::splits,
-    solve::run::job::{Planned, RunSettings, plan, plan_census},
+    solve::run::plan::{Planned, RunSettings, plan, plan_census},
     solve::run::{Collected, Run, estimate::RunEstimate, shard::Shard},
     solve::saving::save,
     solve::settings::{Engine, Settings, Split},

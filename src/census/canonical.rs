@@ -1,9 +1,17 @@
-//! Lemma 14: the canonical form of any point set under the affine group, with its automorphisms.
+//! The canonical form of any point set under the affine group, with its automorphisms (lemma 14).
 //!
 //! Individualisation and refinement, after McKay. A node of the tree is an ordered partition of the
 //! points, and a child singles out one point and refines. A leaf orders the points, and an order
 //! fixes coordinates. The form is the list of coordinates at the leaf with the greatest
 //! [`LeafKey`].
+//!
+//! The invariant: no step depends on how the points are written. So equivalent sets have the same
+//! tree with the same keys, and the same form. The form is itself an affine image of the set, so
+//! sets with the same form are equivalent, whatever hashes collide on the way.
+//!
+//! Pruning keeps two things true. No leaf that was skipped has a greater key than the best one
+//! visited. And once a node on the first leaf's path is finished, the automorphisms found give the
+//! whole orbit of its first child, so the lengths of those orbits multiply to the group's order.
 
 use num_bigint::BigUint;
 

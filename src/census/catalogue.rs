@@ -6,13 +6,11 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::canonical::Canonical;
-use super::classes::{Representative, classes_of, is_quick, representatives, with_larger};
-use super::double_count::first_imbalance;
+use super::classes::{Representative, is_spanning_sidon};
+use crate::code::algebra::subsets::is_maximal;
 use crate::trusted::space::Point;
-use crate::trusted::space::affine::frame_coordinates;
-use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, Result, reject, require};
+use crate::trusted::support::error::{Error, Result, require};
 use crate::trusted::support::limits;
 use crate::trusted::support::stored::JSON_SCHEMA;
 
@@ -42,7 +40,7 @@ pub struct Scope {
 }
 
 impl Scope {
-    fn holds(self, class: &Class) -> bool {
+    pub(crate) fn holds(self, class: &Class) -> bool {
         class.n >= self.min_size && (class.maximal || !self.maximal_only)
     }
 }
@@ -75,27 +73,14 @@ pub struct ClassCount {
     pub maximal: usize,
 }
 
-/// One spanning Sidon set for each affine class of at least `min_size` points in F_2^`t`.
-///
-/// That can be had for t <= 9, for t = 10 from 31 points, and for t = 11 from 46. The last takes
-/// long, and [`plan_census`](crate::plan_census) makes it a run that resumes.
-///
-/// ```
-/// let census = sidon::classify(8, 16, &sidon::Control::default())?;
-/// let sizes: Vec<usize> = census.classes.iter().map(|class| class.n).collect();
-/// assert_eq!(sizes, [16, 16, 16, 17, 18]);
-/// # Ok::<(), sidon::Error>(())
-/// ```
-pub fn classify(t: u32, min_size: usize, control: &Control) -> Result<Census> {
-    let classes = representatives(limits::set_dimension(t.into())?, min_size, control)?;
-    Census::whole(t, min_size, classes, control)
-}
-
-fn is_spanning_sidon(t: u32, points: &[Point]) -> bool {
-    sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t
-}
-
 impl Class {
+    fn representative(&self) -> Representative {
+        Representative {
+            points: self.points.clone(),
+            automorphisms: self.automorphisms,
+        }
+    }
+
     /// Checks all that the class says, and returns its canonical form.
     fn check(&self, t: u32, control: &Control) -> Result<Vec<Point>> {
         let Self {
@@ -105,12 +90,8 @@ impl Class {
             maximal,
         } = self;
         require!(is_spanning_sidon(t, points), "is no spanning Sidon set");
-        let class = Representative {
-            points: points.clone(),
-            automorphisms: *automorphisms,
-        };
         let canonical = Canonical::of(points, control)?;
-        let found = (points.len(), class.is_maximal(t), canonical.group_order());
+        let found = (points.len(), is_maximal(t, points), canonical.group_order());
         require!(
             found == (*n, *maximal, (*automorphisms).into()),
             "is wrongly described"
@@ -120,70 +101,27 @@ impl Class {
 }
 
 impl Census {
-    /// The census of classes that a search has just listed. They must pass the double count.
-    fn whole(
-        t: u32,
-        min_size: usize,
-        classes: Vec<Representative>,
-        control: &Control,
-    ) -> Result<Self> {
+    /// The census of all the classes from this size on, which have just been derived.
+    pub(crate) fn whole(t: u32, min_size: usize, classes: Vec<Representative>) -> Self {
         let describe = |class: Representative| Class {
             n: class.points.len(),
             maximal: class.is_maximal(t),
             automorphisms: class.automorphisms,
             points: class.points,
         };
-        let classes: Vec<Class> = classes.into_iter().map(describe).collect();
-        if let Some(n) = first_imbalance(t, min_size, &classes, control)? {
-            reject!(
-                "the classes of {n} and {} points fail the double count: some are missing",
-                n + 1
-            );
-        }
-        Ok(Self {
+        Self {
             t,
             scope: Scope {
                 min_size,
                 maximal_only: false,
             },
             complete: Some(true),
-            classes,
-        })
-    }
-
-    /// The census from n points on, given sets of every class of n points. Each is checked.
-    pub(crate) fn grown_from(
-        t: u32,
-        n: usize,
-        sets: &[Vec<Point>],
-        control: &Control,
-    ) -> Result<Self> {
-        for set in sets {
-            require!(
-                set.len() == n && is_spanning_sidon(t, set),
-                "{set:?} is no spanning Sidon set of {n} points"
-            );
+            classes: classes.into_iter().map(describe).collect(),
         }
-        let classes = with_larger(t, classes_of(sets, control)?, n, control)?;
-        Self::whole(t, n, classes, control)
     }
 
-    /// Checks each class of a stored list, that no two are equivalent, and what is missing.
-    pub(crate) fn checked(
-        t: u32,
-        scope: Scope,
-        classes: Vec<Class>,
-        control: &Control,
-    ) -> Result<Self> {
-        let mut census = Self {
-            t,
-            scope,
-            complete: None,
-            classes,
-        };
-        census.check_classes(control)?;
-        census.classes.sort_by_key(|class| class.n);
-        census.find_scope(control).map(|()| census)
+    pub(crate) fn representatives(&self) -> Vec<Representative> {
+        self.classes.iter().map(Class::representative).collect()
     }
 
     /// The line of JSON that [`Self::open`] reads.
@@ -200,8 +138,9 @@ impl Census {
         })? + "\n")
     }
 
-    fn check_classes(&self, control: &Control) -> Result<()> {
-        let t = crate::trusted::support::limits::set_dimension(self.t.into())?;
+    /// Checks each class of a stored list, and that no two are equivalent.
+    pub(crate) fn check_classes(&self, control: &Control) -> Result<()> {
+        let t = limits::set_dimension(self.t.into())?;
         let forms: Vec<_> = self
             .classes
             .par_iter()
@@ -219,44 +158,6 @@ impl Census {
                 )));
             }
         }
-        Ok(())
-    }
-
-    /// Looks for a scope that the list fills exactly, by computing the census again if that is
-    /// quick. The classes are different classes, so it is enough to count. If it is not quick,
-    /// the double count may still show that some are missing.
-    fn find_scope(&mut self, control: &Control) -> Result<()> {
-        let smallest = self.classes.first().map(|class| class.n);
-        let scopes = [0].into_iter().chain(smallest).flat_map(|min_size| {
-            [false, true].map(|maximal_only| Scope {
-                min_size,
-                maximal_only,
-            })
-        });
-        let holds_all = |scope: &Scope| self.classes.iter().all(|class| scope.holds(class));
-        let stated = Some(self.scope).filter(holds_all);
-        let scopes: Vec<Scope> = stated
-            .into_iter()
-            .chain(scopes.filter(holds_all))
-            .filter(|scope| is_quick(self.t, scope.min_size))
-            .collect();
-        self.scope = stated.unwrap_or_default();
-        let Some(least) = scopes.iter().map(|scope| scope.min_size).min() else {
-            let Scope {
-                min_size,
-                maximal_only,
-            } = self.scope;
-            if !maximal_only && first_imbalance(self.t, min_size, &self.classes, control)?.is_some()
-            {
-                self.complete = Some(false);
-            }
-            return Ok(());
-        };
-        let whole = classify(self.t, least, control)?.classes;
-        let filled = scopes.into_iter().find(|scope| {
-            whole.iter().filter(|class| scope.holds(class)).count() == self.classes.len()
-        });
-        (self.scope, self.complete) = (filled.unwrap_or(self.scope), Some(filled.is_some()));
         Ok(())
     }
 

@@ -1,31 +1,17 @@
-//! Lemma 15: listing one spanning Sidon set for each affine class.
+//! Lemma 15: one spanning Sidon set for each affine class, and the larger classes that grow from it.
 
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
 use super::canonical::Canonical;
-use super::layered;
 use super::refine::{Partition, Refiner};
-use crate::code::algebra::subsets::{is_maximal, stack};
-use crate::engine::cover::layers::LayerFinder;
-use crate::trusted::bounds::{moments, trivial};
-use crate::trusted::space::sums::admissible;
+use crate::code::algebra::subsets::is_maximal;
+use crate::trusted::space::affine::frame_coordinates;
+use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, refuse};
-
-/// Up to this dimension every class can be listed.
-pub(crate) const FULL_DIMENSION: u32 = 9;
-/// One dimension up, the classes from this size on can be.
-pub(super) const LEAST_SIZE_BEYOND: usize = 31;
-/// Two dimensions up, four layers reach this size.
-pub(super) const LEAST_SIZE_BY_FOUR_LAYERS: usize = 46;
-/// One dimension up, the classes from this size on take about a second.
-const QUICK_SIZE_BEYOND: usize = 32;
-
-/// In every dimension, the classes of up to this size grow from the frame in seconds.
-pub(super) const SMALL_SIZE: usize = 17;
+use crate::trusted::support::error::{Result, require};
 
 /// The set that stands for a class.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +23,7 @@ pub(crate) struct Representative {
 
 impl Representative {
     /// The one class of t + 1 points.
-    fn frame(t: u32) -> Self {
+    pub(crate) fn frame(t: u32) -> Self {
         Self {
             points: frame(t),
             automorphisms: (1..=u64::from(t) + 1).product(),
@@ -99,60 +85,35 @@ impl ClassSet {
     }
 }
 
-/// Whether the census of F_2^t from this size on can be had.
-pub(crate) fn is_feasible(t: u32, min_size: usize) -> bool {
-    match t.saturating_sub(FULL_DIMENSION) {
-        0 => true,
-        1 => min_size >= LEAST_SIZE_BEYOND,
-        2 => min_size >= LEAST_SIZE_BY_FOUR_LAYERS,
-        _ => false,
-    }
-}
-
-/// Whether it takes no more than seconds.
-pub(crate) fn is_quick(t: u32, min_size: usize) -> bool {
-    t <= FULL_DIMENSION || (t == FULL_DIMENSION + 1 && min_size >= QUICK_SIZE_BEYOND)
-}
-
-/// Every class of at least `min_size` points, by size and then by canonical form.
-pub(crate) fn representatives(
-    t: u32,
-    min_size: usize,
-    control: &Control,
-) -> Result<Vec<Representative>> {
-    if !is_feasible(t, min_size) {
-        refuse!(
-            "that census is out of reach: the way to it leads through too many classes. What can be had: every size for t <= \
-             {FULL_DIMENSION}, sizes from {LEAST_SIZE_BEYOND} up for t = {} (--min-size \
-             {LEAST_SIZE_BEYOND}), and from {LEAST_SIZE_BY_FOUR_LAYERS} up for t = {}",
-            FULL_DIMENSION + 1,
-            FULL_DIMENSION + 2
-        );
-    }
-    let level = match t.saturating_sub(FULL_DIMENSION) {
-        0 => vec![Representative::frame(t)],
-        _ if min_size as u64 > trivial(t) => Vec::new(),
-        1 => by_sections(t, min_size, control)?,
-        _ => classes_of(&layered::sets_of_size(t, min_size, control)?, control)?,
-    };
-    with_larger(t, level, min_size, control)
-}
-
-/// The classes of n points, for n from t + 1 to [`SMALL_SIZE`].
-pub(super) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
+/// The classes of n points, for n from t + 1 on.
+pub(crate) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
     let frame = vec![Representative::frame(t)];
     (t as usize + 1..n).try_fold(frame, |classes, _| grow(t, &classes, control))
 }
 
-/// The classes of these spanning Sidon sets, by canonical form.
-pub(super) fn classes_of(sets: &[Vec<Point>], control: &Control) -> Result<Vec<Representative>> {
+pub(super) fn is_spanning_sidon(t: u32, points: &[Point]) -> bool {
+    sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t
+}
+
+/// The classes of these sets, by canonical form. Each is checked to be a spanning Sidon set of n
+/// points, as it may come from a file.
+pub(crate) fn of_sets(
+    t: u32,
+    n: usize,
+    sets: &[&Vec<Point>],
+    control: &Control,
+) -> Result<Vec<Representative>> {
     ClassSet::gather("classes", sets, control, |set, found| {
+        require!(
+            set.len() == n && is_spanning_sidon(t, set),
+            "{set:?} is no spanning Sidon set of {n} points"
+        );
         found.add(set, control)
     })
 }
 
 /// Every class of at least `min_size` points, given all those of some size up to that.
-pub(super) fn with_larger(
+pub(crate) fn with_larger(
     t: u32,
     mut level: Vec<Representative>,
     min_size: usize,
@@ -211,34 +172,16 @@ fn last_point_leads(set: &[Point]) -> bool {
         .all(|(&x, &hash)| hash <= hashes[set.len() - 1] || !removable(x))
 }
 
-/// The classes of n points, each found as its largest section with a layer (lemmas 5 and 7).
-fn by_sections(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
-    let mut sections = representatives(t - 1, moments::plain(t, n as u64) as usize, control)?;
-    sections.retain(|section| section.points.len() < n);
-    ClassSet::gather("sections", &sections, control, |class, found| {
-        let section = LayerFinder::new(t - 1, &class.points);
-        section.layers(
-            section.largest_beside(n - class.points.len()),
-            control,
-            &mut |layer| {
-                found
-                    .add(&stack(t - 1, &class.points, layer), control)
-                    .map(|()| false)
-            },
-        )?;
-        Ok(())
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use itertools::Itertools;
 
     use super::*;
     use crate::code::algebra::hyperplane::Hyperplane;
-    use crate::trusted::problem::argument::Section;
+    use crate::solve::driver::representatives;
+    use crate::trusted::bounds::moments;
     use crate::trusted::problem::question::Size;
-    use crate::trusted::space::affine::frame_coordinates;
+    use crate::trusted::problem::split::Part;
 
     fn census(t: u32, min_size: usize) -> Vec<Representative> {
         representatives(t, min_size, &Control::default()).unwrap()
@@ -321,37 +264,9 @@ mod tests {
         assert!(verdicts.iter().all(|&count| count > 100), "{verdicts:?}");
     }
 
-    fn assert_splitting_matches_growing(t: u32, sizes: &[usize]) {
-        for &n in sizes {
-            let grown = census(t, n)
-                .into_iter()
-                .filter(|class| class.points.len() == n)
-                .collect_vec();
-            assert_eq!(
-                by_sections(t, n, &Control::default()).unwrap(),
-                grown,
-                "t = {t}, n = {n}"
-            );
-        }
-    }
-
-    #[test]
-    fn splitting_finds_the_same_classes_as_growing() {
-        assert_splitting_matches_growing(4, &[6]);
-        assert_splitting_matches_growing(5, &[6, 7]);
-        assert_splitting_matches_growing(6, &[8, 9]);
-        assert_splitting_matches_growing(7, &[11]);
-        assert_splitting_matches_growing(8, &[15, 16, 18]);
-    }
-
-    #[test]
-    fn splitting_matches_growing_in_f_2_9_too() {
-        assert_splitting_matches_growing(9, &[22, 23, 25]);
-    }
-
     #[test]
     fn the_walsh_lemma_spares_every_true_largest_section_and_few_others() {
-        let section = |points| Section {
+        let section = |points| Part {
             points,
             sums: Vec::new(),
         };

@@ -9,11 +9,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::canonical::Canonical;
-use super::catalogue::{Census, classify};
-use super::classes::{
-    ClassSet, FULL_DIMENSION, LEAST_SIZE_BEYOND, LEAST_SIZE_BY_FOUR_LAYERS, Representative,
-    SMALL_SIZE, is_feasible, small_classes,
-};
+use super::classes::{ClassSet, Representative};
 use crate::code::Code;
 use crate::code::algebra::subsets::translated;
 use crate::trusted::bounds;
@@ -70,18 +66,15 @@ impl CodeCensus {
     }
 }
 
-/// [`classify_codes`](crate::classify_codes), from a census that is not seen to lack a class.
+/// The classes of these codes, from those of their Sidon sets, which `sets_of` lists on demand.
 pub(crate) fn of(
-    n: u64,
-    k: u64,
-    d: u32,
-    census: Option<&Census>,
+    code @ CodeParameters { d, .. }: CodeParameters,
+    sets_of: impl FnOnce(Size) -> Result<Vec<Representative>>,
     control: &Control,
 ) -> Result<CodeCensus> {
     if !(5..=6).contains(&d) {
         refuse!("codes are classified for the distances 5 and 6, but d = {d}");
     }
-    let code = CodeParameters { n, k, d };
     let question = Question::about(Object::Code(code));
     question.validate()?;
     let mut codes = CodeCensus {
@@ -91,26 +84,12 @@ pub(crate) fn of(
         classes: Vec::new(),
     };
     let is_open = |size: &Size| bounds::exclusion(size.t, size.n).is_none();
-    let Some(size @ Size { t, n }) = question.size().filter(is_open) else {
+    let Some(size) = question.size().filter(is_open) else {
         return Ok(codes);
     };
-    let of_size = |census: &Census| {
-        let classes = census.classes.iter().filter(|class| class.n as u64 == n);
-        let sets = classes.map(|class| Representative {
-            points: class.points.clone(),
-            automorphisms: class.automorphisms,
-        });
-        sets.collect_vec()
-    };
-    let sets = match census {
-        Some(given) => check_scope(given, size).map(|()| of_size(given))?,
-        None if n as usize <= SMALL_SIZE => small_classes(t, n as usize, control)?,
-        None => check_reach(code, size)
-            .and_then(|()| Ok(of_size(&classify(t, n as usize, control)?)))?,
-    };
-    let mut classes = with_each_point_as_zero(&sets, control)?;
+    let mut classes = with_each_point_as_zero(&sets_of(size)?, control)?;
     if d == 6 {
-        classes = with_one_more_coordinate(t, &classes, control)?;
+        classes = with_one_more_coordinate(size.t, &classes, control)?;
     }
     let describe = |class| {
         control
@@ -124,39 +103,7 @@ pub(crate) fn of(
     codes
         .classes
         .sort_by_key(|class| std::cmp::Reverse(class.d));
-    codes.complete = census.map_or(Some(true), |census| census.complete);
     Ok(codes)
-}
-
-fn check_reach(CodeParameters { d, .. }: CodeParameters, Size { t, n }: Size) -> Result<()> {
-    if is_feasible(t, n as usize) {
-        return Ok(());
-    }
-    // A code of distance 6 has one coordinate and one check more than that of its set.
-    let more = d as usize - 5;
-    let redundancy = FULL_DIMENSION as usize + more;
-    refuse!(
-        "those codes are out of reach: the way to them leads through too many classes of sets. \
-         What can be had for d = {d}: lengths up to {}, every length for n - k <= {redundancy}, \
-         lengths from {} up for n - k = {}, and from {} up for n - k = {}",
-        SMALL_SIZE - 1 + more,
-        LEAST_SIZE_BEYOND - 1 + more,
-        redundancy + 1,
-        LEAST_SIZE_BY_FOUR_LAYERS - 1 + more,
-        redundancy + 2
-    );
-}
-
-fn check_scope(census: &Census, Size { t, n }: Size) -> Result<()> {
-    if census.t != t || census.scope.min_size as u64 > n {
-        let shortfall = census.shortfall().map(|how| format!(" ({how})"));
-        refuse!(
-            "these codes need every class of {n} points in F_2^{t}, and the census is of F_2^{}{}",
-            census.t,
-            shortfall.unwrap_or_default()
-        );
-    }
-    Ok(())
 }
 
 impl CodeClass {
@@ -280,9 +227,10 @@ mod tests {
     use super::*;
     use crate::census::equivalence::equiv;
     use crate::census::mass::{count_systematic_codes, systematic_codes};
+    use crate::{Census, classify, classify_codes};
 
     fn codes(n: u64, k: u64, d: u32, census: Option<&Census>) -> Vec<CodeClass> {
-        let found = of(n, k, d, census, &Control::default());
+        let found = classify_codes(n, k, d, census, &Control::default());
         found.unwrap().classes
     }
 
@@ -365,7 +313,7 @@ mod tests {
     fn a_wrong_group_order_fails_the_mass_formula() {
         let mut census = classify(7, 0, &Control::default()).unwrap();
         census.classes[1].automorphisms *= 2;
-        let error = of(8, 1, 5, Some(&census), &Control::default()).unwrap_err();
+        let error = classify_codes(8, 1, 5, Some(&census), &Control::default()).unwrap_err();
         assert!(error.to_string().contains("mass formula"));
     }
 }

@@ -6,9 +6,9 @@ use rand::Rng;
 
 use super::properties::{CodeReport, SetReport};
 use super::*;
-use crate::census::classes::representatives;
 use crate::code::algebra::subsets::translated;
 use crate::code::testing::SMAX;
+use crate::solve::driver::representatives;
 use crate::trusted::space::affine::linear_coordinates;
 use crate::trusted::space::sums::violation;
 use crate::trusted::support::control::Control;

@@ -5,7 +5,8 @@ mod spellings;
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::hints::{Digits, Hints, InputFormat, Meaning};
+use super::group;
+use super::hints::{Digits, Hints};
 use super::meaning::Reading;
 use super::read::read_bytes;
 use super::write::{Form, OutputFormat, converted, render};

@@ -2,6 +2,10 @@
 //!
 //! They fill the table of bounds and serve `distance`. No verdict of `solve` or `max` comes from here.
 
+use std::sync::LazyLock;
+
+use itertools::Itertools;
+
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
 use crate::trusted::support::limits::SET_DIMENSION;
 
@@ -10,17 +14,31 @@ const BUILT: [u64; SET_DIMENSION as usize] = [
     2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48, 66, 82, 129, 192, 258, 288, 513, 576, 1026, 1088, 2049,
     2112, 4098,
 ];
-/// Up to this dimension a certificate shows that no set is larger.
-const LAST_CERTIFIED: u32 = 11;
-/// One dimension up, the search over the stored census refutes this size.
-const REFUTED_BY_CENSUS: u64 = 78;
+/// The upper bounds that took more than arithmetic, from t = 1. They are results, and are kept with
+/// those.
+static REFUTED: LazyLock<Vec<(u64, Shown)>> = LazyLock::new(|| {
+    let rows = include_str!("../../results/upper-bounds.tsv")
+        .lines()
+        .skip(1);
+    let parse = |(row, t): (&'static str, u32)| {
+        let (dimension, upper, evidence, command) = row.split('\t').collect_tuple()?;
+        let shown = match evidence {
+            "certificate" => Shown::Certificate(command),
+            "search" => Shown::SearchOverCensus(command),
+            _ => return None,
+        };
+        (dimension.parse() == Ok(t)).then_some((upper.parse().ok()?, shown))
+    };
+    let rows = rows.zip(1..).map(parse).collect::<Option<_>>();
+    rows.expect("the table is part of the source")
+});
 
-/// How a bound was shown.
+/// How a bound was shown, with the command where that does not follow from t.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shown {
     Construction,
-    Certificate,
-    SearchOverCensus,
+    Certificate(&'static str),
+    SearchOverCensus(&'static str),
     Arithmetic,
 }
 
@@ -37,8 +55,8 @@ pub(crate) fn lower(t: u32) -> (u64, Shown) {
 /// None has more.
 pub(crate) fn upper(t: u32) -> (u64, Shown) {
     match t {
-        0..=LAST_CERTIFIED => (lower(t).0, Shown::Certificate),
-        _ if t == LAST_CERTIFIED + 1 => (REFUTED_BY_CENSUS - 1, Shown::SearchOverCensus),
+        0 => (1, Shown::Arithmetic),
+        _ if t as usize <= REFUTED.len() => REFUTED[t as usize - 1],
         _ => (by_floor(t).min(arithmetic_bound(t)), Shown::Arithmetic),
     }
 }
@@ -53,10 +71,7 @@ impl Shown {
     pub(crate) fn command(self, t: u32) -> String {
         match self {
             Self::Construction => format!("sidon construct -t {t}"),
-            Self::Certificate => format!("sidon max -t {t} --proof DIR"),
-            Self::SearchOverCensus => format!(
-                "sidon solve -t {t} -n {REFUTED_BY_CENSUS} --census results/census/t11-from-46.json"
-            ),
+            Self::Certificate(command) | Self::SearchOverCensus(command) => command.into(),
             Self::Arithmetic => format!("sidon bounds -t {t}"),
         }
     }
@@ -80,9 +95,12 @@ mod tests {
         });
     }
 
+    /// Past the table, the upper bounds are those of Czerwinski and Pott's theorem.
     #[test]
-    fn the_bounds_leave_room_for_each_other() {
-        assert!((1..=64).all(|t| lower(t).0 <= upper(t).0 && upper(t).0 <= arithmetic_bound(t)));
+    fn the_bounds_are_the_known_ones() {
+        let uppers = (0..=16).map(|t| upper(t).0).collect_vec();
+        assert_eq!(uppers[..12], [1, 2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48]);
+        assert_eq!(uppers[12..], [77, 126, 180, 254, 360]);
         assert_eq!([25, 26, 64].map(|t| lower(t).0), [4099, 8192, 1 << 32]);
     }
 }

@@ -2,32 +2,21 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::answer::{Answer, Evidence, Verdict, or_unknown};
+use super::certificate_files::Grounds;
 use super::decide::decide;
+use super::driver::cases::Byproduct;
 use super::maximum::{Maximum, max};
-use super::plan::Plan;
 use super::planner;
-use super::settings::{Settings, Split};
-use super::worker::Byproduct;
-use crate::census::canonical::Canonical;
-use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
-use crate::code::algebra::subsets::free_sums;
-use crate::engine::cover::sum_order::SumOrder;
-use crate::solve::saving;
-use crate::solve::saving::NewFolder;
-use crate::trusted::problem::argument::Route;
-use crate::trusted::problem::case::{Case, CaseForm, CaseName};
+use super::planner::reach;
+use super::saving::NewFolder;
+use super::settings::Settings;
+use crate::records::construct::largest_construction;
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
-use crate::trusted::space::sums::admissible;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
-use crate::trusted::verify::manifest::{
-    CENSUS, CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, MANIFEST,
-    Manifest, ReplayHints, VERSION,
-};
+use crate::trusted::verify::manifest::Claim;
 use crate::trusted::verify::{Certificate, Verified};
 
 /// Decides the question as [`solve`](crate::solve) does, and writes a certificate to a new folder.
@@ -64,12 +53,18 @@ pub fn certify_max(
     on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
     let draft = Draft::new(folder.as_ref(), settings)?;
-    let has_four_layers = match settings.split {
-        Split::Auto => settings.is_auto(),
-        split => split == Split::FourLayers,
+    // Only four layers go further than two, and not under all settings.
+    let past_construction = |t| -> Result<Question> {
+        Ok(Question::set(
+            t,
+            largest_construction(t)?.points.len() as u64 + 1,
+        ))
     };
-    if t > FULL_DIMENSION + 1 + u32::from(has_four_layers) {
-        return Err(planner::out_of_reach(&draft.settings));
+    let is_in_reach = t <= reach::TWO_LAYERS
+        || (t <= reach::FOUR_LAYERS
+            && planner::splits(&past_construction(t)?, &draft.settings, &Control::default())?);
+    if !is_in_reach {
+        return Err(planner::out_of_reach(&Question::set(t, 1), &draft.settings));
     }
     // The value is found the quick way, and only its certificate costs SAT time or a replay.
     let control = &control.within(settings.timeout);
@@ -93,121 +88,6 @@ pub fn certify_max(
         }
     }
     Ok(found)
-}
-
-/// What a certificate is to say, with its grounds.
-pub(super) enum Grounds<'a> {
-    /// The witness, which a code with a closed form does not have.
-    Exists(&'a Question, Option<Vec<Point>>),
-    None(&'a Plan),
-    /// A set, and the refutation of one point more.
-    Maximum(u32, &'a [Point], &'a Plan),
-}
-
-impl Grounds<'_> {
-    /// Writes all of a certificate but its formulas and proofs.
-    pub(super) fn write_outline(self, folder: &Path, control: &Control) -> Result<()> {
-        let (claim, question, witness, refutation) = match self {
-            Self::Exists(question, witness) => (Claim::Exists, question.clone(), witness, None),
-            Self::None(plan) => (Claim::None, plan.question.clone(), None, Some(plan)),
-            Self::Maximum(t, set, plan) => (
-                Claim::Maximum,
-                Question::set(t, set.len() as u64),
-                Some(set.to_vec()),
-                Some(plan),
-            ),
-        };
-        if let Some(t) = refutation.and_then(census_dimension) {
-            let census = closed_census(t, control)?;
-            saving::save(folder.join(format!("{CENSUS}.zst")), |out| {
-                Ok(serde_json::to_writer(out, &census)?)
-            })?;
-        }
-        if let Some(hints) = refutation.and_then(replay_hints) {
-            saving::save(folder.join(format!("{HINTS}.zst")), |out| {
-                Ok(serde_json::to_writer(out, &hints)?)
-            })?;
-        }
-        let manifest = Manifest {
-            version: manifest_version(&question, refutation),
-            claim,
-            question,
-            witness,
-            style: refutation.map(|plan| plan.style).unwrap_or_default(),
-            refutation: refutation.map(|plan| plan.argument.clone()),
-        };
-        saving::write_bytes(&folder.join(MANIFEST), saving::pretty_json(&manifest)?)
-    }
-}
-
-/// Version 2 unless more is needed, so that the verifiers which readers already have still serve.
-fn manifest_version(question: &Question, refutation: Option<&Plan>) -> u32 {
-    let is_newer =
-        |plan: &Plan| plan.style.exact || matches!(plan.argument.route, Route::Subsets { .. });
-    match question.maximal || refutation.is_some_and(is_newer) {
-        true => VERSION,
-        false => 2,
-    }
-}
-
-/// The dimension of the census that the plan rests on, if it has one that can be written whole.
-fn census_dimension(plan: &Plan) -> Option<u32> {
-    let codimension = match plan.argument.route {
-        Route::Arithmetic | Route::Whole { .. } => return None,
-        Route::Subsets { .. } => 0,
-        Route::Hyperplane { .. } => 1,
-        Route::FourLayers { .. } => 2,
-    };
-    let size = plan.argument.size(&plan.question)?;
-    Some(size.t - codimension).filter(|&t| t <= FULL_DIMENSION)
-}
-
-/// Where the verifier will replay the cases: the order in which the engine takes each flat's sums.
-fn replay_hints(plan: &Plan) -> Option<ReplayHints> {
-    let order = |&name: &CaseName| match plan.case(name) {
-        Case {
-            t,
-            form: CaseForm::FourLayers { flat, .. },
-            ..
-        } => Some((
-            name.to_string(),
-            SumOrder::new(&free_sums(t - 2, &flat)).collect(),
-        )),
-        _ => None,
-    };
-    if plan.worker.is_sat() || plan.case_names().is_empty() {
-        return None;
-    }
-    Some(ReplayHints {
-        version: HINTS_VERSION,
-        orders: plan
-            .case_names()
-            .par_iter()
-            .map(order)
-            .collect::<Option<_>>()?,
-    })
-}
-
-/// The census with the maps of lemma 8.
-pub(super) fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
-    let classes = representatives(t, 0, control)?;
-    let progress = control.progress("closure maps", classes.len());
-    let closed = classes
-        .into_par_iter()
-        .map(|Representative { points, .. }| {
-            control.check()?;
-            let map_with = |x| Ok(Canonical::of(&[&points[..], &[x]].concat(), control)?.map(t));
-            let closure = admissible(t, &points)
-                .iter()
-                .map(map_with)
-                .collect::<Result<_>>()?;
-            progress.step();
-            Ok(ClosedClass { points, closure })
-        });
-    Ok(ClosedCensus {
-        version: CENSUS_VERSION,
-        classes: closed.collect::<Result<_>>()?,
-    })
 }
 
 #[derive(Clone, Copy)]
@@ -235,9 +115,9 @@ pub(super) fn confirm(
         Proofs::Kept => certificate.verify(control)?.steps,
         Proofs::CheckedAndDiscarded => {
             let (Verified { mut steps, .. }, cases) = certificate.check_all_but_cases(control)?;
-            steps.extend(
-                cases.map(|_| "Each case's LRAT proof was checked, then discarded.".into()),
-            );
+            if !cases.is_empty() {
+                steps.push("Each case's LRAT proof was checked, then discarded.".into());
+            }
             steps
         }
     };
@@ -256,7 +136,7 @@ struct Draft {
 impl Draft {
     fn new(path: &Path, settings: &Settings) -> Result<Self> {
         let settings = settings.for_certificate();
-        settings.worker()?;
+        settings.usual_engine()?;
         Ok(Self {
             folder: NewFolder::create(path)?,
             settings,
@@ -276,23 +156,25 @@ impl Draft {
         } else {
             Byproduct::Lrat(folder)
         };
-        let (answer, plan) = decide(question, &self.settings, byproduct, control)?;
+        let (answer, derivation) = decide(question, &self.settings, byproduct, control)?;
         // A native engine's cases have no proofs, and nothing has checked them before the replay.
-        let by_sat = plan.as_ref().is_some_and(|plan| plan.worker.is_sat());
+        let by_sat = derivation
+            .as_ref()
+            .is_some_and(|derivation| derivation.engine.is_sat());
         let proofs = if self.settings.discard_proofs && by_sat {
             Proofs::CheckedAndDiscarded
         } else {
             Proofs::Kept
         };
-        let grounds = match (answer.verdict, &plan, largest.zip(question.size())) {
+        let grounds = match (answer.verdict, &derivation, largest.zip(question.size())) {
             (Verdict::Exists, _, None) => {
                 // The proofs of the cases that came before the set are of no use.
                 self.folder.clear()?;
                 Grounds::Exists(question, answer.witness.clone())
             }
             (Verdict::Exists | Verdict::Unknown, ..) | (_, None, _) => return Ok(answer),
-            (_, Some(plan), Some((set, size))) => Grounds::Maximum(size.t, set, plan),
-            (_, Some(plan), None) => Grounds::None(plan),
+            (_, Some(derivation), Some((set, size))) => Grounds::Maximum(size.t, set, derivation),
+            (_, Some(derivation), None) => Grounds::None(derivation),
         };
         grounds.write_outline(folder, control)?;
         let answer = confirm(folder, question, proofs, answer, control)?;

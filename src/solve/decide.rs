@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use super::answer::{Answer, Evidence, or_unknown};
-use super::plan::Plan;
+use super::driver::cases::Byproduct;
+use super::driver::derivation::Derivation;
+use super::planner::reach;
 use super::settings::{Engine, Settings, Split};
 use super::witness::Found;
-use super::worker::Byproduct;
-use super::{planner, witness};
+use super::{driver, planner, witness};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
@@ -112,9 +113,9 @@ pub(super) fn decide(
     settings: &Settings,
     byproduct: Byproduct,
     control: &Control,
-) -> Result<(Answer, Option<Plan>)> {
+) -> Result<(Answer, Option<Derivation>)> {
     question.validate()?;
-    settings.worker()?;
+    settings.usual_engine()?;
     let by_witness = |Found { points, method }| {
         Answer::exists(question, Some(points), format!("Found by {method}."))
             .map(|answer| (answer, None))
@@ -127,12 +128,12 @@ pub(super) fn decide(
     {
         return by_witness(set);
     }
-    if let Some(plan) = planner::try_plan(question, settings, control)? {
-        return Ok((plan.run(byproduct, control)?, Some(plan)));
+    if let Some(derivation) = driver::try_refutation(question, settings, control)? {
+        return Ok((derivation.run(byproduct, control)?, Some(derivation)));
     }
     match open.filter(|_| settings.is_auto()) {
         Some(size) => by_witness(last_resort(question, size, settings, control)?),
-        None => Err(planner::out_of_reach(settings)),
+        None => Err(planner::out_of_reach(question, settings)),
     }
 }
 
@@ -148,7 +149,7 @@ fn quick_witness(
             question.is_plain() && t <= limits::SET_DIMENSION && n <= u64::from(t) + 1;
         if !is_part_of_frame {
             return Err(Error::Unfinished(
-                planner::out_of_reach(settings).to_string(),
+                planner::out_of_reach(question, settings).to_string(),
             ));
         }
     }
@@ -170,7 +171,7 @@ fn last_resort(
     // A certificate can still hold a witness, but its refusal must not keep the user waiting.
     let heats = settings
         .certified
-        .then_some(if size.t > 11 { 8 } else { 0 });
+        .then_some(if size.t > reach::FOUR_LAYERS { 8 } else { 0 });
     if heats.is_none() {
         control.note(
             "No exhaustive route is in reach, so this is a search for a set; it ends at --timeout \
@@ -178,5 +179,5 @@ fn last_resort(
         );
     }
     witness::by_search(question, size, heats, control)?
-        .ok_or_else(|| planner::out_of_reach(settings))
+        .ok_or_else(|| planner::out_of_reach(question, settings))
 }

@@ -59,7 +59,9 @@ pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Dista
     let refuting = (4..=5)
         .contains(&computed.at_most)
         .then(|| t + 4 - computed.at_most);
-    if let Some(t) = refuting.filter(|&t| established::upper(t).1 == Shown::SearchOverCensus) {
+    if let Some(t) =
+        refuting.filter(|&t| matches!(established::upper(t).1, Shown::SearchOverCensus(_)))
+    {
         reason.push(format!(
             "The bound on smax({t}) rests on the census of F_2^{}, which has no certificate.",
             t - 1

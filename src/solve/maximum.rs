@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::answer::{Answer, Evidence};
+use super::driver::cases::Byproduct;
+use super::planner::reach;
 use super::settings::{Engine, Settings};
-use super::worker::Byproduct;
-use super::{planner, witness};
-use crate::census::classes::FULL_DIMENSION;
+use super::{driver, planner, witness};
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
 use crate::code::split_lp::SplitLp;
 use crate::records::construct::largest_construction;
@@ -18,9 +18,8 @@ use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result};
 use crate::trusted::support::limits;
 
-/// Splits reach this dimension. Higher ones get their upper bound from it, through the floors.
-const SPLIT_DIMENSION: u32 = FULL_DIMENSION + 2;
-/// Above it, a search of this length comes before the long work on the upper bound.
+/// Where splits do not settle smax, a search of this length comes before the long work on the upper
+/// bound.
 const FIRST_SEARCH: Duration = Duration::from_secs(2);
 
 /// What is known of smax(t), the largest size of a Sidon set in F_2^t.
@@ -88,16 +87,18 @@ impl Maximum {
 
     /// Decides one size, and returns whether it has a set.
     fn try_size(&mut self, n: u64, settings: &Settings, control: &Control) -> Result<bool> {
-        let plan = planner::try_plan(&Question::set(self.t, n), settings, control)?;
-        let plan =
-            plan.ok_or_else(|| Error::Unfinished(planner::out_of_reach(settings).to_string()))?;
+        let question = Question::set(self.t, n);
+        let out_of_reach =
+            || Error::Unfinished(planner::out_of_reach(&question, settings).to_string());
+        let derivation =
+            driver::try_refutation(&question, settings, control)?.ok_or_else(out_of_reach)?;
         let Answer {
             evidence,
             witness,
             reason,
             rests_on_census,
             ..
-        } = plan.run(Byproduct::Nothing, control)?;
+        } = derivation.run(Byproduct::Nothing, control)?;
         match (witness, evidence) {
             (Some(set), _) => self.offer(set),
             (None, Some(evidence)) => {
@@ -143,7 +144,7 @@ impl Maximum {
         announce: &Announce,
     ) -> Result<()> {
         if let Some(census) = &settings.census {
-            planner::given::check_census(census, self.t, control)?;
+            census.require_sections_of(self.t, control)?;
         }
         if settings.engine == Engine::Bounds {
             return if self.is_settled() {
@@ -160,7 +161,7 @@ impl Maximum {
             }
             return Ok(());
         }
-        if self.t <= SPLIT_DIMENSION {
+        if self.t <= reach::FOUR_LAYERS {
             return self.close(settings, control, announce);
         }
         self.offer(largest_construction(self.t)?.points);
@@ -188,7 +189,7 @@ impl Maximum {
         control: &Control,
         announce: &Announce,
     ) -> Result<()> {
-        let mut base = Self::new(SPLIT_DIMENSION);
+        let mut base = Self::new(reach::FOUR_LAYERS);
         let at_best = largest_construction(base.t)?.points.len() as u64;
         if lifted(base.t, at_best, self.t) >= self.upper {
             return Ok(());
@@ -260,7 +261,7 @@ pub fn max(
     control: &Control,
     on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
-    settings.worker()?;
+    settings.usual_engine()?;
     let mut maximum = Maximum::new(limits::set_dimension(t.into())?);
     match maximum.narrow(settings, &control.within(settings.timeout), &on_change) {
         Err(Error::Unfinished(cause)) => maximum.stopped = Some(cause),

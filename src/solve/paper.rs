@@ -7,10 +7,11 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::decide::solve;
+use super::driver::representatives;
 use super::maximum::max;
 use super::settings::Settings;
 use crate::census::canonical::Canonical;
-use crate::census::classes::{Representative, representatives};
+use crate::census::classes::Representative;
 use crate::code::bounds::arithmetic_bound;
 use crate::code::properties::{CodeReport, SetReport};
 use crate::code::{Code, theorem};

@@ -2,12 +2,8 @@
 
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 use crate::census::catalogue::Census;
-use crate::engine::sat::outside;
 use crate::trusted::encode::style::{Encoding, Style, Symmetry};
-use crate::trusted::support::error::{Result, refuse};
 
 /// What does the work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,40 +67,11 @@ pub struct Settings {
     pub census: Option<Census>,
     /// Whether every step must be one that a certificate can hold.
     pub(crate) certified: bool,
-}
-
-/// What takes each case.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Worker {
-    Varisat,
-    Outside(String),
-    Bitset,
-    Cover,
-}
-
-impl Worker {
-    pub(crate) fn is_sat(&self) -> bool {
-        matches!(self, Self::Varisat | Self::Outside(_))
-    }
-
-    pub(crate) fn name(&self) -> String {
-        match self {
-            Self::Varisat => "varisat".into(),
-            Self::Outside(command) => format!("`{command}`"),
-            Self::Bitset => "the bitset engine".into(),
-            Self::Cover => "the cover engine".into(),
-        }
-    }
+    /// A census of every size that this process has derived, for a caller with many questions.
+    pub(crate) derived_census: Option<Census>,
 }
 
 impl Settings {
-    /// Whether a SAT solver takes the cases when no certificate is asked for. Settings that
-    /// contradict each other are refused.
-    pub fn uses_sat(&self) -> Result<bool> {
-        Ok(self.worker()?.is_sat())
-    }
-
     /// The same, restricted to what a certificate can hold.
     pub(crate) fn for_certificate(&self) -> Self {
         Self {
@@ -125,47 +92,9 @@ impl Settings {
         self.engine == Engine::Auto && self.solver.is_none()
     }
 
-    pub(crate) fn worker(&self) -> Result<Worker> {
-        let worker = match (self.engine, &self.solver) {
-            (Engine::Auto, Some(command)) => {
-                outside::words(command).map(|_| Worker::Outside(command.clone()))?
-            }
-            (_, Some(_)) => refuse!("--solver does the work itself; leave out --engine"),
-            (Engine::Auto | Engine::Bounds, _) if self.split == Split::FourLayers => Worker::Cover,
-            (Engine::Auto | Engine::Bounds, _) if self.certified || self.split == Split::None => {
-                Worker::Varisat
-            }
-            (Engine::Varisat, _) => Worker::Varisat,
-            (Engine::Bitset, _) => Worker::Bitset,
-            _ => Worker::Cover,
-        };
-        let splits_in_two = matches!(self.split, Split::Auto | Split::Hyperplane);
-        match &worker {
-            _ if self.census.is_some() && self.certified => {
-                refuse!("--proof cannot serve here: a certificate takes no census on trust")
-            }
-            _ if self.census.is_some() && !splits_in_two => {
-                refuse!("--census is for the split along a hyperplane; leave out --split")
-            }
-            Worker::Cover if self.split == Split::FourLayers => Ok(worker),
-            Worker::Bitset if self.split == Split::FourLayers => {
-                refuse!("--split four-layers runs only on the cover engine or a SAT solver")
-            }
-            Worker::Bitset | Worker::Cover if self.certified => {
-                refuse!(
-                    "--proof cannot serve here: native search writes no proof; leave out --engine, or \
-                     have its cases replayed with --engine cover --split four-layers"
-                )
-            }
-            Worker::Outside(command)
-                if self.certified && !command.contains(outside::PROOF_PLACEHOLDER) =>
-            {
-                refuse!(
-                    "with --proof the solver must write LRAT to {{proof}}, as in --solver \
-                     'cadical --lrat {{cnf}} {{proof}}'"
-                )
-            }
-            _ => Ok(worker),
-        }
+    /// The census of F_2^t, if it need not be derived.
+    pub(crate) fn census_at_hand(&self, t: u32) -> Option<&Census> {
+        let mut at_hand = self.census.iter().chain(&self.derived_census);
+        at_hand.find(|census| census.t == t)
     }
 }

@@ -28,8 +28,8 @@ impl Provenance {
     fn new(t: u32, shown: Shown) -> Self {
         let evidence = match shown {
             Shown::Construction => Evidence::Witness,
-            Shown::Certificate => Evidence::Certificate,
-            Shown::SearchOverCensus => Evidence::Search,
+            Shown::Certificate(_) => Evidence::Certificate,
+            Shown::SearchOverCensus(_) => Evidence::Search,
             Shown::Arithmetic => Evidence::Bound,
         };
         Self {

@@ -6,6 +6,7 @@ use rand_pcg::Pcg64Mcg;
 use crate::code::algebra::subsets::is_maximal;
 use crate::records::construct::largest_construction;
 use crate::records::search::{Goal, completed_at_random, pursue};
+use crate::trusted::bounds::split_lp;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::sums::two_sums;
 use crate::trusted::space::{Point, sorted};
@@ -48,9 +49,9 @@ fn greedy(t: u32, mut points: Vec<Point>, n: u64, control: &Control) -> Result<V
 }
 
 /// The heats of a short search, which should cost little beside the exhaustive search that follows.
-/// Above t = 12 none follows, and the search that comes instead has no limit.
+/// Above the last dimension of the split LP none follows, and the search that comes instead has no limit.
 pub(super) fn short_search(t: u32) -> u32 {
-    u32::from(t <= 12)
+    u32::from(t <= split_lp::LAST_DIMENSION)
 }
 
 /// Constructions and a short search.

@@ -70,7 +70,11 @@ fn every_command_has_an_example_a_manual_page_and_completions() {
             .ends(0, "Example")
             .ends(0, &format!(" sidon {name} "));
         dir.run(&format!("man {name}")).ends(0, ".TH");
-        assert!(completions.contains(name));
+        // Bash's script has this label for the command, with its flags below it.
+        assert!(
+            completions.contains(&format!("\n        sidon__subcmd__{name})\n")),
+            "{name}"
+        );
     }
 }
 

@@ -206,6 +206,10 @@ fn bounds_name_commands_that_give_them() {
     dir.shell(certify)
         .ends(0, "smax(9) = 24")
         .ends(0, "certificate");
+    let refute = rows[3]["upper_from"]["command"].as_str().unwrap();
+    dir.copy(&project("results/census"), "results/census");
+    dir.shell(refute)
+        .ends(0, "none: there is no Sidon set of 78 points in F_2^12");
     let kinds = [2, 3, 4].map(|place| rows[place]["upper_from"]["evidence"].clone());
     assert_eq!(kinds, ["certificate", "search", "bound"]);
     dir.run("bounds -t 17").ends(0, "t = 17: Thornburgh");

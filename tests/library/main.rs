@@ -1,6 +1,7 @@
 //! The library as other crates see it.
 
 mod bad_input;
+mod layout;
 #[path = "../../fuzz/readers.rs"]
 mod readers;
 mod released_api;

@@ -20,7 +20,7 @@ pub(crate) struct SplitLp {
 
 impl SplitLp {
     pub(crate) fn floors(&self) -> Floors<'_> {
-        Floors::SplitLp(&self.exclusions)
+        Floors::SplitLp(self.exclusions.as_slice().into())
     }
 
     /// The floor for the largest section, raised as far as the LP goes.

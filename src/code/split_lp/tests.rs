@@ -3,11 +3,11 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 
 use super::*;
-use crate::census::classes::representatives;
 use crate::code::algebra::flats::{fullest_partitions, within_flat};
 use crate::code::algebra::hyperplane::dot;
 use crate::code::testing::random_sidon;
 use crate::records::construct::largest_construction;
+use crate::solve::driver::representatives;
 use crate::trusted::bounds::{moments, trivial};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::completed;

@@ -1,7 +1,15 @@
-//! Lemma 10: listing layers by their two parts on the sides of one normal.
+//! Listing layers by their two parts on the sides of one normal (lemma 10).
 //!
 //! The normal is one at which the section is most uneven. So few sums within a side are free, and
 //! the larger part of a layer has few choices. The smaller part then has few candidates.
+//!
+//! The invariant: while a larger part is being completed, every candidate has free sums with all
+//! its points and room under the cap, and `within` holds the free sums that the larger part leaves.
+//! A sum within a side never equals a sum across, so only those two kinds of clash need watching.
+//!
+//! Each layer is met once. Of its translates, just one has the larger part on the side of 0, with
+//! the pair of that part's earliest sum d at {0, d}, and is not the dropped one of two mirror
+//! images. Of two equal parts, the one with the earliest sum counts as the larger.
 
 use super::caps::{Caps, Room};
 use super::clique::CoverProblem;

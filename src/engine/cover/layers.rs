@@ -164,12 +164,12 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::census::classes::representatives;
     use crate::code::algebra::hyperplane::{Hyperplane, dot};
     use crate::code::algebra::subsets::{stack, translated};
     use crate::code::testing::random_sidon;
     use crate::engine::all;
     use crate::engine::bitset::tree::SetTree;
+    use crate::solve::driver::representatives;
     use crate::trusted::space::sorted;
     use crate::trusted::testing::seeded;
 

@@ -6,18 +6,21 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::census::classes::{FULL_DIMENSION, Representative, representatives};
-use crate::census::{catalogue, mass};
+use crate::census::catalogue::Census;
+use crate::census::classes::Representative;
+use crate::census::mass;
 use crate::code::theorem;
 use crate::engine::bitset::count::{SetCount, count};
 use crate::engine::sat;
 use crate::engine::sat::dimacs::Cnf;
-use crate::records::stored_census::classify_codes;
 use crate::solve::answer::Verdict;
+use crate::solve::case_engine::CaseEngine;
+use crate::solve::classify::{classify, classify_codes};
 use crate::solve::decide::solve;
-use crate::solve::planner;
-use crate::solve::settings::{Engine, Settings, Split, Worker};
-use crate::solve::worker::Byproduct;
+use crate::solve::driver;
+use crate::solve::driver::cases::Byproduct;
+use crate::solve::planner::reach;
+use crate::solve::settings::{Engine, Settings, Split};
 use crate::trusted::bounds::johnson;
 use crate::trusted::encode::style::Symmetry;
 use crate::trusted::problem::case::CaseName;
@@ -70,26 +73,33 @@ pub(super) fn of_dimension(
     control: &Control,
 ) -> Result<Vec<Figures>> {
     let mut figures = Vec::new();
+    if t > reach::WHOLE_CENSUS {
+        return Ok(figures);
+    }
+    let census = classify(t, 0, control)?;
     if t <= ENUMERATED {
         let sizes = count(t, &frame(t), |_| true, None, control)?;
-        figures.push(census_against_sets(t, &sizes, control)?);
-        figures.extend(codes_against_matrices(t, &sizes, control)?);
+        figures.push(census_against_sets(&census, &sizes));
+        figures.extend(codes_against_matrices(&census, &sizes, control)?);
         if t <= MODELS_COUNTED {
             figures.push(models_against_sets(t, &sizes, control)?);
         }
-    } else if t == ENUMERATED + 1 {
+    } else {
         for n in [refuted - 1, refuted] {
             figures.push(sat_against_native(t, n, control)?);
         }
     }
-    if t <= FULL_DIMENSION {
-        figures.extend(maximal_sizes(t, refuted, patience, control)?);
-    }
+    figures.extend(maximal_sizes(&census, refuted, patience, control)?);
     Ok(figures)
 }
 
 /// The mass formula for the codes of redundancy t, of each distance that has any.
-fn codes_against_matrices(t: u32, sizes: &[SetCount], control: &Control) -> Result<Vec<Figures>> {
+fn codes_against_matrices(
+    census: &Census,
+    sizes: &[SetCount],
+    control: &Control,
+) -> Result<Vec<Figures>> {
+    let t = census.t;
     // Beyond the frame itself, the sets that hold it are the matrices for distance 5.
     let of_distance_5 = sizes[1..].iter().map(|size| size.sets).collect_vec();
     let matrices = [(5, of_distance_5), (6, mass::count_systematic_codes(t, 6))];
@@ -97,7 +107,9 @@ fn codes_against_matrices(t: u32, sizes: &[SetCount], control: &Control) -> Resu
     for (d, counts) in matrices {
         let mut masses = Vec::new();
         for k in 1.. {
-            let classes = classify_codes(u64::from(t) + k, k, d, None, control)?.classes;
+            // Those of distance 6 come from the sets one dimension down.
+            let sets = (d == 5).then_some(census);
+            let classes = classify_codes(u64::from(t) + k, k, d, sets, control)?.classes;
             if classes.is_empty() {
                 break;
             }
@@ -114,12 +126,12 @@ fn codes_against_matrices(t: u32, sizes: &[SetCount], control: &Control) -> Resu
 
 /// Which sizes have a maximal set: by the census, and by each engine that can tell in time.
 fn maximal_sizes(
-    t: u32,
+    census: &Census,
     refuted: u64,
     patience: Duration,
     control: &Control,
 ) -> Result<Vec<Figures>> {
-    let counts = catalogue::classify(t, 0, control)?.sizes();
+    let (t, counts) = (census.t, census.sizes());
     let listed = counts.iter().filter(|size| size.maximal > 0);
     let listed = listed.map(|size| size.n as u64).collect_vec();
     let engines = [
@@ -133,6 +145,7 @@ fn maximal_sizes(
         let settings = Settings {
             engine,
             timeout: Some(patience),
+            derived_census: Some(census.clone()),
             ..Settings::default()
         };
         let (mut found, mut undecided) = (Vec::new(), Vec::new());
@@ -161,8 +174,11 @@ fn models_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<
     };
     let range = t as usize + 1..=t as usize + 1 + sizes.len();
     let models = range.clone().into_par_iter().map(|n| {
-        let plan = planner::unsplit(&Question::set(t, n as u64), &settings, control)?;
-        sat::count::models(&Cnf::new(&plan.case(CaseName::Whole), plan.style)?, control)
+        let derivation = driver::one_case(&Question::set(t, n as u64), &settings, control)?;
+        sat::count::models(
+            &Cnf::new(&derivation.case(CaseName::Whole), derivation.style)?,
+            control,
+        )
     });
     let sets = range.map(|n| {
         sizes
@@ -177,8 +193,8 @@ fn models_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<
     ))
 }
 
-fn census_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<Figures> {
-    let classes = representatives(t, 0, control)?;
+fn census_against_sets(census: &Census, sizes: &[SetCount]) -> Figures {
+    let (t, classes) = (census.t, census.representatives());
     let mass = |size: &[Representative]| {
         size.iter()
             .map(|class| mass::frame_sets(t, class))
@@ -189,10 +205,10 @@ fn census_against_sets(t: u32, sizes: &[SetCount], control: &Control) -> Result<
         .chunk_by(|a, b| a.points.len() == b.points.len())
         .map(mass)
         .collect();
-    Ok(compare(
+    compare(
         format!("t = {t}: the census's mass, and enumerated sets"),
         [masses, sizes.iter().map(|size| size.sets).collect()],
-    ))
+    )
 }
 
 /// Which of the split's cases have a set, by SAT and by the cover engine.
@@ -202,13 +218,13 @@ fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Figures> {
         split: Split::Hyperplane,
         ..Settings::default()
     };
-    let mut plan = planner::make_plan(&Question::set(t, n), &settings, control)?;
-    let mut cases_with_sets = |worker| -> Result<Vec<u64>> {
-        plan.worker = worker;
-        let outcomes = plan
+    let mut derivation = driver::refutation(&Question::set(t, n), &settings, control)?;
+    let mut cases_with_sets = |engine| -> Result<Vec<u64>> {
+        derivation.engine = engine;
+        let outcomes = derivation
             .case_names()
             .par_iter()
-            .map(|&name| plan.run_case(name, Byproduct::Nothing, control));
+            .map(|&name| derivation.run_case(name, Byproduct::Nothing, control));
         let outcomes: Vec<_> = outcomes.collect::<Result<_>>()?;
         let places = outcomes
             .iter()
@@ -216,10 +232,10 @@ fn sat_against_native(t: u32, n: u64, control: &Control) -> Result<Figures> {
         Ok(places.map(|place| place as u64 + 1).collect())
     };
     let values = [
-        cases_with_sets(Worker::Varisat)?,
-        cases_with_sets(Worker::Cover)?,
+        cases_with_sets(CaseEngine::Varisat)?,
+        cases_with_sets(CaseEngine::Cover)?,
     ];
-    let cases = plan.case_names().len();
+    let cases = derivation.case_names().len();
     Ok(compare(
         format!("t = {t}, n = {n}: which of {cases} cases have a set, by SAT and natively"),
         values,

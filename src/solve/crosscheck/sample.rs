@@ -10,22 +10,25 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Opinion;
-use crate::census::classes::{FULL_DIMENSION, representatives};
 use crate::code::algebra::flats::{Layers, fullest_partitions, within_flat};
 use crate::code::algebra::subsets::{free_sums, pair_sums};
 use crate::records::construct::largest_construction;
-use crate::solve::plan::Plan;
-use crate::solve::planner;
-use crate::solve::settings::{Engine, Settings, Split, Worker};
-use crate::solve::worker::Byproduct;
-use crate::trusted::problem::argument::{Argument, Route, Section};
+use crate::solve::case_engine::CaseEngine;
+use crate::solve::driver;
+use crate::solve::driver::cases::Byproduct;
+use crate::solve::driver::derivation::Derivation;
+use crate::solve::driver::representatives;
+use crate::solve::planner::reach;
+use crate::solve::settings::{Engine, Settings, Split};
+use crate::trusted::problem::argument::{Argument, Step};
 use crate::trusted::problem::case::{Branch, CaseName};
 use crate::trusted::problem::question::Question;
+use crate::trusted::problem::split::{CaseSplit, Cut, Part};
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
 
-const DIMENSIONS: std::ops::RangeInclusive<u32> = 9..=11;
+const DIMENSIONS: std::ops::RangeInclusive<u32> = reach::WHOLE_CENSUS..=reach::FOUR_LAYERS;
 const MOST_CASES: usize = 100_000;
 
 /// Which four-layer cases [`crosscheck_sample`] draws, and who takes them.
@@ -119,7 +122,7 @@ pub fn crosscheck_sample(t: u32, settings: &SampleSettings, control: &Control) -
     };
     let known = largest_set(t, control)?;
     let question = Question::set(t, known.len() as u64 + 1);
-    let refutation = planner::make_plan(&question, &by_sat, control)?;
+    let refutation = driver::refutation(&question, &by_sat, control)?;
     let partitions = fullest_partitions(t, &known);
 
     let progress = control.progress("cases", settings.cases);
@@ -133,8 +136,8 @@ pub fn crosscheck_sample(t: u32, settings: &SampleSettings, control: &Control) -
             },
             _ => {
                 let layers = &partitions[rng.random_range(0..partitions.len())];
-                let (plan, name) = case_around(t, layers, &refutation, &mut rng);
-                compare(&plan, name, settings.patience, control)?
+                let (derivation, name) = case_around(t, layers, &refutation, &mut rng);
+                compare(&derivation, name, settings.patience, control)?
             }
         };
         progress.step();
@@ -163,7 +166,7 @@ pub fn crosscheck_sample(t: u32, settings: &SampleSettings, control: &Control) -
 /// The largest set of the census, or where there is none, of the constructions.
 fn largest_set(t: u32, control: &Control) -> Result<Vec<Point>> {
     let built = largest_construction(t)?.points;
-    if t > FULL_DIMENSION + 1 {
+    if t > reach::TWO_LAYERS {
         return Ok(built);
     }
     let largest = representatives(t, built.len(), control)?.pop();
@@ -172,14 +175,14 @@ fn largest_set(t: u32, control: &Control) -> Result<Vec<Point>> {
 
 /// Decides one case of the plan by its own solver and by the cover engine.
 fn compare(
-    plan: &Plan,
+    derivation: &Derivation,
     name: CaseName,
     patience: Duration,
     control: &Control,
 ) -> Result<SampledCase> {
-    let opinion = |worker: &Worker| {
+    let opinion = |engine: &CaseEngine| {
         let limited = control.silent().within(patience);
-        match plan.run_case_on(worker, name, Byproduct::Nothing, &limited) {
+        match derivation.run_case_on(engine, name, Byproduct::Nothing, &limited) {
             Ok(outcome) if outcome.witness.is_some() => Ok(Opinion::Exists),
             Ok(_) => Ok(Opinion::None),
             Err(Error::CheckFailed(_)) => Ok(Opinion::Wrong),
@@ -187,11 +190,11 @@ fn compare(
             Err(error) => Err(error),
         }
     };
-    let (cover, start) = (opinion(&Worker::Cover)?, Instant::now());
-    let sat = opinion(&plan.worker)?;
+    let (cover, start) = (opinion(&CaseEngine::Cover)?, Instant::now());
+    let sat = opinion(&derivation.engine)?;
     let said = |opinion| [cover, sat].contains(&opinion);
     Ok(SampledCase {
-        n: plan.case(name).n as u64,
+        n: derivation.case(name).n as u64,
         name: None,
         cover,
         sat,
@@ -202,7 +205,12 @@ fn compare(
 
 /// A plan like `model` with one flat and one shape, and its case that holds this set. The case has a
 /// random sum of U, and forbids a random half or more of the sums that U lacks.
-fn case_around(t: u32, layers: &Layers, model: &Plan, rng: &mut impl Rng) -> (Plan, CaseName) {
+fn case_around(
+    t: u32,
+    layers: &Layers,
+    model: &Derivation,
+    rng: &mut impl Rng,
+) -> (Derivation, CaseName) {
     let shape = layers.each_ref().map(Vec::len);
     let [flat, u, ..] = within_flat(t, layers);
     let of_u = pair_sums(&u).collect_vec();
@@ -216,11 +224,14 @@ fn case_around(t: u32, layers: &Layers, model: &Plan, rng: &mut impl Rng) -> (Pl
         pair: of_u.choose(rng).copied(),
     };
     sums.extend(branch.pair);
-    let argument = Argument::by(Route::FourLayers {
-        shapes: vec![shape],
-        flats: vec![Section { points: flat, sums }],
+    let step = Step::Split(CaseSplit {
+        cut: Cut::FourLayers {
+            shapes: vec![shape],
+        },
+        parts: vec![Part { points: flat, sums }],
     });
     let question = Question::set(t, shape.iter().sum::<usize>() as u64);
-    let plan = Plan::new(&question, model.worker.clone(), model.style, argument);
-    (plan, CaseName::Flat(branch))
+    let argument = Argument::of_one_step(&question, step);
+    let derivation = Derivation::new(argument, model.engine.clone(), model.style);
+    (derivation, CaseName::Flat(branch))
 }

@@ -11,7 +11,7 @@ use crate::io::input::Input;
 use crate::io::text::plain_stream;
 use crate::solve::answer::{Answer, Evidence, or_unknown};
 use crate::trusted::encode::clauses::Literal;
-use crate::trusted::problem::argument::{Argument, Route};
+use crate::trusted::problem::argument::{ChainClaim, Link, Step};
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
@@ -104,8 +104,11 @@ impl Decoder<'_> {
             CaseForm::Extend { symmetries, .. } => symmetries.clone(),
             _ => Vec::new(),
         };
-        let whole = Argument::by(Route::Whole { symmetries });
-        !is_below_floor(question, case) && whole.case(question, CaseName::Whole) == *case
+        let whole = Link {
+            claim: ChainClaim::None(question.clone()),
+            step: Step::Whole { symmetries },
+        };
+        !is_below_floor(question, case) && whole.case(CaseName::Whole) == *case
     }
 
     /// "Unsatisfiable" is worth only as much as the formula, so that is compared clause by clause.

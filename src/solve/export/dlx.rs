@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::sat::dimacs::VERSION;
+use crate::trusted::problem::condition::Condition;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::Point;
 use crate::trusted::space::bitset::Bitset;
@@ -76,9 +77,13 @@ impl Extent {
 }
 
 pub(crate) fn write(question: &Question, out: &mut dyn Write, control: &Control) -> Result<()> {
+    let is_kept = |condition| match condition {
+        Condition::Containing(_) => true,
+        Condition::Maximal | Condition::KeptBy(_) => false,
+    };
     let Some(Size { t, n }) = question
         .size()
-        .filter(|_| question.group.is_none() && !question.maximal)
+        .filter(|_| question.conditions().all(is_kept))
     else {
         refuse!(
             "--format dlx takes a set, or a code of distance 5 or 6, with no --group or --maximal"

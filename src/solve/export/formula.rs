@@ -47,16 +47,16 @@ pub fn formula(question: &Question, settings: &Settings, control: &Control) -> R
     if super::names_a_split(settings) {
         refuse!("a split is many formulas, and this is one");
     }
-    let plan = super::plan_for_sat(question, settings, control)?;
-    let case = plan.case(CaseName::Whole);
-    let cnf = Cnf::new(&case, plan.style)?;
+    let derivation = super::for_sat(question, settings, control)?;
+    let case = derivation.case(CaseName::Whole);
+    let cnf = Cnf::new(&case, derivation.style)?;
     Ok(Formula {
         variables: cnf.counts(control)?.variables as u32,
         // A set that is smaller than the frame is its first points.
         fixed: case.witness(cnf.fixed_points()),
         points: cnf.points_of_variables(),
-        question: plan.question,
-        style: plan.style,
+        question: derivation.question,
+        style: derivation.style,
         case,
     })
 }

@@ -12,11 +12,11 @@ use std::path::Path;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::certify::Grounds;
-use super::plan::Plan;
+use super::certificate_files::Grounds;
+use super::driver::derivation::Derivation;
 use super::saving::NewFolder;
 use super::settings::{Engine, Settings, Split};
-use super::{planner, saving};
+use super::{driver, saving};
 use crate::engine::sat::dimacs::Cnf;
 use crate::trusted::encode::style::Style;
 use crate::trusted::problem::case::CaseName;
@@ -43,7 +43,7 @@ pub enum FormulaFormat {
 /// A question that is ready to be written for another solver.
 #[derive(Clone, Debug)]
 pub struct Export {
-    plan: Plan,
+    derivation: Derivation,
     format: FormulaFormat,
     /// The case that a DIMACS file holds.
     case: CaseName,
@@ -79,7 +79,7 @@ pub fn encode(
             )
         }
         _ => Ok(Export {
-            plan: plan_for_sat(question, settings, control)?,
+            derivation: for_sat(question, settings, control)?,
             format,
             case: CaseName::Whole,
         }),
@@ -104,8 +104,8 @@ pub fn encode_case(
     name: &str,
     control: &Control,
 ) -> Result<Export> {
-    let plan = plan_for_sat(question, settings, control)?;
-    let names = plan.case_names();
+    let derivation = for_sat(question, settings, control)?;
+    let names = derivation.case_names();
     let Some(&case) = names.iter().find(|case| case.to_string() == name) else {
         // A name without its sum, or with a wrong one, is answered with those of its class.
         let class = format!("{}-", name.split('-').take(2).join("-"));
@@ -122,7 +122,11 @@ pub fn encode_case(
         );
     };
     let format = FormulaFormat::Dimacs;
-    Ok(Export { plan, format, case })
+    Ok(Export {
+        derivation,
+        format,
+        case,
+    })
 }
 
 /// Writes each case as `NAME.cnf` to a new folder, and returns their number.
@@ -135,10 +139,10 @@ pub fn encode_cases(
     control: &Control,
 ) -> Result<usize> {
     let folder = NewFolder::create(folder.as_ref())?;
-    let plan = plan_for_sat(question, settings, control)?;
-    let names = plan.case_names();
+    let derivation = for_sat(question, settings, control)?;
+    let names = derivation.case_names();
     if let Some(&first @ CaseName::Flat(_)) = names.first() {
-        let clauses = Cnf::new(&plan.case(first), plan.style)?
+        let clauses = Cnf::new(&derivation.case(first), derivation.style)?
             .counts(control)?
             .clauses;
         if clauses * names.len() as u64 > FOLDER_CLAUSES {
@@ -153,10 +157,10 @@ pub fn encode_cases(
     let progress = control.progress("formulas", names.len());
     names.iter().par_bridge().try_for_each(|&name| {
         let path = folder.partial().join(format!("{name}.cnf"));
-        saving::write(&path, |out| write_dimacs(&plan, name, out, control))
+        saving::write(&path, |out| write_dimacs(&derivation, name, out, control))
             .map(|()| progress.step())
     })?;
-    Grounds::None(&plan).write_outline(folder.partial(), control)?;
+    Grounds::None(&derivation).write_outline(folder.partial(), control)?;
     folder.finish().map(|()| names.len())
 }
 
@@ -165,16 +169,16 @@ impl Export {
     pub fn cases(&self) -> usize {
         match self.format {
             FormulaFormat::Dimacs => 1,
-            _ => self.plan.case_names().len(),
+            _ => self.derivation.case_names().len(),
         }
     }
 
     /// Streams the file. A formula past the limit of 200 million clauses is refused first.
     pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<()> {
         match self.format {
-            FormulaFormat::Dimacs => write_dimacs(&self.plan, self.case, out, control),
-            FormulaFormat::Icnf => icnf::write(&self.plan, out, control),
-            FormulaFormat::Dlx => dlx::write(&self.plan.question, out, control),
+            FormulaFormat::Dimacs => write_dimacs(&self.derivation, self.case, out, control),
+            FormulaFormat::Icnf => icnf::write(&self.derivation, out, control),
+            FormulaFormat::Dlx => dlx::write(&self.derivation.question, out, control),
         }
     }
 }
@@ -183,7 +187,7 @@ fn names_a_split(settings: &Settings) -> bool {
     !matches!(settings.split, Split::Auto | Split::None)
 }
 
-fn plan_for_sat(question: &Question, settings: &Settings, control: &Control) -> Result<Plan> {
+fn for_sat(question: &Question, settings: &Settings, control: &Control) -> Result<Derivation> {
     question.validate()?;
     let settings = Settings {
         engine: Engine::Varisat,
@@ -191,12 +195,22 @@ fn plan_for_sat(question: &Question, settings: &Settings, control: &Control) -> 
         ..settings.clone()
     };
     if names_a_split(&settings) {
-        planner::make_plan(question, &settings, control)
+        driver::refutation(question, &settings, control)
     } else {
-        planner::unsplit(question, &settings, control)
+        driver::one_case(question, &settings, control)
     }
 }
 
-fn write_dimacs(plan: &Plan, name: CaseName, out: &mut dyn Write, control: &Control) -> Result<()> {
-    Cnf::new(&plan.case(name), plan.style)?.write(&plan.question, name, out, control)
+fn write_dimacs(
+    derivation: &Derivation,
+    name: CaseName,
+    out: &mut dyn Write,
+    control: &Control,
+) -> Result<()> {
+    Cnf::new(&derivation.case(name), derivation.style)?.write(
+        &derivation.question,
+        name,
+        out,
+        control,
+    )
 }

@@ -4,8 +4,8 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use crate::solve::plan::Plan;
-use crate::solve::worker::Byproduct;
+use crate::solve::driver::cases::Byproduct;
+use crate::solve::driver::derivation::Derivation;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result};
 
@@ -21,8 +21,12 @@ pub struct RunEstimate {
     pub at_least: bool,
 }
 
-pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Result<RunEstimate> {
-    let cases = plan.case_names();
+pub(crate) fn estimate(
+    derivation: &Derivation,
+    budget: Duration,
+    control: &Control,
+) -> Result<RunEstimate> {
+    let cases = derivation.case_names();
     // In bit-reversed order, every first part of the list is spread evenly over the sizes.
     let mut order: Vec<usize> = (0..cases.len()).collect();
     order.sort_by_key(|&i| i.wrapping_sub(cases.len() / 2).reverse_bits());
@@ -33,7 +37,7 @@ pub(crate) fn estimate(plan: &Plan, budget: Duration, control: &Control) -> Resu
         .par_bridge()
         .map(|&i| {
             let start = Instant::now();
-            match plan.run_case(cases[i], Byproduct::FullEffort, &limited) {
+            match derivation.run_case(cases[i], Byproduct::FullEffort, &limited) {
                 Err(Error::Unfinished(_)) if limited.check().is_err() => {
                     Ok((start.elapsed(), false))
                 }

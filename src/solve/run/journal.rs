@@ -3,19 +3,22 @@
 //! No two workers share a file and none reopens one, so a torn line harms nothing but itself.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs::{self, File};
+use std::fs;
+use std::fs::File;
 use std::io::{BufRead, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::solve::worker::Outcome;
+use crate::solve::driver::cases::Outcome;
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, refuse};
 use crate::trusted::support::stored;
 
+/// The format version of the results. The plan has its own.
+pub(super) const RESULT_VERSION: u32 = 1;
 const RESULTS: &str = "results";
 
 pub(super) fn digest(bytes: &[u8]) -> String {
@@ -143,7 +146,7 @@ impl<'a> Results<'a> {
             // A last line without its end may be on its way, and is read again the next time.
             let is_whole = line.ends_with(b"\n");
             match intact(&line) {
-                Some(json) => self.add(stored::parse("result", super::RESULT_VERSION, json)?)?,
+                Some(json) => self.add(stored::parse("result", RESULT_VERSION, json)?)?,
                 None if line.trim_ascii().is_empty() || (!is_whole && earlier.is_some()) => {}
                 None => control.note(format!(
                     "{}: line {} is torn and does not count",

@@ -1,41 +1,36 @@
 //! A long run as a folder: a plan, and the results that any number of workers add to it.
 
 pub(crate) mod estimate;
-pub(crate) mod job;
+mod job;
 mod journal;
-mod migration;
+pub(crate) mod plan;
+mod released;
 mod reservations;
 pub(crate) mod shard;
 mod slurm;
 mod work;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
-use self::job::Job;
+use self::job::{CERTIFICATE, Job, PLAN};
 use self::journal::Results;
 use super::answer::{Answer, Verdict, or_unknown};
-use super::certify::{Grounds, Proofs, confirm};
-use super::plan::Plan;
-use super::planner::classes::classes_between;
-use super::worker::Outcome;
+use super::certificate_files::Grounds;
+use super::certify::{Proofs, confirm};
+use super::{driver, saving};
 use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
-use crate::solve::saving;
-use crate::trusted::problem::argument::{Route, Section};
+use crate::trusted::problem::argument::{Argument, Assumption, ChainClaim, Link, Step};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::{Question, Size};
+use crate::trusted::problem::split::Part;
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, reject, require};
-
-/// The format version of the results. The plan has its own.
-const RESULT_VERSION: u32 = 1;
-const PLAN: &str = "plan.json";
-const CERTIFICATE: &str = "certificate";
 
 /// A folder that [`plan`](crate::plan) wrote.
 #[derive(Debug)]
@@ -66,7 +61,7 @@ impl Run {
     /// Reads the plan, and refuses one that has been edited.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
         let folder = folder.as_ref();
-        let (job, id) = Job::load(folder)?;
+        let (job, id) = released::load(folder)?;
         Ok(Self {
             folder: folder.into(),
             id,
@@ -76,14 +71,14 @@ impl Run {
 
     /// What the run is to decide.
     pub fn question(&self) -> &Question {
-        &self.job.plan.question
+        &self.job.derivation.question
     }
 
     /// The answer that the results so far give. It is "none" only if every case has a result.
     pub fn collect(&self, control: &Control) -> Result<Collected> {
-        let plan = &self.job.plan;
+        let derivation = &self.job.derivation;
         let records = Results::new(&self.folder, &self.id).all(control)?;
-        let names = plan.case_names().iter().map(CaseName::to_string);
+        let names = derivation.case_names().iter().map(CaseName::to_string);
         let missing = names.filter(|name| !records.contains_key(name)).collect();
         let seconds = records
             .values()
@@ -92,38 +87,27 @@ impl Run {
             .into_iter()
             .map(|(name, record)| (name, record.outcome));
         let outcomes = outcomes.collect();
-        let (answer, mut census) = (plan.conclude(&outcomes)?, None);
-        let answer = match answer.verdict {
-            Verdict::Unknown => Ok(answer),
-            _ if plan.lists_classes => self.check_cases(answer, control).and_then(|answer| {
-                census = Some(self.gather_census(&outcomes, control)?);
-                Ok(answer)
-            }),
+        let (answer, mut census) = (derivation.conclude(&outcomes)?, None);
+        let answer = match (answer.verdict, &derivation.argument.last().claim) {
+            (Verdict::Unknown, _) => Ok(answer),
+            (_, &ChainClaim::Census(Size { t, n })) => {
+                self.check_cases(answer, control).and_then(|answer| {
+                    let classes = derivation.list(&outcomes, control).in_file(&self.folder)?;
+                    census = Some(Census::whole(t, n as usize, classes));
+                    Ok(answer)
+                })
+            }
             _ if self.job.certified => self.finish_certificate(answer, control),
-            Verdict::Exists => Ok(answer),
+            (Verdict::Exists, _) => Ok(answer),
             _ => self.check_cases(answer, control),
         };
         Ok(Collected {
             answer: or_unknown(answer)?,
-            cases: plan.case_names().len(),
+            cases: derivation.case_names().len(),
             missing,
             seconds,
             census,
         })
-    }
-
-    /// The classes that the cases met, and the larger ones that grow from them.
-    fn gather_census(
-        &self,
-        outcomes: &BTreeMap<String, Outcome>,
-        control: &Control,
-    ) -> Result<Census> {
-        let Some(Size { t, n }) = self.question().size() else {
-            reject!("the plan lists classes, and has no size");
-        };
-        let sets = outcomes.values().flat_map(|outcome| &outcome.classes);
-        let sets: Vec<Vec<Point>> = sets.cloned().collect();
-        Census::grown_from(t, n as usize, &sets, control).in_file(&self.folder)
     }
 
     fn finish_certificate(&self, answer: Answer, control: &Control) -> Result<Answer> {
@@ -143,11 +127,11 @@ impl Run {
 
     /// Without proofs, only the list of classes can be checked, and the answer says so.
     fn check_cases(&self, mut answer: Answer, control: &Control) -> Result<Answer> {
-        let plan = &self.job.plan;
+        let derivation = &self.job.derivation;
         answer
             .reason
-            .extend(check_classes(plan, control).in_file(&self.folder.join(PLAN))?);
-        if !plan.case_names().is_empty() {
+            .extend(check_parts(&derivation.argument, control).in_file(&self.folder.join(PLAN))?);
+        if !derivation.case_names().is_empty() {
             answer
                 .reason
                 .push("The cases' results are the workers' word, unchecked.".into());
@@ -156,26 +140,31 @@ impl Run {
     }
 }
 
-/// Checks a stored plan's list of classes against a census computed anew, and says so.
-fn check_classes(plan: &Plan, control: &Control) -> Result<Option<String>> {
-    // A given census is not computed again. The answer says that it rests on it.
-    let size = plan.argument.size(&plan.question);
-    let Some(size) = size.filter(|_| plan.given_census.is_none()) else {
+/// Derives anew the census that the plan only assumes, checks its parts against it, and says so.
+/// A given census cannot be derived. The answer says that it rests on it.
+fn check_parts(argument: &Argument, control: &Control) -> Result<Option<String>> {
+    let is_planned = |census: &&Link| census.step == Step::Assumed(Assumption::Planned);
+    let (Some(census), Step::Split(split)) =
+        (argument.premise().filter(is_planned), &argument.open().step)
+    else {
         return Ok(None);
     };
-    let floors = plan.argument.known_floors();
-    let Size { t, n } = size;
-    let (t, sizes, listed) = match &plan.argument.route {
-        Route::Arithmetic | Route::Whole { .. } => return Ok(None),
-        Route::Hyperplane { sections } => (t - 1, floors.section(t, n)..n, sections),
-        Route::FourLayers { flats, .. } => (t - 2, floors.flat(t, n)..n, flats),
-        Route::Subsets { size, subsets } => (t, *size..size + 1, subsets),
-    };
-    let due = classes_between(t, sizes.start, sizes.end, control)?;
-    let forms = listed
+    let (Size { t, n }, sizes) = (
+        census.size(),
+        split
+            .cut
+            .part_sizes(argument.open().size(), &argument.floors),
+    );
+    let classes = driver::representatives(t, n as usize, control)?;
+    let sets = classes.into_iter().rev().map(|class| class.points);
+    let due = sets
+        .filter(|set| sizes.contains(&(set.len() as u64)))
+        .collect_vec();
+    let forms = split
+        .parts
         .par_iter()
         .enumerate()
-        .map(|(i, Section { points, .. })| {
+        .map(|(i, Part { points, .. })| {
             require!(
                 sidon_fault(t, points).is_none(),
                 "its class {} is no Sidon set in F_2^{t}",

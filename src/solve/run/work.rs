@@ -3,11 +3,12 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::journal::{Journal, Record, Results};
+use super::Run;
+use super::job::CERTIFICATE;
+use super::journal::{Journal, RESULT_VERSION, Record, Results};
 use super::reservations::{Reservation, Reservations};
 use super::shard::Shard;
-use super::{CERTIFICATE, RESULT_VERSION, Run};
-use crate::solve::worker::Byproduct;
+use crate::solve::driver::cases::Byproduct;
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
@@ -33,7 +34,7 @@ impl Run {
         let due_in = |shard: Shard| -> Result<Vec<CaseName>> {
             let mut results = lock(&results);
             results.catch_up(control)?;
-            let cases = shard.of(self.job.plan.case_names()).copied();
+            let cases = shard.of(self.job.derivation.case_names()).copied();
             Ok(cases.filter(|&case| results.lack(case)).collect())
         };
         // The journals are read after the lock is had, since a result is written before it is let go.
@@ -101,7 +102,7 @@ impl Run {
                 outcome,
             })
         };
-        let plan = &self.job.plan;
-        plan.run_cases(cases, byproduct, control, reserve, record)
+        let derivation = &self.job.derivation;
+        derivation.run_cases(cases, byproduct, control, reserve, record)
     }
 }

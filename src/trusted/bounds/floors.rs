@@ -1,5 +1,7 @@
 //! What an argument knows of fullest hyperplanes and flats, and which shapes that excludes.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
 use super::moments;
@@ -11,16 +13,16 @@ use crate::trusted::support::error::{Result, require};
 /// Looking one up goes through them all, so a file may not have more.
 const MOST_EXCLUSIONS: usize = 10_000;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Debug)]
 pub(crate) enum Floors<'a> {
-    /// Lemmas 5 and 6, on which format version 1 rests.
+    /// Lemmas 5 and 6, which need no data.
     Moments,
     /// Lemma 16. What these say holds once [`Self::check`] has passed.
-    SplitLp(&'a [Exclusion]),
+    SplitLp(Cow<'a, [Exclusion]>),
 }
 
 impl Floors<'_> {
-    fn exclusions(&self) -> &[Exclusion] {
+    pub(crate) fn exclusions(&self) -> &[Exclusion] {
         match self {
             Self::Moments => &[],
             Self::SplitLp(exclusions) => exclusions,

@@ -217,7 +217,7 @@ fn full_symmetry_keeps_every_class_of_large_sets() {
                 symmetries: Vec::new(),
             },
         };
-        let census = crate::census::classes::representatives(t, n, &Control::default()).unwrap();
+        let census = crate::solve::driver::representatives(t, n, &Control::default()).unwrap();
         let expected = census
             .into_iter()
             .map(|class| class.points)
@@ -338,7 +338,7 @@ fn sums_of_u_and_v(t: u32, set: &[Point]) -> [Vec<Point>; 2] {
 fn the_cases_of_a_flat_hold_exactly_the_sets_of_the_cover_engine() {
     let (control, mut verdicts) = (Control::default(), [0; 2]);
     for (t, n) in [(4, 6), (5, 7), (6, 9), (6, 10), (7, 12), (7, 13)] {
-        let classes = crate::census::classes::representatives(t - 2, 0, &control).unwrap();
+        let classes = crate::solve::driver::representatives(t - 2, 0, &control).unwrap();
         for flat in classes.into_iter().map(|class| class.points) {
             for shape in shapes(n, flat.len()) {
                 let search = FourLayers::new(t - 2, &flat, &control).even_where_outranked();

@@ -2,8 +2,10 @@
 
 pub(crate) mod argument;
 pub(crate) mod case;
+pub(crate) mod condition;
 pub(crate) mod question;
 pub(crate) mod shape;
+pub(crate) mod split;
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,8 @@
 //! The edges of what a question or a case may be.
 
-use super::argument::Section;
 use super::case::{Case, CaseForm};
 use super::question::{CodeParameters, Object, Question, Size, validate_maps};
+use super::split::Part;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::space::frame;
 use crate::trusted::support::limits;
@@ -55,7 +55,7 @@ fn a_section_is_dropped_exactly_past_the_walsh_lemma() {
     let bent = [frame(4), vec![15]].concat();
     for (points, largest_layer) in [(frame(4), 2), (bent, 4)] {
         let (count, sums) = (points.len() as u64, Vec::new());
-        let section = Section { points, sums };
+        let section = Part { points, sums };
         for layer in 1..=6 {
             let n = count + layer;
             assert_eq!(

@@ -7,22 +7,25 @@ use super::manifest::{HINTS, HINTS_VERSION, ReplayHints};
 use super::{lrat, replay};
 use crate::trusted::encode::CaseFormula;
 use crate::trusted::encode::style::Style;
-use crate::trusted::problem::argument::Argument;
+use crate::trusted::problem::argument::Link;
 use crate::trusted::problem::case::{Branch, Case, CaseForm, CaseName};
-use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, in_step, reject};
 use crate::trusted::support::stored;
 use crate::trusted::support::tokens::Tokens;
 
-/// The cases that a refutation comes down to. Its claim holds if none of them has a set.
+/// The cases of one link. Its claim holds if none of them has a set.
 pub(crate) struct OpenCases<'a> {
-    pub(super) question: Question,
-    pub(super) argument: &'a Argument,
+    pub(super) link: &'a Link,
     pub(super) names: Vec<CaseName>,
 }
 
-impl OpenCases<'_> {
+impl<'a> OpenCases<'a> {
+    pub(super) fn of(link: &'a Link) -> Self {
+        let names = link.case_names();
+        Self { link, names }
+    }
+
     /// Refutes every case, and says how.
     pub(super) fn refute(
         &self,
@@ -63,7 +66,7 @@ impl OpenCases<'_> {
         let count = names.len();
         let progress = control.progress("proofs", count);
         let proof_lengths = names.iter().par_bridge().map(|&name| {
-            let case = self.argument.case(&self.question, name);
+            let case = self.link.case(name);
             check_case(files, name, &case, style, control).inspect(|_| progress.step())
         });
         let steps = proof_lengths.sum::<Result<u64>>()?;
@@ -73,13 +76,10 @@ impl OpenCases<'_> {
     }
 
     fn replay(&self, names: &[CaseName], files: &Files, control: &Control) -> Result<String> {
-        let mut orders = match files.stored_name(HINTS) {
-            Some(name) => in_step("hints", read_hints(files, &name))?.orders,
-            None => Default::default(),
-        };
+        let mut orders = ReplayHints::read(files)?.orders;
         let mut flats = Vec::new();
         for &name in names {
-            let Case { t, form, .. } = self.argument.case(&self.question, name);
+            let Case { t, form, .. } = self.link.case(name);
             let CaseForm::FourLayers { flat, shapes, .. } = form else {
                 reject!("replay: case {name} has no flat")
             };
@@ -100,9 +100,16 @@ impl OpenCases<'_> {
     }
 }
 
-fn read_hints(files: &Files, name: &str) -> Result<ReplayHints> {
-    let json = stored::read_all(files.read(name)?)?;
-    stored::parse("file of hints", HINTS_VERSION, &json)
+impl ReplayHints {
+    /// Those of the certificate, unchecked. It need not have any.
+    pub(crate) fn read(files: &Files) -> Result<Self> {
+        let Some(name) = files.stored_name(HINTS) else {
+            return Ok(Self::default());
+        };
+        let json = files.read(&name).and_then(stored::read_all);
+        let hints = json.and_then(|json| stored::parse("file of hints", HINTS_VERSION, &json));
+        in_step("hints", hints)
+    }
 }
 
 /// Checks that the case has no set, and returns the number of steps in its proof.

@@ -5,21 +5,40 @@
 //! too.
 
 use std::collections::HashSet;
-use std::io::BufRead;
 
 use rayon::prelude::*;
 
-use super::manifest::{CENSUS_VERSION, ClosedCensus, ClosedClass};
+use super::files::Files;
+use super::manifest::{CENSUS, CENSUS_VERSION, ClosedCensus, ClosedClass};
 use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, Result, require};
+use crate::trusted::support::error::{Error, Result, in_step, require};
 use crate::trusted::support::stored;
 
+/// The census of a higher dimension fits no file.
+const LAST_DIMENSION: u32 = 9;
+
+impl ClosedCensus {
+    /// As the certificate has it, unchecked.
+    pub(crate) fn read(files: &Files) -> Result<Self> {
+        let json = stored::read_all(files.find(CENSUS)?)?;
+        stored::parse("census", CENSUS_VERSION, &json)
+    }
+}
+
 /// The listed sets, once they are shown to meet every class of spanning Sidon sets in F_2^t.
-pub(super) fn check(t: u32, file: impl BufRead, control: &Control) -> Result<Vec<Vec<Point>>> {
-    let ClosedCensus { classes, .. } =
-        stored::parse("census", CENSUS_VERSION, &stored::read_all(file)?)?;
+pub(super) fn check(t: u32, files: &Files, control: &Control) -> Result<Vec<Vec<Point>>> {
+    require!(
+        t <= LAST_DIMENSION,
+        "split: it is past the limit: a certificate's census ends at F_2^{LAST_DIMENSION}"
+    );
+    let census =
+        ClosedCensus::read(files).and_then(|census| check_maps(t, census.classes, control));
+    in_step("census", census)
+}
+
+fn check_maps(t: u32, classes: Vec<ClosedClass>, control: &Control) -> Result<Vec<Vec<Point>>> {
     let listed: HashSet<&[Point]> = classes.iter().map(|class| &class.points[..]).collect();
     require!(
         listed.contains(&frame(t)[..]),

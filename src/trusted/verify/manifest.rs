@@ -10,9 +10,6 @@ use crate::trusted::problem::question::{Object, Question};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 
-/// Version 2 added the split LP and four layers, and version 3 maximal sets, exact sizes and
-/// subsets. Each file has a version of its own.
-pub(crate) const VERSION: u32 = 3;
 pub(crate) const CENSUS_VERSION: u32 = 1;
 pub(crate) const HINTS_VERSION: u32 = 1;
 pub(crate) const MANIFEST: &str = "manifest.json";
@@ -32,14 +29,13 @@ pub enum Claim {
     Maximum,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// What a certificate says and why, whichever version it is stored in.
 pub(crate) struct Manifest {
-    pub(crate) version: u32,
     pub(crate) claim: Claim,
     pub(crate) question: Question,
     pub(crate) witness: Option<Vec<Point>>,
     pub(crate) style: Style,
+    /// Its last claim is that nothing answers [`Self::refuted`].
     pub(crate) refutation: Option<Argument>,
 }
 
@@ -70,7 +66,7 @@ pub(crate) struct ClosedClass {
 }
 
 /// What may speed up the replay. A certificate verifies without it.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct ReplayHints {
     pub(crate) version: u32,

@@ -3,12 +3,13 @@
 //! `docs/certificates.md` gives the format, and `docs/method.md` the lemmas with their proofs.
 
 pub(crate) mod cases;
+mod chain;
 mod closure;
 pub(crate) mod files;
 mod lrat;
 pub(crate) mod manifest;
+pub(crate) mod released;
 mod replay;
-mod split;
 
 use std::fmt;
 use std::path::Path;
@@ -16,11 +17,9 @@ use std::path::Path;
 use self::cases::OpenCases;
 use self::files::Files;
 use self::manifest::{Claim, MANIFEST, Manifest};
-use self::split::Part;
-use super::problem::argument::Route;
 use super::problem::question::{Object, Question, Size};
 use super::support::control::Control;
-use super::support::error::{InFile, Result, in_step, refuse, reject, require};
+use super::support::error::{InFile, Result, in_step, reject, require};
 use super::support::stored;
 
 /// Checks the certificate in a folder or a tar archive, and returns what it proves.
@@ -68,7 +67,9 @@ impl Certificate {
     pub fn open(path: impl AsRef<Path>, control: &Control) -> Result<Self> {
         let path = path.as_ref();
         let files = Files::open(path, control).in_file(path)?;
-        let manifest = read_manifest(&files).in_file(&path.join(MANIFEST))?;
+        let manifest = (files.read(MANIFEST).and_then(stored::read_all))
+            .and_then(|json| released::read_manifest(&json))
+            .in_file(&path.join(MANIFEST))?;
         Ok(Self { files, manifest })
     }
 
@@ -85,10 +86,10 @@ impl Certificate {
     /// Checks every step, as [`verify`] does.
     pub fn verify(&self, control: &Control) -> Result<Verified> {
         let (mut verified, open) = self.check_all_but_cases(control)?;
-        if let Some(open) = open {
+        for cases in open {
             verified
                 .steps
-                .extend(open.refute(&self.files, self.manifest.style, control)?);
+                .extend(cases.refute(&self.files, self.manifest.style, control)?);
         }
         verified.steps.extend(self.corollary());
         Ok(verified)
@@ -113,7 +114,7 @@ impl Certificate {
     pub(crate) fn check_all_but_cases(
         &self,
         control: &Control,
-    ) -> Result<(Verified, Option<OpenCases<'_>>)> {
+    ) -> Result<(Verified, Vec<OpenCases<'_>>)> {
         let mut verified = Verified {
             theorem: self.theorem()?,
             steps: Vec::new(),
@@ -124,9 +125,12 @@ impl Certificate {
                 .push(in_step("witness", self.check_existence())?);
         }
         if self.claim() == Claim::Exists {
-            return Ok((verified, None));
+            return Ok((verified, Vec::new()));
         }
-        let open = self.check_refutation(&mut verified.steps, control)?;
+        let Some(argument) = &self.manifest.refutation else {
+            reject!("refutation: it is missing")
+        };
+        let open = chain::check(argument, &self.files, &mut verified.steps, control)?;
         Ok((verified, open))
     }
 
@@ -157,61 +161,4 @@ impl Certificate {
             maximal.unwrap_or_default()
         ))
     }
-
-    /// Checks that the argument leaves nothing open but the cases that are returned.
-    fn check_refutation(
-        &self,
-        steps: &mut Vec<String>,
-        control: &Control,
-    ) -> Result<Option<OpenCases<'_>>> {
-        let Some(argument) = &self.manifest.refutation else {
-            reject!("refutation: it is missing")
-        };
-        let question = self.manifest.refuted();
-        let Some(size) = argument.size(&question) else {
-            require!(
-                question.closed_form() == Some(false),
-                "bound: the closed form allows the code"
-            );
-            steps.push("The closed form for this distance rules the code out.".into());
-            return Ok(None);
-        };
-        // After this, the floors are right and the route applies to `size`, or a bound excludes it.
-        let reductions = argument.check(&question, control)?;
-        let floors = argument.known_floors();
-        steps.extend(floors.describe());
-        steps.extend(reductions);
-        let part = match &argument.route {
-            Route::Arithmetic => return Ok(None),
-            Route::Whole { .. } => None,
-            Route::Hyperplane { sections } => Some(Part::section(floors, size, sections)),
-            Route::FourLayers { flats, .. } => Some(Part::flat(floors, size, flats)),
-            Route::Subsets { size, subsets } => Some(Part::subset(*size, subsets)),
-        };
-        // The classes are checked first: listing the cases costs a transform for each.
-        let check = |part: &Part| part.check(&self.files, size.t, control);
-        let census = part.as_ref().map(check).transpose()?;
-        let names = argument.case_names(&question);
-        if let Some((part, census)) = part.zip(census) {
-            steps.extend(part.describe(size, census, &names));
-        }
-        Ok(Some(OpenCases {
-            question,
-            argument,
-            names,
-        }))
-    }
-}
-
-fn read_manifest(files: &Files) -> Result<Manifest> {
-    let json = stored::read_all(files.read(MANIFEST)?)?;
-    let mut manifest: Manifest = stored::parse("certificate", manifest::VERSION, &json)?;
-    manifest.question.validate()?;
-    if let (1, Some(argument)) = (manifest.version, &mut manifest.refutation) {
-        if !argument.exclusions.is_empty() || matches!(argument.route, Route::FourLayers { .. }) {
-            refuse!("format version 1 has neither the split LP nor four layers");
-        }
-        argument.is_version_1 = true;
-    }
-    Ok(manifest)
 }

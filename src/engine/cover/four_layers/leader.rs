@@ -87,9 +87,9 @@ impl<'a> Leader<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::census::classes::representatives;
     use crate::code::algebra::hyperplane::Hyperplane;
     use crate::code::algebra::subsets::translated;
+    use crate::solve::driver::representatives;
     use crate::trusted::space::affine::{AffineMap, affine_basis};
     use crate::trusted::space::frame;
     use crate::trusted::support::control::Control;

@@ -1,7 +1,19 @@
-//! Lemma 11: a fullest flat C of codimension 2, and the layers U, V, W in its three other cosets.
+//! The search of four layers (lemma 11).
 //!
-//! For each shape, this goes through every U, every V that goes with it, and then looks for W. The
-//! method is from the notes in the GitHub repository mxym/math (`binary-sidon-eleven`).
+//! Four parallel flats of codimension 2 cut a set into C, U, V and W, by descending size, all seen
+//! as subsets of one small space. The set is Sidon exactly if each layer is, no two layers share a
+//! pair sum, and W avoids C + U + V. Given C and the four sizes, this goes through every U, every V
+//! that goes with it, and then looks for W.
+//!
+//! The invariant: the layers chosen so far share no pair sum, and beside each of them C is still a
+//! fullest flat. U and V are each taken in one translate only, since moving them merely moves W.
+//!
+//! One search does not meet every set that holds its C. A set often has several fullest flats, and
+//! is met only beside one of the highest rank (see [`leader`]). So a flat without a set proves
+//! nothing alone. Only the searches beside all flats together meet every class, and they must all
+//! rank alike. [`FourLayers::even_where_outranked`] turns that rule off.
+//!
+//! The method is from the notes in the GitHub repository mxym/math (`binary-sidon-eleven`).
 
 mod batch;
 mod leader;

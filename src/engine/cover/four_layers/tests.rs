@@ -5,11 +5,11 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::census::canonical::Canonical;
-use crate::census::classes::representatives;
 use crate::code::algebra::hyperplane::Hyperplane;
 use crate::code::split_lp::SplitLp;
 use crate::engine::{all, first};
 use crate::records::construct::construct;
+use crate::solve::driver::representatives;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::frame_coordinates;
 

@@ -11,6 +11,7 @@ use crate::trusted::encode::CaseFormula;
 use crate::trusted::encode::clauses::{Counts, Literal};
 use crate::trusted::encode::style::Style;
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
+use crate::trusted::problem::condition::Condition;
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::{Result, refuse};
@@ -38,9 +39,13 @@ pub(crate) struct Header {
 
 impl Header {
     fn new(question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
+        let needs_exact_size = |condition| match condition {
+            Condition::Maximal => true,
+            Condition::KeptBy(_) | Condition::Containing(_) => false,
+        };
         Self {
             version: match case.form {
-                _ if question.maximal || style.exact => EXACT_VERSION,
+                _ if style.exact || question.conditions().any(needs_exact_size) => EXACT_VERSION,
                 CaseForm::FourLayers { .. } => FOUR_LAYERS_VERSION,
                 _ => VERSION,
             },

@@ -126,14 +126,8 @@ impl Cnf<'_> {
                 *value = true;
             }
         }
-        let chosen = values.iter().positions(|&value| value);
         let mut points = self.fixed_points();
         match &self.formula {
-            CaseFormula::Points(formula)
-            | CaseFormula::Flat(FlatFormula {
-                points: formula, ..
-            }) => points.extend(chosen.map(|i| self.case.in_space(formula.candidates[i]))),
-            CaseFormula::Orbits(formula) => points.extend(chosen.flat_map(|i| &formula.orbits[i])),
             CaseFormula::Matrix(formula) => {
                 let t = self.case.t as usize;
                 let map = MatrixFormula::to_space(self.case.t, &points);
@@ -145,6 +139,14 @@ impl Cnf<'_> {
                 };
                 let free_columns = values.chunks(t + 1).skip(formula.given.len());
                 points.extend(free_columns.map(|column| map.apply(point(column))));
+            }
+            _ => {
+                let chosen = self.points_of_variables().into_iter().zip(&values);
+                points.extend(
+                    chosen
+                        .filter(|(_, value)| **value)
+                        .flat_map(|(points, _)| points),
+                );
             }
         }
         self.case.witness(points)

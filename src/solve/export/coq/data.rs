@@ -4,27 +4,28 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 
-use crate::census::classes::FULL_DIMENSION;
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::cover::sum_order::SumOrder;
-use crate::solve::certify::closed_census;
-use crate::solve::planner;
+use crate::solve::certificate_files::closed_census;
+use crate::solve::driver;
+use crate::solve::planner::reach;
 use crate::solve::settings::{Engine, Settings, Split};
 use crate::trusted::bounds::split_lp::Exclusion;
-use crate::trusted::problem::argument::{Argument, Route, Section};
+use crate::trusted::problem::argument::{Argument, Step};
+use crate::trusted::problem::case::{Branch, CaseName};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::problem::shape::Shape;
+use crate::trusted::problem::split::{CaseSplit, Cut, Part};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse, reject};
-use crate::trusted::support::stored;
 use crate::trusted::verify::Certificate;
-use crate::trusted::verify::manifest::{CENSUS, CENSUS_VERSION, ClosedCensus, ClosedClass};
+use crate::trusted::verify::manifest::{ClosedCensus, ClosedClass, ReplayHints};
 
 /// The dimensions that four layers serve.
-const DIMENSIONS: std::ops::RangeInclusive<u32> = 4..=FULL_DIMENSION + 2;
+const DIMENSIONS: std::ops::RangeInclusive<u32> = 4..=reach::FOUR_LAYERS;
 /// A part has at most this many classes, and this many of them to search: about a minute's work.
 const PART_CLASSES: usize = 100;
 const PART_SEARCHES: usize = 8;
@@ -65,18 +66,18 @@ impl Layers {
             );
         }
         let stored = certificate.manifest.refutation.as_ref();
-        if let Some((exclusions, shapes)) = stored.and_then(by_four_layers) {
-            let json = stored::read_all(certificate.files.find(CENSUS)?)?;
-            let census = stored::parse("census", CENSUS_VERSION, &json)?;
-            return Self::arrange(t, exclusions, shapes, census, control);
+        if let Some((exclusions, shapes, flats)) = stored.and_then(by_four_layers) {
+            let census = ClosedCensus::read(&certificate.files)?;
+            let orders = hinted_orders(certificate, flats);
+            return Self::arrange(t, exclusions, shapes, census, &orders, control);
         }
         let settings = Settings {
             engine: Engine::Cover,
             split: Split::FourLayers,
             ..Settings::default()
         };
-        let plan = planner::make_plan(&Question::set(t, n), &settings, control)?;
-        let Some((exclusions, shapes)) = by_four_layers(&plan.argument) else {
+        let derivation = driver::refutation(&Question::set(t, n), &settings, control)?;
+        let Some((exclusions, shapes, _)) = by_four_layers(&derivation.argument) else {
             refuse!("--coq cannot refute {n} points in F_2^{t}: four layers do not apply");
         };
         Self::arrange(
@@ -84,6 +85,7 @@ impl Layers {
             exclusions,
             shapes,
             closed_census(t - 2, control)?,
+            &Orders::new(),
             control,
         )
     }
@@ -93,12 +95,13 @@ impl Layers {
         exclusions: &[Exclusion],
         shapes: &[Shape],
         census: ClosedCensus,
+        orders: &Orders,
         control: &Control,
     ) -> Result<Self> {
         require_writable(t - 2, exclusions, &census)?;
         let needs_search = |class: &ClosedClass| {
             let (points, sums) = (class.points.clone(), Vec::new());
-            !Section { points, sums }.shapes_among(t, shapes).is_empty()
+            !Part { points, sums }.shapes_among(t, shapes).is_empty()
         };
         // Classes of one kind cost about the same, so dealing them out in turn evens the parts.
         let classes = census.classes.iter().map(|it| (needs_search(it), it));
@@ -125,7 +128,12 @@ impl Layers {
                 let place = places.get(&image[..]).copied().unwrap_or_default();
                 (map.clone(), place)
             };
-            let order = is_searched.then(|| SumOrder::new(&free_sums(t - 2, points)).collect());
+            let order = is_searched.then(|| {
+                let free = free_sums(t - 2, points);
+                let is_order = |hint: &&Vec<Point>| hint.iter().copied().sorted().eq(free.iter());
+                let hint = orders.get(&points[..]).filter(is_order).cloned();
+                hint.unwrap_or_else(|| SumOrder::new(&free).collect())
+            });
             parts[place(turn).part].push(Class {
                 points: points.clone(),
                 closure: extensions.iter().zip(closure).map(with_place).collect(),
@@ -137,14 +145,32 @@ impl Layers {
     }
 }
 
-/// The exclusions and the open shapes of an argument that goes straight to four layers.
-fn by_four_layers(argument: &Argument) -> Option<(&[Exclusion], &[Shape])> {
-    match &argument.route {
-        Route::FourLayers { shapes, .. } if argument.floors.is_empty() => {
-            Some((&argument.exclusions, shapes))
-        }
+/// The exclusions, the open shapes and the flats of an argument whose last step is four layers.
+fn by_four_layers(argument: &Argument) -> Option<(&[Exclusion], &[Shape], &[Part])> {
+    match &argument.last().step {
+        Step::Split(CaseSplit {
+            cut: Cut::FourLayers { shapes },
+            parts,
+        }) => Some((argument.floors.exclusions(), shapes, parts)),
         _ => None,
     }
+}
+
+/// For each flat, the order in which to try its free sums.
+type Orders<'a> = HashMap<&'a [Point], Vec<Point>>;
+
+/// The certificate's own orders, unchecked. If they cannot be read, verifying it will say so.
+fn hinted_orders<'a>(certificate: &Certificate, flats: &'a [Part]) -> Orders<'a> {
+    let mut hints = ReplayHints::read(&certificate.files).unwrap_or_default();
+    let of_flat = |(class, flat): (usize, &'a Part)| {
+        let name = CaseName::Flat(Branch {
+            class,
+            avoided: 0,
+            pair: None,
+        });
+        Some((&flat.points[..], hints.orders.remove(&name.to_string())?))
+    };
+    flats.iter().enumerate().filter_map(of_flat).collect()
 }
 
 /// Files can hold anything. Whether the data proves the claim is for Coq to say, but its numbers

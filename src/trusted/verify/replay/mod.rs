@@ -1,8 +1,19 @@
-//! Lemma 17 (the replay): the four-layer cases, searched again from the definition.
+//! The replay: the four-layer cases, searched again from the definition (lemma 17).
+//!
+//! C is the flat, U, V and W are the layers beside it, and all four are subsets of one small space.
+//! Together they are a Sidon set exactly if no pair sum occurs twice among all four, and W avoids
+//! C + U + V. The replay lists every U, every V beside it and every W, and rejects if it finds a W.
+//!
+//! The invariant: a sum is *free* if no pair of C, of a finished layer or of the growing layer has
+//! it, and each candidate could join the growing layer alone. Two candidates can then both join
+//! exactly if their own sum is free, so that one lookup keeps the invariant.
+//!
+//! Only three things are left out. U and V are taken in one translate each, as moving them merely
+//! moves W. A layer is dropped if C would no longer be a fullest flat, as the set then belongs to
+//! another case. And U and V of one size are taken in one order.
 //!
 //! This is the plainest search that is fast enough. It has no colouring, no vector code and no
-//! canonical form, and calls nothing that an engine calls to search. C is the flat, U, V and W are
-//! the layers beside it, and all four are subsets of one small space.
+//! canonical form, and calls nothing that an engine calls to search.
 
 use std::cmp::Reverse;
 

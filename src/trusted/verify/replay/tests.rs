@@ -3,11 +3,11 @@
 use rand::seq::SliceRandom;
 
 use super::*;
-use crate::census::classes::representatives;
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::all;
 use crate::engine::cover::four_layers::FourLayers;
 use crate::engine::cover::layers::LayerFinder;
+use crate::solve::driver::representatives;
 use crate::trusted::problem::case::CaseForm;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::sorted;
@@ -115,13 +115,13 @@ fn a_sample_of_the_certificate_for_t_11_has_as_many_pairs_as_the_engine_finds() 
         .check_all_but_cases(&control)
         .unwrap()
         .1
-        .unwrap();
+        .remove(0);
     assert_eq!(open.names.len(), 835);
     open.names.shuffle(&mut seeded(24));
     open.names.truncate(24);
 
     let pairs_beside = |&name: &CaseName| -> u64 {
-        let case = open.argument.case(&open.question, name);
+        let case = open.link.case(name);
         let CaseForm::FourLayers { flat, shapes, .. } = case.form else {
             panic!("{name} has no flat")
         };

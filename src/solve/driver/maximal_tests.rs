@@ -2,45 +2,23 @@
 
 use itertools::iproduct;
 
-use super::tests::{on, route};
+use super::tests::on;
 use super::*;
-use crate::census::classes::representatives;
 use crate::code::algebra::subsets::is_maximal;
 use crate::code::testing::SMAX;
 use crate::solve::answer::Verdict;
+use crate::solve::case_engine::CaseEngine;
 use crate::solve::decide::solve;
-use crate::solve::worker::Byproduct;
+use crate::solve::settings::Engine;
 use crate::trusted::problem::case::CaseForm;
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::admissible;
 
 #[test]
-fn maximal_sets_take_layers_natively_and_subsets_on_sat() {
-    let [auto, varisat, cover] =
-        [Engine::Auto, Engine::Varisat, Engine::Cover].map(|engine| on(engine, Split::Auto));
-    for (t, n, settings, expected) in [
-        (9, 14, &auto, "arithmetic"),
-        (9, 19, &auto, "hyperplane"),
-        (7, 11, &varisat, "whole"),
-        (9, 19, &varisat, "subsets"),
-        (9, 19, &auto.for_certificate(), "subsets"),
-        (10, 25, &auto, "out of reach"),
-        (10, 25, &cover, "hyperplane"),
-        (10, 25, &varisat, "whole"),
-        (10, 33, &auto, "hyperplane"),
-        (11, 47, &auto, "four layers"),
-        (11, 47, &auto.for_certificate(), "out of reach"),
-        (12, 85, &auto, "49 in 11, four layers"),
-    ] {
-        assert_eq!(
-            route(&Question::set(t, n).maximal(), settings),
-            expected,
-            "{t} {n} {settings:?}"
-        );
-    }
-    // Below a floor, any set at all must stop the refutation.
-    let plan = make_plan(&Question::set(12, 85).maximal(), &auto, &Control::default()).unwrap();
-    assert!(!plan.case(plan.case_names()[0]).maximal);
+fn below_a_floor_any_set_at_all_stops_the_refutation() {
+    let question = Question::set(12, 85).maximal();
+    let derivation = refutation(&question, &Settings::default(), &Control::default()).unwrap();
+    assert!(!derivation.case(derivation.case_names()[0]).maximal);
 }
 
 /// Of the five classes of 15 points in F_2^8 one is maximal, and the one of 17 is not.
@@ -78,16 +56,16 @@ fn every_route_finds_a_maximal_set_exactly_where_the_census_has_one() {
 fn the_case_of_a_subset_has_a_maximal_set_exactly_if_one_point_completes_it() {
     let (control, mut completed) = (Control::default(), 0);
     let settings = on(Engine::Varisat, Split::Subsets);
-    let plan = make_plan(&Question::set(9, 20).maximal(), &settings, &control).unwrap();
-    for &name in plan.case_names().iter().take(200) {
-        let CaseForm::Extend { base, .. } = plan.case(name).form else {
+    let derivation = refutation(&Question::set(9, 20).maximal(), &settings, &control).unwrap();
+    for &name in derivation.case_names().iter().take(200) {
+        let CaseForm::Extend { base, .. } = derivation.case(name).form else {
             panic!("{name} is no subset")
         };
         let expected = admissible(9, &base)
             .iter()
             .any(|x| is_maximal(9, &[&base[..], &[x]].concat()));
-        for worker in [Worker::Varisat, Worker::Bitset] {
-            let outcome = plan.run_case_on(&worker, name, Byproduct::Nothing, &control);
+        for engine in [CaseEngine::Varisat, CaseEngine::Bitset] {
+            let outcome = derivation.run_case_on(&engine, name, Byproduct::Nothing, &control);
             assert_eq!(outcome.unwrap().witness.is_some(), expected, "{name}");
         }
         completed += usize::from(expected);

@@ -1,0 +1,78 @@
+//! An argument on its way: all is derived up to one link, whose cases are still open.
+
+use std::sync::OnceLock;
+
+use crate::solve::case_engine::CaseEngine;
+use crate::trusted::bounds::floors::Floors;
+use crate::trusted::encode::style::Style;
+use crate::trusted::problem::argument::{Argument, ChainClaim, Link, Step};
+use crate::trusted::problem::case::{Case, CaseName};
+use crate::trusted::problem::question::Question;
+
+/// The *open* link is the last that has cases. What comes before it has been derived. What comes
+/// after it, floors or a closure, follows once each of its cases has an outcome.
+#[derive(Clone, Debug)]
+pub(crate) struct Derivation {
+    /// What the last claim is about.
+    pub(crate) question: Question,
+    pub(crate) argument: Argument,
+    pub(crate) engine: CaseEngine,
+    pub(crate) style: Style,
+    /// Listed once, on first use: a stored argument has to be checked before it has any.
+    names: OnceLock<Vec<CaseName>>,
+}
+
+impl Argument {
+    /// The argument of one step that nothing answers the question, not yet checked.
+    pub(crate) fn of_one_step(question: &Question, step: Step) -> Self {
+        let claim = ChainClaim::None(question.clone());
+        Self {
+            floors: Floors::SplitLp(Vec::new().into()),
+            links: vec![Link { claim, step }],
+        }
+    }
+
+    pub(crate) fn last(&self) -> &Link {
+        self.links.last().expect("an argument has a claim")
+    }
+
+    /// The place of the last link that has cases, or else of the first link.
+    pub(crate) fn open_place(&self) -> usize {
+        let has_cases = |link: &Link| matches!(link.step, Step::Whole { .. } | Step::Split(_));
+        self.links.iter().rposition(has_cases).unwrap_or(0)
+    }
+
+    pub(crate) fn open(&self) -> &Link {
+        &self.links[self.open_place()]
+    }
+
+    /// The link whose list the open one takes its parts from.
+    pub(crate) fn premise(&self) -> Option<&Link> {
+        self.links[..self.open_place()].last()
+    }
+}
+
+impl Derivation {
+    pub(crate) fn new(argument: Argument, engine: CaseEngine, style: Style) -> Self {
+        Self {
+            question: argument.last().claim.question(),
+            argument,
+            engine,
+            style,
+            names: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn case_names(&self) -> &[CaseName] {
+        self.names.get_or_init(|| self.argument.open().case_names())
+    }
+
+    pub(crate) fn case(&self, name: CaseName) -> Case {
+        self.argument.open().case(name)
+    }
+
+    /// Whether each case must go on to its end, and give every class that it meets.
+    pub(super) fn cases_list_classes(&self) -> bool {
+        matches!(self.argument.open().claim, ChainClaim::Classes(_))
+    }
+}

@@ -1,0 +1,54 @@
+//! How far each method reaches. Every threshold that the choice of a step depends on is here.
+//!
+//! They are matters of time and space. None of them bears on what is sound.
+
+use crate::trusted::problem::question::Size;
+
+/// Up to this dimension every class can be listed: F_2^9 has 5,711, and F_2^10 has many millions.
+pub(crate) const WHOLE_CENSUS: u32 = 9;
+/// Two layers take their sections from one dimension down, so up to here they serve every size.
+pub(crate) const TWO_LAYERS: u32 = WHOLE_CENSUS + 1;
+/// Four layers take their flats from two dimensions down. So this is the last dimension in which
+/// smax is settled, and the last of which any census can be had.
+pub(crate) const FOUR_LAYERS: u32 = WHOLE_CENSUS + 2;
+
+/// The census by two layers. It takes a minute or so, and each size below has far more classes.
+pub(crate) const CENSUS_BY_TWO_LAYERS: Size = Size {
+    t: TWO_LAYERS,
+    n: 31,
+};
+/// The census by four layers. It takes hours, and the size below would take a day.
+pub(crate) const CENSUS_BY_FOUR_LAYERS: Size = Size {
+    t: FOUR_LAYERS,
+    n: 46,
+};
+/// This one takes about a second, so a stored census is compared with it.
+const QUICK_CENSUS: Size = Size {
+    t: TWO_LAYERS,
+    n: 32,
+};
+/// In every dimension, the classes of up to this size grow from the frame in seconds.
+pub(crate) const SMALL_SIZE: u64 = 17;
+
+/// Up to this dimension a SAT solver is quicker on one formula than on the cases of a split.
+pub(super) const ONE_FORMULA: u32 = 8;
+/// The same for maximal sets, whose formulas are harder.
+pub(super) const ONE_MAXIMAL_FORMULA: u32 = 7;
+/// With more sections than this the layers are small, and need no formula for each sum.
+pub(super) const MOST_REFINED_SECTIONS: usize = 500;
+
+/// Whether the census of F_2^t from n points on can be had.
+pub(crate) fn has_census(size: Size) -> bool {
+    size.t <= WHOLE_CENSUS
+        || is_within(size, CENSUS_BY_TWO_LAYERS)
+        || is_within(size, CENSUS_BY_FOUR_LAYERS)
+}
+
+/// Whether it takes no more than seconds.
+pub(crate) fn has_quick_census(size: Size) -> bool {
+    size.t <= WHOLE_CENSUS || is_within(size, QUICK_CENSUS)
+}
+
+fn is_within(size: Size, census: Size) -> bool {
+    size.t == census.t && size.n >= census.n
+}

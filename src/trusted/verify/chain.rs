@@ -1,0 +1,176 @@
+//! Going through a certificate's chain of claims, from the first to the last.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::cases::OpenCases;
+use super::closure;
+use super::files::Files;
+use crate::trusted::problem::argument::{Argument, ChainClaim, Step};
+use crate::trusted::problem::case::{CaseName, classes_with_cases};
+use crate::trusted::problem::question::Size;
+use crate::trusted::problem::split::{CaseSplit, Cut};
+use crate::trusted::space::Point;
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::{Result, reject, require};
+
+/// Checks all of the argument but its cases, and adds what it checked to `steps`. Its last claim
+/// holds if none of the cases that are returned has a set.
+pub(super) fn check<'a>(
+    argument: &'a Argument,
+    files: &Files,
+    steps: &mut Vec<String>,
+    control: &Control,
+) -> Result<Vec<OpenCases<'a>>> {
+    // After this, each step fits its claim and the claim before it.
+    let reductions = argument.check(control)?;
+    steps.extend(argument.floors.describe());
+    steps.extend(reductions);
+    // The list of the latest claim.
+    let mut listed = Vec::new();
+    let mut open = Vec::new();
+    for link in &argument.links {
+        listed = match (&link.step, &link.claim) {
+            (Step::Arithmetic | Step::Floor, _) => Vec::new(),
+            (Step::Closure, &ChainClaim::Census(Size { t, .. })) => {
+                let census = closure::check(t, files, control)?;
+                steps.push(format!(
+                    "Closure maps show that every class in F_2^{t} is among the {} listed sets.",
+                    census.len()
+                ));
+                census
+            }
+            (Step::Whole { .. }, ChainClaim::None(_)) => {
+                open.push(OpenCases::of(link));
+                Vec::new()
+            }
+            (Step::Split(split), ChainClaim::None(_)) => {
+                let sizes = split.cut.part_sizes(link.size(), &argument.floors);
+                // The parts are checked first: listing the cases costs a transform for each.
+                check_parts(split, &sizes, &listed)?;
+                let cases = OpenCases::of(link);
+                steps.push(describe(split, sizes.start, link.size().n, &cases.names));
+                open.push(cases);
+                Vec::new()
+            }
+            _ => reject!("argument: it has a step that no certificate can hold"),
+        };
+    }
+    Ok(open)
+}
+
+/// Requires that the parts are exactly the census's sets of these sizes.
+fn check_parts(split: &CaseSplit, sizes: &Range<u64>, census: &[Vec<Point>]) -> Result<()> {
+    let noun = split.cut.noun();
+    let fits = |set: &&Vec<Point>| sizes.contains(&(set.len() as u64));
+    let mut due: BTreeSet<_> = census.iter().filter(fits).collect();
+    for (part, number) in split.parts.iter().zip(1..) {
+        require!(
+            due.remove(&part.points),
+            "split: {noun} {number} is repeated, or no class of {} to {} points",
+            sizes.start,
+            sizes.end - 1
+        );
+    }
+    match due.first() {
+        Some(class) => reject!("split: the class {class:?} has no {noun}"),
+        None => Ok(()),
+    }
+}
+
+/// What a split of n points says, if its parts have `least` or more.
+fn describe(split: &CaseSplit, least: u64, n: u64, cases: &[CaseName]) -> String {
+    let classes = split.parts.len();
+    let part = match split.cut {
+        Cut::Subset { .. } => {
+            return format!(
+                "A spanning subset holds {least} of the {n} points. Classes of that size: {classes}."
+            );
+        }
+        Cut::TwoLayers => "A largest hyperplane section",
+        Cut::FourLayers { .. } => "A fullest flat of codimension 2",
+    };
+    format!(
+        "{part} holds at least {least} of the {n} points. Classes that large: {classes}; left \
+         after the Walsh lemma: {}.",
+        classes_with_cases(cases)
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::bounds::floors::Floors;
+    use crate::trusted::problem::argument::{Assumption, Link};
+    use crate::trusted::problem::question::Question;
+
+    /// The fault that the verifier finds in a certificate with this chain and no file.
+    fn fault(links: &[(ChainClaim, Step)]) -> String {
+        let links = links
+            .iter()
+            .cloned()
+            .map(|(claim, step)| Link { claim, step });
+        let argument = Argument {
+            floors: Floors::Moments,
+            links: links.collect(),
+        };
+        let files = Files::Archive(Default::default());
+        let checked = check(&argument, &files, &mut Vec::new(), &Control::default());
+        checked
+            .err()
+            .map(|error| error.to_string())
+            .unwrap_or_default()
+    }
+
+    /// No stored manifest can say these things, since its chain is made from one route.
+    #[test]
+    fn each_link_must_follow_from_the_one_before() {
+        let none = |t, n| ChainClaim::None(Question::set(t, n));
+        let census = |t, n| ChainClaim::Census(Size { t, n });
+        let classes = |t, n| ChainClaim::Classes(Size { t, n });
+        let (cut, parts) = (Cut::TwoLayers, Vec::new());
+        let split = (none(9, 25), Step::Split(CaseSplit { cut, parts }));
+        let floor = Floors::Moments.section(9, 25);
+        let after = |claim, step, link: &(ChainClaim, Step)| fault(&[(claim, step), link.clone()]);
+
+        // With the right claim before it, only the census's file is missing.
+        assert!(after(census(8, floor), Step::Closure, &split).contains("census.json is missing"));
+        assert!(fault(std::slice::from_ref(&split)).contains("no census of F_2^8"));
+        for claim in [
+            census(8, floor + 1),
+            census(7, 0),
+            classes(8, floor),
+            none(8, floor),
+        ] {
+            assert!(after(claim, Step::Closure, &split).contains("no census of F_2^8"));
+        }
+        let assumed = Step::Assumed(Assumption::Planned);
+        assert!(after(census(8, floor), assumed, &split).contains("no certificate can hold"));
+
+        let by_floor = (none(9, 25), Step::Floor);
+        let maximal = ChainClaim::None(Question {
+            maximal: true,
+            ..Question::set(8, floor)
+        });
+        let whole = Step::Whole {
+            symmetries: Vec::new(),
+        };
+        assert_eq!(after(none(8, floor), whole.clone(), &by_floor), "");
+        for claim in [none(8, floor + 1), maximal, classes(8, floor)] {
+            assert!(after(claim, whole.clone(), &by_floor).contains("floor: the lemma gives"));
+        }
+
+        let closure = (census(8, 30), Step::Closure);
+        for claim in [classes(8, 31), classes(7, 30), none(8, 30)] {
+            assert!(
+                after(claim, Step::Arithmetic, &closure).contains("closure: the classes of 30")
+            );
+        }
+        for link in [
+            (none(8, 19), Step::Closure),
+            (census(8, 30), Step::Arithmetic),
+        ] {
+            assert!(fault(&[link]).contains("cannot derive its claim"));
+        }
+    }
+}
