@@ -1,6 +1,7 @@
-//! Times the program beside outside SAT solvers, and prints the tables of `docs/benchmarks.md`.
-//! Needs GNU time, cadical, minisat and cryptominisat5. An argument picks the tables by title.
-//! The table `Releases` also needs an earlier `sidon`, whose path is in `SIDON_PEER`.
+//! Times the program beside outside SAT solvers, and prints the first five tables of
+//! `docs/benchmarks.md`. Needs GNU time, cadical, minisat and cryptominisat5. An argument picks the
+//! tables by title. If `SIDON_PEER` has the path of another `sidon`, the table `Releases` compares
+//! the two.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -263,10 +264,14 @@ fn releases(folder: &Path) {
         "Ratio",
     ]);
     for (command, turns) in [
-        ("solve -t 11 -n 49", 1),
-        ("solve -t 10 -n 35", 5),
-        ("solve -t 10 -n 35 --engine varisat", 5),
-        ("classify -t 10 --min-size 31 --count", 1),
+        ("solve -t 9 -n 25 --engine varisat", 9),
+        ("solve -t 10 -n 35", 9),
+        ("solve -t 10 -n 35 --engine varisat", 3),
+        ("solve -t 11 -n 49", 3),
+        ("classify -t 9 --count", 9),
+        ("classify -t 10 --min-size 32 --count", 9),
+        ("classify -t 10 --min-size 31 --count", 3),
+        ("crosscheck", 1),
     ] {
         // Ours runs before, between and after the peer's runs, as the machine's pace changes.
         let arguments = format!("{command} -j 2");
@@ -277,7 +282,7 @@ fn releases(folder: &Path) {
         }
         let [theirs, ours] = [theirs, ours].map(|costs| median(costs.into_iter()));
         println!(
-            "| `{command}` | {} | {} | {:.1} |",
+            "| `{command}` | {} | {} | {:.2} |",
             show(Some(theirs)),
             show(Some(ours)),
             theirs.seconds / ours.seconds

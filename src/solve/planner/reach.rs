@@ -4,7 +4,8 @@
 
 use crate::trusted::problem::question::Size;
 
-/// Up to this dimension every class can be listed: F_2^9 has 5,711, and F_2^10 has many millions.
+/// Up to this dimension every class can be listed: F_2^9 has 5,711. F_2^10 has 89,069 of 31
+/// points alone, and far more of each size below.
 pub(crate) const WHOLE_CENSUS: u32 = 9;
 /// Two layers take their sections from one dimension down, so up to here they serve every size.
 pub(crate) const TWO_LAYERS: u32 = WHOLE_CENSUS + 1;
@@ -12,12 +13,13 @@ pub(crate) const TWO_LAYERS: u32 = WHOLE_CENSUS + 1;
 /// smax is settled, and the last of which any census can be had.
 pub(crate) const FOUR_LAYERS: u32 = WHOLE_CENSUS + 2;
 
-/// The census by two layers. It takes a minute or so, and each size below has far more classes.
+/// The census by two layers. It takes under a minute, and has over 400 times the classes of
+/// the size above.
 pub(crate) const CENSUS_BY_TWO_LAYERS: Size = Size {
     t: TWO_LAYERS,
     n: 31,
 };
-/// The census by four layers. It takes hours, and the size below would take a day.
+/// The census by four layers. It takes hours, and the size below would take most of a day.
 pub(crate) const CENSUS_BY_FOUR_LAYERS: Size = Size {
     t: FOUR_LAYERS,
     n: 46,

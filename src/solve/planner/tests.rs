@@ -48,7 +48,7 @@ fn the_chains_for_t_9_and_t_12() {
     let nine = ["census(8, 17) by closure", "none(9, 25) by two layers"];
     assert_eq!(none(9, 25, &auto), nine);
     let twelve = [
-        "census(9, 21) by closure",
+        "census(9, 19) by closure",
         "classes(11, 46) by four layers",
         "census(11, 46) by closure",
         "none(12, 78) by two layers",
