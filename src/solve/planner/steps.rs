@@ -29,9 +29,11 @@ pub(crate) struct Recipe {
     /// The claim that must come before one of this size, with the floors behind that choice.
     pub(super) premise: Option<fn(Size, &mut SplitLp) -> ChainClaim>,
     /// More work for the split LP, which goes on while the premise is derived.
-    pub(crate) exclude: Option<fn(Size, &mut SplitLp, &Control) -> Result<()>>,
+    pub(crate) exclude: Option<Exclude>,
     pub(crate) build: fn(&Materials) -> Result<Step>,
 }
+
+type Exclude = fn(Size, &mut SplitLp, &Control) -> Result<()>;
 
 /// How many cases a step has.
 #[derive(Clone, Copy, PartialEq, Eq)]

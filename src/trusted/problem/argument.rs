@@ -37,7 +37,6 @@ pub(crate) enum ChainClaim {
     /// The list is empty: nothing answers the question.
     None(Question),
     /// It has every class of spanning Sidon sets of n points in F_2^t.
-    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
     Classes(Size),
     /// It has every such class of n points or more.
     Census(Size),
@@ -56,7 +55,7 @@ pub(crate) enum Step {
     /// Every larger set grows point by point from the classes before, or else from the frame.
     Closure,
     /// The census is taken on trust. No certificate has this step.
-    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    #[cfg_attr(not(any(feature = "solve", test)), expect(dead_code))]
     Assumed(Assumption),
 }
 

@@ -27,6 +27,10 @@ use super::support::stored;
 /// A step that fails is [`Error::CheckFailed`], and names the step. A manifest that cannot be read
 /// is [`Error::Invalid`]. Being stopped is [`Error::Unfinished`].
 ///
+/// [`Error::CheckFailed`]: crate::Error::CheckFailed
+/// [`Error::Invalid`]: crate::Error::Invalid
+/// [`Error::Unfinished`]: crate::Error::Unfinished
+///
 /// ```
 /// let archive = "tests/fixtures/v1/archives/t9.tar.zst";
 /// let verified = sidon::verify(archive, &sidon::Control::default())?;
