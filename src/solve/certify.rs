@@ -8,10 +8,8 @@ use super::decide::decide;
 use super::driver::cases::Byproduct;
 use super::maximum::{Maximum, max};
 use super::planner;
-use super::planner::reach;
 use super::saving::NewFolder;
 use super::settings::Settings;
-use crate::records::construct::largest_construction;
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
@@ -53,19 +51,7 @@ pub fn certify_max(
     on_change: impl Fn(&Maximum) -> Result<()> + Sync,
 ) -> Result<Maximum> {
     let draft = Draft::new(folder.as_ref(), settings)?;
-    // Only four layers go further than two, and not under all settings.
-    let past_construction = |t| -> Result<Question> {
-        Ok(Question::set(
-            t,
-            largest_construction(t)?.points.len() as u64 + 1,
-        ))
-    };
-    let is_in_reach = t <= reach::TWO_LAYERS
-        || (t <= reach::FOUR_LAYERS
-            && planner::splits(&past_construction(t)?, &draft.settings, &Control::default())?);
-    if !is_in_reach {
-        return Err(planner::out_of_reach(&Question::set(t, 1), &draft.settings));
-    }
+    planner::require_reach_of_maximum(t, &draft.settings)?;
     // The value is found the quick way, and only its certificate costs SAT time or a replay.
     let control = &control.within(settings.timeout);
     let mut found = max(t, &Settings::default(), control, on_change)?;

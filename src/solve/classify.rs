@@ -31,7 +31,7 @@ pub fn classify(t: u32, min_size: usize, control: &Control) -> Result<Census> {
 ///
 /// They come from the classes of the Sidon sets of [`Question::size`](crate::Question::size). Those
 /// are taken from `census`, or else computed: for short codes, and as far as
-/// [`classify`](crate::classify) reaches.
+/// [`classify`] reaches.
 ///
 /// ```
 /// let codes = sidon::classify_codes(9, 2, 5, None, &sidon::Control::default())?;

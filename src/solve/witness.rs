@@ -3,10 +3,10 @@
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
+use super::planner::reach;
 use crate::code::algebra::subsets::is_maximal;
 use crate::records::construct::largest_construction;
 use crate::records::search::{Goal, completed_at_random, pursue};
-use crate::trusted::bounds::split_lp;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::sums::two_sums;
 use crate::trusted::space::{Point, sorted};
@@ -51,7 +51,7 @@ fn greedy(t: u32, mut points: Vec<Point>, n: u64, control: &Control) -> Result<V
 /// The heats of a short search, which should cost little beside the exhaustive search that follows.
 /// Above the last dimension of the split LP none follows, and the search that comes instead has no limit.
 pub(super) fn short_search(t: u32) -> u32 {
-    u32::from(t <= split_lp::LAST_DIMENSION)
+    u32::from(t <= reach::FLOORS)
 }
 
 /// Constructions and a short search.

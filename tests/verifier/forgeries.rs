@@ -159,6 +159,9 @@ fn a_floor_carries_a_refutation_up_one_dimension_and_no_further() {
     };
     with("containing", json!([0])).ends(1, "floor: it does not apply");
     with("group", json!([])).ends(1, "floor: it does not apply");
+    let with_floors = |count| descent.claiming("/refutation/floors", json!(vec![[1, 1]; count]));
+    with_floors(64).ends(1, "floor: ");
+    with_floors(65).ends(2, "limit of 64 floors");
 }
 
 #[test]

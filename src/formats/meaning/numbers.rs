@@ -67,8 +67,7 @@ pub(super) fn of<'a>(
     notes: &mut Vec<String>,
 ) -> Result<Numbers<'a>> {
     let (source, hints, format) = (document.source, document.hints, document.format);
-    let text = &source.whole;
-    let mut grid = match parsed.data {
+    let mut grid = match std::mem::take(&mut parsed.data) {
         Data::Bits(matrix) => return Ok(Numbers::Bits(matrix)),
         Data::Grid(grid) if grid.cells.is_empty() => refuse!("it holds no set or matrix"),
         Data::Grid(grid) => grid,
@@ -80,96 +79,112 @@ pub(super) fn of<'a>(
     if grid.layout != Layout::Rows || matches!(format, InputFormat::Plain | InputFormat::Python) {
         notes.extend(joined_blocks(source, &grid));
     }
-    let digits = hints.digits.or(match format {
-        InputFormat::Integers => Some(Digits::Decimal),
-        InputFormat::Bits => Some(Digits::Bits),
-        _ => None,
-    });
-    let has_elements = !parsed.elements.sums.is_empty();
-    let (count, bits) = (
-        grid.cells.len(),
-        grid.cells
-            .iter()
-            .filter(|cell| cell.bit(text).is_some())
-            .count(),
-    );
-    let meaning = hints
-        .meaning
-        .or(facts.clues.says(Meaning::Sbox).map(|clue| clue.meaning));
-    let says = |meaning| facts.clues.says(meaning).is_some();
-    let is_said_to_be_matrix = meaning.map_or(
-        says(Meaning::Generator) || says(Meaning::ParityCheck),
-        Meaning::is_matrix,
-    );
-    let is_one_line = grid.height() == 1 || grid.height() == count;
-    let is_list = hints.one_column().is_some()
-        || parsed.has_one_column
-        || format == InputFormat::Integers
-        || (meaning == Some(Meaning::Sbox) && (is_one_line || (count == 4 && grid.height() == 2)));
-    // 0 and 1 alone are the two points of F_2.
-    let could_be_two_points = count <= 2
-        && (grid.layout != Layout::Rows || grid.height() == 2)
-        && digits != Some(Digits::Bits)
-        && !meaning.is_some_and(Meaning::is_matrix)
-        && !(grid.layout == Layout::Rows && is_said_to_be_matrix);
-    // A set has two points that are bits at most, so among many bits the rest are slips.
-    let is_mostly_bits = bits > 4 && 4 * bits > 3 * count && meaning != Some(Meaning::Sbox);
-    let is_over_gf2 = parsed.is_binary && !has_elements && count > 2;
-    if !is_list && ((bits == count && !could_be_two_points) || is_mostly_bits || is_over_gf2) {
+    if is_matrix_of_bits(document, &parsed, &grid, facts) {
         if let Some(degree) = parsed.elements.degree {
             refuse!("it is a matrix over GF(2^{degree}), and only the field GF(2) is read");
         }
         return bit_matrix(source, &grid).map(Numbers::Bits);
     }
-    within(MOST_COPIED, count, "entries that are not all bits")?;
-    let starts_with_string = text
-        .get(..grid.cells[0].start())
-        .is_some_and(|it| it.ends_with(['"', '\'']));
-    let digits = match digits {
-        Some(digits) => digits,
-        // JSON's numbers are decimal. Only its strings can be rows of bits.
-        None if has_elements || (format == InputFormat::Json && !starts_with_string) => {
-            Digits::Decimal
-        }
-        None if is_said_to_be_matrix
-            && grid.cells.iter().all(|cell| {
-                cell.word(text)
-                    .is_some_and(|word| word.len() > 2 && is_bit_string(word))
-            }) =>
-        {
-            Digits::Bits
-        }
-        None => evident_digits(source, &grid)?,
-    };
-    if digits == Digits::Bits {
-        return bit_strings(source, &grid).map(Numbers::Bits);
+    within(
+        MOST_COPIED,
+        grid.cells.len(),
+        "entries that are not all bits",
+    )?;
+    match digits_of(document, &parsed, &grid, facts)? {
+        Digits::Bits => bit_strings(source, &grid).map(Numbers::Bits),
+        digits => list(document, parsed, grid, digits, facts).map(Numbers::List),
     }
-    if hints.digits.is_none()
-        && grid
-            .cells
-            .iter()
-            .all(|cell| cell.word(text).is_some_and(is_decimal))
+}
+
+/// What the flags say of the digits, perhaps through the format's name.
+fn stated_digits(document: &Document) -> Option<Digits> {
+    document.hints.digits.or(match document.format {
+        InputFormat::Integers => Some(Digits::Decimal),
+        InputFormat::Bits => Some(Digits::Bits),
+        _ => None,
+    })
+}
+
+/// The meaning that the flag gives. Of the file's own clues, only that of an S-box counts here.
+fn stated_meaning(facts: &FileFacts) -> Option<Meaning> {
+    let as_sbox = facts.clues.says(Meaning::Sbox).map(|clue| clue.meaning);
+    facts.hints.meaning.or(as_sbox)
+}
+
+fn is_said_to_be_matrix(facts: &FileFacts) -> bool {
+    let says = |meaning| facts.clues.says(meaning).is_some();
+    stated_meaning(facts).map_or(
+        says(Meaning::Generator) || says(Meaning::ParityCheck),
+        Meaning::is_matrix,
+    )
+}
+
+/// Whether each entry is to be one bit of a matrix, and not a point or a value.
+fn is_matrix_of_bits(document: &Document, parsed: &Parsed, grid: &Grid, facts: &FileFacts) -> bool {
+    let (meaning, count) = (stated_meaning(facts), grid.cells.len());
+    let is_bit = |cell: &&Cell| cell.bit(&document.source.whole).is_some();
+    let bits = grid.cells.iter().filter(is_bit).count();
+    let is_one_line = grid.height() == 1 || grid.height() == count;
+    let is_list = document.hints.one_column().is_some()
+        || parsed.has_one_column
+        || document.format == InputFormat::Integers
+        || (meaning == Some(Meaning::Sbox) && (is_one_line || (count == 4 && grid.height() == 2)));
+    // 0 and 1 alone are the two points of F_2.
+    let could_be_two_points = count <= 2
+        && (grid.layout != Layout::Rows || grid.height() == 2)
+        && stated_digits(document) != Some(Digits::Bits)
+        && !meaning.is_some_and(Meaning::is_matrix)
+        && !(grid.layout == Layout::Rows && is_said_to_be_matrix(facts));
+    // A set has two points that are bits at most, so among many bits the rest are slips.
+    let is_mostly_bits = bits > 4 && 4 * bits > 3 * count && meaning != Some(Meaning::Sbox);
+    let is_over_gf2 = parsed.is_binary && parsed.elements.sums.is_empty() && count > 2;
+    !is_list && ((bits == count && !could_be_two_points) || is_mostly_bits || is_over_gf2)
+}
+
+/// How the words of digits are read.
+fn digits_of(
+    document: &Document,
+    parsed: &Parsed,
+    grid: &Grid,
+    facts: &FileFacts,
+) -> Result<Digits> {
+    if let Some(digits) = stated_digits(document) {
+        return Ok(digits);
+    }
+    let text = &document.source.whole;
+    let before = text.get(..grid.cells[0].start());
+    let starts_with_string = before.is_some_and(|it| it.ends_with(['"', '\'']));
+    // JSON's numbers are decimal. Only its strings can be rows of bits.
+    if !parsed.elements.sums.is_empty()
+        || (document.format == InputFormat::Json && !starts_with_string)
     {
+        return Ok(Digits::Decimal);
+    }
+    let is_row = |cell: &Cell| {
+        cell.word(text)
+            .is_some_and(|word| word.len() > 2 && is_bit_string(word))
+    };
+    if is_said_to_be_matrix(facts) && grid.cells.iter().all(is_row) {
+        return Ok(Digits::Bits);
+    }
+    evident_digits(document.source, grid)
+}
+
+/// The entries as integers. A field element becomes its coordinates.
+fn list<'a>(
+    document: &Document<'a>,
+    mut parsed: Parsed<'a>,
+    grid: Grid,
+    digits: Digits,
+    facts: &FileFacts,
+) -> Result<List<'a>> {
+    let (source, hints) = (document.source, document.hints);
+    let (text, has_elements) = (&source.whole, !parsed.elements.sums.is_empty());
+    let is_plain_number = |cell: &Cell| cell.word(text).is_some_and(is_decimal);
+    if hints.digits.is_none() && grid.cells.iter().all(is_plain_number) {
         facts.sizes.require_decimal()?;
     }
-    // Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
-    let first_element = grid
-        .cells
-        .iter()
-        .find(|cell| matches!(cell.entry(), Entry::Element(_)));
-    if let Some(&cell) = first_element.filter(|_| {
-        grid.cells
-            .iter()
-            .any(|cell| cell.number(text, 10) > Some(1))
-    }) {
-        return Err(source.fault(
-            cell.start(),
-            format!(
-                "{} is not a whole number, as the others are",
-                shown(source, cell)
-            ),
-        ));
-    }
+    require_no_stray_letter(source, &grid)?;
     // GAP's roots and PARI's residues are elements for certain, and name their field.
     if parsed.elements.letter.is_some() && parsed.elements.modulus.is_none() {
         require_no_polynomial_functions(&grid, &parsed.elements, facts)?;
@@ -195,7 +210,7 @@ pub(super) fn of<'a>(
             )
         }),
     };
-    Ok(Numbers::List(List {
+    Ok(List {
         source,
         values: grid.cells.iter().map(value).try_collect()?,
         grid,
@@ -211,7 +226,23 @@ pub(super) fn of<'a>(
             .copied(),
         header: parsed.header,
         label: document.outline.label,
-    }))
+    })
+}
+
+/// Beside field elements, an integer other than 0 and 1 shows that the letter is a slip.
+fn require_no_stray_letter(source: &Source, grid: &Grid) -> Result<()> {
+    let is_element = |cell: &&Cell| matches!(cell.entry(), Entry::Element(_));
+    let is_above_one = |cell: &Cell| cell.number(&source.whole, 10) > Some(1);
+    match grid.cells.iter().find(is_element) {
+        Some(&cell) if grid.cells.iter().any(is_above_one) => {
+            let cause = format!(
+                "{} is not a whole number, as the others are",
+                shown(source, cell)
+            );
+            Err(source.fault(cell.start(), cause))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A polynomial is read as one point. Where it may be a function, that would be a wrong answer.

@@ -18,6 +18,7 @@ use super::case_engine::CaseEngine;
 use super::settings::{Engine, Settings, Split};
 use super::witness;
 use crate::code::split_lp::SplitLp;
+use crate::records::construct::largest_construction;
 use crate::trusted::problem::argument::ChainClaim;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::support::control::Control;
@@ -118,6 +119,22 @@ pub fn splits(question: &Question, settings: &Settings, control: &Control) -> Re
     question.validate()?;
     let sketch = refutation(question, settings, control)?.unwrap_or_default();
     Ok(sketch.iter().any(|link| link.step.cases == Cases::Many))
+}
+
+/// Refuses a dimension in which these settings cannot refute one point more than smax, before any
+/// time is spent on finding that. Up to the reach of two layers, any engine may try.
+pub(super) fn require_reach_of_maximum(t: u32, settings: &Settings) -> Result<()> {
+    let built = match t {
+        ..=reach::TWO_LAYERS => return Ok(()),
+        reach::FOUR_LAYERS => largest_construction(t)?.points.len() as u64,
+        // No size matters, as none is settled here.
+        _ => return Err(out_of_reach(&Question::set(t, 1), settings)),
+    };
+    let one_more = Question::set(t, built + 1);
+    match splits(&one_more, settings, &Control::default())? {
+        true => Ok(()),
+        false => Err(out_of_reach(&one_more, settings)),
+    }
 }
 
 /// Why [`refutation`] gave none.

@@ -2,6 +2,7 @@
 //!
 //! They are matters of time and space. None of them bears on what is sound.
 
+use crate::trusted::bounds::split_lp;
 use crate::trusted::problem::question::Size;
 
 /// Up to this dimension every class can be listed: F_2^9 has 5,711. F_2^10 has 89,069 of 31
@@ -12,6 +13,10 @@ pub(crate) const TWO_LAYERS: u32 = WHOLE_CENSUS + 1;
 /// Four layers take their flats from two dimensions down. So this is the last dimension in which
 /// smax is settled, and the last of which any census can be had.
 pub(crate) const FOUR_LAYERS: u32 = WHOLE_CENSUS + 2;
+
+/// Floors and four layers need the split LP, which ends here. No floor of a higher dimension leads
+/// to a size that can be refuted.
+pub(crate) const FLOORS: u32 = split_lp::LAST_DIMENSION;
 
 /// The census by two layers. It takes under a minute, and has over 400 times the classes of
 /// the size above.

@@ -12,7 +12,6 @@ use super::row::{Kept, Row, Situation, Taker};
 use super::{reach, steps};
 use crate::records::construct::largest_construction;
 use crate::trusted::bounds;
-use crate::trusted::bounds::split_lp;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::problem::split::may_split;
 use crate::trusted::support::error::{Result, refuse};
@@ -54,7 +53,7 @@ pub(super) const TABLE: &[Row] = &[
         takers: &[answers(Cover, MAXIMAL), certifies(Cover, PLAIN), certifies(Points, PLAIN)],
         reach: |it| {
             let is_due = !it.has_choice() || (it.size().t > reach::TWO_LAYERS && it.means == Cover);
-            Ok(is_due && layers_serve(it) && it.size().t <= split_lp::LAST_DIMENSION)
+            Ok(is_due && layers_serve(it) && it.size().t <= reach::FLOORS)
         },
         limit: Some(|certified| layers_limit("four layers on the cover engine", 2, certified)),
     },
@@ -71,7 +70,7 @@ pub(super) const TABLE: &[Row] = &[
             answers(Cover, MAXIMAL), certifies(Cover, PLAIN), certifies(Points, PLAIN),
             answers(Bitset, MAXIMAL),
         ],
-        reach: |it| Ok(layers_serve(it) && it.size().t <= split_lp::LAST_DIMENSION),
+        reach: |it| Ok(layers_serve(it) && it.size().t <= reach::FLOORS),
         limit: Some(|_| "a hyperplane floor serves only if its sections can be refuted".into()),
     },
     // Over a census that is given, or that takes hours and so comes after the floor.

@@ -149,12 +149,8 @@ fn check_parts(argument: &Argument, control: &Control) -> Result<Option<String>>
     else {
         return Ok(None);
     };
-    let (Size { t, n }, sizes) = (
-        census.size(),
-        split
-            .cut
-            .part_sizes(argument.open().size(), &argument.floors),
-    );
+    let (Size { t, n }, open) = (census.size(), argument.open());
+    let sizes = split.cut.part_sizes(open.size(), &argument.floors);
     let classes = driver::representatives(t, n as usize, control)?;
     let sets = classes.into_iter().rev().map(|class| class.points);
     let due = sets

@@ -92,7 +92,7 @@ pub(super) fn store(job: &Job, folder: &Path) -> Result<()> {
     saving::write_bytes(&folder.join(PLAN), serde_json::to_string(&envelope)? + "\n")
 }
 
-/// The job in a folder, with its id. Its question and argument are checked.
+/// The job in a folder, with its id. Its question is checked, and so is any argument that is needed.
 pub(super) fn load(folder: &Path) -> Result<(Job, String)> {
     Input::open(folder.join(PLAN))?.parse(|json| {
         let Envelope { version, id, job } = stored::parse("run", VERSION, json)?;
@@ -165,7 +165,7 @@ impl StoredPlan {
         let has_closed_form = self.question.closed_form().is_some();
         let mut chain = self
             .argument
-            .into_chain(self.question, Step::Assumed(assumption));
+            .into_chain(self.question, Step::Assumed(assumption))?;
         if version == 1 {
             chain.floors = Floors::Moments;
         }

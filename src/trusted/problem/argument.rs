@@ -150,6 +150,8 @@ impl Link {
     /// The case for one of [`Self::case_names`].
     pub(crate) fn case(&self, name: CaseName) -> Case {
         let (question, Size { t, n }) = (self.claim.question(), self.size());
+        // Without a group, a case holds only spanning sets. A condition may be passed on to it only
+        // if lemma 2 holds under that condition.
         let (mut maximal, mut group) = (false, None);
         for condition in question.conditions() {
             match condition {

@@ -2,9 +2,10 @@
 //!
 //! A condition that is forgotten somewhere could turn a narrow "none" into a general one. So
 //! [`Question::conditions`](super::question::Question::conditions) names every field of a question,
-//! and all code whose meaning depends on the conditions matches on every variant here. A new field
-//! then does not compile without its variant, nor a new variant until each of those places has an
-//! arm for it.
+//! and each place where a forgotten one could make a verdict wrong matches on every variant here:
+//! the words of a theorem, the check of a witness, the cases, the test of what may be split, the
+//! planner's table and the exports. A new field then does not compile without its variant, nor a new
+//! variant until each of those places has an arm for it.
 
 use itertools::Itertools;
 
@@ -24,7 +25,9 @@ pub(crate) enum Condition<'a> {
 }
 
 impl Condition<'_> {
-    /// Whether every affine image of a set that meets it does so too.
+    /// Whether the set may be taken to span, and be moved freely, as floors and splits do. That
+    /// needs two things: every affine image of a set that meets it does so too, and if any set
+    /// meets it, a spanning one of that size does (lemmas 2 and 20a).
     pub(crate) fn ignores_coordinates(self) -> bool {
         match self {
             Self::Maximal => true,

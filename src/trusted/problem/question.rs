@@ -105,7 +105,7 @@ impl Question {
         self.conditions().next().is_none()
     }
 
-    /// Whether every affine image of a set that answers it does so too.
+    /// Whether each of its conditions lets the set be taken to span, and be moved freely.
     pub(crate) fn ignores_coordinates(&self) -> bool {
         self.conditions().all(Condition::ignores_coordinates)
     }

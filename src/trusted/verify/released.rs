@@ -17,7 +17,7 @@ use crate::trusted::problem::split::{CaseSplit, Cut, Part};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::support::error::{Result, refuse};
-use crate::trusted::support::stored;
+use crate::trusted::support::{limits, stored};
 
 /// Version 2 added the split LP and four layers, and version 3 maximal sets, exact sizes and
 /// subsets.
@@ -83,7 +83,7 @@ pub(super) fn read_manifest(json: &[u8]) -> Result<Manifest> {
         if is_first_version && is_newer {
             refuse!("format version 1 has neither the split LP nor four layers");
         }
-        let mut chain = argument.into_chain(manifest.refuted(), Step::Closure);
+        let mut chain = argument.into_chain(manifest.refuted(), Step::Closure)?;
         if is_first_version {
             chain.floors = Floors::Moments;
         }
@@ -95,14 +95,18 @@ pub(super) fn read_manifest(json: &[u8]) -> Result<Manifest> {
 impl StoredArgument {
     /// The chain that ends in "nothing answers the question", not yet checked. If it has a split,
     /// it starts with the census of the parts' space, by the step `of_census`.
-    pub(crate) fn into_chain(self, question: Question, of_census: Step) -> Argument {
+    pub(crate) fn into_chain(self, question: Question, of_census: Step) -> Result<Argument> {
+        // Each floor goes one dimension down.
+        if self.floors.len() > limits::BOUND_DIMENSION as usize {
+            refuse!("it is past the limit of {} floors", limits::BOUND_DIMENSION);
+        }
         let floors = Floors::SplitLp(self.exclusions.into());
         let mut claim = ChainClaim::None(question.clone());
         let Some(mut size) = question.size() else {
             // A closed form decides, whatever the route says.
             let step = Step::Arithmetic;
             let links = vec![Link { claim, step }];
-            return Argument { floors, links };
+            return Ok(Argument { floors, links });
         };
         let mut backwards = Vec::new();
         for section in self.floors {
@@ -125,7 +129,7 @@ impl StoredArgument {
         backwards.push(Link { claim, step });
         backwards.extend(census);
         let links = backwards.into_iter().rev().collect();
-        Argument { floors, links }
+        Ok(Argument { floors, links })
     }
 }
 
