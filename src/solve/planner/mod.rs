@@ -124,17 +124,23 @@ pub fn splits(question: &Question, settings: &Settings, control: &Control) -> Re
 /// Refuses a dimension in which these settings cannot refute one point more than smax, before any
 /// time is spent on finding that. Up to the reach of two layers, any engine may try.
 pub(super) fn require_reach_of_maximum(t: u32, settings: &Settings) -> Result<()> {
-    let built = match t {
-        ..=reach::TWO_LAYERS => return Ok(()),
-        reach::FOUR_LAYERS => largest_construction(t)?.points.len() as u64,
-        // No size matters, as none is settled here.
-        _ => return Err(out_of_reach(&Question::set(t, 1), settings)),
+    let is_in_reach = match t {
+        ..=reach::TWO_LAYERS => true,
+        reach::FOUR_LAYERS => {
+            let built = largest_construction(t)?.points.len() as u64;
+            splits(&Question::set(t, built + 1), settings, &Control::default())?
+        }
+        _ => false,
     };
-    let one_more = Question::set(t, built + 1);
-    match splits(&one_more, settings, &Control::default())? {
-        true => Ok(()),
-        false => Err(out_of_reach(&one_more, settings)),
+    if !is_in_reach {
+        refuse!(
+            "--proof cannot serve here: certificates of smax reach t = {}, and t = {} by four \
+             layers. Leave out --proof for a search",
+            reach::TWO_LAYERS,
+            reach::FOUR_LAYERS
+        );
     }
+    Ok(())
 }
 
 /// Why [`refutation`] gave none.

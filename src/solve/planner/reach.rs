@@ -24,7 +24,7 @@ pub(crate) const CENSUS_BY_TWO_LAYERS: Size = Size {
     t: TWO_LAYERS,
     n: 31,
 };
-/// The census by four layers. It takes hours, and the size below would take most of a day.
+/// The census by four layers. It takes a core-hour, and the size below would take most of a day.
 pub(crate) const CENSUS_BY_FOUR_LAYERS: Size = Size {
     t: FOUR_LAYERS,
     n: 46,

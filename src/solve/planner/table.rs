@@ -73,7 +73,7 @@ pub(super) const TABLE: &[Row] = &[
         reach: |it| Ok(layers_serve(it) && it.size().t <= reach::FLOORS),
         limit: Some(|_| "a hyperplane floor serves only if its sections can be refuted".into()),
     },
-    // Over a census that is given, or that takes hours and so comes after the floor.
+    // Over a census that is given, or that takes long and so comes after the floor.
     Row {
         step: &steps::TWO_LAYERS, aims: &[Answer], wishes: &[GivenCensus, TwoLayers, Auto],
         takers: &[answers(Cover, MAXIMAL), answers(Points, PLAIN), answers(Bitset, MAXIMAL)],
