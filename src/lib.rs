@@ -19,7 +19,7 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 | To | Call |
 |---|---|
 | decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
-| prove the answer | [`certify`], [`certify_max`], [`solve_with_drat`]; [`verify`]; for Coq, [`export_coq`] |
+| prove the answer | [`certify`], [`certify_max`], [`certify_census`], [`solve_with_drat`]; [`verify`]; for Coq, [`export_coq`] |
 | use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`]; in memory, [`formula`] |
 | share out a long run | [`plan`] or [`plan_census`], then [`Run::work`] and [`Run::collect`] |
 | list sets or codes | [`enumerate`], [`classify`], [`classify_codes`] |
@@ -80,13 +80,15 @@ pub use self::trusted::space::Point;
 pub use self::trusted::space::affine::AffineMap;
 pub use self::trusted::support::control::{Control, Event};
 pub use self::trusted::support::error::Error;
+pub use self::trusted::support::shard::Shard;
 pub use self::trusted::support::stored::JSON_SCHEMA;
+pub use self::trusted::verify::class::Class;
 pub use self::trusted::verify::manifest::Claim;
 pub use self::trusted::verify::{Certificate, Verified, verify};
 #[cfg(feature = "solve")]
 pub use self::{
     census::automorphisms::{Automorphisms, symmetries},
-    census::catalogue::{Census, Class, ClassCount, Scope},
+    census::catalogue::{Census, ClassCount, Scope},
     census::code_classes::{CodeCensus, CodeClass},
     census::comparison::Difference,
     census::equivalence::{Equivalence, equiv},
@@ -111,6 +113,7 @@ pub use self::{
     records::search::{BestSet, Exhausted, Findings, Goal, SboxSummary, Start, search},
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
+    solve::certify_census::certify_census,
     solve::classify::{classify, classify_codes},
     solve::crosscheck::sample::{Sample, SampleSettings, SampledCase, crosscheck_sample},
     solve::crosscheck::{Crosscheck, CrosscheckRow, Opinion, crosscheck, figures::Figures},
@@ -125,7 +128,7 @@ pub use self::{
     solve::paper::{Agreement, PaperLine, paper},
     solve::planner::splits,
     solve::run::plan::{Planned, RunSettings, plan, plan_census},
-    solve::run::{Collected, Run, estimate::RunEstimate, shard::Shard},
+    solve::run::{Collected, Run, estimate::RunEstimate},
     solve::saving::save,
     solve::settings::{Engine, Settings, Split},
     solve::tables::{Bounds, Provenance, bounds},

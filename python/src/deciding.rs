@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use serde_json::{Value, json};
-use sidon::{Answer, Certificate, Error, Maximum, Question};
+use sidon::{Shard, Answer, Certificate, Error, Maximum, Question};
 
 use crate::job::Limits;
 use crate::values::{Asked, Method, Plain, from_python, raise, to_python};
@@ -82,7 +82,7 @@ pub(crate) fn smax(
 }
 
 #[pyfunction]
-pub(crate) fn verify(py: Python<'_>, path: PathBuf, limits: Limits) -> Plain<'_> {
+pub(crate) fn verify(py: Python<'_>, path: PathBuf, state: Option<PathBuf>, limits: Limits) -> Plain<'_> {
     let fields: Value = limits.run(py, move |control| {
         let certificate = Certificate::open(path, control)?;
         let (t, n) = certificate
@@ -90,15 +90,22 @@ pub(crate) fn verify(py: Python<'_>, path: PathBuf, limits: Limits) -> Plain<'_>
             .size()
             .map(|size| (size.t, size.n))
             .unzip();
-        let (theorem, steps, error) = match certificate.verify(control) {
-            Ok(verified) => (Some(verified.theorem), verified.steps, None),
-            Err(Error::CheckFailed(cause)) => (None, Vec::new(), Some(cause)),
+        let mut fields = json!({
+            "verified": false, "t": t, "n": n, "claim": certificate.claim(), "theorem": null,
+            "steps": [], "classes": null, "exact": null, "error": null,
+        });
+        match certificate.verify_shard(state.as_deref(), Shard::ALL, control) {
+            Ok(verified) => {
+                fields["verified"] = true.into();
+                fields["theorem"] = verified.theorem.into();
+                fields["steps"] = verified.steps.into();
+                fields["classes"] = json!(verified.classes);
+                fields["exact"] = verified.exact.into();
+            }
+            Err(Error::CheckFailed(cause)) => fields["error"] = cause.into(),
             Err(other) => return Err(other),
-        };
-        Ok(json!({
-            "verified": error.is_none(), "t": t, "n": n, "claim": certificate.claim(),
-            "theorem": theorem, "steps": steps, "error": error,
-        }))
+        }
+        Ok(fields)
     })?;
     to_python(py, &fields)
 }

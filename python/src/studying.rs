@@ -144,11 +144,18 @@ pub(crate) fn classify(
     min_size: usize,
     maximal: bool,
     stored: Option<PathBuf>,
+    proof: Option<PathBuf>,
     limits: Limits,
 ) -> Plain<'_> {
-    let mut census = limits.run(py, move |control| match open_census(stored, control)? {
-        Some(census) => Ok(census),
-        None => sidon::classify(t, min_size, control),
+    let mut census = limits.run(py, move |control| {
+        match (open_census(stored, control)?, proof) {
+            (given, Some(folder)) => {
+                let t = given.as_ref().map_or(t, |census| census.t);
+                sidon::certify_census(t, min_size, given.as_ref(), folder, control)
+            }
+            (Some(census), None) => Ok(census),
+            (None, None) => sidon::classify(t, min_size, control),
+        }
     })?;
     census.narrow(min_size, maximal);
     let classes = long_list(py, std::mem::take(&mut census.classes), |class| {

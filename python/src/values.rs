@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sidon::{AffineMap, Census, Control, Error, Input, Question, Settings};
+use sidon::{AffineMap, Census, Control, Error, Question, Settings};
 
 use crate::given::Given;
 
@@ -65,7 +65,7 @@ pub(crate) fn open_census(
     path: Option<PathBuf>,
     control: &Control,
 ) -> Result<Option<Census>, Error> {
-    let open = |path| Census::open(Input::open(path)?, control);
+    let open = |path| Census::open_path(path, control);
     path.map(open).transpose()
 }
 

@@ -103,6 +103,16 @@ def test_equivalent():
     assert sidon.equivalent([[1, 1, 0]], [[0, 1, 1]], holds="generator").permutation[2] == 0
 
 
+def test_the_certificate_of_a_census_verifies_and_resumes(tmp_path):
+    census = sidon.classify(8, min_size=16, proof=tmp_path / "proof")
+    verified = sidon.verify(tmp_path / "proof")
+    assert (verified.claim, verified.exact, verified.classes) == ("census", True, census.classes)
+    assert sidon.classify(census=tmp_path / "proof").classes == census.classes
+    sidon.solve(9, 25, split="four-layers", proof=tmp_path / "none")
+    first, second = (sidon.verify(tmp_path / "none", state=tmp_path / "state") for _ in range(2))
+    assert first.classes is None and len(second.steps) == len(first.steps) + 1
+
+
 def test_certificates_and_the_crosscheck(tmp_path, project):
     assert sidon.solve(6, 10, engine="varisat", proof=tmp_path / "proof").evidence == "certificate"
     verified = sidon.verify(tmp_path / "proof")

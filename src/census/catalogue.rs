@@ -13,20 +13,7 @@ use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, require};
 use crate::trusted::support::limits;
 use crate::trusted::support::stored::JSON_SCHEMA;
-
-/// An affine class of spanning Sidon sets.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Class {
-    /// The number of points.
-    pub n: usize,
-    /// One set of the class.
-    pub points: Vec<Point>,
-    /// The number of affine maps that keep that set.
-    pub automorphisms: u64,
-    /// Whether no point can be added.
-    pub maximal: bool,
-}
+use crate::trusted::verify::class::Class;
 
 /// Which classes a census is meant to hold. The default is all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +46,9 @@ pub struct Census {
     pub complete: Option<bool>,
     /// By ascending size.
     pub classes: Vec<Class>,
+    /// The scope that its file states, if it does. It may fill only a narrower one.
+    #[serde(skip)]
+    pub(crate) stated: Option<Scope>,
 }
 
 /// How many classes one size has.
@@ -117,6 +107,7 @@ impl Census {
             },
             complete: Some(true),
             classes: classes.into_iter().map(describe).collect(),
+            stated: None,
         }
     }
 
@@ -170,8 +161,10 @@ impl Census {
             }
             .holds(class)
         });
-        self.scope.min_size = self.scope.min_size.max(min_size);
-        self.scope.maximal_only |= maximal_only;
+        for scope in self.stated.iter_mut().chain([&mut self.scope]) {
+            scope.min_size = scope.min_size.max(min_size);
+            scope.maximal_only |= maximal_only;
+        }
     }
 
     /// In what way the list falls short of a whole census, if it does.

@@ -91,7 +91,7 @@ pub(crate) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<R
     (t as usize + 1..n).try_fold(frame, |classes, _| grow(t, &classes, control))
 }
 
-pub(super) fn is_spanning_sidon(t: u32, points: &[Point]) -> bool {
+pub(crate) fn is_spanning_sidon(t: u32, points: &[Point]) -> bool {
     sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t
 }
 
@@ -110,6 +110,18 @@ pub(crate) fn of_sets(
         );
         found.add(set, control)
     })
+}
+
+/// The classes of these spanning Sidon sets, by size and then by canonical form.
+pub(crate) fn in_canonical_form<'a>(
+    sets: impl Iterator<Item = &'a [Point]>,
+    control: &Control,
+) -> Result<Vec<Representative>> {
+    let sets: Vec<_> = sets.collect();
+    let mut classes =
+        ClassSet::gather("classes", &sets, control, |set, all| all.add(set, control))?;
+    classes.sort_by_key(|class| class.points.len());
+    Ok(classes)
 }
 
 /// Every class of at least `min_size` points, given all those of some size up to that.
@@ -266,10 +278,7 @@ mod tests {
 
     #[test]
     fn the_walsh_lemma_spares_every_true_largest_section_and_few_others() {
-        let section = |points| Part {
-            points,
-            sums: Vec::new(),
-        };
+        let section = Part::new;
         for t in 3..=9 {
             for class in census(t, 0) {
                 let largest = frame_coordinates(

@@ -168,7 +168,8 @@ pub(crate) struct MethodArgs {
     /// An outside SAT solver, given the CNF's path last, or in the place of {cnf}
     #[arg(long, value_name = "COMMAND")]
     solver: Option<String>,
-    /// Take the sections from this census of F_2^(T-1); a "none" then rests on it
+    /// Take the sections from this census or certificate of F_2^(T-1); a "none" then rests on it,
+    /// unless --proof certifies both
     #[arg(long, value_name = "FILE")]
     census: Option<PathBuf>,
     #[command(flatten)]
@@ -182,7 +183,7 @@ impl MethodArgs {
         settings.engine = self.engine;
         settings.solver = self.solver.clone();
         if let Some(path) = &self.census {
-            settings.census = Some(Census::open(Input::open(path)?, &console.control)?);
+            settings.census = Some(Census::open_path(path, &console.control)?);
         }
         let names_a_style = self.style.encoding.is_some() || self.style.symmetry.is_some();
         if !certifies && !settings.uses_sat()? && names_a_style {

@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use sidon::Event;
 
+use crate::common::{roughly, time_left};
+
 /// A job that ends sooner shows nothing.
 const FIRST_BAR: Duration = Duration::from_millis(500);
 const FIRST_LINE: Duration = Duration::from_secs(2);
@@ -16,6 +18,7 @@ struct State {
     label: String,
     done: u64,
     total: u64,
+    share: f64,
     since: Instant,
     next_line: Duration,
     bar: Option<ProgressBar>,
@@ -27,24 +30,6 @@ pub(crate) struct Display {
     quiet: bool,
     start: Instant,
     state: Mutex<State>,
-}
-
-/// A time to the precision that an estimate deserves.
-pub(crate) fn roughly(seconds: f64) -> String {
-    let units = [
-        (365.25 * 86400.0, "years"),
-        (86400.0, "days"),
-        (3600.0, "hours"),
-        (60.0, "minutes"),
-    ];
-    let (size, unit) = units
-        .into_iter()
-        .find(|(size, _)| seconds >= 2.0 * size)
-        .unwrap_or((1.0, "s"));
-    match seconds / size {
-        count @ 1e6.. => format!("{count:.0e} {unit}"),
-        count => format!("{count:.*} {unit}", usize::from(count < 10.0)),
-    }
 }
 
 impl State {
@@ -59,14 +44,9 @@ impl State {
             (0, ..=1) => format!("working for {elapsed}"),
             (_, 0) => format!("{label}: {done} after {elapsed}"),
             _ if done == total => format!("working for {elapsed}"),
-            (0, _) => format!("{label}: 0 of {total} after {elapsed}"),
             _ => {
-                let left = self.since.elapsed().as_secs_f64() * total.saturating_sub(*done) as f64
-                    / *done as f64;
-                format!(
-                    "{label}: {done} of {total} after {elapsed}, about {} left",
-                    roughly(left)
-                )
+                let left = time_left(self.since.elapsed(), self.share);
+                format!("{label}: {done} of {total} after {elapsed}{left}")
             }
         }
     }
@@ -79,6 +59,7 @@ impl Display {
             label: String::new(),
             done: 0,
             total: 0,
+            share: 0.0,
             since: start,
             next_line: FIRST_LINE,
             bar: None,
@@ -113,14 +94,18 @@ impl Display {
             _ if self.quiet => {}
             Event::Note(text) => self.say(text),
             Event::Progress {
-                label, done, total, ..
+                label,
+                done,
+                total,
+                share,
+                ..
             } => {
                 let mut state = self.state();
                 if done == 0 {
                     (state.label, state.since) = (label.into(), Instant::now());
                 }
                 if state.label == label {
-                    (state.done, state.total) = (done, total);
+                    (state.done, state.total, state.share) = (done, total, share);
                 }
             }
             _ => {}

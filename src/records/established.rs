@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
+use crate::trusted::problem::question::Size;
 use crate::trusted::support::limits::SET_DIMENSION;
 
 /// The sizes that `construct` gives, from t = 1. A test builds each.
@@ -22,12 +23,8 @@ static REFUTED: LazyLock<Vec<(u64, Shown)>> = LazyLock::new(|| {
         .skip(1);
     let parse = |(row, t): (&'static str, u32)| {
         let (dimension, upper, evidence, command) = row.split('\t').collect_tuple()?;
-        let shown = match evidence {
-            "certificate" => Shown::Certificate(command),
-            "search" => Shown::SearchOverCensus(command),
-            _ => return None,
-        };
-        (dimension.parse() == Ok(t)).then_some((upper.parse().ok()?, shown))
+        let fits = dimension.parse() == Ok(t) && evidence == "certificate";
+        fits.then_some((upper.parse().ok()?, Shown::Certificate(command)))
     };
     let rows = rows.zip(1..).map(parse).collect::<Option<_>>();
     rows.expect("the table is part of the source")
@@ -38,7 +35,6 @@ static REFUTED: LazyLock<Vec<(u64, Shown)>> = LazyLock::new(|| {
 pub(crate) enum Shown {
     Construction,
     Certificate(&'static str),
-    SearchOverCensus(&'static str),
     Arithmetic,
 }
 
@@ -61,6 +57,16 @@ pub(crate) fn upper(t: u32) -> (u64, Shown) {
     }
 }
 
+/// Where to find the certificate against n points in F_2^t, if it is stored for want of a quick way
+/// to write it.
+pub(crate) fn stored_certificate(Size { t, n }: Size) -> Option<String> {
+    let &(most, shown) = REFUTED.get((t as usize).checked_sub(1)?)?;
+    let command = shown.command(t);
+    (n > most && command.starts_with("sidon verify")).then(|| {
+        format!("smax({t}) <= {most} has a certificate in the project's repository: `{command}`.")
+    })
+}
+
 /// The bound from the hyperplane floor and the upper bound one dimension down, for t >= 1.
 pub(crate) fn by_floor(t: u32) -> u64 {
     hyperplane_bound(t, upper(t - 1).0)
@@ -71,7 +77,7 @@ impl Shown {
     pub(crate) fn command(self, t: u32) -> String {
         match self {
             Self::Construction => format!("sidon construct -t {t}"),
-            Self::Certificate(command) | Self::SearchOverCensus(command) => command.into(),
+            Self::Certificate(command) => command.into(),
             Self::Arithmetic => format!("sidon bounds -t {t}"),
         }
     }

@@ -1,32 +1,33 @@
 //! The files of a certificate, but for its formulas and proofs.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
 use std::path::Path;
 
 use rayon::prelude::*;
+use serde::Serialize;
 
 use super::driver::derivation::Derivation;
 use super::driver::representatives;
-use super::planner::reach;
 use super::saving;
 use crate::census::canonical::Canonical;
 use crate::census::classes::Representative;
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::cover::sum_order::SumOrder;
-use crate::trusted::encode::style::Style;
-use crate::trusted::problem::argument::{Argument, Step};
-use crate::trusted::problem::case::{Case, CaseForm, CaseName};
+use crate::trusted::problem::argument::{Argument, Link, Step};
+use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::condition::Condition;
-use crate::trusted::problem::question::Question;
+use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::problem::split::{CaseSplit, Cut};
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::admissible;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
+use crate::trusted::verify::files::MANIFEST;
 use crate::trusted::verify::manifest::{
-    CENSUS, CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, MANIFEST,
-    ReplayHints,
+    CENSUS_VERSION, Claim, ClosedCensus, ClosedClass, HINTS, HINTS_VERSION, ReplayHints,
 };
-use crate::trusted::verify::released::{Route, StoredArgument, StoredManifest};
+use crate::trusted::verify::released::{Route, StoredArgument, StoredCensus, StoredManifest};
 
 /// What a certificate is to say, with its grounds.
 pub(super) enum Grounds<'a> {
@@ -35,73 +36,91 @@ pub(super) enum Grounds<'a> {
     None(&'a Derivation),
     /// A set, and the refutation of one point more.
     Maximum(u32, &'a [Point], &'a Derivation),
+    /// The derivation has the list of its last claim.
+    Census(&'a Derivation),
 }
 
 impl Grounds<'_> {
     /// Writes all of a certificate but its formulas and proofs.
     pub(super) fn write_outline(self, folder: &Path, control: &Control) -> Result<()> {
-        let (claim, question, witness, refutation) = match self {
+        let (claim, question, witness, derivation) = match self {
             Self::Exists(question, witness) => (Claim::Exists, question.clone(), witness, None),
-            Self::None(derivation) => (
-                Claim::None,
-                derivation.question.clone(),
-                None,
-                Some(derivation),
-            ),
-            Self::Maximum(t, set, derivation) => (
-                Claim::Maximum,
-                Question::set(t, set.len() as u64),
-                Some(set.to_vec()),
-                Some(derivation),
-            ),
+            Self::None(it) => (Claim::None, it.question.clone(), None, Some(it)),
+            Self::Census(it) => (Claim::Census, it.question.clone(), None, Some(it)),
+            Self::Maximum(t, set, it) => {
+                let question = Question::set(t, set.len() as u64);
+                (Claim::Maximum, question, Some(set.to_vec()), Some(it))
+            }
         };
-        if let Some(t) = refutation.and_then(census_dimension) {
-            let census = closed_census(t, control)?;
-            saving::save(folder.join(format!("{CENSUS}.zst")), |out| {
-                Ok(serde_json::to_writer(out, &census)?)
-            })?;
-        }
-        if let Some(hints) = refutation.and_then(replay_hints) {
-            saving::save(folder.join(format!("{HINTS}.zst")), |out| {
-                Ok(serde_json::to_writer(out, &hints)?)
-            })?;
-        }
-        let style = refutation
-            .map(|derivation| derivation.style)
-            .unwrap_or_default();
-        let refutation = refutation.map(|derivation| StoredArgument::of(&derivation.argument));
-        let version = manifest_version(&question, style, refutation.as_ref());
-        let manifest = StoredManifest {
-            version,
+        let mut manifest = StoredManifest {
+            version: 0,
             claim,
             question,
             witness,
-            style,
-            refutation,
+            style: derivation.map(|it| it.style).unwrap_or_default(),
+            censuses: Vec::new(),
+            refutation: None,
         };
+        if let Some(derivation @ Derivation { argument, .. }) = derivation {
+            write_censuses(derivation, folder, control)?;
+            write_hints(&replay_hints(argument), folder)?;
+            manifest.censuses = stored_censuses(argument);
+            if claim != Claim::Census {
+                manifest.refutation = Some(StoredArgument::of(argument));
+                // The closure of the frame goes without saying.
+                if let [StoredCensus { least: None, .. }] = manifest.censuses[..] {
+                    manifest.censuses.clear();
+                }
+            }
+        }
+        manifest.version = least_version(&manifest);
         saving::write_bytes(&folder.join(MANIFEST), saving::pretty_json(&manifest)?)
     }
 }
 
-/// Version 2 unless more is needed, so that the verifiers which readers already have still serve.
-fn manifest_version(question: &Question, style: Style, refutation: Option<&StoredArgument>) -> u32 {
-    let has_subsets = refutation.is_some_and(|it| matches!(it.route, Route::Subsets { .. }));
+/// The least that will do, so that the verifiers which readers already have still serve.
+fn least_version(manifest: &StoredManifest) -> u32 {
+    let route = manifest.refutation.as_ref().map(|it| &it.route);
     let needs_version_3 = |condition| match condition {
         Condition::Maximal => true,
         Condition::KeptBy(_) | Condition::Containing(_) => false,
     };
-    match style.exact || has_subsets || question.conditions().any(needs_version_3) {
-        true => 3,
-        false => 2,
+    if manifest.has_censuses_or_ranks() {
+        4
+    } else if manifest.style.exact
+        || matches!(route, Some(Route::Subsets { .. }))
+        || manifest.question.conditions().any(needs_version_3)
+    {
+        3
+    } else {
+        2
     }
+}
+
+fn stored_censuses(argument: &Argument) -> Vec<StoredCensus> {
+    let census = |place: usize| {
+        let Size { t, n } = argument.links[place].size();
+        let least = place.checked_sub(1);
+        StoredCensus {
+            t,
+            min_size: least.map_or(0, |_| n),
+            least: least.map(|place| StoredArgument::of_links(argument, place..place + 1)),
+        }
+    };
+    argument.closures().map(census).collect()
 }
 
 impl StoredArgument {
     /// The chain from its open link on. The stored form does not say how the census before that
     /// was derived.
     pub(super) fn of(argument: &Argument) -> Self {
-        let from_open = &argument.links[argument.open_place()..];
-        let route = match from_open[0].step.clone() {
+        Self::of_links(argument, argument.open_place()..argument.links.len())
+    }
+
+    /// These links, of which the first is the route.
+    fn of_links(argument: &Argument, places: Range<usize>) -> Self {
+        let (before, links) = (&argument.links[..places.start], &argument.links[places]);
+        let route = match links[0].step.clone() {
             Step::Arithmetic => Route::Arithmetic,
             Step::Whole { symmetries } => Route::Whole { symmetries },
             Step::Split(CaseSplit { cut, parts }) => match cut {
@@ -119,16 +138,16 @@ impl StoredArgument {
                 unreachable!("a refutation or a run starts with cases or with arithmetic")
             }
         };
-        let below_floors = from_open
-            .windows(2)
-            .filter(|pair| pair[1].step == Step::Floor);
+        let below_floors = links.windows(2).filter(|pair| pair[1].step == Step::Floor);
         // Those in the census's own space or below are the census's.
-        let census_space = argument.premise().map_or(0, |census| census.size().t);
+        let dimension = |link: Option<&Link>| link?.claim.question().size().map(|size| size.t);
+        let spaces =
+            dimension(before.last()).unwrap_or(0) + 1..=dimension(links.last()).unwrap_or(0);
         let exclusions = argument.floors.exclusions().iter();
         Self {
             floors: below_floors.rev().map(|pair| pair[0].size()).collect(),
             exclusions: exclusions
-                .filter(|it| it.of.t > census_space)
+                .filter(|it| spaces.contains(&it.of.t))
                 .cloned()
                 .collect(),
             route,
@@ -136,41 +155,66 @@ impl StoredArgument {
     }
 }
 
-/// The dimension of the census that the split rests on, if that can be written whole.
-fn census_dimension(derivation: &Derivation) -> Option<u32> {
-    let census = derivation.argument.premise()?;
-    Some(census.size().t).filter(|&t| t <= reach::WHOLE_CENSUS)
+/// The order in which the engine takes the free sums, for each part that the verifier will replay.
+/// Those are the parts with a rank.
+fn replay_hints(argument: &Argument) -> ReplayHints {
+    let mut orders = BTreeMap::new();
+    for link in &argument.links {
+        let Step::Split(CaseSplit { cut, parts }) = &link.step else {
+            continue;
+        };
+        let order = |name: CaseName| match name {
+            CaseName::Section(branch) | CaseName::Flat(branch) => {
+                let part = Some(&parts[branch.class]).filter(|part| part.rank.is_some())?;
+                let free = free_sums(link.size().t - cut.codimension(), &part.points);
+                Some((link.label(name), SumOrder::new(&free).collect()))
+            }
+            CaseName::Whole | CaseName::Subset(_) => None,
+        };
+        orders.par_extend(link.case_names().into_par_iter().filter_map(order));
+    }
+    ReplayHints {
+        version: HINTS_VERSION,
+        orders,
+        costs: BTreeMap::new(),
+    }
 }
 
-/// Where the verifier will replay the cases: the order in which the engine takes each flat's sums.
-fn replay_hints(derivation: &Derivation) -> Option<ReplayHints> {
-    let order = |&name: &CaseName| match derivation.case(name) {
-        Case {
-            t,
-            form: CaseForm::FourLayers { flat, .. },
-            ..
-        } => Some((
-            name.to_string(),
-            SumOrder::new(&free_sums(t - 2, &flat)).collect(),
-        )),
-        _ => None,
-    };
-    if derivation.engine.is_sat() || derivation.case_names().is_empty() {
-        return None;
+pub(super) fn write_hints(hints: &ReplayHints, folder: &Path) -> Result<()> {
+    match hints.orders.is_empty() {
+        true => Ok(()),
+        false => write_packed(HINTS, hints, folder),
     }
-    Some(ReplayHints {
-        version: HINTS_VERSION,
-        orders: derivation
-            .case_names()
-            .par_iter()
-            .map(order)
-            .collect::<Option<_>>()?,
+}
+
+fn write_packed(name: &str, value: &impl Serialize, folder: &Path) -> Result<()> {
+    saving::save(folder.join(format!("{name}.zst")), |out| {
+        Ok(serde_json::to_writer(out, value)?)
     })
 }
 
-/// The census with the maps of lemma 8.
-pub(super) fn closed_census(t: u32, control: &Control) -> Result<ClosedCensus> {
-    let classes = representatives(t, 0, control)?;
+fn write_censuses(derivation: &Derivation, folder: &Path, control: &Control) -> Result<()> {
+    let argument = &derivation.argument;
+    for place in argument.closures() {
+        let (Size { t, n }, mut classes) = (argument.links[place].size(), Vec::new());
+        // The closure of the frame leads through the smaller classes.
+        if place == 0 {
+            classes = representatives(t, 0, control)?;
+            classes.retain(|class| (class.points.len() as u64) < n);
+        }
+        classes.extend_from_slice(&derivation.censuses[&t]);
+        let census = closed_census(t, classes, control)?;
+        write_packed(&argument.census_file(place), &census, folder)?;
+    }
+    Ok(())
+}
+
+/// The classes of F_2^t, which are canonical forms, with the maps of lemma 8.
+pub(super) fn closed_census(
+    t: u32,
+    classes: Vec<Representative>,
+    control: &Control,
+) -> Result<ClosedCensus> {
     let progress = control.progress("closure maps", classes.len());
     let closed = classes
         .into_par_iter()

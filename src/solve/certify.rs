@@ -3,18 +3,21 @@
 use std::path::Path;
 
 use super::answer::{Answer, Evidence, Verdict, or_unknown};
-use super::certificate_files::Grounds;
+use super::certificate_files::{Grounds, write_hints};
 use super::decide::decide;
 use super::driver::cases::Byproduct;
 use super::maximum::{Maximum, max};
 use super::planner;
 use super::saving::NewFolder;
 use super::settings::Settings;
+use crate::trusted::problem::argument::ChainClaim;
 use crate::trusted::problem::question::Question;
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
-use crate::trusted::verify::manifest::Claim;
+use crate::trusted::support::shard::Shard;
+use crate::trusted::verify::files::Files;
+use crate::trusted::verify::manifest::{Claim, HINTS_VERSION, ReplayHints};
 use crate::trusted::verify::{Certificate, Verified};
 
 /// Decides the question as [`solve`](crate::solve) does, and writes a certificate to a new folder.
@@ -77,10 +80,33 @@ pub fn certify_max(
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Proofs {
+pub(super) enum Proofs<'a> {
     Kept,
+    /// Kept, and the check of a census takes so long that it keeps its state in this folder.
+    KeptInRun(&'a Path),
     /// Each case has passed the verifier's check as it was solved, and its files are gone.
     CheckedAndDiscarded,
+}
+
+/// Verifies a certificate that has just been written, and adds what each case cost to its hints.
+pub(super) fn verify_and_note_costs(
+    certificate: &Certificate,
+    state: Option<&Path>,
+    control: &Control,
+) -> Result<Verified> {
+    let (verified, finished) = certificate.verify_with_work(state, Shard::ALL, control)?;
+    let mut hints = ReplayHints::read(&certificate.files)?;
+    // The hints of an older run stay as they are.
+    if let Files::Folder(folder) = &certificate.files
+        && (hints.version == HINTS_VERSION && hints.costs.is_empty())
+    {
+        hints.costs = finished
+            .into_iter()
+            .map(|(case, work)| (case, work.cost))
+            .collect();
+        write_hints(&hints, folder)?;
+    }
+    Ok(verified)
 }
 
 /// Verifies that the folder certifies the answer. A refutation's evidence is then `certificate`.
@@ -98,13 +124,23 @@ pub(super) fn confirm(
         "the certificate holds another claim"
     );
     let steps = match proofs {
-        Proofs::Kept => certificate.verify(control)?.steps,
+        Proofs::Kept => verify_and_note_costs(&certificate, None, control)?.steps,
+        Proofs::KeptInRun(state) => {
+            let mut links = certificate
+                .manifest
+                .argument
+                .iter()
+                .flat_map(|it| &it.links);
+            let is_long = links.any(|link| matches!(link.claim, ChainClaim::Classes(_)));
+            verify_and_note_costs(&certificate, is_long.then_some(state), control)?.steps
+        }
         Proofs::CheckedAndDiscarded => {
-            let (Verified { mut steps, .. }, cases) = certificate.check_all_but_cases(control)?;
-            if !cases.is_empty() {
-                steps.push("Each case's LRAT proof was checked, then discarded.".into());
+            let mut outline = certificate.check_all_but_cases(control)?;
+            if !outline.open.is_empty() {
+                let sentence = "Each case's LRAT proof was checked, then discarded.";
+                outline.steps.push(sentence.into());
             }
-            steps
+            outline.steps
         }
     };
     if answer.verdict != Verdict::Exists {

@@ -9,6 +9,7 @@ use super::planner::reach;
 use super::settings::{Engine, Settings, Split};
 use super::witness::Found;
 use super::{driver, planner, witness};
+use crate::records::established;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse};
@@ -127,6 +128,9 @@ pub(super) fn decide(
         && let Some(set) = quick_witness(question, size, settings, control)?
     {
         return by_witness(set);
+    }
+    if let Some(pointer) = open.and_then(established::stored_certificate) {
+        control.note(pointer);
     }
     if let Some(derivation) = driver::try_refutation(question, settings, control)? {
         return Ok((derivation.run(byproduct, control)?, Some(derivation)));

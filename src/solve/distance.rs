@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::maximum::max;
 use super::settings::Settings;
 use crate::records::distance::{BestDistance, griesmer, sphere_packing};
-use crate::records::established::{self, Shown};
+use crate::records::established;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::limits;
@@ -55,18 +55,6 @@ pub fn distance(n: u64, k: u64, narrow: bool, control: &Control) -> Result<Dista
     }
     computed.at_most = computed.at_most.min(ceiling);
     let mut reason = by_shortening(n, t, &smax, computed);
-    // A code of distance 5 needs a set in F_2^t, and one of distance 6 in F_2^(t-1).
-    let refuting = (4..=5)
-        .contains(&computed.at_most)
-        .then(|| t + 4 - computed.at_most);
-    if let Some(t) =
-        refuting.filter(|&t| matches!(established::upper(t).1, Shown::SearchOverCensus(_)))
-    {
-        reason.push(format!(
-            "The bound on smax({t}) rests on the census of F_2^{}, which has no certificate.",
-            t - 1
-        ));
-    }
     reason.push(format!(
         "The Griesmer bound allows a distance of {by_weights}, and sphere packing {by_spheres}."
     ));

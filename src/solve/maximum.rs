@@ -10,9 +10,10 @@ use super::{driver, planner, witness};
 use crate::code::bounds::{arithmetic_bound, hyperplane_bound};
 use crate::code::split_lp::SplitLp;
 use crate::records::construct::largest_construction;
+use crate::records::established;
 use crate::records::search::{Goal, pursue};
 use crate::trusted::bounds;
-use crate::trusted::problem::question::Question;
+use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result};
@@ -166,6 +167,10 @@ impl Maximum {
         }
         self.offer(largest_construction(self.t)?.points);
         announce(self)?;
+        let (t, n) = (self.t, self.upper);
+        if let Some(pointer) = established::stored_certificate(Size { t, n }) {
+            control.note(pointer);
+        }
         match &settings.census {
             Some(census) => {
                 self.descend(census.scope.min_size as u64, settings, control, announce)?

@@ -4,6 +4,7 @@ pub(crate) mod answer;
 mod case_engine;
 mod certificate_files;
 pub(crate) mod certify;
+pub(crate) mod certify_census;
 pub(crate) mod classify;
 pub(crate) mod crosscheck;
 pub(crate) mod decide;

@@ -1,18 +1,25 @@
 //! Opening a stored census, and finding out how much of a census it is.
 
+use std::io::{Cursor, Read};
+use std::path::Path;
+
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::classify::classify;
 use super::planner::reach;
-use crate::census::catalogue::{Census, Class, Scope};
+use crate::census::catalogue::{Census, Scope};
+use crate::census::classes::{in_canonical_form, is_spanning_sidon};
 use crate::census::double_count::first_imbalance;
 use crate::io::input::Input;
 use crate::io::keys;
 use crate::trusted::problem::question::Size;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::error::{InFile, Result, refuse};
 use crate::trusted::support::stored::JSON_SCHEMA;
+use crate::trusted::verify::Certificate;
+use crate::trusted::verify::class::Class;
+use crate::trusted::verify::manifest::{Claim, ClosedCensus};
 
 /// What tells a census from the program's other JSON.
 #[derive(Deserialize)]
@@ -24,8 +31,7 @@ struct Kind {
 #[derive(Deserialize)]
 struct StoredCensus {
     t: u32,
-    #[serde(default)]
-    min_size: usize,
+    min_size: Option<usize>,
     #[serde(default)]
     maximal_only: bool,
     classes: Vec<Class>,
@@ -57,7 +63,7 @@ impl Census {
                 control.note(format!("{}: {note}", name.display()));
             }
             let scope = Scope {
-                min_size: stored.min_size,
+                min_size: stored.min_size.unwrap_or(0),
                 maximal_only: stored.maximal_only,
             };
             let mut census = Self {
@@ -65,15 +71,67 @@ impl Census {
                 scope,
                 complete: None,
                 classes: stored.classes,
+                stated: stored.min_size.map(|_| scope),
             };
             census.check_classes(control)?;
             census.classes.sort_by_key(|class| class.n);
-            census.find_scope(control)?;
-            if census.complete.is_none() && census.missing_construction(control)?.is_some() {
-                census.complete = Some(false);
-            }
-            Ok(census)
+            census.find_gaps(control).map(|()| census)
         })
+    }
+
+    /// The same for a path, which may also be a certificate that holds a census. All of that is
+    /// checked but its cases, so its classes count as those of a stored census would.
+    pub fn open_path(path: impl AsRef<Path>, control: &Control) -> Result<Self> {
+        let path = path.as_ref();
+        if !path.is_dir() {
+            let mut input = Input::open(path)?;
+            let mut head = Vec::new();
+            input
+                .stream
+                .by_ref()
+                .take(512)
+                .read_to_end(&mut head)
+                .in_file(path)?;
+            // The first block of a tar archive is padded with zeros, which JSON never has.
+            if !(path.is_file() && head.contains(&0)) {
+                input.stream = Box::new(Cursor::new(head).chain(input.stream));
+                return Self::open(input, control);
+            }
+        }
+        Self::of_certificate(&Certificate::open(path, control)?, control).in_file(path)
+    }
+
+    /// The last census of its chain.
+    fn of_certificate(certificate: &Certificate, control: &Control) -> Result<Self> {
+        let argument = certificate.manifest.argument.as_ref();
+        let Some((argument, place)) = argument.and_then(|it| Some((it, it.closures().last()?)))
+        else {
+            refuse!("it is a certificate that holds no census");
+        };
+        certificate.check_all_but_cases(control)?;
+        let Size { t, n } = match certificate.claim() {
+            Claim::Census => certificate.plain_size()?,
+            _ => argument.links[place].size(),
+        };
+        let listed = ClosedCensus::read(&certificate.files, &argument.census_file(place))?;
+        let sets = listed.classes.iter().map(|class| &class.points[..]);
+        let sets = sets.filter(|set| set.len() as u64 >= n && is_spanning_sidon(t, set));
+        let mut census = Self::whole(t, n as usize, in_canonical_form(sets, control)?);
+        control.note(format!(
+            "Of the certificate, only its classes in F_2^{t} are taken. `sidon verify` checks that \
+             none is missing."
+        ));
+        (census.stated, census.complete) = (Some(census.scope), None);
+        census.find_gaps(control).map(|()| census)
+    }
+
+    /// Finds out what it can of the scope that the list fills.
+    fn find_gaps(&mut self, control: &Control) -> Result<()> {
+        self.find_scope(control)?;
+        if self.complete.is_none() && self.missing_construction(control)?.is_some() {
+            self.complete = Some(false);
+        }
+        Ok(())
     }
 
     /// Looks for a scope that the list fills exactly, by computing the census again if that is

@@ -29,7 +29,6 @@ impl Provenance {
         let evidence = match shown {
             Shown::Construction => Evidence::Witness,
             Shown::Certificate(_) => Evidence::Certificate,
-            Shown::SearchOverCensus(_) => Evidence::Search,
             Shown::Arithmetic => Evidence::Bound,
         };
         Self {

@@ -1,10 +1,11 @@
-//! Seeded random inputs, shared by the unit tests.
+//! Inputs that are seeded or stored, shared by the unit tests.
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::space::Point;
 use super::space::affine::AffineMap;
+use super::verify::class::Class;
 
 pub(crate) fn seeded(seed: u64) -> Pcg64Mcg {
     Pcg64Mcg::seed_from_u64(seed)
@@ -34,4 +35,12 @@ pub(crate) fn property_config() -> proptest::test_runner::Config {
         failure_persistence: None,
         ..Default::default()
     }
+}
+
+/// The classes of a census in `results/census`, as the canonical form found them.
+pub(crate) fn stored_classes(name: &str) -> Vec<Class> {
+    let path = format!("{}/results/census/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    let mut census: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    serde_json::from_value(census["classes"].take()).unwrap()
 }

@@ -45,7 +45,6 @@ fn a_planned_census_resumes_and_is_that_of_classify() {
         ("-t 12 --min-size 70", "t from 4 to 11"),
         ("-t 8 --min-size 9", "above t + 1"),
         ("-t 8 --min-size 15 -n 15", "cannot be used with"),
-        ("-t 8 --min-size 15 --proof", "cannot be used with"),
     ] {
         dir.run(&format!("plan {flags} -o refused")).ends(2, cause);
     }
@@ -117,8 +116,6 @@ fn a_census_that_does_not_cover_the_question_gives_no_verdict() {
         dir.run(&format!("solve {flags} --engine cover"))
             .ends(2, cause);
     }
-    dir.run("solve -t 9 -n 25 --census whole --proof proof")
-        .ends(2, "takes no census on trust");
 }
 
 /// The counts for 47 and 48 points are those of the notes in the GitHub repository mxym/math.

@@ -91,6 +91,22 @@ fn the_half_finished_census_resumes() {
     assert_eq!(column(&classes, "n"), [10, 10, 11, 12]);
 }
 
+/// The plan of version 4 lists no ranks. Those of today would leave it other pairs, and could lose a
+/// class between the cases that are done and those that are not.
+#[test]
+fn a_half_finished_census_keeps_the_ranks_that_it_was_planned_with() {
+    for (number, pairs) in [(4, 1_262_709), (5, 19_021)] {
+        let dir = version(number);
+        assert_eq!(dir.json("work census-run")["finished"], 5);
+        let collected = dir.json("collect census-run");
+        assert_eq!(
+            column(&collected["classes"], "n"),
+            [33, 33, 33, 33, 33, 33, 33, 34]
+        );
+        assert_eq!(column(&collected["tallies"], "pairs").pop(), Some(pairs));
+    }
+}
+
 #[test]
 fn the_census_and_the_sets_open() {
     let dir = version(1);

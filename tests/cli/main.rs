@@ -3,6 +3,7 @@
 mod advice;
 mod bad_input;
 mod census;
+mod census_certificates;
 mod census_runs;
 mod certificates;
 mod codes;

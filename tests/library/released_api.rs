@@ -6,7 +6,7 @@ use std::hash::Hash;
 use std::io::Write;
 use std::ops::RangeInclusive;
 use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -60,6 +60,7 @@ fn functions() {
     let _: fn(&Question, &Settings, Place, &Control) -> Outcome<Answer> = certify;
     let _: fn(u32, &Settings, Place, &Control, fn(&Maximum) -> Outcome<()>) -> Outcome<Maximum> =
         certify_max;
+    let _: fn(u32, usize, Option<&Census>, Place, &Control) -> Outcome<Census> = certify_census;
     let _: fn(&Content, bool, &Control) -> Outcome<Report> = check;
     let _: fn(&Code) -> Option<CodeReport> = check_code;
     let _: fn(&[Vec<u8>]) -> Outcome<Option<CodeReport>> = check_generator;
@@ -109,6 +110,7 @@ fn methods() {
     let _: fn(u64, u64) -> Option<BestDistance> = BestDistance::published;
     let _: fn(&mut Census, usize, bool) = Census::narrow;
     let _: fn(Input, &Control) -> Outcome<Census> = Census::open;
+    let _: fn(Place, &Control) -> Outcome<Census> = Census::open_path;
     let _: fn(&Census) -> Option<String> = Census::shortfall;
     let _: fn(&Census) -> Vec<ClassCount> = Census::sizes;
     let _: fn(&Census) -> Outcome<String> = Census::to_json;
@@ -116,6 +118,8 @@ fn methods() {
     let _: fn(Place, &Control) -> Outcome<Certificate> = Certificate::open;
     let _: fn(&Certificate) -> &Question = Certificate::question;
     let _: fn(&Certificate, &Control) -> Outcome<Verified> = Certificate::verify;
+    let _: fn(&Certificate, Option<&Path>, Shard, &Control) -> Outcome<Verified> =
+        Certificate::verify_shard;
     let _: fn(&Code) -> usize = Code::dimension;
     let _: fn(&[Vec<u8>]) -> Outcome<Code> = Code::from_generator;
     let _: fn(&[Vec<u8>]) -> Outcome<Code> = Code::from_parity_check;
@@ -292,11 +296,11 @@ fn fields_and_variants() {
     });
     has_fields!(Size { t: u32, n: u64 });
     has_fields!(Tally { shape: [usize; 4], pairs: u64, with_holes: u64, completed: u64 });
-    has_fields!(Verified { theorem: String, steps: Vec<String> });
+    has_fields!(Verified { theorem: String, steps: Vec<String>, classes: Option<Vec<Class>>, exact: Option<bool> });
 
     has_variants!(Agreement: Yes, Explained, No);
     has_variants!(Array: List, Elements, Rows);
-    has_variants!(Claim: Exists, None, Maximum);
+    has_variants!(Claim: Exists, None, Maximum, Census);
     has_variants!(Content: Set, Code);
     has_variants!(Digits: Decimal, Binary, Bits, Octal, Hex);
     has_variants!(Encoding: Points, Matrix);

@@ -38,6 +38,17 @@ fn it_takes_the_flags_of_sidon_verify() {
 }
 
 #[test]
+fn a_partial_check_never_says_verified() {
+    let (t9, state) = (archive("t9"), tempfile::tempdir().unwrap());
+    let flags = |shard| format!("--state {} --shard {shard}/2", state.path().display());
+    let partial = run(&t9, &flags(0)).ends(3, "Checked in part only");
+    assert!(!partial.1.to_lowercase().contains("verified"));
+    run(&t9, "--json --shard 1/2").ends(3, "\"verified\":false");
+    run(&t9, &flags(1)).ends(0, "Verified in full");
+    run(&t9, &flags(3)).ends(2, "expected I/N");
+}
+
+#[test]
 fn each_way_to_fail_has_its_exit_code() {
     let original = Original::stored("t6");
     for flags in ["--threads 0", "--timeout soon", "--solver x", "another"] {

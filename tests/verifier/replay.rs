@@ -91,7 +91,7 @@ fn a_misleading_hint_is_rejected_and_any_order_gives_the_same_counts() {
             edit(order.as_array_mut().unwrap())
         })
     };
-    let misleading = "hint for case flat-2";
+    let misleading = "case flat-2: its hint is no order";
     with(&|order| _ = order.remove(0)).ends(1, misleading);
     with(&|order| order.clear()).ends(1, misleading);
     with(&|order| order[0] = order[1].clone()).ends(1, misleading);
@@ -102,8 +102,8 @@ fn a_misleading_hint_is_rejected_and_any_order_gives_the_same_counts() {
         .with_bytes(HINTS, |_| b"{".to_vec())
         .ends(1, "hints: ");
     original
-        .with_json(HINTS, "/version", |it| *it = json!(2))
-        .ends(1, "format version 2");
+        .with_json(HINTS, "/version", |it| *it = json!(3))
+        .ends(1, "format version 3");
     with(&|order| order.reverse()).ends(0, REPLAYED);
     original
         .after(|folder| fs::remove_file(folder.join(HINTS)).unwrap())

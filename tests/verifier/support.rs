@@ -4,14 +4,14 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use sidon::{Control, Error};
+use sidon::{Control, Error, Verified};
 use tempfile::TempDir;
 
 pub fn archive(name: &str) -> PathBuf {
     archive_of_version(1, name)
 }
 
-fn archive_of_version(version: u32, name: &str) -> PathBuf {
+pub fn archive_of_version(version: u32, name: &str) -> PathBuf {
     let path = format!("tests/fixtures/v{version}/archives/{name}.tar.zst");
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
@@ -43,13 +43,18 @@ pub struct Outcome(pub i32, pub String);
 
 impl Outcome {
     pub fn of(path: &Path) -> Self {
-        match sidon::verify(path, &Control::default()) {
+        Self::from(sidon::verify(path, &Control::default()))
+    }
+
+    pub fn from(result: Result<Verified, Error>) -> Self {
+        match result {
             Ok(verified) => Self(
                 0,
                 format!("{} {}", verified.steps.join(" "), verified.theorem),
             ),
             Err(Error::CheckFailed(cause)) => Self(1, cause),
             Err(Error::Invalid(cause)) => Self(2, cause),
+            Err(Error::Unfinished(cause)) => Self(3, cause),
             Err(other) => panic!("{other}"),
         }
     }

@@ -91,6 +91,7 @@ def classify(
     min_size: Integer = 0,
     maximal: bool = False,
     census: Path | None = None,
+    proof: Path | None = None,
     timeout: Time | None = None,
     threads: Integer | None = None,
 ) -> Census: ...
@@ -110,6 +111,7 @@ def classify(
     min_size: Integer = 0,
     maximal: bool = False,
     census: Path | None = None,
+    proof: Path | None = None,
     timeout: Time | None = None,
     threads: Integer | None = None,
 ) -> Census | CodeCensus:
@@ -121,6 +123,7 @@ def classify(
         min_size: Only the sets of at least this many points.
         maximal: Only the maximal sets, or the codes of covering radius at most d - 2.
         census: A stored census to open in the place of t, or to take the codes from.
+        proof: A new folder for a certificate that no class of sets is missing.
         timeout: In seconds. Then `Unfinished` is raised.
         threads: By default, one for each core.
 
@@ -134,6 +137,8 @@ def classify(
     if code is not None:
         if t is not None or least:
             raise ValueError("code goes with neither t nor min_size")
+        if proof is not None:
+            raise ValueError("proof is for a census of sets, and not for codes")
         n, k, d = arguments.code_parameters(code)
         fields = _native.classify_codes((n, k, d), bool(maximal), stored, limits)
         codes = [CodeClass(n, k, *each) for each in fields["classes"]]
@@ -141,5 +146,6 @@ def classify(
     if (t is None) == (stored is None):
         raise ValueError("give just one of t, code and census, or code with census")
     dimension = 0 if t is None else natural("t", t)
-    fields = _native.classify(dimension, least, bool(maximal), stored, limits)
+    folder = arguments.optional_path("proof", proof)
+    fields = _native.classify(dimension, least, bool(maximal), stored, folder, limits)
     return record(Census, fields, classes=[Class(**each) for each in fields["classes"]])

@@ -6,6 +6,7 @@ from typing import Literal
 from . import _arguments as arguments
 from . import _native
 from ._arguments import Integer, Path, Time
+from ._classes import Class
 from ._results import Result
 
 
@@ -18,8 +19,12 @@ class Verification(Result):
     error: str | None
     t: int | None = field(repr=False)
     n: int | None = field(repr=False)
-    claim: Literal["exists", "none", "maximum"] = field(repr=False)
+    claim: Literal["exists", "none", "maximum", "census"] = field(repr=False)
     steps: list[str] = field(repr=False)
+    classes: list[Class] | None = field(default=None, repr=False)
+    """For a census, the sets that it lists."""
+    exact: bool | None = field(default=None, repr=False)
+    """For a census, whether those are shown to be of different classes."""
 
     def __bool__(self) -> bool:
         return self.verified
@@ -60,14 +65,26 @@ class Crosscheck(Result):
 
 
 def verify(
-    path: Path, *, timeout: Time | None = None, threads: Integer | None = None
+    path: Path,
+    *,
+    state: Path | None = None,
+    timeout: Time | None = None,
+    threads: Integer | None = None,
 ) -> Verification:
     """Check the certificate in a folder or a tar archive, with no solver and no engine.
 
-    One that cannot be read raises ValueError. Out of time, `Unfinished` is raised.
+    One that cannot be read raises ValueError. Out of time, `Unfinished` is raised. With the
+    folder `state`, a later call goes on from there. That is your own record, and no evidence for
+    others.
     """
-    limits = arguments.limits(timeout, threads)
-    return Verification(**_native.verify(arguments.path("path", path), limits))
+    fields = _native.verify(
+        arguments.path("path", path),
+        arguments.optional_path("state", state),
+        arguments.limits(timeout, threads),
+    )
+    if fields["classes"] is not None:
+        fields["classes"] = [Class(**each) for each in fields["classes"]]
+    return Verification(**fields)
 
 
 def crosscheck(

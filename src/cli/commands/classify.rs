@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use itertools::Itertools;
-use sidon::{Census, CodeCensus, CodeClass, CodeParameters, Input, Question};
+use sidon::{Census, CodeCensus, CodeClass, CodeParameters, Question};
 
 use crate::args::code_question;
 use crate::console::{Console, Exit, Result, counted, save_text};
@@ -26,10 +26,13 @@ pub(crate) struct ClassifyArgs {
         value_parser = code_question, conflicts_with_all = ["t", "min_size", "svg"]
     )]
     code: Option<Question>,
-    /// Show a census that --json wrote, checking each class and whether any is missing; with
+    /// Show a census that --json or --proof wrote, checking each class and whether any is missing; with
     /// --code, take the codes from it
     #[arg(long, value_name = "FILE", conflicts_with = "t")]
     open: Option<PathBuf>,
+    /// Write a certificate that no class is missing to this new folder, for `sidon verify`
+    #[arg(long, value_name = "DIR", conflicts_with = "code")]
+    proof: Option<PathBuf>,
     /// Only the classes of at least this many points
     #[arg(long, value_name = "N", default_value_t = 0)]
     min_size: usize,
@@ -131,14 +134,22 @@ impl ClassifyArgs {
     }
 
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let open = |path| Census::open(Input::open(path)?, &console.control);
+        let open = |path| Census::open_path(path, &console.control);
         let opened = self.open.as_ref().map(open).transpose()?;
         if let Some(code) = self.code.as_ref().and_then(Question::parameters) {
             return self.list_codes(code, opened.as_ref(), console);
         }
-        let mut census = match opened {
-            Some(census) => census,
-            None => sidon::classify(self.t.unwrap_or(0), self.min_size, &console.control)?,
+        let t = opened
+            .as_ref()
+            .map(|census| census.t)
+            .or(self.t)
+            .unwrap_or(0);
+        let mut census = match (&self.proof, opened) {
+            (Some(folder), opened) => {
+                sidon::certify_census(t, self.min_size, opened.as_ref(), folder, &console.control)?
+            }
+            (None, Some(census)) => census,
+            (None, None) => sidon::classify(t, self.min_size, &console.control)?,
         };
         census.narrow(self.min_size, self.maximal);
         let caveat = self.warning(&census);

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use sidon::{Crosscheck, Figures, Opinion, Sample, SampleSettings};
 
 use crate::common::duration;
+use crate::common::roughly;
 use crate::console::{Console, Exit, Result};
-use crate::progress::roughly;
 use crate::table::{Table, TableFormat};
 
 /// Check every engine and bound against every other

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use serde_json::json;
 use sidon::{Control, Enumeration, EnumerationEstimate, JSON_SCHEMA, SetCount};
 
+use crate::common::roughly;
 use crate::console::{Console, Exit, Result};
-use crate::progress::roughly;
 use crate::table::{Table, TableFormat};
 
 /// Up to this dimension a count takes seconds at most.

@@ -9,8 +9,8 @@ use sidon::{Planned, Question, RunSettings};
 use crate::answer::paragraph;
 use crate::args::{MethodArgs, QuestionArgs};
 use crate::common::duration;
+use crate::common::roughly;
 use crate::console::{Console, Exit, Result, counted};
-use crate::progress::roughly;
 
 /// Write a long run as a folder of cases, with a Slurm script and an estimate of its cost
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub(crate) struct PlanArgs {
     #[arg(
         long, value_name = "N", group = "size", requires = "t",
         conflicts_with_all = [
-            "code", "containing", "group", "proof", "engine", "solver", "census", "encoding",
+            "code", "containing", "group", "engine", "solver", "census", "encoding",
             "symmetry", "split", "maximal",
         ]
     )]

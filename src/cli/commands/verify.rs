@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use sidon::Shard;
+
 use crate::common::Verification;
 use crate::console::{Console, Exit, Result};
 
@@ -13,6 +15,13 @@ use crate::console::{Console, Exit, Result};
 pub(crate) struct VerifyArgs {
     /// The certificate's folder, or a tar archive of it
     dir: PathBuf,
+    /// Keep finished cases here, and skip those that it has. It is your own record for one
+    /// certificate, and no evidence for others
+    #[arg(long, value_name = "FOLDER")]
+    state: Option<PathBuf>,
+    /// Check only every N-th case, from the I-th; exit 3 until all have passed
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// First write the claim and its data to a new folder, for the checker in Coq
     #[arg(long, value_name = "OUT")]
     coq: Option<PathBuf>,
@@ -21,8 +30,12 @@ pub(crate) struct VerifyArgs {
 impl VerifyArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
         let control = &console.control;
-        let (verification, outcome) =
-            Verification::run(&self.dir, control, |certificate, known| {
+        let (verification, outcome) = Verification::run(
+            &self.dir,
+            self.state.as_deref(),
+            self.shard,
+            control,
+            |certificate, known| {
                 console.if_cut_off(console.choose(known, || Ok(String::new()))?, Exit::UNKNOWN);
                 // Before the check, so that Coq can be seen to reject a false claim too.
                 if let Some(folder) = &self.coq {
@@ -31,7 +44,8 @@ impl VerifyArgs {
                     console.note(format!("Wrote {folder}, for Coq to check `{theorem}`."));
                 }
                 Ok(())
-            });
+            },
+        );
         let exit = console.report(&verification, || Ok(verification.text()))?;
         outcome.map(|()| exit)
     }

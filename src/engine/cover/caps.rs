@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 
 use crate::code::algebra::hyperplane::dot;
+use crate::engine::simd::{Isa, Values};
 use crate::trusted::space::Point;
 
 const LANES: usize = 32;
-/// Walsh values at 32 normals. Those of a Sidon set in F_2^9 fit a byte.
-type Values = [i8; LANES];
 
 /// 32 normals.
 struct Block {
@@ -42,15 +41,12 @@ impl Block {
     }
 
     #[inline(always)]
-    fn allows(&self, layer: &[Point], cap: usize) -> bool {
+    fn allows(&self, isa: impl Isa, layer: &[Point], cap: usize) -> bool {
         let mut values: Values = [0; LANES];
         for &x in layer {
-            for (value, sign) in values.iter_mut().zip(&self.signs[x as usize]) {
-                *value += sign;
-            }
+            values = isa.add(values, self.signs[x as usize]);
         }
-        let totals = values.iter().zip(&self.magnitudes);
-        totals.fold(0, |most, (x, a)| most.max((x.abs() + a) as u8)) as usize <= cap
+        isa.reaching(values, self.magnitudes, cap.min(126) as i8 + 1) == 0
     }
 }
 
@@ -122,13 +118,13 @@ impl Caps {
 
     /// Whether |W_A(u)| + |W_X(u)| <= `cap` for every u != 0.
     #[inline(always)]
-    pub(super) fn allow(&self, layer: &[Point], cap: usize) -> bool {
+    pub(super) fn allow(&self, isa: impl Isa, layer: &[Point], cap: usize) -> bool {
         for block in &self.blocks {
             // From here on, not even |W_X(u)| = |X| would break it.
             if block.magnitudes[0] as usize + layer.len() <= cap {
                 break;
             }
-            if !block.allows(layer, cap) {
+            if !block.allows(isa, layer, cap) {
                 return false;
             }
         }
@@ -141,6 +137,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
+    use crate::engine::simd::Portable;
     use crate::trusted::space::walsh::spectrum;
     use crate::trusted::testing::{random_points, seeded};
 
@@ -158,7 +155,7 @@ mod tests {
                 let mut sides = layer.iter().map(|&x| caps.sides[x as usize]);
                 let fits = |room: Room<6>, x| room.takes(x).then(|| room.less(x));
                 let has_room = sides.try_fold(caps.room(size, cap), fits).is_some();
-                assert_eq!(caps.allow(&layer, cap), cap >= most);
+                assert_eq!(caps.allow(Portable, &layer, cap), cap >= most);
                 assert!(has_room || cap < most);
                 seen[usize::from(has_room) + usize::from(cap >= most)] += 1;
             }

@@ -182,7 +182,7 @@ impl Completer<'_, '_, '_> {
             move || {
                 let need = self.kind.size - self.layer.len();
                 if need == 0 {
-                    return self.visit_if_sound();
+                    return self.visit_if_sound(isa);
                 }
                 // A graph holds the last 64. The earlier ones each get a branch of their own.
                 let (earlier, last) = names.split_at(names.len().saturating_sub(64));
@@ -239,7 +239,7 @@ impl Completer<'_, '_, '_> {
                     candidates &= u64::MAX << vertex;
                     self.layer.push(self.point(1, self.names[vertex]));
                     let is_ended = if need == 1 {
-                        self.visit_if_sound()?
+                        self.visit_if_sound(isa)?
                     } else {
                         let next = candidates & self.neighbours[vertex];
                         self.add_clique(isa, next, need - 1, room.less(self.sides[vertex]))?
@@ -256,8 +256,8 @@ impl Completer<'_, '_, '_> {
 
     /// The graph knows nothing of zero sums within the smaller part, nor the room of most normals.
     #[inline(always)]
-    fn visit_if_sound(&mut self) -> Result<bool> {
-        let is_sound = self.halves.caps.allow(&self.layer, self.kind.cap)
+    fn visit_if_sound(&mut self, isa: impl Isa) -> Result<bool> {
+        let is_sound = self.halves.caps.allow(isa, &self.layer, self.kind.cap)
             && is_sidon(&self.layer[self.larger..]);
         Ok(is_sound && (self.visit)(&self.layer)?)
     }

@@ -42,14 +42,38 @@ impl Spectrum {
             );
             *block = std::array::from_fn(|u| block[u] + signs[u]);
         }
+        self.butterflies()
+    }
+
+    /// The transform of these images of the latest values, modulo 2^16.
+    #[inline(always)]
+    pub(super) fn again(&mut self, image: impl Fn(i16) -> i16) -> &[i16] {
+        let values = &mut self.blocks.as_flattened_mut()[..1 << self.t];
+        values.iter_mut().for_each(|value| *value = image(*value));
+        self.blocks.as_flattened_mut()[1 << self.t..].fill(0);
+        // The four lowest bits, as a product with the matrix of signs.
+        for block in &mut self.blocks {
+            let mut sums: Block = [0; LANES];
+            for (value, signs) in block.iter().zip(&SIGNS) {
+                for (sum, sign) in sums.iter_mut().zip(signs) {
+                    *sum = sum.wrapping_add(value.wrapping_mul(*sign));
+                }
+            }
+            *block = sums;
+        }
+        self.butterflies()
+    }
+
+    #[inline(always)]
+    fn butterflies(&mut self) -> &[i16] {
         // The other bits take a butterfly each, of whole blocks.
         for stage in 0..self.blocks.len().ilog2() {
             let half = 1 << stage;
             for pair in 0..self.blocks.len() / 2 {
                 let low = pair + (pair & !(half - 1));
                 let (a, b) = (self.blocks[low], self.blocks[low + half]);
-                self.blocks[low] = std::array::from_fn(|u| a[u] + b[u]);
-                self.blocks[low + half] = std::array::from_fn(|u| a[u] - b[u]);
+                self.blocks[low] = std::array::from_fn(|u| a[u].wrapping_add(b[u]));
+                self.blocks[low + half] = std::array::from_fn(|u| a[u].wrapping_sub(b[u]));
             }
         }
         &self.blocks.as_flattened()[..1 << self.t]
@@ -59,7 +83,7 @@ impl Spectrum {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::trusted::space::walsh::spectrum;
+    use crate::trusted::space::walsh::{spectrum, transform};
     use crate::trusted::testing::{random_points, seeded};
 
     #[test]
@@ -71,6 +95,10 @@ mod tests {
                 let points = random_points(&mut rng, t, count);
                 let values = storage.of(points.iter().copied()).iter();
                 assert!(values.map(|&w| i32::from(w)).eq(spectrum(t, &points)));
+                let mut squares: Vec<i32> = spectrum(t, &points).iter().map(|w| w * w).collect();
+                transform(&mut squares);
+                let values = storage.again(|w| w * w).iter();
+                assert!(values.copied().eq(squares.iter().map(|&it| it as i16)));
             }
         }
     }

@@ -4,7 +4,7 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
-pub(crate) use self::portable::{Isa, LookupTable, Portable, Probes, Set256};
+pub(crate) use self::portable::{Isa, LookupTable, Portable, Probes, Set256, Values};
 
 /// The instruction sets that can be chosen from.
 #[derive(Clone, Copy)]
@@ -89,10 +89,21 @@ mod tests {
                 .rev()
                 .fold(0, |mask, x| mask << 1 | u64::from(set.contains(x ^ shift)));
             let (bits, byte): (Set256, u8) = (rng.random(), shift as u8);
+            let values: [Values; 2] =
+                [(); 2].map(|()| [(); 32].map(|()| rng.random_range(-40..40)));
+            let ([a, b], least) = (values, rng.random_range(0..80));
+            let sparse = bits.map(|word| word & rng.random_range(0..3));
             for level in Level::available() {
                 with_isa!(level, isa => {
                     assert_eq!(isa.lookup(&table, &probes, shift), members);
                     assert_eq!(isa.translate(bits, byte), Portable.translate(bits, byte));
+                    assert_eq!(isa.add(a, b), Portable.add(a, b));
+                    assert_eq!(isa.reaching(a, b, least), Portable.reaching(a, b, least));
+                    assert_eq!(isa.hash_sizes(&values), Portable.hash_sizes(&values));
+                    assert_eq!(isa.meet_both([bits, sparse], [sparse, bits]), [sparse; 2]);
+                    assert_eq!(isa.count(&[bits, sparse]), Portable.count(&[bits, sparse]));
+                    assert_eq!(isa.count(&[[u64::MAX; 4]; 4]), 1024);
+                    assert_eq!(isa.occupied(sparse), Portable.occupied(sparse));
                 });
             }
         }

@@ -6,6 +6,14 @@ use crate::trusted::space::bitset::{Bitset, translate_word};
 /// A subset of F_2^8.
 pub(crate) type Set256 = [u64; 4];
 
+/// Walsh values at 32 normals. Those of a Sidon set in F_2^10 fit a byte.
+pub(crate) type Values = [i8; 32];
+
+/// A number for each size of a Walsh value, modulo 16.
+pub(super) const SIZE_HASHES: [u8; 16] = [
+    3, 211, 97, 17, 241, 149, 53, 251, 181, 71, 7, 131, 199, 41, 113, 227,
+];
+
 /// A subset of F_2^t, t <= 10, laid out so that 64 memberships of any translate take one lookup.
 #[derive(Clone)]
 #[repr(align(64))]
@@ -79,6 +87,30 @@ pub(crate) trait Isa: Copy + Send + Sync {
 
     /// Bit i tells whether probe i plus `shift` is in the table. Both must lie in the table's space.
     fn lookup(self, table: &LookupTable, probes: &Probes, shift: Point) -> u64;
+
+    /// The values added lane by lane.
+    fn add(self, a: Values, b: Values) -> Values;
+
+    /// Bit i tells whether |a| + |b| reaches `least` in lane i. No such sum may pass 127.
+    fn reaching(self, a: Values, b: Values, least: i8) -> u32;
+
+    /// A hash of the sizes of the values, in any order.
+    fn hash_sizes(self, values: &[Values]) -> u32;
+
+    /// The points that are in both sets.
+    fn meet(self, a: Set256, b: Set256) -> Set256;
+
+    /// The same for sets of 512 points.
+    #[inline(always)]
+    fn meet_both(self, a: [Set256; 2], b: [Set256; 2]) -> [Set256; 2] {
+        [self.meet(a[0], b[0]), self.meet(a[1], b[1])]
+    }
+
+    /// How many points these sets have, of which there are at most four.
+    fn count<const N: usize>(self, sets: &[Set256; N]) -> usize;
+
+    /// Bit i tells whether word i of the set has any point.
+    fn occupied(self, set: Set256) -> u32;
 }
 
 #[derive(Clone, Copy)]
@@ -102,5 +134,39 @@ impl Isa for Portable {
         (0..64).fold(0, |mask, i| {
             mask | u64::from(byte(i) & probes.bits[i] != 0) << i
         })
+    }
+
+    #[inline(always)]
+    fn add(self, a: Values, b: Values) -> Values {
+        std::array::from_fn(|i| a[i] + b[i])
+    }
+
+    #[inline(always)]
+    fn reaching(self, a: Values, b: Values, least: i8) -> u32 {
+        (0..32).fold(0, |mask, i| {
+            mask | u32::from(a[i].abs() + b[i].abs() >= least) << i
+        })
+    }
+
+    #[inline(always)]
+    fn hash_sizes(self, values: &[Values]) -> u32 {
+        let hash = |value: &i8| u32::from(SIZE_HASHES[usize::from(value.unsigned_abs() % 16)]);
+        values.as_flattened().iter().map(hash).sum()
+    }
+
+    #[inline(always)]
+    fn meet(self, a: Set256, b: Set256) -> Set256 {
+        std::array::from_fn(|i| a[i] & b[i])
+    }
+
+    #[inline(always)]
+    fn count<const N: usize>(self, sets: &[Set256; N]) -> usize {
+        let words = sets.as_flattened().iter();
+        words.map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline(always)]
+    fn occupied(self, set: Set256) -> u32 {
+        (0..4).fold(0, |mask, i| mask | u32::from(set[i] != 0) << i)
     }
 }

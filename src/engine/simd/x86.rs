@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::portable::{Isa, LookupTable, Probes, Set256};
+use super::portable::{Isa, LookupTable, Probes, SIZE_HASHES, Set256, Values};
 use crate::trusted::space::Point;
 
 /// Byte i holds i.
@@ -86,7 +86,81 @@ impl Avx2 {
     }
 }
 
+#[inline(always)]
+fn of_values(values: Values) -> __m256i {
+    unsafe { transmute(values) }
+}
+
+#[inline(always)]
+fn of_set(set: Set256) -> __m256i {
+    unsafe { transmute(set) }
+}
+
+/// The kernels on 32 bytes, which AVX-512 does no better.
+macro_rules! narrow_kernels {
+    () => {
+        #[inline(always)]
+        fn add(self, a: Values, b: Values) -> Values {
+            unsafe { transmute(_mm256_add_epi8(of_values(a), of_values(b))) }
+        }
+
+        #[inline(always)]
+        fn reaching(self, a: Values, b: Values, least: i8) -> u32 {
+            unsafe {
+                let (a, b) = (_mm256_abs_epi8(of_values(a)), _mm256_abs_epi8(of_values(b)));
+                let is_below = _mm256_cmpgt_epi8(_mm256_set1_epi8(least), _mm256_add_epi8(a, b));
+                !_mm256_movemask_epi8(is_below) as u32
+            }
+        }
+
+        #[inline(always)]
+        fn hash_sizes(self, values: &[Values]) -> u32 {
+            let table = Avx2(()).both_lanes(SIZE_HASHES);
+            unsafe {
+                let (zero, mut sums) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+                for &block in values {
+                    let hashes = _mm256_shuffle_epi8(table, _mm256_abs_epi8(of_values(block)));
+                    sums = _mm256_add_epi64(sums, _mm256_sad_epu8(hashes, zero));
+                }
+                transmute::<__m256i, [u64; 4]>(sums).iter().sum::<u64>() as u32
+            }
+        }
+
+        #[inline(always)]
+        fn meet(self, a: Set256, b: Set256) -> Set256 {
+            unsafe { transmute(_mm256_and_si256(of_set(a), of_set(b))) }
+        }
+
+        #[inline(always)]
+        fn occupied(self, set: Set256) -> u32 {
+            unsafe {
+                let is_empty = _mm256_cmpeq_epi64(of_set(set), _mm256_setzero_si256());
+                _mm256_movemask_pd(_mm256_castsi256_pd(is_empty)) as u32 ^ 15
+            }
+        }
+    };
+}
+
 impl Isa for Avx2 {
+    narrow_kernels!();
+
+    #[inline(always)]
+    fn count<const N: usize>(self, sets: &[Set256; N]) -> usize {
+        let ones = self.both_lanes([0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4]);
+        unsafe {
+            let (nibble, mut bytes) = (_mm256_set1_epi8(15), _mm256_setzero_si256());
+            for &set in sets {
+                for half in [of_set(set), _mm256_srli_epi16::<4>(of_set(set))] {
+                    let counts = _mm256_shuffle_epi8(ones, _mm256_and_si256(half, nibble));
+                    bytes = _mm256_add_epi8(bytes, counts);
+                }
+            }
+            let [low, high] = transmute::<__m256i, [__m128i; 2]>(bytes);
+            let sums = _mm_sad_epu8(_mm_add_epi8(low, high), _mm_setzero_si128());
+            _mm_cvtsi128_si32(_mm_add_epi32(sums, _mm_unpackhi_epi64(sums, sums))) as usize
+        }
+    }
+
     #[inline(always)]
     fn run<R>(self, job: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -164,6 +238,29 @@ impl Avx512 {
 }
 
 impl Isa for Avx512 {
+    narrow_kernels!();
+
+    #[inline(always)]
+    fn meet_both(self, a: [Set256; 2], b: [Set256; 2]) -> [Set256; 2] {
+        unsafe {
+            let [a, b] = transmute::<[[Set256; 2]; 2], [__m512i; 2]>([a, b]);
+            transmute(_mm512_and_si512(a, b))
+        }
+    }
+
+    #[inline(always)]
+    fn count<const N: usize>(self, sets: &[Set256; N]) -> usize {
+        unsafe {
+            let mut counts = _mm256_setzero_si256();
+            for &set in sets {
+                counts = _mm256_add_epi64(counts, _mm256_popcnt_epi64(of_set(set)));
+            }
+            let [low, high] = transmute::<__m256i, [__m128i; 2]>(counts);
+            let sums = _mm_add_epi64(low, high);
+            _mm_cvtsi128_si32(_mm_add_epi32(sums, _mm_unpackhi_epi64(sums, sums))) as usize
+        }
+    }
+
     #[inline(always)]
     fn run<R>(self, job: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,gfni")]

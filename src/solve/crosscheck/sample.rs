@@ -228,7 +228,10 @@ fn case_around(
         cut: Cut::FourLayers {
             shapes: vec![shape],
         },
-        parts: vec![Part { points: flat, sums }],
+        parts: vec![Part {
+            sums,
+            ..Part::new(flat)
+        }],
     });
     let question = Question::set(t, shape.iter().sum::<usize>() as u64);
     let argument = Argument::of_one_step(&question, step);

@@ -84,7 +84,7 @@ impl Derivation {
         let case = self.case(name);
         case.validate()?;
         if self.cases_list_classes() {
-            let (classes, tallies) = native::classes(&case, control)?;
+            let (classes, tallies) = native::classes(&case, self.ranking(), control)?;
             return Ok(Outcome {
                 witness: None,
                 classes,
@@ -98,7 +98,8 @@ impl Derivation {
             CaseEngine::Bitset => Outcome::of(native::by_bitset(&case, control)?),
             CaseEngine::Cover => {
                 let is_full_effort = matches!(byproduct, Byproduct::FullEffort);
-                let (witness, tallies) = native::by_cover(&case, is_full_effort, control)?;
+                let (witness, tallies) =
+                    native::by_cover(&case, self.ranking(), is_full_effort, control)?;
                 Outcome {
                     tallies,
                     ..Outcome::of(witness)

@@ -2,13 +2,23 @@
 
 use super::cases::Outcomes;
 use super::*;
+use crate::solve::settings::{Engine, Split};
 use crate::trusted::support::error::Error;
+
+fn census_by(split: Split, t: u32, n: u64) -> Derivation {
+    let settings = Settings {
+        split,
+        engine: Engine::Cover,
+        ..Settings::default()
+    };
+    census(Size { t, n }, &settings, &Control::default()).unwrap()
+}
 
 /// The census from n points by this split is the usual one, which grows sets point by point, or for
 /// t = 10 takes two layers. Returns its number of classes of n points.
 fn count_by_both_routes(split: Split, t: u32, n: u64) -> usize {
     let control = Control::default();
-    let derivation = census(Size { t, n }, split, &control).unwrap();
+    let derivation = census_by(split, t, n);
     assert!(derivation.cases_list_classes());
     let found = derivation.run_to_list(&control).unwrap();
     assert_eq!(
@@ -67,7 +77,7 @@ fn the_classes_of_32_points_are_met() {
 #[test]
 fn a_list_needs_every_case_and_only_true_sets() {
     let control = Control::default();
-    let derivation = census(Size { t: 8, n: 16 }, Split::Hyperplane, &control).unwrap();
+    let derivation = census_by(Split::Hyperplane, 8, 16);
     let outcomes = derivation.run_all(Byproduct::Nothing, &control).unwrap();
     let altered = |change: &dyn Fn(&mut Outcomes)| {
         let mut outcomes = outcomes.clone();

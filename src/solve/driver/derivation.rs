@@ -1,13 +1,17 @@
 //! An argument on its way: all is derived up to one link, whose cases are still open.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use crate::census::classes::Representative;
+use crate::engine::cover::four_layers::ranking::Ranking;
 use crate::solve::case_engine::CaseEngine;
 use crate::trusted::bounds::floors::Floors;
 use crate::trusted::encode::style::Style;
 use crate::trusted::problem::argument::{Argument, ChainClaim, Link, Step};
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::problem::question::Question;
+use crate::trusted::problem::split::{CaseSplit, Cut};
 
 /// The *open* link is the last that has cases. What comes before it has been derived. What comes
 /// after it, floors or a closure, follows once each of its cases has an outcome.
@@ -18,8 +22,11 @@ pub(crate) struct Derivation {
     pub(crate) argument: Argument,
     pub(crate) engine: CaseEngine,
     pub(crate) style: Style,
+    /// The lists of the censuses that have been derived or given, by dimension.
+    pub(crate) censuses: BTreeMap<u32, Vec<Representative>>,
     /// Listed once, on first use: a stored argument has to be checked before it has any.
     names: OnceLock<Vec<CaseName>>,
+    ranking: OnceLock<Option<Ranking>>,
 }
 
 impl Argument {
@@ -59,7 +66,9 @@ impl Derivation {
             argument,
             engine,
             style,
+            censuses: BTreeMap::new(),
             names: OnceLock::new(),
+            ranking: OnceLock::new(),
         }
     }
 
@@ -69,6 +78,25 @@ impl Derivation {
 
     pub(crate) fn case(&self, name: CaseName) -> Case {
         self.argument.open().case(name)
+    }
+
+    /// The one table by which all open cases rank their flats, if the split has ranks.
+    pub(super) fn ranking(&self) -> Option<&Ranking> {
+        let of_split = || {
+            let Step::Split(CaseSplit {
+                cut: Cut::FourLayers { .. },
+                parts,
+            }) = &self.argument.open().step
+            else {
+                return None;
+            };
+            let ranks = parts
+                .iter()
+                .map(|it| (&it.points[..], it.rank.unwrap_or(0)));
+            let has_ranks = parts.iter().any(|part| part.rank.is_some());
+            has_ranks.then(|| Ranking::new(self.argument.open().size().t - 2, ranks))
+        };
+        self.ranking.get_or_init(of_split).as_ref()
     }
 
     /// Whether each case must go on to its end, and give every class that it meets.

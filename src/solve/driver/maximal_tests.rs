@@ -10,6 +10,7 @@ use crate::solve::answer::Verdict;
 use crate::solve::case_engine::CaseEngine;
 use crate::solve::decide::solve;
 use crate::solve::settings::Engine;
+use crate::solve::settings::Split;
 use crate::trusted::problem::case::CaseForm;
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::admissible;

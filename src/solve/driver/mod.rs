@@ -11,14 +11,16 @@ mod native;
 mod reasons;
 mod threads;
 
+use std::collections::BTreeMap;
+
 use self::cases::Byproduct;
 use self::derivation::Derivation;
 use super::answer::Answer;
 use super::planner;
 use super::planner::steps::{Cases, Materials};
 use super::planner::{PlannedLink, Sketch, reach};
-use super::settings::{Settings, Split};
-use crate::census::classes::Representative;
+use super::settings::Settings;
+use crate::census::classes::{self, Representative};
 use crate::trusted::bounds::floors::Floors;
 use crate::trusted::bounds::split_lp::Exclusion;
 use crate::trusted::problem::argument::{Argument, Link};
@@ -57,10 +59,10 @@ pub(super) fn one_case(
     prepare(planner::one_case(question, settings)?, settings, control)
 }
 
-/// The census of F_2^t from n points on with its cases open. With a split, the classes of n points
-/// are listed by that split.
-pub(super) fn census(size: Size, split: Split, control: &Control) -> Result<Derivation> {
-    let Some(sketch) = planner::census(size, split, control)? else {
+/// The census of F_2^t from n points on with its cases open. If the settings name a split, the
+/// classes of n points are listed by that.
+pub(super) fn census(size: Size, settings: &Settings, control: &Control) -> Result<Derivation> {
+    let Some(sketch) = planner::census(size, settings, control)? else {
         let [two, four] = [reach::CENSUS_BY_TWO_LAYERS, reach::CENSUS_BY_FOUR_LAYERS];
         refuse!(
             "that census is out of reach: the way to it leads through too many classes. What can \
@@ -74,7 +76,7 @@ pub(super) fn census(size: Size, split: Split, control: &Control) -> Result<Deri
             four.t
         );
     };
-    prepare(sketch, &Settings::default(), control)
+    prepare(sketch, settings, control)
 }
 
 /// Every class of at least `min_size` points in F_2^t, by size and then by canonical form.
@@ -84,7 +86,7 @@ pub(crate) fn representatives(
     control: &Control,
 ) -> Result<Vec<Representative>> {
     let n = min_size as u64;
-    census(Size { t, n }, Split::Auto, control)?.run_to_list(control)
+    census(Size { t, n }, &Settings::default(), control)?.run_to_list(control)
 }
 
 fn prepare(mut sketch: Sketch, settings: &Settings, control: &Control) -> Result<Derivation> {
@@ -102,8 +104,10 @@ fn prepare(mut sketch: Sketch, settings: &Settings, control: &Control) -> Result
     let Derived {
         mut links,
         mut exclusions,
-        mut listed,
+        censuses,
     } = excluded.and(earlier)?;
+    // Only the open link takes data from a list, which is the latest.
+    let mut listed = censuses.values().next_back().map(Vec::as_slice);
     for PlannedLink {
         claim,
         step,
@@ -113,8 +117,7 @@ fn prepare(mut sketch: Sketch, settings: &Settings, control: &Control) -> Result
     {
         let step = (step.build)(&Materials {
             question: claim.question(),
-            // Only the open link takes data from a list.
-            listed: &std::mem::take(&mut listed),
+            listed: listed.take().unwrap_or_default(),
             floors: lp.floors(),
             engine: &engine,
             settings,
@@ -125,19 +128,17 @@ fn prepare(mut sketch: Sketch, settings: &Settings, control: &Control) -> Result
         exclusions.splice(..0, lp.exclusions);
     }
     let floors = Floors::SplitLp(exclusions.into());
-    Ok(Derivation::new(
-        Argument { floors, links },
-        engine,
-        settings.style(),
-    ))
+    let mut derivation = Derivation::new(Argument { floors, links }, engine, settings.style());
+    derivation.censuses = censuses;
+    Ok(derivation)
 }
 
-/// The start of a chain, with the list of its latest claim.
+/// The start of a chain, with the lists of its censuses by dimension.
 #[derive(Default)]
 struct Derived {
     links: Vec<Link>,
     exclusions: Vec<Exclusion>,
-    listed: Vec<Representative>,
+    censuses: BTreeMap<u32, Vec<Representative>>,
 }
 
 /// Derives these links to the end. They lead to the census that a split needs, or there are none.
@@ -145,25 +146,19 @@ fn derive(sketch: Sketch, settings: &Settings, control: &Control) -> Result<Deri
     let Some(Size { t, n }) = sketch.last().and_then(|link| link.claim.question().size()) else {
         return Ok(Derived::default());
     };
-    let derivation = prepare(sketch, settings, control)?;
-    let listed = match settings.census_at_hand(t) {
-        Some(census) => census.representatives(),
-        None => {
-            if t > reach::TWO_LAYERS {
-                control.note(format!(
-                    "First the classes of F_2^{t} from {n} points are listed, which takes long. \
-                     --census FILE takes them from a file."
-                ));
-            }
-            derivation.run_to_list(control)?
-        }
-    };
+    if t > reach::TWO_LAYERS && settings.census_at_hand(t).is_none() {
+        control.note(format!(
+            "First the classes of F_2^{t} from {n} points are listed, which takes long. --census \
+             FILE takes them from a file."
+        ));
+    }
+    let mut derivation = prepare(sketch, settings, control)?;
+    derivation.finish_census(settings, control)?;
     let Argument { floors, links } = derivation.argument;
-    let exclusions = floors.exclusions().to_vec();
     Ok(Derived {
         links,
-        exclusions,
-        listed,
+        exclusions: floors.exclusions().to_vec(),
+        censuses: derivation.censuses,
     })
 }
 
@@ -171,6 +166,38 @@ impl Derivation {
     /// Runs the cases until one has a set, and gives the answer.
     pub(super) fn run(&self, byproduct: Byproduct, control: &Control) -> Result<Answer> {
         self.conclude(&self.run_all(byproduct, control)?)
+    }
+
+    /// Adds the list of the last claim, which is a census, and returns it. Unless that is at hand,
+    /// this runs the cases.
+    pub(super) fn finish_census(
+        &mut self,
+        settings: &Settings,
+        control: &Control,
+    ) -> Result<&[Representative]> {
+        let Size { t, n } = self.argument.last().size();
+        let listed = match settings.census_at_hand(t) {
+            None => self.run_to_list(control)?,
+            Some(census) => {
+                let (min_size, mut classes) = (census.scope.min_size, census.representatives());
+                if min_size as u64 > n.max(u64::from(t) + 1) {
+                    refuse!(
+                        "the census starts at {min_size} points, and a largest section may have \
+                         only {n}"
+                    );
+                }
+                classes.retain(|class| class.points.len() as u64 >= n);
+                // A certificate's maps lead to canonical forms, and a file may have any others.
+                match settings.certified {
+                    true => classes::in_canonical_form(
+                        classes.iter().map(|it| &it.points[..]),
+                        control,
+                    )?,
+                    false => classes,
+                }
+            }
+        };
+        Ok(self.censuses.entry(t).or_insert(listed))
     }
 
     /// Runs all the cases, and gives the list of the last claim.

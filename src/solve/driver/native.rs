@@ -7,6 +7,7 @@ use crate::code::algebra::subsets::{is_maximal, pair_sums, stack};
 use crate::engine::Visit;
 use crate::engine::bitset::tree::SetTree;
 use crate::engine::cover::clique;
+use crate::engine::cover::four_layers::ranking::Ranking;
 use crate::engine::cover::four_layers::{FourLayers, Tally};
 use crate::engine::cover::layers::LayerFinder;
 use crate::engine::cover::orbits::OrbitProblem;
@@ -39,6 +40,7 @@ pub(super) fn by_bitset(
 /// A set of the case, if it has one. With `is_full_effort`, four layers go on past it.
 pub(super) fn by_cover(
     case: &Case,
+    ranking: Option<&Ranking>,
     is_full_effort: bool,
     control: &Control,
 ) -> Result<(Option<Vec<Point>>, Vec<Tally>)> {
@@ -54,7 +56,7 @@ pub(super) fn by_cover(
         CaseForm::Layer { .. } | CaseForm::FourLayers { .. } => {
             let goes_on = is_full_effort && matches!(case.form, CaseForm::FourLayers { .. });
             let mut witness = None;
-            let tallies = visit_layered_sets(case, control, &mut |set| {
+            let tallies = visit_layered_sets(case, ranking, control, &mut |set| {
                 witness.get_or_insert_with(|| set.to_vec());
                 Ok(!goes_on)
             })?;
@@ -65,9 +67,13 @@ pub(super) fn by_cover(
 }
 
 /// The canonical forms of all the sets that the cover engine meets in the case, ascending.
-pub(super) fn classes(case: &Case, control: &Control) -> Result<(Vec<Vec<Point>>, Vec<Tally>)> {
+pub(super) fn classes(
+    case: &Case,
+    ranking: Option<&Ranking>,
+    control: &Control,
+) -> Result<(Vec<Vec<Point>>, Vec<Tally>)> {
     let mut forms = BTreeSet::new();
-    let tallies = visit_layered_sets(case, control, &mut |set| {
+    let tallies = visit_layered_sets(case, ranking, control, &mut |set| {
         forms.insert(Canonical::of(set, control)?.form);
         Ok(false)
     })?;
@@ -76,7 +82,12 @@ pub(super) fn classes(case: &Case, control: &Control) -> Result<(Vec<Vec<Point>>
 
 /// Visits the sets of a case of two or four layers. Over all the cases of a split, that is an
 /// affine image of every set that the claim is about.
-fn visit_layered_sets(case: &Case, control: &Control, visit: &mut Visit) -> Result<Vec<Tally>> {
+fn visit_layered_sets(
+    case: &Case,
+    ranking: Option<&Ranking>,
+    control: &Control,
+    visit: &mut Visit,
+) -> Result<Vec<Tally>> {
     let (t, n) = (case.t, case.n);
     // Lemma 20a: the image is maximal if the set is.
     let counts = |set: &[Point]| !case.maximal || is_maximal(t, set);
@@ -104,11 +115,9 @@ fn visit_layered_sets(case: &Case, control: &Control, visit: &mut Visit) -> Resu
             pair,
             forbidden,
         } => {
-            let mut search = FourLayers::new(t - 2, flat, control);
             // A branch is compared with its formula, which knows no leading flat.
-            if pair.is_some() || !forbidden.is_empty() {
-                search = search.even_where_outranked();
-            }
+            let ranking = ranking.filter(|_| pair.is_none() && forbidden.is_empty());
+            let search = FourLayers::new(t - 2, flat, control).leading_by(ranking);
             search.visit_sets(shapes, &mut |set| {
                 Ok(is_in_branch(t - 2, set, *pair, forbidden) && counts(set) && visit(set)?)
             })

@@ -13,6 +13,7 @@ use crate::solve::answer::{Evidence, Verdict};
 use crate::solve::case_engine::CaseEngine;
 use crate::solve::decide::solve;
 use crate::solve::settings::Engine;
+use crate::solve::settings::Split;
 use crate::trusted::encode::style::{Style, Symmetry};
 use crate::trusted::problem::argument::{ChainClaim, Step};
 use crate::trusted::problem::case::{Branch, CaseForm, CaseName};

@@ -4,7 +4,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::cases::{Byproduct, Outcome, Outcomes};
@@ -12,16 +11,15 @@ use super::derivation::Derivation;
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
+use crate::trusted::support::shard::spread;
 
 impl Derivation {
     /// Runs all the cases, or as many as it takes to find a set.
     pub(super) fn run_all(&self, byproduct: Byproduct, control: &Control) -> Result<Outcomes> {
         let mut names = self.case_names().to_vec();
         if self.cases_list_classes() {
-            // None ends the run early, and those of one size cost alike. In bit-reversed order the
-            // sizes mix, and the rate of progress tells the time that is left.
-            let places = (0..names.len()).sorted_by_key(|place| place.reverse_bits());
-            names = places.map(|place| names[place]).collect();
+            // None ends the run early, so the order is free.
+            names = spread(names);
         }
         let outcomes = Mutex::new(Outcomes::new());
         let record = |name: CaseName, outcome, _| {

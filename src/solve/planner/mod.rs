@@ -3,6 +3,7 @@
 //! This decides no case and computes no census, and no result is looked up. The choices are those
 //! of one ordered [`table`], with its thresholds in [`reach`].
 
+mod ranks;
 pub(crate) mod reach;
 mod refusals;
 mod request;
@@ -15,7 +16,7 @@ use self::row::{Aim, Row, Situation};
 use self::steps::{Cases, Recipe};
 use self::table::TABLE;
 use super::case_engine::CaseEngine;
-use super::settings::{Engine, Settings, Split};
+use super::settings::{Engine, Settings};
 use super::witness;
 use crate::code::split_lp::SplitLp;
 use crate::records::construct::largest_construction;
@@ -84,17 +85,8 @@ pub(super) fn refutation(
 }
 
 /// The way to a census, if one is in reach. With a split, its least size is listed by that split.
-pub(super) fn census(size: Size, split: Split, control: &Control) -> Result<Option<Sketch>> {
-    let settings = Settings {
-        engine: if split == Split::Auto {
-            Engine::Auto
-        } else {
-            Engine::Cover
-        },
-        split,
-        ..Settings::default()
-    };
-    let (request, usual) = (Request::of(&settings)?, settings.usual_engine()?);
+pub(super) fn census(size: Size, settings: &Settings, control: &Control) -> Result<Option<Sketch>> {
+    let (request, usual) = (Request::of(settings)?, CaseEngine::Cover);
     Planner { usual, control }.way_to(&ChainClaim::Census(size), Aim::Census, &request)
 }
 
@@ -207,7 +199,7 @@ impl Planner<'_> {
         match claim {
             ChainClaim::None(sections) if self.is_seen_to_exist(sections)? => Ok(None),
             ChainClaim::None(_) => self.way_to(claim, Aim::Sections, request),
-            ChainClaim::Classes(_) => self.way_to(claim, Aim::Classes, request),
+            ChainClaim::Classes(_) => self.way_to(claim, Aim::Classes, &request.for_classes()),
             ChainClaim::Census(_) => self.way_to(claim, Aim::Census, &request.for_census()),
         }
     }

@@ -72,10 +72,8 @@ pub(super) fn usual_engine(request: &Request) -> Result<CaseEngine> {
     let Some(engine) = row.engine(&uncertified) else {
         refuse!("{} runs only on {}", flag(row), either(row.takers.iter()));
     };
-    if row.takers_for(request).next().is_none() {
-        refuse!("--proof cannot serve here: a certificate takes no census on trust");
-    }
     let others = split_rows().filter(|row| row.engine(request).is_some());
+    let others = others.filter(|row| row.wishes[0] != Wish::GivenCensus);
     let advice = others.map(|row| format!(", or add {}", flag(row)));
     refuse!(
         "--proof cannot serve here: {} writes no proof; leave out --engine{}",

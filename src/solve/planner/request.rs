@@ -88,6 +88,15 @@ impl Request {
         }
     }
 
+    /// The request for the least size of a census. Even a given one is certified by a split.
+    pub(super) fn for_classes(&self) -> Self {
+        let mut request = self.clone();
+        if self.wish == Wish::GivenCensus {
+            request.wish = Wish::Auto;
+        }
+        request
+    }
+
     pub(super) fn means(&self, engine: &CaseEngine) -> Means {
         match (engine, self.encoding) {
             (CaseEngine::Cover, _) => Means::Cover,

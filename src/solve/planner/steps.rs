@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::reach;
+use super::{ranks, reach};
 use crate::census::canonical::Canonical;
 use crate::census::classes::Representative;
 use crate::code::algebra::subsets::free_sums;
@@ -19,7 +19,7 @@ use crate::trusted::problem::shape::shapes;
 use crate::trusted::problem::split::{CaseSplit, Cut, Part};
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::error::Result;
 use crate::trusted::support::limits;
 
 /// How a step is made.
@@ -155,6 +155,17 @@ impl Materials<'_> {
     }
 }
 
+impl Part {
+    /// With one case, and no rank.
+    pub(crate) fn new(points: Vec<Point>) -> Self {
+        Self {
+            points,
+            sums: Vec::new(),
+            rank: None,
+        }
+    }
+}
+
 /// The points encoding knows the symmetries of an affine basis, and is told those of a larger base.
 fn whole(it: &Materials) -> Result<Step> {
     let (t, style) = (it.size().t, it.settings.style());
@@ -179,9 +190,13 @@ fn two_layers(it: &Materials) -> Result<Step> {
     let (size @ Size { t, n }, cut) = (it.size(), Cut::TwoLayers);
     let classes = it.classes_for(&cut);
     let refines = it.needs_many_formulas() && classes.len() <= reach::MOST_REFINED_SECTIONS;
-    let parts = with_early_sums(t - 1, classes, |section| {
+    let mut parts = with_early_sums(t - 1, classes, |section| {
         refines && section.can_be_largest(size) && n as usize - section.points.len() >= 2
     });
+    // Only the replay compares sections, which spares it a map for most of the sets.
+    if it.settings.certified && !it.engine.is_sat() {
+        ranks::assign(t - 1, &mut parts, |section| section.can_be_largest(size));
+    }
     Ok(Step::Split(CaseSplit { cut, parts }))
 }
 
@@ -193,27 +208,24 @@ fn four_layers(it: &Materials) -> Result<Step> {
     let shapes = all
         .filter(|shape| !it.floors.excludes(t, shape))
         .collect_vec();
-    let parts = with_early_sums(t - 2, classes, |flat| {
-        it.needs_many_formulas() && !flat.shapes_among(t, &shapes).is_empty()
+    let has_case = |flat: &Part| !flat.shapes_among(t, &shapes).is_empty();
+    let mut parts = with_early_sums(t - 2, classes, |flat| {
+        it.needs_many_formulas() && has_case(flat)
     });
+    if !it.engine.is_sat() {
+        ranks::assign(t - 2, &mut parts, has_case);
+    }
     let cut = Cut::FourLayers { shapes };
     Ok(Step::Split(CaseSplit { cut, parts }))
 }
 
 fn given_census(it: &Materials) -> Result<Step> {
-    let Size { t, n: floor } = it.size();
     let census = it
         .settings
         .census
         .as_ref()
         .expect("only a census makes this wish");
-    let min_size = census.scope.min_size;
-    if min_size as u64 > floor.max(u64::from(t) + 1) {
-        refuse!(
-            "the census starts at {min_size} points, and a largest section may have only {floor}"
-        );
-    }
-    let classes = census.classes.len();
+    let (min_size, classes) = (census.scope.min_size, census.classes.len());
     Ok(Step::Assumed(Assumption::Given { min_size, classes }))
 }
 
@@ -225,10 +237,7 @@ fn with_early_sums(
     is_refined: impl Fn(&Part) -> bool + Sync,
 ) -> Vec<Part> {
     let parts = classes.into_par_iter().map(|points| {
-        let mut part = Part {
-            points,
-            sums: Vec::new(),
-        };
+        let mut part = Part::new(points);
         if is_refined(&part) {
             let free = free_sums(t, &part.points);
             part.sums = SumOrder::new(&free).take(free.len() / 2).collect();

@@ -53,15 +53,19 @@ pub(super) const TABLE: &[Row] = &[
         takers: &[answers(Cover, MAXIMAL), certifies(Cover, PLAIN), certifies(Points, PLAIN)],
         reach: |it| {
             let is_due = !it.has_choice() || (it.size().t > reach::TWO_LAYERS && it.means == Cover);
-            Ok(is_due && layers_serve(it) && it.size().t <= reach::FLOORS)
+            let last = if it.request.certified { reach::FOUR_LAYERS } else { reach::FLOORS };
+            Ok(is_due && layers_serve(it) && it.size().t <= last)
         },
-        limit: Some(|certified| layers_limit("four layers on the cover engine", 2, certified)),
+        limit: Some(|certified| layers_limit("four layers on the cover engine", 2, !certified)),
     },
     Row {
-        step: &steps::TWO_LAYERS, aims: &[Answer, Sections, Classes], wishes: &[TwoLayers, Auto],
-        takers: &[answers(Cover, MAXIMAL), certifies(Points, PLAIN), answers(Bitset, MAXIMAL)],
+        step: &steps::TWO_LAYERS, aims: &[Answer, Sections], wishes: &[TwoLayers, Auto],
+        takers: &[
+            answers(Cover, MAXIMAL), certifies(Points, PLAIN), certifies(Cover, PLAIN),
+            answers(Bitset, MAXIMAL),
+        ],
         reach: |it| Ok(layers_serve(it) && it.size().t - 1 <= reach::TWO_LAYERS),
-        limit: Some(|certified| layers_limit("two layers", 1, certified)),
+        limit: Some(|_| layers_limit("two layers", 1, true)),
     },
     // A floor has no case. Its takers are those of the layers below it.
     Row {
@@ -73,10 +77,14 @@ pub(super) const TABLE: &[Row] = &[
         reach: |it| Ok(layers_serve(it) && it.size().t <= reach::FLOORS),
         limit: Some(|_| "a hyperplane floor serves only if its sections can be refuted".into()),
     },
-    // Over a census that is given, or that takes long and so comes after the floor.
+    // Over a census that is given, or that takes long and so comes after the floor. It also lists
+    // classes. Here the replay comes before LRAT proofs.
     Row {
-        step: &steps::TWO_LAYERS, aims: &[Answer], wishes: &[GivenCensus, TwoLayers, Auto],
-        takers: &[answers(Cover, MAXIMAL), answers(Points, PLAIN), answers(Bitset, MAXIMAL)],
+        step: &steps::TWO_LAYERS, aims: &[Answer, Classes], wishes: &[GivenCensus, TwoLayers, Auto],
+        takers: &[
+            answers(Cover, MAXIMAL), certifies(Cover, PLAIN), certifies(Points, PLAIN),
+            answers(Bitset, MAXIMAL),
+        ],
         reach: |it| Ok(layers_serve(it)),
         limit: Some(|_| {
             let Size { t, n } = reach::CENSUS_BY_FOUR_LAYERS;
@@ -106,6 +114,7 @@ pub(super) const TABLE: &[Row] = &[
         reach: named_engine_still_tries,
         limit: None,
     },
+    // A certificate takes no census on trust. It derives the given list by one of the next rows.
     Row {
         step: &steps::GIVEN_CENSUS, aims: &[Census], wishes: &[GivenCensus],
         takers: &[answers(Cover, PLAIN)],
@@ -113,16 +122,19 @@ pub(super) const TABLE: &[Row] = &[
         limit: None,
     },
     Row {
-        step: &steps::CLOSURE_OF_FRAME, aims: &[Census], wishes: &[Auto],
+        step: &steps::CLOSURE_OF_FRAME, aims: &[Census], wishes: &[Auto, GivenCensus],
         takers: &[certifies(Cover, PLAIN)],
         reach: |it| Ok(it.size().t <= reach::WHOLE_CENSUS),
         limit: None,
     },
-    // A run may be planned for more than one would wait for.
+    // A run, or the certificate of a given list, may take more than one would wait for.
     Row {
-        step: &steps::CLOSURE_OF_CLASSES, aims: &[Census], wishes: &[Auto, TwoLayers, FourLayers],
-        takers: &[answers(Cover, PLAIN)],
-        reach: |it| Ok(!it.has_choice() || reach::has_census(it.size())),
+        step: &steps::CLOSURE_OF_CLASSES, aims: &[Census], wishes: &[Auto, TwoLayers, FourLayers, GivenCensus],
+        takers: &[certifies(Cover, PLAIN)],
+        reach: |it| Ok(match it.has_choice() {
+            true => reach::has_census(it.size()),
+            false => it.size().t <= reach::FOUR_LAYERS,
+        }),
         limit: None,
     },
 ];
@@ -239,13 +251,13 @@ fn named_engine_still_tries(it: &Situation) -> Result<bool> {
         && (!it.request.certified || largest_construction(t)?.points.len() as u64 >= n))
 }
 
-/// How far layers go whose part has this codimension.
-fn layers_limit(name: &str, codimension: u32, certified: bool) -> String {
+/// How far layers go whose part has this codimension, and whether that is past the whole censuses.
+fn layers_limit(name: &str, codimension: u32, goes_further: bool) -> String {
     let whole = format!("{name} reach t = {}", reach::WHOLE_CENSUS + codimension);
     let Size { t, n } = reach::CENSUS_BY_TWO_LAYERS;
-    match certified {
-        true => whole,
-        false => format!(
+    match goes_further {
+        false => whole,
+        true => format!(
             "{whole}, and t = {} where the fullest layer has {n} points or more",
             t + codimension
         ),

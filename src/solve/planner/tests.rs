@@ -3,6 +3,7 @@
 use super::*;
 use crate::solve::classify::classify;
 use crate::solve::driver::tests::on;
+use crate::solve::settings::Split;
 use crate::trusted::encode::style::Encoding;
 use crate::trusted::space::affine::AffineMap;
 
@@ -54,7 +55,7 @@ fn the_chains_for_t_9_and_t_12() {
         "none(12, 78) by two layers",
     ];
     assert_eq!(none(12, 78, &auto), twelve);
-    let from_46 = census(Size { t: 11, n: 46 }, Split::Auto, &control);
+    let from_46 = census(Size { t: 11, n: 46 }, &auto, &control);
     assert_eq!(chain(from_46), twelve[..3]);
     let given = Settings {
         census: Some(classify(8, 0, &control).unwrap()),

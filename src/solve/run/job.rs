@@ -7,6 +7,8 @@ use crate::solve::driver::derivation::Derivation;
 /// The job's file in a run folder, and the folder of its certificate.
 pub(super) const PLAN: &str = "plan.json";
 pub(super) const CERTIFICATE: &str = "certificate";
+/// The verifier's state, for a certificate that derives a census by cases.
+pub(super) const STATE: &str = "state";
 
 #[derive(Debug)]
 pub(super) struct Job {

@@ -6,7 +6,6 @@ mod journal;
 pub(crate) mod plan;
 mod released;
 mod reservations;
-pub(crate) mod shard;
 mod slurm;
 mod work;
 
@@ -15,12 +14,13 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use self::job::{CERTIFICATE, Job, PLAN};
+use self::job::{CERTIFICATE, Job, PLAN, STATE};
 use self::journal::Results;
-use super::answer::{Answer, Verdict, or_unknown};
+use super::answer::{Answer, Evidence, Verdict, or_unknown};
 use super::certificate_files::Grounds;
-use super::certify::{Proofs, confirm};
-use super::{driver, saving};
+use super::certify::{Proofs, confirm, verify_and_note_costs};
+use super::saving::NewFolder;
+use super::{certify_census, driver, saving};
 use crate::census::canonical::Canonical;
 use crate::census::catalogue::Census;
 use crate::trusted::problem::argument::{Argument, Assumption, ChainClaim, Link, Step};
@@ -31,6 +31,7 @@ use crate::trusted::space::Point;
 use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, reject, require};
+use crate::trusted::verify::Certificate;
 
 /// A folder that [`plan`](crate::plan) wrote.
 #[derive(Debug)]
@@ -91,9 +92,17 @@ impl Run {
         let answer = match (answer.verdict, &derivation.argument.last().claim) {
             (Verdict::Unknown, _) => Ok(answer),
             (_, &ChainClaim::Census(Size { t, n })) => {
-                self.check_cases(answer, control).and_then(|answer| {
+                let checked = match self.job.certified {
+                    true => Ok(answer),
+                    false => self.check_cases(answer, control),
+                };
+                checked.and_then(|mut answer| {
                     let classes = derivation.list(&outcomes, control).in_file(&self.folder)?;
-                    census = Some(Census::whole(t, n as usize, classes));
+                    let listed = Census::whole(t, n as usize, classes);
+                    if self.job.certified {
+                        self.certify_census(&listed, &mut answer, control)?;
+                    }
+                    census = Some(listed);
                     Ok(answer)
                 })
             }
@@ -116,13 +125,52 @@ impl Run {
             Grounds::Exists(question, answer.witness.clone())
                 .write_outline(&certificate, control)?;
         }
-        let answer = confirm(&certificate, question, Proofs::Kept, answer, control)?;
-        if let Some(path) = &self.job.copy_to
-            && saving::require_vacant(path).is_ok()
-        {
-            saving::copy_folder(&certificate, path)?;
+        let proofs = Proofs::KeptInRun(&self.folder.join(STATE));
+        let answer = confirm(&certificate, question, proofs, answer, control)?;
+        self.copy_certificate().map(|()| answer)
+    }
+
+    /// The certificate is written once. Its verification keeps a state, so that it resumes.
+    fn certify_census(
+        &self,
+        census: &Census,
+        answer: &mut Answer,
+        control: &Control,
+    ) -> Result<()> {
+        let [folder, state] = [CERTIFICATE, STATE].map(|name| self.folder.join(name));
+        if !folder.exists() {
+            let (new, given) = (NewFolder::create(&folder)?, Some(census.clone()));
+            certify_census::write(
+                census.t,
+                census.scope.min_size,
+                given,
+                new.partial(),
+                control,
+            )?;
+            new.finish()?;
         }
-        Ok(answer)
+        let certificate = Certificate::open(&folder, control)?;
+        let verified = verify_and_note_costs(&certificate, Some(&state), control)?;
+        require!(
+            certificate.question() == self.question()
+                && verified.classes.as_ref() == Some(&census.classes),
+            "the certificate holds another claim"
+        );
+        if answer.verdict == Verdict::None {
+            answer.evidence = Some(Evidence::Certificate);
+        }
+        answer.reason = verified.steps;
+        answer.reason.push(verified.theorem);
+        self.copy_certificate()
+    }
+
+    fn copy_certificate(&self) -> Result<()> {
+        match &self.job.copy_to {
+            Some(path) if saving::require_vacant(path).is_ok() => {
+                saving::copy_folder(&self.folder.join(CERTIFICATE), path)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Without proofs, only the list of classes can be checked, and the answer says so.

@@ -9,8 +9,9 @@ use super::{released, slurm};
 use crate::solve::certificate_files::Grounds;
 use crate::solve::planner::reach;
 use crate::solve::saving::NewFolder;
-use crate::solve::settings::{Settings, Split};
+use crate::solve::settings::{Engine, Settings, Split};
 use crate::solve::{driver, saving};
+use crate::trusted::problem::argument::ChainClaim;
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, refuse};
@@ -40,6 +41,17 @@ impl Default for RunSettings {
             copy_to: None,
             program: "sidon".into(),
         }
+    }
+}
+
+impl RunSettings {
+    /// Whether a certificate is wanted, and where its copy goes.
+    fn proof(&self) -> Result<(bool, Option<PathBuf>)> {
+        let Some(path) = &self.copy_to else {
+            return Ok((self.certified, None));
+        };
+        saving::require_vacant(path)?;
+        Ok((true, Some(std::path::absolute(path)?)))
     }
 }
 
@@ -81,20 +93,11 @@ pub fn plan(
     control: &Control,
 ) -> Result<Planned> {
     question.validate()?;
-    let certified = run.certified || run.copy_to.is_some();
+    let (certified, copy_to) = run.proof()?;
     let settings = Settings {
         certified,
         ..settings.clone()
     };
-    run.copy_to
-        .as_deref()
-        .map(saving::require_vacant)
-        .transpose()?;
-    let copy_to = run
-        .copy_to
-        .as_deref()
-        .map(std::path::absolute)
-        .transpose()?;
     let folder = NewFolder::create(folder.as_ref())?;
     let job = Job {
         derivation: driver::refutation(question, &settings, control)?,
@@ -106,7 +109,8 @@ pub fn plan(
 
 /// Writes the census of F_2^`t` from `min_size` points as a run, with a case for each flat.
 ///
-/// [`Run::collect`](crate::Run::collect) gives the census once every case has a result.
+/// [`Run::collect`](crate::Run::collect) gives the census once every case has a result. If a
+/// certificate is asked for, it then writes and verifies that, and resumes if it is stopped.
 ///
 /// ```
 /// use sidon::{Control, Run, RunSettings, Shard};
@@ -126,9 +130,7 @@ pub fn plan_census(
     run: &RunSettings,
     control: &Control,
 ) -> Result<Planned> {
-    if run.certified || run.copy_to.is_some() {
-        refuse!("--proof cannot serve here: a census has no certificate");
-    }
+    let (certified, copy_to) = run.proof()?;
     let folder = NewFolder::create(folder.as_ref())?;
     let n = min_size as u64;
     if !(4..=reach::FOUR_LAYERS).contains(&t) || n <= u64::from(t) + 1 {
@@ -139,10 +141,15 @@ pub fn plan_census(
             reach::WHOLE_CENSUS
         );
     }
+    let settings = Settings {
+        engine: Engine::Cover,
+        split: Split::FourLayers,
+        ..Settings::default()
+    };
     let job = Job {
-        derivation: driver::census(Size { t, n }, Split::FourLayers, control)?,
-        certified: false,
-        copy_to: None,
+        derivation: driver::census(Size { t, n }, &settings, control)?,
+        certified,
+        copy_to,
     };
     lay_out(&job, folder, run, control)
 }
@@ -156,7 +163,8 @@ fn lay_out(job: &Job, folder: NewFolder, run: &RunSettings, control: &Control) -
     let shards = run.shards.clamp(1, cases.max(1));
     released::store(job, folder.partial())?;
     slurm::write(&folder, shards, &run.program)?;
-    if job.certified {
+    // The certificate of a census needs its classes, and is written when those are collected.
+    if job.certified && matches!(derivation.argument.last().claim, ChainClaim::None(_)) {
         let certificate = folder.partial().join(CERTIFICATE);
         std::fs::create_dir(&certificate).in_file(&certificate)?;
         Grounds::None(&job.derivation).write_outline(&certificate, control)?;

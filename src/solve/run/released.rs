@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 
 use super::job::{Job, PLAN};
 use super::journal;
+use crate::engine::cover::four_layers::ranking::rank_by_spectrum;
 use crate::io::input::Input;
 use crate::solve::case_engine::CaseEngine;
 use crate::solve::driver::derivation::Derivation;
@@ -19,9 +20,10 @@ use crate::trusted::bounds::floors::Floors;
 use crate::trusted::bounds::split_lp;
 use crate::trusted::bounds::trivial;
 use crate::trusted::encode::style::Style;
-use crate::trusted::problem::argument::{Assumption, ChainClaim, Link, Step};
+use crate::trusted::problem::argument::{Argument, Assumption, ChainClaim, Link, Step};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::problem::shape::shapes;
+use crate::trusted::problem::split::{CaseSplit, Cut};
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
@@ -29,8 +31,8 @@ use crate::trusted::support::stored;
 use crate::trusted::verify::released::{Route, StoredArgument};
 
 /// Version 2 took its floors from the split LP, and listed its shapes. Later versions only add to
-/// it: censuses in 3, and maximal sets and subsets in 4.
-const VERSION: u32 = 4;
+/// it: censuses in 3, maximal sets and subsets in 4, and the ranks of flats in 5.
+const VERSION: u32 = 5;
 /// A plan of version 1 is read as a tree, which takes forty times the room of the text. None was
 /// near this long.
 const LONGEST_OF_VERSION_1: usize = 12 << 20;
@@ -182,12 +184,31 @@ impl StoredPlan {
         if !has_closed_form {
             chain.check(&Control::default())?;
         }
+        if version < 5 {
+            rank_as_before_version_5(&mut chain);
+        }
         // Only now can the floors be relied on. No more is assumed than the split needs.
         if let Step::Split(split) = &chain.open().step {
             let needed = split.census_needed(chain.open().size(), &chain.floors);
             chain.links[0].claim = ChainClaim::Census(needed);
         }
         Ok(Derivation::new(chain, self.engine, self.style))
+    }
+}
+
+/// The cases that are finished may have left sets to the others by these ranks, so they must stay.
+fn rank_as_before_version_5(chain: &mut Argument) {
+    for link in &mut chain.links {
+        let t = link.claim.question().size().map_or(0, |size| size.t);
+        if let Step::Split(CaseSplit {
+            cut: Cut::FourLayers { .. },
+            parts,
+        }) = &mut link.step
+        {
+            for flat in parts {
+                flat.rank = Some(rank_by_spectrum(t - 2, &flat.points));
+            }
+        }
     }
 }
 

@@ -7,11 +7,11 @@ use super::Run;
 use super::job::CERTIFICATE;
 use super::journal::{Journal, RESULT_VERSION, Record, Results};
 use super::reservations::{Reservation, Reservations};
-use super::shard::Shard;
 use crate::solve::driver::cases::Byproduct;
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
+use crate::trusted::support::shard::Shard;
 
 /// How long a worker sleeps between two looks at the cases that others have in hand.
 const PAUSE: Duration = Duration::from_millis(200);

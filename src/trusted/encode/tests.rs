@@ -341,7 +341,7 @@ fn the_cases_of_a_flat_hold_exactly_the_sets_of_the_cover_engine() {
         let classes = crate::solve::driver::representatives(t - 2, 0, &control).unwrap();
         for flat in classes.into_iter().map(|class| class.points) {
             for shape in shapes(n, flat.len()) {
-                let search = FourLayers::new(t - 2, &flat, &control).even_where_outranked();
+                let search = FourLayers::new(t - 2, &flat, &control);
                 let expected = all(|visit| search.visit_sets(&[shape], visit).map(|_| false));
                 let free = free_sums(t - 2, &flat);
                 let sums = free

@@ -49,6 +49,9 @@ pub(crate) struct Part {
     /// A case for each of these as the layer's earliest pair sum, and one for layers with none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) sums: Vec<Point>,
+    /// Of equally full parts of a set, a search may keep to one of the highest rank (lemma 11f).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) rank: Option<u32>,
 }
 
 impl Part {
@@ -157,7 +160,7 @@ impl CaseSplit {
 
     fn check_each_part(&self, Size { t, n }: Size, control: &Control) -> Result<()> {
         let codimension = self.cut.codimension();
-        for (Part { points, sums }, number) in self.parts.iter().zip(1..) {
+        for (Part { points, sums, .. }, number) in self.parts.iter().zip(1..) {
             control.check()?;
             let valid = validate_fixed_points(t, n as usize, points, codimension)
                 .and_then(|()| validate_sums(t - codimension, None, sums));

@@ -54,8 +54,8 @@ fn a_section_is_dropped_exactly_past_the_walsh_lemma() {
     // The first has linearity 3 with 5 points, and the second linearity 2 with 6.
     let bent = [frame(4), vec![15]].concat();
     for (points, largest_layer) in [(frame(4), 2), (bent, 4)] {
-        let (count, sums) = (points.len() as u64, Vec::new());
-        let section = Part { points, sums };
+        let (count, sums, rank) = (points.len() as u64, Vec::new(), None);
+        let section = Part { points, sums, rank };
         for layer in 1..=6 {
             let n = count + layer;
             assert_eq!(

@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use lexopt::prelude::*;
-use sidon::{Control, Error, Event};
+use sidon::{Control, Error, Event, Shard};
 
 use self::common::Verification;
 
@@ -22,6 +22,11 @@ Usage: sidon-verify [OPTIONS] <DIR>
 Arguments:
   <DIR>  The certificate's folder, or a tar archive of it
 
+Options:
+      --state <FOLDER>  Keep finished cases here, and skip those that it has. It is your own
+                        record for one certificate, and no evidence for others
+      --shard <I/N>     Check only every N-th case, from the I-th
+
 Settings:
       --json            Print one JSON object
   -q, --quiet           Print no progress
@@ -30,7 +35,7 @@ Settings:
   -h, --help            Print help
   -V, --version         Print version
 
-Exit codes: 0 verified; 1 a check failed; 2 bad usage or input; 3 out of time.
+Exit codes: 0 verified; 1 a check failed; 2 bad usage or input; 3 out of time, or cases are left.
 ";
 const VERSION: &str = concat!("sidon-verify ", env!("CARGO_PKG_VERSION"), "\n");
 const BETWEEN_PROGRESS_LINES: Duration = Duration::from_secs(2);
@@ -38,6 +43,8 @@ const BETWEEN_PROGRESS_LINES: Duration = Duration::from_secs(2);
 #[derive(Default)]
 struct Arguments {
     certificate: PathBuf,
+    state: Option<PathBuf>,
+    shard: Option<Shard>,
     json: bool,
     quiet: bool,
     timeout: Option<Duration>,
@@ -59,6 +66,8 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     let (mut arguments, mut certificate) = (Arguments::default(), None);
     while let Some(argument) = parser.next()? {
         match argument {
+            Long("state") => arguments.state = Some(parser.value()?.into()),
+            Long("shard") => arguments.shard = Some(parser.value()?.parse()?),
             Long("json") => arguments.json = true,
             Long("quiet") | Short('q') => arguments.quiet = true,
             Long("timeout") => {
@@ -79,16 +88,26 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
 
 /// Prints a line on standard error now and then.
 fn progress_lines() -> impl Fn(Event) + Send + Sync {
-    let last_line = Mutex::new(Instant::now());
+    // When the stage started, and when the last line was printed.
+    let times = Mutex::new((Instant::now(), Instant::now()));
     move |event| {
-        let mut last_line = last_line.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Event::Progress {
-            label, done, total, ..
+        let Event::Progress {
+            label,
+            done,
+            total,
+            share,
+            ..
         } = event
-            && last_line.elapsed() >= BETWEEN_PROGRESS_LINES
-        {
+        else {
+            return;
+        };
+        let (start, last_line) = &mut *times.lock().unwrap_or_else(PoisonError::into_inner);
+        if done == 0 {
+            *start = Instant::now();
+        } else if last_line.elapsed() >= BETWEEN_PROGRESS_LINES {
             *last_line = Instant::now();
-            _ = writeln!(io::stderr(), "{label}: {done} of {total}");
+            let left = common::time_left(start.elapsed(), share);
+            _ = writeln!(io::stderr(), "{label}: {done} of {total}{left}");
         }
     }
 }
@@ -112,8 +131,13 @@ fn verify(arguments: &Arguments) -> Result<(), Error> {
     if !arguments.quiet {
         control = control.with_listener(progress_lines());
     }
-    let (verification, outcome) =
-        Verification::run(&arguments.certificate, &control, |_, _| Ok(()));
+    let (verification, outcome) = Verification::run(
+        &arguments.certificate,
+        arguments.state.as_deref(),
+        arguments.shard,
+        &control,
+        |_, _| Ok(()),
+    );
     print(&if arguments.json {
         common::json(&verification)?
     } else {

@@ -25,3 +25,10 @@ pub(crate) fn sorted(mut points: Vec<Point>) -> Vec<Point> {
     points.sort_unstable();
     points
 }
+
+/// A bijective hash. Invariants are made of it, and none relies on its quality to be one.
+pub(crate) fn mix(word: u32) -> u32 {
+    let word = (word ^ word >> 16).wrapping_mul(0x9e37_79b1);
+    let word = (word ^ word >> 15).wrapping_mul(0x2c1b_3c6d);
+    word ^ word >> 14
+}

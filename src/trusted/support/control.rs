@@ -22,6 +22,9 @@ pub enum Event<'a> {
         done: u64,
         /// The steps in all, or 0 if that is not known.
         total: u64,
+        /// How much of the stage's work is done, from 0 to 1. Where steps are known to differ in
+        /// cost, this tells the time that is left better than their count does.
+        share: f64,
     },
 }
 
@@ -106,19 +109,23 @@ impl Control {
         }
     }
 
-    pub(crate) fn progress<'a>(&'a self, label: &'a str, total: usize) -> Progress<'a> {
-        let total = total as u64;
-        self.tell(Event::Progress {
-            label,
-            done: 0,
-            total,
-        });
-        Progress {
+    /// A stage of `total` steps whose costs add up to `cost`.
+    pub(crate) fn progress_by_cost<'a>(
+        &'a self,
+        label: &'a str,
+        total: usize,
+        cost: u64,
+    ) -> Progress<'a> {
+        let progress = Progress {
             control: self,
             label,
             done: AtomicU64::new(0),
-            total,
-        }
+            total: total as u64,
+            spent: AtomicU64::new(0),
+            cost,
+        };
+        progress.tell(0, 0);
+        progress
     }
 
     pub(crate) fn tell(&self, event: Event) {
@@ -134,15 +141,23 @@ pub(crate) struct Progress<'a> {
     label: &'a str,
     done: AtomicU64,
     total: u64,
+    /// The costs of the finished steps, and of all.
+    spent: AtomicU64,
+    cost: u64,
 }
 
 impl Progress<'_> {
-    pub(crate) fn step(&self) {
+    pub(crate) fn step_of(&self, cost: u64) {
         let done = self.done.fetch_add(1, Relaxed) + 1;
+        self.tell(done, self.spent.fetch_add(cost, Relaxed) + cost);
+    }
+
+    fn tell(&self, done: u64, spent: u64) {
         self.control.tell(Event::Progress {
             label: self.label,
             done,
             total: self.total,
+            share: (spent as f64 / self.cost.max(1) as f64).min(1.0),
         });
     }
 }

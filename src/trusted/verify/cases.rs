@@ -1,121 +1,186 @@
-//! Refuting the cases that a certificate comes down to: by LRAT proofs, or by the replay.
+//! The cases of one link, each checked by its LRAT proof or by the replay.
 
-use rayon::prelude::*;
+use std::fmt::Display;
 
+use itertools::Itertools;
+
+use super::equivalence::Listed;
 use super::files::Files;
-use super::manifest::{HINTS, HINTS_VERSION, ReplayHints};
+use super::manifest::ReplayHints;
+use super::replay::ranks::Ranks;
+use super::state::{Finished, Work};
 use super::{lrat, replay};
 use crate::trusted::encode::CaseFormula;
 use crate::trusted::encode::style::Style;
-use crate::trusted::problem::argument::Link;
-use crate::trusted::problem::case::{Branch, Case, CaseForm, CaseName};
+use crate::trusted::problem::argument::{ChainClaim, Link, Step};
+use crate::trusted::problem::case::{Branch, Case, CaseName};
+use crate::trusted::problem::question::Size;
+use crate::trusted::problem::split::{CaseSplit, Cut};
+use crate::trusted::space::Point;
+use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, Result, in_step, reject};
-use crate::trusted::support::stored;
+use crate::trusted::support::error::{Error, Result, in_step, reject, require};
 use crate::trusted::support::tokens::Tokens;
 
-/// The cases of one link. Its claim holds if none of them has a set.
+/// The cases of one link. Its claim holds if every set that they have is in a listed class.
 pub(crate) struct OpenCases<'a> {
-    pub(super) link: &'a Link,
+    link: &'a Link,
+    files: &'a Files,
     pub(super) names: Vec<CaseName>,
+    /// Absent if the claim is "none".
+    pub(super) listed: Option<Listed>,
+    /// One table, so that all cases rank alike.
+    ranks: Ranks,
+}
+
+impl Link {
+    /// The name of a case's files, hints and record. A certificate has at most one census for each
+    /// t, so no two of its cases share one.
+    pub(crate) fn label(&self, name: CaseName) -> String {
+        match self.claim {
+            ChainClaim::Classes(Size { t, .. }) => format!("t{t}-{name}"),
+            _ => name.to_string(),
+        }
+    }
 }
 
 impl<'a> OpenCases<'a> {
-    pub(super) fn of(link: &'a Link) -> Self {
-        let names = link.case_names();
-        Self { link, names }
-    }
-
-    /// Refutes every case, and says how.
-    pub(super) fn refute(
-        &self,
-        files: &Files,
-        style: Style,
-        control: &Control,
-    ) -> Result<Vec<String>> {
-        // A whole flat that comes with no formula is searched again. All else needs a proof.
-        let is_replayed = |name: &CaseName| {
-            matches!(
-                name,
-                CaseName::Flat(Branch {
-                    avoided: 0,
-                    pair: None,
-                    ..
-                })
-            ) && files.stored_name(&format!("{name}.cnf")).is_none()
+    pub(super) fn of(link: &'a Link, files: &'a Files) -> Result<Self> {
+        let ranks = match &link.step {
+            Step::Split(split) => {
+                Ranks::new(link.size().t - split.cut.codimension(), &split.parts)?
+            }
+            _ => Ranks::default(),
         };
-        let (replayed, proved): (Vec<_>, Vec<_>) =
-            self.names.iter().copied().partition(is_replayed);
-        let mut steps = Vec::new();
-        if !proved.is_empty() || replayed.is_empty() {
-            steps.push(self.check_proofs(&proved, files, style, control)?);
-        }
-        if !replayed.is_empty() {
-            steps.push(self.replay(&replayed, files, control)?);
-        }
-        Ok(steps)
+        Ok(Self {
+            link,
+            files,
+            names: link.case_names(),
+            listed: None,
+            ranks,
+        })
     }
 
-    fn check_proofs(
+    pub(super) fn label(&self, name: CaseName) -> String {
+        self.link.label(name)
+    }
+
+    /// A whole flat that comes with no formula is searched again, and so is such a section if it
+    /// has a rank. This gives its split and its place there. Every other case needs a proof.
+    pub(super) fn replayed(&self, name: CaseName) -> Option<(&CaseSplit, usize)> {
+        let (Step::Split(split), CaseName::Flat(branch) | CaseName::Section(branch)) =
+            (&self.link.step, name)
+        else {
+            return None;
+        };
+        let Branch { class, .. } = branch;
+        let part = &split.parts[class];
+        let may_be = part.sums.is_empty() && (split.cut != Cut::TwoLayers || part.rank.is_some());
+        let formula = || self.files.stored_name(&format!("{}.cnf", self.label(name)));
+        (may_be && formula().is_none()).then_some((split, class))
+    }
+
+    /// Checks that the case has no set outside the listed classes.
+    pub(super) fn check(
         &self,
-        names: &[CaseName],
-        files: &Files,
+        name: CaseName,
         style: Style,
+        hints: &ReplayHints,
         control: &Control,
-    ) -> Result<String> {
-        let count = names.len();
-        let progress = control.progress("proofs", count);
-        let proof_lengths = names.iter().par_bridge().map(|&name| {
-            let case = self.link.case(name);
-            check_case(files, name, &case, style, control).inspect(|_| progress.step())
-        });
-        let steps = proof_lengths.sum::<Result<u64>>()?;
-        Ok(format!(
-            "Formulas rebuilt from the claim and refuted by LRAT proofs: {count}, in {steps} steps."
-        ))
-    }
-
-    fn replay(&self, names: &[CaseName], files: &Files, control: &Control) -> Result<String> {
-        let mut orders = ReplayHints::read(files)?.orders;
-        let mut flats = Vec::new();
-        for &name in names {
-            let Case { t, form, .. } = self.link.case(name);
-            let CaseForm::FourLayers { flat, shapes, .. } = form else {
-                reject!("replay: case {name} has no flat")
-            };
-            flats.push(replay::Flat {
-                name,
-                t: t - 2,
-                points: flat,
-                shapes,
-                hint: orders.remove(&name.to_string()),
+    ) -> Result<Work> {
+        let label = self.label(name);
+        let Some((CaseSplit { cut, parts }, place)) = self.replayed(name) else {
+            let steps = check_case(self.files, label, &self.link.case(name), style, control)?;
+            return Ok(Work {
+                steps,
+                ..Work::default()
             });
-        }
-        let replay::Seen { layers, pairs } = replay::refute(&flats, control)?;
-        Ok(format!(
-            "Flats replayed by the verifier's own search, with no LRAT proof: {}. Second layers: \
-             {layers}; with a third: {pairs} pairs; with a fourth: none.",
-            flats.len()
-        ))
-    }
-}
-
-impl ReplayHints {
-    /// Those of the certificate, unchecked. It need not have any.
-    pub(crate) fn read(files: &Files) -> Result<Self> {
-        let Some(name) = files.stored_name(HINTS) else {
-            return Ok(Self::default());
         };
-        let json = files.read(&name).and_then(stored::read_all);
-        let hints = json.and_then(|json| stored::parse("file of hints", HINTS_VERSION, &json));
-        in_step("hints", hints)
+        let (Size { t, n }, part) = (self.link.size(), &parts[place]);
+        let flat = replay::Flat {
+            t: t - cut.codimension(),
+            points: &part.points,
+            rank: part.rank.unwrap_or(0),
+            shapes: match cut {
+                Cut::FourLayers { shapes } => part.shapes_among(t, shapes),
+                _ => vec![[part.points.len(), n as usize - part.points.len(), 0, 0]],
+            },
+            hint: hints.orders.get(&label).map(Vec::as_slice),
+            tuning: replay::TUNING,
+        };
+        let mut sets = 0;
+        let work = replay::run(&flat, &self.ranks, control, &mut |layers| {
+            sets += 1;
+            self.require_listed(layers, flat.t, control)
+        });
+        let work = work.map_err(|error| error.at(format!("replay: case {label}")))?;
+        Ok(Work { sets, ..work })
+    }
+
+    /// Rejects the set with these layers of F_2^d, unless it maps onto a listed one.
+    fn require_listed(&self, layers: &[&[Point]], d: u32, control: &Control) -> Result<()> {
+        let lifted = |coset: usize| layers[coset].iter().map(move |x| x | (coset as Point) << d);
+        let set = (0..layers.len()).flat_map(lifted).sorted().collect_vec();
+        if let Some(fault) = sidon_fault(self.link.size().t, &set) {
+            reject!("the search has gone wrong: {fault}");
+        }
+        let shape = || layers.iter().map(|layer| layer.len()).collect_vec();
+        let Some(listed) = &self.listed else {
+            reject!("it has a set of the shape {:?}: {set:?}", shape())
+        };
+        require!(
+            listed.has_image_of(&set, control)?,
+            "it has a set of the shape {:?} that is in no listed class: {set:?}",
+            shape()
+        );
+        Ok(())
+    }
+
+    /// How the cases were checked, all of which are finished.
+    pub(super) fn describe(&self, finished: &Finished) -> Vec<String> {
+        let names = self.names.iter().copied();
+        let (replayed, proved): (Vec<_>, Vec<_>) =
+            names.partition(|&name| self.replayed(name).is_some());
+        let work_on = |&name: &CaseName| finished[&self.label(name)];
+        let Work {
+            steps,
+            layers,
+            pairs,
+            sets,
+            ..
+        } = self.names.iter().map(work_on).sum();
+        let mut sentences = Vec::new();
+        if !proved.is_empty() || replayed.is_empty() {
+            sentences.push(format!(
+                "Formulas rebuilt from the claim and refuted by LRAT proofs: {}, in {steps} steps.",
+                proved.len()
+            ));
+        }
+        let sets = match sets {
+            0 => "none".into(),
+            _ => format!("{sets}, and each of these sets maps onto a listed one"),
+        };
+        let (parts, met) = match replayed.first() {
+            None => return sentences,
+            Some(CaseName::Section(_)) => ("Sections", sets),
+            Some(_) => (
+                "Flats",
+                format!("{layers}; with a third: {pairs} pairs; with a fourth: {sets}"),
+            ),
+        };
+        sentences.push(format!(
+            "{parts} replayed by the verifier's own search, with no LRAT proof: {}. Second layers: \
+             {met}.",
+            replayed.len()
+        ));
+        sentences
     }
 }
 
 /// Checks that the case has no set, and returns the number of steps in its proof.
 pub(crate) fn check_case(
     files: &Files,
-    name: CaseName,
+    name: impl Display,
     case: &Case,
     style: Style,
     control: &Control,

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::cases::OpenCases;
-use super::closure;
+use super::closure::{self, Start};
+use super::equivalence::Listed;
 use super::files::Files;
-use crate::trusted::problem::argument::{Argument, ChainClaim, Step};
+use crate::trusted::problem::argument::{Argument, Step};
 use crate::trusted::problem::case::{CaseName, classes_with_cases};
 use crate::trusted::problem::question::Size;
 use crate::trusted::problem::split::{CaseSplit, Cut};
@@ -14,49 +15,78 @@ use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, reject, require};
 
-/// Checks all of the argument but its cases, and adds what it checked to `steps`. Its last claim
-/// holds if none of the cases that are returned has a set.
-pub(super) fn check<'a>(
-    argument: &'a Argument,
-    files: &Files,
-    steps: &mut Vec<String>,
-    control: &Control,
-) -> Result<Vec<OpenCases<'a>>> {
-    // After this, each step fits its claim and the claim before it.
-    let reductions = argument.check(control)?;
-    steps.extend(argument.floors.describe());
-    steps.extend(reductions);
-    // The list of the latest claim.
-    let mut listed = Vec::new();
-    let mut open = Vec::new();
-    for link in &argument.links {
-        listed = match (&link.step, &link.claim) {
-            (Step::Arithmetic | Step::Floor, _) => Vec::new(),
-            (Step::Closure, &ChainClaim::Census(Size { t, .. })) => {
-                let census = closure::check(t, files, control)?;
-                steps.push(format!(
-                    "Closure maps show that every class in F_2^{t} is among the {} listed sets.",
-                    census.len()
-                ));
-                census
+/// An argument of which all is checked but the cases. Its claims hold once those have passed.
+#[derive(Default)]
+pub(crate) struct Outline<'a> {
+    /// What was checked.
+    pub(crate) steps: Vec<String>,
+    /// Each with the number of steps that come before it.
+    pub(crate) open: Vec<(usize, OpenCases<'a>)>,
+    /// The list of the last claim.
+    pub(crate) listed: Vec<Vec<Point>>,
+}
+
+impl<'a> Outline<'a> {
+    /// Adds the whole argument.
+    pub(super) fn follow(
+        &mut self,
+        argument: &'a Argument,
+        files: &'a Files,
+        control: &Control,
+    ) -> Result<()> {
+        // After this, each step fits its claim and the claim before it.
+        let reductions = argument.check(control)?;
+        self.steps.extend(argument.floors.describe());
+        self.steps.extend(reductions);
+        for (place, link) in argument.links.iter().enumerate() {
+            let before = std::mem::take(&mut self.listed);
+            match &link.step {
+                Step::Arithmetic | Step::Floor => {}
+                Step::Closure => self.close(argument, place, files, control)?,
+                Step::Whole { .. } => self
+                    .open
+                    .push((self.steps.len(), OpenCases::of(link, files)?)),
+                Step::Split(split) => {
+                    let sizes = split.cut.part_sizes(link.size(), &argument.floors);
+                    // The parts are checked first: listing the cases costs a transform for each.
+                    check_parts(split, &sizes, &before)?;
+                    let cases = OpenCases::of(link, files)?;
+                    self.steps
+                        .push(describe(split, sizes.start, link.size().n, &cases.names));
+                    self.open.push((self.steps.len(), cases));
+                }
+                Step::Assumed(_) => reject!("argument: it has a step that no certificate can hold"),
             }
-            (Step::Whole { .. }, ChainClaim::None(_)) => {
-                open.push(OpenCases::of(link));
-                Vec::new()
-            }
-            (Step::Split(split), ChainClaim::None(_)) => {
-                let sizes = split.cut.part_sizes(link.size(), &argument.floors);
-                // The parts are checked first: listing the cases costs a transform for each.
-                check_parts(split, &sizes, &listed)?;
-                let cases = OpenCases::of(link);
-                steps.push(describe(split, sizes.start, link.size().n, &cases.names));
-                open.push(cases);
-                Vec::new()
-            }
-            _ => reject!("argument: it has a step that no certificate can hold"),
-        };
+        }
+        Ok(())
     }
-    Ok(open)
+
+    /// The closure at this place. Its file also has the list for the classes that come before it.
+    fn close(
+        &mut self,
+        argument: &Argument,
+        place: usize,
+        files: &Files,
+        control: &Control,
+    ) -> Result<()> {
+        let (Size { t, n }, name) = (argument.links[place].size(), argument.census_file(place));
+        let (start, sizes) = match place {
+            0 => (Start::Frame, String::new()),
+            _ => (Start::Classes, format!(" of {n} points or more")),
+        };
+        self.listed = closure::check(t, start, files, &name, control)?;
+        self.steps.push(format!(
+            "Closure maps show that every class{sizes} in F_2^{t} is among the {} listed sets.",
+            self.listed.len()
+        ));
+        // By arithmetic, the classes before it are none, and have no cases.
+        if place > 0 && matches!(argument.links[place - 1].step, Step::Split(_)) {
+            let least = self.listed.iter().filter(|set| set.len() as u64 == n);
+            let (_, cases) = self.open.last_mut().expect("a split has its cases");
+            cases.listed = Some(Listed::new(t, least.cloned().collect(), control)?);
+        }
+        Ok(())
+    }
 }
 
 /// Requires that the parts are exactly the census's sets of these sizes.
@@ -101,7 +131,7 @@ fn describe(split: &CaseSplit, least: u64, n: u64, cases: &[CaseName]) -> String
 mod tests {
     use super::*;
     use crate::trusted::bounds::floors::Floors;
-    use crate::trusted::problem::argument::{Assumption, Link};
+    use crate::trusted::problem::argument::{Assumption, ChainClaim, Link};
     use crate::trusted::problem::question::Question;
 
     /// The fault that the verifier finds in a certificate with this chain and no file.
@@ -115,7 +145,7 @@ mod tests {
             links: links.collect(),
         };
         let files = Files::Archive(Default::default());
-        let checked = check(&argument, &files, &mut Vec::new(), &Control::default());
+        let checked = Outline::default().follow(&argument, &files, &Control::default());
         checked
             .err()
             .map(|error| error.to_string())

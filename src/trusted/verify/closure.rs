@@ -1,47 +1,67 @@
 //! Lemma 8 (closure): a census is shown to be complete by applying maps.
 //!
-//! The frame is listed, and each listed set with any one admissible point maps onto a listed set.
-//! A spanning Sidon set grows from an affine basis point by point, so it maps onto a listed set
-//! too.
+//! Each listed set with any one admissible point maps onto a listed set. A spanning Sidon set grows
+//! from an affine basis point by point. So if the list has every class of some size, such as the
+//! frame, it has every larger class too.
 
 use std::collections::HashSet;
 
 use rayon::prelude::*;
 
 use super::files::Files;
-use super::manifest::{CENSUS, CENSUS_VERSION, ClosedCensus, ClosedClass};
+use super::manifest::{CENSUS_VERSION, ClosedCensus, ClosedClass};
 use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::space::{Point, frame};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, in_step, require};
 use crate::trusted::support::stored;
 
-/// The census of a higher dimension fits no file.
-const LAST_DIMENSION: u32 = 9;
+/// The whole census of a higher dimension fits no file.
+const LAST_FROM_FRAME: u32 = 9;
 
 impl ClosedCensus {
     /// As the certificate has it, unchecked.
-    pub(crate) fn read(files: &Files) -> Result<Self> {
-        let json = stored::read_all(files.find(CENSUS)?)?;
+    pub(crate) fn read(files: &Files, name: &str) -> Result<Self> {
+        let json = stored::read_all(files.find(name)?)?;
         stored::parse("census", CENSUS_VERSION, &json)
     }
 }
 
-/// The listed sets, once they are shown to meet every class of spanning Sidon sets in F_2^t.
-pub(super) fn check(t: u32, files: &Files, control: &Control) -> Result<Vec<Vec<Point>>> {
-    require!(
-        t <= LAST_DIMENSION,
-        "split: it is past the limit: a certificate's census ends at F_2^{LAST_DIMENSION}"
-    );
-    let census =
-        ClosedCensus::read(files).and_then(|census| check_maps(t, census.classes, control));
-    in_step("census", census)
+/// Where the induction starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    Frame,
+    /// At the classes of some size, which the caller has to find among the listed sets.
+    Classes,
 }
 
-fn check_maps(t: u32, classes: Vec<ClosedClass>, control: &Control) -> Result<Vec<Vec<Point>>> {
+/// The sets in a file, once they are shown to be Sidon sets of F_2^t, and closed.
+pub(super) fn check(
+    t: u32,
+    start: Start,
+    files: &Files,
+    name: &str,
+    control: &Control,
+) -> Result<Vec<Vec<Point>>> {
+    require!(
+        start == Start::Classes || t <= LAST_FROM_FRAME,
+        "split: it is past the limit: a certificate's census from the frame ends at \
+         F_2^{LAST_FROM_FRAME}"
+    );
+    let census = ClosedCensus::read(files, name);
+    let sets = census.and_then(|census| check_maps(t, start, census.classes, control));
+    in_step(name.trim_end_matches(".json"), sets)
+}
+
+fn check_maps(
+    t: u32,
+    start: Start,
+    classes: Vec<ClosedClass>,
+    control: &Control,
+) -> Result<Vec<Vec<Point>>> {
     let listed: HashSet<&[Point]> = classes.iter().map(|class| &class.points[..]).collect();
     require!(
-        listed.contains(&frame(t)[..]),
+        start == Start::Classes || listed.contains(&frame(t)[..]),
         "the frame of F_2^{t} is not listed"
     );
     let faults = classes.par_iter().enumerate().map(|(i, class)| {
@@ -77,7 +97,7 @@ fn check_class(
         let image = map.image(&[points, &[x][..]].concat());
         require!(
             listed.contains(&image[..]),
-            "the closure map for point {x} does not lead to a listed set"
+            "the closure map for point {x} does not lead to a listed set, but to {image:?}"
         );
     }
     Ok(())

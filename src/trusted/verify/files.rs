@@ -6,11 +6,11 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
-use super::manifest::MANIFEST;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, refuse, reject};
 use crate::trusted::support::stored;
 
+pub(crate) const MANIFEST: &str = "manifest.json";
 /// An archive is held in memory, so it may unpack to this much at most.
 const MOST_ARCHIVE_BYTES: u64 = 1 << 30;
 const NO_ARCHIVE: &str = "it is neither a certificate's folder nor a whole tar archive";

@@ -4,22 +4,35 @@
 
 pub(crate) mod cases;
 mod chain;
+pub(crate) mod class;
 mod closure;
+mod equivalence;
 pub(crate) mod files;
 mod lrat;
 pub(crate) mod manifest;
 pub(crate) mod released;
-mod replay;
+pub(crate) mod replay;
+mod schedule;
+pub(crate) mod state;
 
 use std::fmt;
 use std::path::Path;
 
-use self::cases::OpenCases;
-use self::files::Files;
-use self::manifest::{Claim, MANIFEST, Manifest};
+use itertools::Itertools;
+
+use self::chain::Outline;
+use self::class::Class;
+use self::equivalence::Listed;
+use self::files::{Files, MANIFEST};
+use self::manifest::{Claim, Manifest};
+use self::schedule::Passed;
+use self::state::Finished;
+use super::problem::argument::ChainClaim;
 use super::problem::question::{Object, Question, Size};
+use super::space::Point;
 use super::support::control::Control;
 use super::support::error::{InFile, Result, in_step, reject, require};
+use super::support::shard::Shard;
 use super::support::stored;
 
 /// Checks the certificate in a folder or a tar archive, and returns what it proves.
@@ -49,6 +62,11 @@ pub struct Verified {
     pub theorem: String,
     /// What was checked, step by step.
     pub steps: Vec<String>,
+    /// For a census, the listed sets by ascending size. All that is said of each is computed anew.
+    pub classes: Option<Vec<Class>>,
+    /// For a census, whether no two of those are equivalent. If that is not shown, there are at
+    /// most so many classes.
+    pub exact: Option<bool>,
 }
 
 /// A certificate whose claim has been read, and not yet checked.
@@ -89,14 +107,62 @@ impl Certificate {
 
     /// Checks every step, as [`verify`] does.
     pub fn verify(&self, control: &Control) -> Result<Verified> {
-        let (mut verified, open) = self.check_all_but_cases(control)?;
-        for cases in open {
-            verified
-                .steps
-                .extend(cases.refute(&self.files, self.manifest.style, control)?);
+        self.verify_shard(None, Shard::ALL, control)
+    }
+
+    /// Checks the shard's cases and all that is no case. That is [`Error::Unfinished`] until every
+    /// case has passed.
+    ///
+    /// Each finished case is kept in the folder `state`, and those that it has are skipped. Any
+    /// number of processes can share one. It belongs to one certificate, and is one's own record:
+    /// a state from someone else is no evidence.
+    ///
+    /// [`Error::Unfinished`]: crate::Error::Unfinished
+    ///
+    /// ```
+    /// use sidon::{Certificate, Control, Shard};
+    ///
+    /// let (state, control) = (tempfile::tempdir()?, Control::default());
+    /// let certificate = Certificate::open("tests/fixtures/v1/archives/t9.tar.zst", &control)?;
+    /// let half = |i| certificate.verify_shard(Some(state.path()), Shard::new(i, 2)?, &control);
+    /// assert!(matches!(half(1), Err(sidon::Error::Unfinished(_))));
+    /// assert!(half(2)?.theorem.contains("have 24 points"));
+    /// # Ok::<(), sidon::Error>(())
+    /// ```
+    pub fn verify_shard(
+        &self,
+        state: Option<&Path>,
+        shard: Shard,
+        control: &Control,
+    ) -> Result<Verified> {
+        Ok(self.verify_with_work(state, shard, control)?.0)
+    }
+
+    /// The same, with what each case went through.
+    pub(crate) fn verify_with_work(
+        &self,
+        state: Option<&Path>,
+        shard: Shard,
+        control: &Control,
+    ) -> Result<(Verified, Finished)> {
+        let Outline {
+            mut steps,
+            open,
+            listed,
+        } = self.check_all_but_cases(control)?;
+        let cases = open.iter().map(|(_, cases)| cases).collect_vec();
+        let Passed { finished, recorded } = self.check_cases(&cases, state, shard, control)?;
+        for (place, cases) in open.into_iter().rev() {
+            steps.splice(place..place, cases.describe(&finished));
         }
-        verified.steps.extend(self.corollary());
-        Ok(verified)
+        if recorded > 0 {
+            steps.push(format!(
+                "Cases taken from the state folder, which is your own record and no evidence for \
+                 others: {recorded}."
+            ));
+        }
+        steps.extend(self.corollary());
+        Ok((self.conclude(steps, listed, control)?, finished))
     }
 
     /// Lemma 1: what a refuted size of set says of codes.
@@ -106,7 +172,7 @@ impl Certificate {
             return None;
         };
         let k = n.checked_sub(u64::from(t) + 1).filter(|&k| k > 0)?;
-        (self.claim() != Claim::Exists && refuted.is_plain()).then(|| {
+        (matches!(self.claim(), Claim::None | Claim::Maximum) && refuted.is_plain()).then(|| {
             format!(
                 "So there is no binary [{},{k},5] code, and no [{n},{k},6] code.",
                 n - 1
@@ -114,39 +180,87 @@ impl Certificate {
         })
     }
 
-    /// The theorem, which holds once the cases that come with it, if any, are refuted.
-    pub(crate) fn check_all_but_cases(
-        &self,
-        control: &Control,
-    ) -> Result<(Verified, Vec<OpenCases<'_>>)> {
-        let mut verified = Verified {
-            theorem: self.theorem()?,
-            steps: Vec::new(),
-        };
-        if self.claim() != Claim::None {
-            verified
+    /// The certificate's claim holds once the cases that are left open, if any, have passed.
+    pub(crate) fn check_all_but_cases(&self, control: &Control) -> Result<Outline<'_>> {
+        let (claim, mut outline) = (self.claim(), Outline::default());
+        if matches!(claim, Claim::Maximum | Claim::Census) {
+            self.plain_size()?;
+        }
+        if matches!(claim, Claim::Exists | Claim::Maximum) {
+            outline
                 .steps
                 .push(in_step("witness", self.check_existence())?);
         }
-        if self.claim() == Claim::Exists {
-            return Ok((verified, Vec::new()));
+        if claim == Claim::Exists {
+            return Ok(outline);
         }
-        let Some(argument) = &self.manifest.refutation else {
-            reject!("refutation: it is missing")
-        };
-        let open = chain::check(argument, &self.files, &mut verified.steps, control)?;
-        Ok((verified, open))
+        let argument = self.manifest.argument.as_ref();
+        match argument.and_then(|it| it.links.last()).map(|it| &it.claim) {
+            Some(ChainClaim::None(last)) if claim != Claim::Census => {
+                debug_assert_eq!(*last, self.manifest.refuted());
+            }
+            _ if claim != Claim::Census => reject!("refutation: it is missing"),
+            last => {
+                let Size { t, n } = self.plain_size()?;
+                require!(
+                    matches!(last, Some(ChainClaim::Census(it)) if it.t == t && it.n <= n),
+                    "claim: no census of F_2^{t} from {n} points is shown"
+                );
+            }
+        }
+        if let Some(argument) = argument {
+            outline.follow(argument, &self.files, control)?;
+        }
+        Ok(outline)
     }
 
-    fn theorem(&self) -> Result<String> {
-        let question = self.question();
-        Ok(match (self.claim(), question.object) {
-            (Claim::Exists, _) => format!("There is a {question}."),
-            (Claim::None, _) => format!("There is no {question}."),
-            (Claim::Maximum, Object::Set(Size { t, n })) if question.is_plain() => {
+    /// The question of a maximum or a census.
+    pub(crate) fn plain_size(&self) -> Result<Size> {
+        match self.question().object {
+            Object::Set(size) if self.question().is_plain() => Ok(size),
+            _ if self.claim() == Claim::Census => reject!("claim: a census takes only t and n"),
+            _ => reject!("claim: a maximum takes only t and n"),
+        }
+    }
+
+    /// What has been proved, once every case has passed. `listed` is the last claim's list.
+    fn conclude(
+        &self,
+        steps: Vec<String>,
+        mut listed: Vec<Vec<Point>>,
+        control: &Control,
+    ) -> Result<Verified> {
+        let (question, mut classes, mut exact) = (self.question(), None, None);
+        let theorem = match self.claim() {
+            Claim::Exists => format!("There is a {question}."),
+            Claim::None => format!("There is no {question}."),
+            Claim::Maximum => {
+                let Size { t, n } = self.plain_size()?;
                 format!("The largest Sidon sets in F_2^{t} have {n} points.")
             }
-            (Claim::Maximum, _) => reject!("claim: a maximum takes only t and n"),
+            Claim::Census => {
+                let Size { t, n } = self.plain_size()?;
+                listed.retain(|set| set.len() as u64 >= n);
+                let (count, listed) = (listed.len(), Listed::new(t, listed, control)?);
+                exact = Some(listed.all_differ(control)?);
+                let how = if exact == Some(true) {
+                    "exactly"
+                } else {
+                    "at most"
+                };
+                classes = Some(listed.into_classes(control)?);
+                format!(
+                    "The spanning Sidon sets of at least {n} points in F_2^{t} fall into {how} \
+                     {count} class{}.",
+                    if count == 1 { "" } else { "es" }
+                )
+            }
+        };
+        Ok(Verified {
+            theorem,
+            steps,
+            classes,
+            exact,
         })
     }
 

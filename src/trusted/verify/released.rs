@@ -1,9 +1,10 @@
 //! The manifest as it is stored, and its translation into a chain of claims. Nothing else in the
 //! verifier knows of versions.
 //!
-//! A stored argument is one *route*, and above it any number of floors. The census that a split
-//! takes its parts from is not named, and is the closure of the frame.
+//! A stored argument is one *route*, and above it any number of floors. A split takes its parts from
+//! the last of the manifest's censuses. If it names none, that is the closure of the frame.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::manifest::{Claim, Manifest};
@@ -19,9 +20,11 @@ use crate::trusted::space::affine::AffineMap;
 use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::{limits, stored};
 
-/// Version 2 added the split LP and four layers, and version 3 maximal sets, exact sizes and
-/// subsets.
-pub(crate) const VERSION: u32 = 3;
+/// Version 2 added the split LP and four layers; version 3 maximal sets, exact sizes and subsets;
+/// and version 4 censuses and ranks.
+pub(crate) const VERSION: u32 = 4;
+/// The last dimension of which a certificate can hold a census.
+pub(crate) const LAST_CENSUS: u32 = 11;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -31,7 +34,21 @@ pub(crate) struct StoredManifest {
     pub(crate) question: Question,
     pub(crate) witness: Option<Vec<Point>>,
     pub(crate) style: Style,
+    /// In the order of derivation.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) censuses: Vec<StoredCensus>,
     pub(crate) refutation: Option<StoredArgument>,
+}
+
+/// The claim that a file lists every class of at least `min_size` points in F_2^t.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StoredCensus {
+    pub(crate) t: u32,
+    pub(crate) min_size: u64,
+    /// Why it has those of `min_size` points. Without this, its closure starts from the frame.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) least: Option<StoredArgument>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,29 +83,85 @@ pub(crate) enum Route {
     },
 }
 
+impl StoredManifest {
+    /// Whether it has anything that came with version 4.
+    pub(crate) fn has_censuses_or_ranks(&self) -> bool {
+        let parts = match self.refutation.as_ref().map(|it| &it.route) {
+            Some(Route::Hyperplane { sections: parts })
+            | Some(Route::FourLayers { flats: parts, .. })
+            | Some(Route::Subsets { subsets: parts, .. }) => &parts[..],
+            _ => &[],
+        };
+        !self.censuses.is_empty() || parts.iter().any(|part| part.rank.is_some())
+    }
+
+    fn validate(&self) -> Result<()> {
+        self.question.validate()?;
+        let is_newer = |argument: &StoredArgument| {
+            !argument.exclusions.is_empty() || matches!(argument.route, Route::FourLayers { .. })
+        };
+        if self.version == 1 && self.refutation.as_ref().is_some_and(is_newer) {
+            refuse!("format version 1 has neither the split LP nor four layers");
+        }
+        if self.version < 4 && self.has_censuses_or_ranks() {
+            refuse!(
+                "format version {} has neither censuses nor ranks",
+                self.version
+            );
+        }
+        if self.claim == Claim::Census && (self.refutation.is_some() || self.witness.is_some()) {
+            refuse!("the certificate of a census has neither a refutation nor a witness");
+        }
+        for StoredCensus { t, min_size, least } in &self.censuses {
+            Question::set(*t, (*min_size).max(1)).validate()?;
+            if *t > LAST_CENSUS {
+                refuse!("its census of F_2^{t} is past the limit of F_2^{LAST_CENSUS}");
+            }
+            if least.as_ref().is_some_and(|it| !it.floors.is_empty()) {
+                refuse!("its census of F_2^{t} has floors, which only a refutation can have");
+            }
+        }
+        if !self.censuses.iter().map(|census| census.t).all_unique() {
+            refuse!("it has two censuses of one space");
+        }
+        Ok(())
+    }
+}
+
 pub(super) fn read_manifest(json: &[u8]) -> Result<Manifest> {
     let stored: StoredManifest = stored::parse("certificate", VERSION, json)?;
-    stored.question.validate()?;
+    stored.validate()?;
     let mut manifest = Manifest {
         claim: stored.claim,
         question: stored.question,
         witness: stored.witness,
         style: stored.style,
-        refutation: None,
+        argument: None,
     };
-    if let Some(argument) = stored.refutation {
-        let is_first_version = stored.version == 1;
-        let is_newer =
-            !argument.exclusions.is_empty() || matches!(argument.route, Route::FourLayers { .. });
-        if is_first_version && is_newer {
-            refuse!("format version 1 has neither the split LP nor four layers");
+    let (mut links, mut exclusions) = (Vec::new(), Vec::new());
+    for StoredCensus { t, min_size, least } in stored.censuses {
+        let size = Size { t, n: min_size };
+        if let Some(least) = least {
+            let (claim, step) = (ChainClaim::Classes(size), least.route.into_step());
+            links.push(Link { claim, step });
+            exclusions.extend(least.exclusions);
         }
-        let mut chain = argument.into_chain(manifest.refuted(), Step::Closure)?;
-        if is_first_version {
-            chain.floors = Floors::Moments;
-        }
-        manifest.refutation = Some(chain);
+        let (claim, step) = (ChainClaim::Census(size), Step::Closure);
+        links.push(Link { claim, step });
     }
+    if let Some(refutation) = stored.refutation {
+        let mut end = refutation.into_chain(manifest.refuted(), Step::Closure)?;
+        // A census that is named takes the place of the one that is implied.
+        end.links
+            .retain(|link| links.is_empty() || link.step != Step::Closure);
+        links.extend(end.links);
+        exclusions.extend_from_slice(end.floors.exclusions());
+    }
+    let floors = match stored.version {
+        1 => Floors::Moments,
+        _ => Floors::SplitLp(exclusions.into()),
+    };
+    manifest.argument = (!links.is_empty()).then_some(Argument { floors, links });
     Ok(manifest)
 }
 

@@ -1,11 +1,12 @@
 //! Layers of one size, stored side by side, and an index of their pair sums.
 
-use itertools::izip;
-
 use crate::engine::Visit;
+use crate::engine::simd::{Isa, Set256};
 use crate::trusted::space::Point;
-use crate::trusted::space::bitset::ones;
 use crate::trusted::support::error::Result;
+
+/// The most layers that an index can have.
+pub(super) const MOST_PLACES: usize = 1 << 16;
 
 pub(super) struct Batch {
     /// The points in each layer: 1 or more.
@@ -40,15 +41,6 @@ impl Batch {
         &self.points[place * self.size..][..self.size]
     }
 
-    /// Brings these layers into the cache. A loop this short waits for many of them at once.
-    #[inline(always)]
-    pub(super) fn fetch(&self, places: &[u32]) {
-        let firsts = places
-            .iter()
-            .map(|&place| self.points[place as usize * self.size]);
-        std::hint::black_box(firsts.fold(0, u16::wrapping_add));
-    }
-
     pub(super) fn layer(&self, place: usize) -> Vec<Point> {
         self.packed(place).iter().map(|&x| x.into()).collect()
     }
@@ -64,69 +56,119 @@ impl Batch {
 }
 
 /// A bit for each of 512 layers: one line of the cache.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Line([u64; 8]);
+struct Line([Set256; 2]);
 
-impl Line {
+/// The places of some layers of a batch, ascending.
+#[derive(Default)]
+pub(super) struct Places {
+    /// Longer than the list, so that places can be written before it is known that they count.
+    slots: Vec<u16>,
+    count: usize,
+}
+
+impl Places {
+    pub(super) fn all(&mut self, batch: &Batch) {
+        self.slots = (0..batch.len()).map(|place| place as u16).collect();
+        self.count = batch.len();
+    }
+
+    pub(super) fn list(&self) -> &[u16] {
+        &self.slots[..self.count]
+    }
+
     #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] | other.0[i]))
+    fn append(&mut self, first: usize, line: &Line) {
+        const ROOM: usize = 1024;
+        if self.slots.len() < self.count + ROOM {
+            self.slots.resize(2 * self.count + ROOM, 0);
+        }
+        let (slots, mut count) = (&mut self.slots[self.count..][..ROOM], 0);
+        for (i, mut word) in line.0.as_flattened().iter().copied().enumerate() {
+            let end = count + word.count_ones() as usize;
+            // Few words have more than four ones, so there is no jump to mispredict.
+            loop {
+                for slot in &mut slots[count % 512..][..4] {
+                    *slot = (first + 64 * i) as u16 | word.trailing_zeros() as u16;
+                    word &= word.wrapping_sub(1);
+                }
+                if word == 0 {
+                    break;
+                }
+                count += 4;
+            }
+            count = end;
+        }
+        self.count += count;
     }
 }
 
-/// Which layers of a batch have which pair sums.
+/// Sums, in fours. The sum 0 fills the last, as no layer has it.
+pub(super) struct Sums(Vec<[u16; 4]>);
+
+impl Sums {
+    pub(super) fn new(sums: &[Point]) -> Self {
+        let four = |sums: &[Point]| std::array::from_fn(|i| sums.get(i).map_or(0, |&it| it as u16));
+        Self(sums.chunks(4).map(four).collect())
+    }
+}
+
+/// Which layers of a batch lack which pair sums: for each 512 layers, a line for each sum.
+/// For F_2^9 those lines fit the fastest cache.
 pub(super) struct SumIndex {
-    layers: usize,
-    /// The lines of one sum after another.
-    users: Vec<Line>,
+    sums: usize,
+    lacking: Vec<Line>,
 }
 
 impl SumIndex {
     pub(super) fn new(t: u32, batch: &Batch) -> Self {
-        let (layers, width) = (batch.len(), batch.len().div_ceil(512));
-        let mut users = vec![Line::default(); width << t];
-        // A word for each sum is filled at a time, so that the scattered writes stay in the cache.
-        let mut words = vec![0; 1 << t];
-        for word in 0..layers.div_ceil(64) {
-            for place in 64 * word..layers.min(64 * word + 64) {
-                let layer = batch.packed(place);
+        assert!(batch.len() <= MOST_PLACES, "a place has 16 bits");
+        let sums = 1 << t.max(9);
+        let mut lacking = Vec::with_capacity(batch.len().div_ceil(512) * sums);
+        for first in (0..batch.len()).step_by(512) {
+            let (count, start) = (512.min(batch.len() - first), lacking.len());
+            let word = |i: usize| ((1u128 << count.saturating_sub(64 * i).min(64)) - 1) as u64;
+            lacking.resize(
+                start + sums,
+                Line([0, 4].map(|half| std::array::from_fn(|i| word(half + i)))),
+            );
+            let lines = &mut lacking[start..];
+            for place in 0..count {
+                let layer = batch.packed(first + place);
                 for (i, x) in layer.iter().enumerate() {
                     for y in &layer[..i] {
-                        words[usize::from(x ^ y)] |= 1 << (place % 64);
+                        let words = lines[usize::from(x ^ y)].0.as_flattened_mut();
+                        words[place / 64] &= !(1 << (place % 64));
                     }
                 }
             }
-            for (sum, bits) in words.iter_mut().enumerate() {
-                users[sum * width + word / 8].0[word % 8] = std::mem::take(bits);
-            }
         }
-        Self { layers, users }
+        Self { sums, lacking }
     }
 
-    /// Lists in `places`, ascending, the layers that have none of these sums.
+    /// For each list of sums, the places of the layers that have none of them.
     #[inline(always)]
-    pub(super) fn avoiding(&self, sums: &[Point], places: &mut Vec<u32>) {
-        let width = self.layers.div_ceil(512);
-        let mut clashes = vec![Line::default(); width];
-        // Four rows at a time spare loads and stores. The last few may count twice.
-        for four in sums.chunks(4) {
-            let row = |i: usize| &self.users[four[i % four.len()] as usize * width..][..width];
-            for (clash, a, b, c, d) in izip!(&mut clashes, row(0), row(1), row(2), row(3)) {
-                *clash = clash.or(*a).or(*b).or(*c).or(*d);
-            }
+    pub(super) fn avoiding(&self, isa: impl Isa, lists: &[Sums], places: &mut [Places]) {
+        places.iter_mut().for_each(|places| places.count = 0);
+        match self.sums {
+            512 => self.avoiding_among::<512>(isa, lists, places),
+            _ => self.avoiding_among::<1024>(isa, lists, places),
         }
-        places.clear();
-        for (first, line) in (0..).step_by(512).zip(&clashes) {
-            // Most words are full, and finding the others first spares mispredicted jumps.
-            let open = (0..8).fold(0, |open, i| open | u64::from(line.0[i] != u64::MAX) << i);
-            for word in ones(open) {
-                for bit in ones(!line.0[word % 8]) {
-                    places.push(first + (64 * word + bit) as u32);
+    }
+
+    #[inline(always)]
+    fn avoiding_among<const N: usize>(&self, isa: impl Isa, lists: &[Sums], places: &mut [Places]) {
+        for (block, lines) in self.lacking.as_chunks::<N>().0.iter().enumerate() {
+            for (Sums(fours), places) in lists.iter().zip(&mut *places) {
+                let mut open = lines[0];
+                for four in fours {
+                    for &sum in four {
+                        open.0 = isa.meet_both(open.0, lines[usize::from(sum) % N].0);
+                    }
                 }
+                places.append(512 * block, &open);
             }
         }
-        // The last line has bits past the last layer.
-        places.truncate(places.partition_point(|&place| (place as usize) < self.layers));
     }
 }

@@ -1,91 +1,129 @@
 //! Lemma 11f: of the equally full halves of the hyperplane C with U, only a leading one need be C.
 
-use itertools::iproduct;
-
+use super::ranking::Ranking;
 use crate::code::algebra::hyperplane::dot;
 use crate::engine::cover::spectrum::Spectrum;
-use crate::engine::simd::{Isa, Level, with_isa};
+use crate::engine::simd::{Isa, Level, Values, with_isa};
 use crate::trusted::space::Point;
+use crate::trusted::space::bitset::ones;
 
 /// A flat C of F_2^t, prepared for comparison with its rivals.
 pub(super) struct Leader<'a> {
     flat: &'a [Point],
+    ranking: &'a Ranking,
     rank: u32,
-    /// |W_C(u)|.
-    magnitudes: Vec<i16>,
-    of_layer: Spectrum,
-    of_rival: Spectrum,
+    walsh: Vec<Values>,
+    /// For each normal and side, the half of C that lies there, once a rival has held it.
+    halves: Vec<[Option<Half>; 2]>,
+    /// Storage.
+    of_layer: Vec<Values>,
+    of_rival: Vec<Values>,
+    spectrum: Spectrum,
 }
 
-/// A hash of the sizes of the Walsh values, in any order. Affine maps keep those sizes.
-///
-/// The cases of one run must all rank alike, so a change here needs a new version of the plan.
-#[inline(always)]
-fn rank(spectrum: &[i16]) -> u32 {
-    let hash = |w: &i16| {
-        let mixed = (w.wrapping_mul(*w) as u16).wrapping_mul(0x9e37);
-        u32::from(mixed ^ mixed >> 7)
-    };
-    spectrum.iter().map(hash).fold(0, u32::wrapping_add)
+#[derive(Clone)]
+struct Half {
+    points: Vec<Point>,
+    walsh: Vec<Values>,
 }
 
 /// The side of a normal that holds more points, from the Walsh value; or both, if they are level.
-fn fuller_sides(walsh: i16) -> impl Iterator<Item = bool> + Clone {
-    let sides = [(false, walsh >= 0), (true, walsh <= 0)].into_iter();
-    sides.filter_map(|(side, is_fuller)| is_fuller.then_some(side))
+#[inline(always)]
+fn fuller_sides(walsh: i8) -> &'static [bool] {
+    &[false, true][usize::from(walsh < 0)..1 + usize::from(walsh <= 0)]
 }
 
 impl<'a> Leader<'a> {
-    pub(super) fn new(t: u32, flat: &'a [Point]) -> Self {
-        let mut storage = Spectrum::new(t);
-        let values = storage.of(flat.iter().copied());
+    pub(super) fn new(t: u32, flat: &'a [Point], ranking: &'a Ranking) -> Self {
+        let (mut spectrum, walsh) = (Spectrum::new(t), ranking.walsh(flat));
         Self {
             flat,
-            rank: rank(values),
-            magnitudes: values.iter().map(|w| w.abs()).collect(),
-            of_layer: Spectrum::new(t),
-            of_rival: storage,
+            ranking,
+            rank: ranking.of(flat, &mut spectrum),
+            halves: vec![[None, None]; 1 << t],
+            of_layer: walsh.clone(),
+            of_rival: walsh.clone(),
+            walsh,
+            spectrum,
         }
     }
 
     /// False exactly if C with this layer has another half of |C| points, and of a higher rank.
+    /// The layer must keep its cap, so that no half has more.
     pub(super) fn leads_beside(&mut self, layer: &[Point]) -> bool {
         with_isa!(Level::best(), isa => isa.run(
             #[inline(always)]
-            || !self.is_outranked(layer)
+            || !self.is_outranked(isa, layer)
         ))
     }
 
     #[inline(always)]
-    fn is_outranked(&mut self, layer: &[Point]) -> bool {
-        let excess = self.flat.len() as i16 - layer.len() as i16;
-        let values = self.of_layer.of(layer.iter().copied());
-        for (u, (w, magnitude)) in (0..).zip(values.iter().zip(&self.magnitudes)).skip(1) {
-            // The fuller sides of u in C and in the layer hold |C| points exactly if this is so.
-            if w.abs() + magnitude != excess {
-                continue;
-            }
-            let odd_count = self.flat.iter().filter(|&&x| dot(u, x)).count();
-            let of_flat = self.flat.len() as i16 - 2 * odd_count as i16;
-            for (flat_side, layer_side) in iproduct!(fuller_sides(of_flat), fuller_sides(*w)) {
-                // With the layer's part moved to the side that C's part leaves empty, u.x tells
-                // the two apart. So dropping the last coordinate is an affine bijection of the half.
-                let shift = Point::from(flat_side == layer_side) << u.trailing_zeros();
-                let of_flat = self.flat.iter().filter(|&&x| dot(u, x) == flat_side);
-                let of_layer = layer.iter().filter(|&&x| dot(u, x) == layer_side);
-                let rival = of_flat.copied().chain(of_layer.map(|x| x ^ shift));
-                debug_assert_eq!(rival.clone().count(), self.flat.len());
-                if rank(self.of_rival.of(rival)) > self.rank {
-                    return true;
+    fn is_outranked(&mut self, isa: impl Isa, layer: &[Point]) -> bool {
+        self.of_layer.fill([0; 32]);
+        self.ranking.add(isa, layer, &mut self.of_layer);
+        // The fuller sides of u in C and in the layer hold |C| points where the cap is reached.
+        let (cap, mut normals) = ((self.flat.len() - layer.len()) as i8, [0; 16]);
+        for (i, (ours, theirs)) in self.walsh.iter().zip(&self.of_layer).enumerate() {
+            normals[i / 2 % 16] |= u64::from(isa.reaching(*ours, *theirs, cap)) << (32 * (i % 2));
+        }
+        for (word, &bits) in normals[..self.walsh.len().div_ceil(2)].iter().enumerate() {
+            for u in ones(bits).map(|bit| 64 * word + bit) {
+                if !(1..self.halves.len()).contains(&u) {
+                    continue;
+                }
+                for &flat_side in fuller_sides(self.walsh[u / 32][u % 32]) {
+                    for &layer_side in fuller_sides(self.of_layer[u / 32][u % 32]) {
+                        if self.loses_to(isa, u as Point, [flat_side, layer_side], layer) {
+                            return true;
+                        }
+                    }
                 }
             }
         }
         false
     }
+
+    /// Whether the halves of C and of the layer on these sides of u have a higher rank than C.
+    #[inline(always)]
+    fn loses_to(
+        &mut self,
+        isa: impl Isa,
+        u: Point,
+        [flat_side, layer_side]: [bool; 2],
+        layer: &[Point],
+    ) -> bool {
+        let half = self.halves[u as usize][usize::from(flat_side)].get_or_insert_with(|| {
+            let mut points = self.flat.to_vec();
+            points.retain(|&x| dot(u, x) == flat_side);
+            let walsh = self.ranking.walsh(&points);
+            Half { points, walsh }
+        });
+        // With the layer's part moved to the side that C's part leaves empty, u.x tells the two
+        // apart. So dropping the last coordinate is an affine bijection of the rival.
+        let shift = Point::from(flat_side == layer_side) << u.trailing_zeros();
+        let (mut part, mut count) = ([0; 64], 0);
+        for &x in layer {
+            part[count % 64] = x ^ shift;
+            count += usize::from(dot(u, x) == layer_side);
+        }
+        let part = &part[..count];
+        debug_assert_eq!(half.points.len() + count, self.flat.len());
+        self.of_rival.copy_from_slice(&half.walsh);
+        self.ranking.add(isa, part, &mut self.of_rival);
+        match self.ranking.is_above(isa, &self.of_rival, self.rank) {
+            Some(is_above) => is_above,
+            None => {
+                self.ranking
+                    .of(&[&half.points, part].concat(), &mut self.spectrum)
+                    > self.rank
+            }
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::ranking::rank_by_spectrum;
     use super::*;
     use crate::code::algebra::hyperplane::Hyperplane;
     use crate::code::algebra::subsets::translated;
@@ -96,13 +134,17 @@ mod tests {
 
     #[test]
     fn ranks_are_those_of_stored_runs() {
-        assert_eq!(Leader::new(9, &frame(9)).rank, 14_572_789);
+        assert_eq!(rank_by_spectrum(9, &frame(9)), 14_572_789);
     }
 
     /// Each set of the census is a hyperplane here, and each of its fullest halves a flat.
     #[test]
     fn a_half_leads_exactly_if_no_equally_full_one_has_a_higher_rank() {
         let (t, mut outranked) = (8, 0);
+        // Neighbours in the census often have one spectrum, and here have ranks far apart.
+        let flats = representatives(t, 0, &Control::default()).unwrap();
+        let ranks = (0..).map(|place| place * 7 % 23);
+        let ranking = Ranking::new(t, flats.iter().map(|it| &it.points[..]).zip(ranks));
         for class in representatives(t + 1, 20, &Control::default())
             .unwrap()
             .iter()
@@ -117,7 +159,7 @@ mod tests {
                 let moved = to_frame.image(set);
                 let (flat, layer) = moved.split_at(most);
                 let layer: Vec<Point> = layer.iter().map(|x| x ^ 1 << t).collect();
-                let mut leader = Leader::new(t, flat);
+                let mut leader = Leader::new(t, flat, &ranking);
                 let leads = leader.leads_beside(&layer);
                 for shift in frame(t) {
                     assert_eq!(leader.leads_beside(&translated(&layer, shift)), leads);

@@ -8,15 +8,16 @@
 //! The invariant: the layers chosen so far share no pair sum, and beside each of them C is still a
 //! fullest flat. U and V are each taken in one translate only, since moving them merely moves W.
 //!
-//! One search does not meet every set that holds its C. A set often has several fullest flats, and
-//! is met only beside one of the highest rank (see [`leader`]). So a flat without a set proves
-//! nothing alone. Only the searches beside all flats together meet every class, and they must all
-//! rank alike. [`FourLayers::even_where_outranked`] turns that rule off.
+//! With [`FourLayers::leading_by`], one search does not meet every set that holds its C. A set often
+//! has several fullest flats, and is met only beside one of the highest rank (see [`leader`]). So a
+//! flat without a set proves nothing alone. Only the searches beside all flats together meet every
+//! class, and they must all rank alike.
 //!
 //! The method is from the notes in the GitHub repository mxym/math (`binary-sidon-eleven`).
 
 mod batch;
 mod leader;
+pub(crate) mod ranking;
 mod sieve;
 
 use std::cell::RefCell;
@@ -25,9 +26,10 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use self::batch::{Batch, SumIndex};
+use self::batch::{Batch, MOST_PLACES, Places, SumIndex, Sums};
 use self::leader::Leader;
-use self::sieve::Sieve;
+use self::ranking::Ranking;
+use self::sieve::{Offsets, Sieve};
 use super::clique::CoverProblem;
 use super::layer_kind::LayerKind;
 use super::layers::LayerFinder;
@@ -46,17 +48,23 @@ use crate::trusted::support::error::Result;
 struct BatchSizes {
     /// Each batch of layers U costs a new listing of every V.
     of_u: usize,
-    /// A batch of layers V should fit the cache, with its index.
+    /// Each batch of layers V costs a new sieve for every U.
     of_v: usize,
     /// With this few layers U, searching V beside each is quicker than listing every V.
     rare: usize,
+    /// With this many, it pays to compare the ranks beside each V too.
+    plenty: usize,
 }
 
 const BATCH_SIZES: BatchSizes = BatchSizes {
     of_u: 1 << 18,
-    of_v: 1 << 15,
+    of_v: MOST_PLACES,
     rare: 12,
+    plenty: 2000,
 };
+
+/// So many layers U go through the index together, so that it is read from the cache.
+const GROUP: usize = 512;
 
 /// What the cover engine saw of one way to share the points among four layers C, U, V and W.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -98,6 +106,12 @@ fn without(free: &Bitset, sums: impl IntoIterator<Item = Point>) -> Bitset {
     rest
 }
 
+/// The free sum that most layers have, by the number of points that can join its pair.
+fn most_common_sum(free: &Bitset) -> Option<Point> {
+    let neighbours = |&sum: &Point| free.iter().filter(|x| free.contains(x ^ sum)).count();
+    free.iter().max_by_key(neighbours)
+}
+
 /// One bit of a hash of the pair sums, which all translates of a layer share.
 fn colour_of(layer: &[Point]) -> bool {
     let hash = |sum: Point| sum.wrapping_mul(0x9e37_79b9) >> 31 == 1;
@@ -131,8 +145,8 @@ pub(crate) struct FourLayers<'a> {
     /// The leading layers of each kind that has been listed, if they fit one batch.
     lists: RefCell<HashMap<LayerKind, Rc<Batch>>>,
     batch_sizes: BatchSizes,
-    /// Whether lemma 11f may leave a set to another of its flats.
-    needs_to_lead: bool,
+    /// By which lemma 11f may leave a set to another of its flats.
+    ranking: Option<&'a Ranking>,
 }
 
 impl<'a> FourLayers<'a> {
@@ -144,17 +158,13 @@ impl<'a> FourLayers<'a> {
             control,
             lists: RefCell::default(),
             batch_sizes: BATCH_SIZES,
-            needs_to_lead: true,
+            ranking: None,
         }
     }
 
-    /// The same search, which also meets the sets that lemma 11f leaves to other flats, and has
-    /// no colours (11g).
-    pub(crate) fn even_where_outranked(self) -> Self {
-        Self {
-            needs_to_lead: false,
-            ..self
-        }
+    /// The same search, less the sets that lemma 11f leaves to other flats, and with colours (11g).
+    pub(crate) fn leading_by(self, ranking: Option<&'a Ranking>) -> Self {
+        Self { ranking, ..self }
     }
 
     /// Visits Sidon sets of these shapes with the flat C, and tallies those that have a pair U, V.
@@ -189,7 +199,7 @@ impl<'a> FourLayers<'a> {
     ) -> Result<bool> {
         // Lemma 11g (three equal layers): two of them have one colour.
         let [_, u_size, _, w_size] = tally.shape;
-        let colours = match self.needs_to_lead && u_size == w_size {
+        let colours = match self.ranking.is_some() && u_size == w_size {
             true => vec![Some(false), Some(true)],
             false => vec![None],
         };
@@ -198,7 +208,6 @@ impl<'a> FourLayers<'a> {
             v_kind,
             is_even: u_kind == v_kind,
             sieve: Sieve::new(self.flat, &self.finder.free),
-            places: Vec::new(),
             tally,
             visit,
         };
@@ -226,7 +235,7 @@ impl<'a> FourLayers<'a> {
 
     /// Lemma 11f (the leading flat): a set in which C is outranked is met beside another flat.
     fn leading(&self) -> impl FnMut(&[Point]) -> bool {
-        let mut leader = self.needs_to_lead.then(|| Leader::new(self.t, self.flat));
+        let mut leader = self.ranking.map(|it| Leader::new(self.t, self.flat, it));
         move |layer| leader.as_mut().is_none_or(|it| it.leads_beside(layer))
     }
 
@@ -260,8 +269,6 @@ struct Pairing<'a, 'v> {
     /// Whether U and V are of one kind, so that either could be the other.
     is_even: bool,
     sieve: Sieve<'a>,
-    /// Storage for the places of the layers V that go with one U.
-    places: Vec<u32>,
     tally: &'a mut Tally,
     visit: &'a mut Visit<'v>,
 }
@@ -279,41 +286,72 @@ impl Pairing<'_, '_> {
     fn pair_up(&mut self, us: &Batch, colour: Option<bool>) -> Result<bool> {
         let (search, kind, is_even) = (self.search, self.v_kind, self.is_even);
         let (finder, sizes) = (&search.finder, search.batch_sizes);
+        let [_, u_size, v_size, w_size] = self.tally.shape;
+        // Lemma 11g (equal layers): V and W do not both have this sum, and can be swapped.
+        let can_swap = search.ranking.is_some() && v_size == w_size && !is_even;
+        let common = can_swap.then(|| most_common_sum(&finder.free)).flatten();
+        let free = without(&finder.free, common);
+        let mut places: [Places; GROUP] = std::array::from_fn(|_| Places::default());
         if us.len() <= sizes.rare && !is_even {
             return us.visit(&mut |u| {
-                let free = without(&finder.free, self.barred_sums(u));
+                let mut free = free.clone();
+                self.barred_sums(u)
+                    .into_iter()
+                    .for_each(|sum| free.remove(sum));
                 let pulse = &mut Pulse::new(search.control);
                 let listing = |visit: &mut Visit| finder.layers_within(&free, kind, pulse, visit);
                 in_batches(kind.size, sizes.of_v, listing, |vs| {
-                    self.try_pairs(u, vs, None)
+                    places[0].all(vs);
+                    self.try_pairs(u, vs, &Offsets::of(vs), places[0].list())
                 })
             });
         }
+        // Lemma 11f: a rival within C and V has a layer as large as U, if W nearly is.
+        let must_lead = us.len() >= sizes.plenty && w_size + 1 >= u_size;
+        let mut leads = search.leading();
         let listing = |visit: &mut Visit| match is_even {
             true => search.coloured_layers(kind, colour, visit),
-            false => finder.layers(kind, search.control, visit),
+            false => finder.layers_within(&free, kind, &mut Pulse::new(search.control), &mut |v| {
+                Ok((!must_lead || leads(v)) && visit(v)?)
+            }),
         };
+        let layers: Vec<_> = (0..us.len()).map(|place| us.layer(place)).collect();
+        let barred: Vec<_> = layers
+            .iter()
+            .map(|u| Sums::new(&self.barred_sums(u)))
+            .collect();
         in_batches(kind.size, sizes.of_v, listing, |vs| {
-            let index = SumIndex::new(search.t, vs);
-            us.visit(&mut |u| self.try_pairs(u, vs, Some(&index)))
+            let (index, offsets) = (SumIndex::new(search.t, vs), Offsets::of(vs));
+            for (us, barred) in layers.chunks(GROUP).zip(barred.chunks(GROUP)) {
+                with_isa!(Level::best(), isa => isa.run(
+                    #[inline(always)]
+                    || index.avoiding(isa, barred, &mut places)
+                ));
+                for (u, places) in us.iter().zip(&places) {
+                    if self.try_pairs(u, vs, &offsets, places.list())? {
+                        return Ok(true);
+                    }
+                }
+            }
+            Ok(false)
         })
     }
 
-    /// Pairs U with those layers V that the index allows, or without one with all.
-    fn try_pairs(&mut self, u: &[Point], vs: &Batch, index: Option<&SumIndex>) -> Result<bool> {
+    /// Pairs U with the layers V at these places.
+    fn try_pairs(
+        &mut self,
+        u: &[Point],
+        vs: &Batch,
+        offsets: &Offsets,
+        places: &[u16],
+    ) -> Result<bool> {
         self.search.control.check()?;
-        let (barred, [.., size]) = (self.barred_sums(u), self.tally.shape);
+        let [.., size] = self.tally.shape;
         let sifted = with_isa!(Level::best(), isa => isa.run(
             #[inline(always)]
-            || {
-                match index {
-                    Some(index) => index.avoiding(&barred, &mut self.places),
-                    None => self.places = (0..vs.len() as u32).collect(),
-                }
-                self.sieve.sift(isa, u, vs, &self.places, size)
-            }
+            || self.sieve.sift(isa, u, offsets, places, size)
         ));
-        self.tally.pairs += self.places.len() as u64;
+        self.tally.pairs += places.len() as u64;
         self.tally.with_holes += sifted.with_holes;
         for place in sifted.places {
             if self.visit_completions(u, &vs.layer(place as usize))? {

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use rand::Rng;
 use rayon::prelude::*;
 
 use super::*;
@@ -12,11 +13,18 @@ use crate::records::construct::construct;
 use crate::solve::driver::representatives;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::frame_coordinates;
+use crate::trusted::testing::seeded;
 
 const SMALL_BATCHES: BatchSizes = BatchSizes {
     of_u: 7,
     of_v: 50,
     rare: 3,
+    plenty: usize::MAX,
+};
+const ALWAYS_BESIDE_V: BatchSizes = BatchSizes {
+    rare: 0,
+    plenty: 0,
+    ..BATCH_SIZES
 };
 
 fn census(t: u32, min_size: usize) -> Vec<Vec<Point>> {
@@ -28,20 +36,31 @@ fn form(points: &[Point]) -> Vec<Point> {
     Canonical::of(points, &Control::default()).unwrap().form
 }
 
+/// Any ranks must do, with ties or without.
+fn random_ranking(t: u32, flats: &[Vec<Point>], seed: u64) -> Ranking {
+    let mut rng = seeded(seed);
+    let rank = |_| rng.random_range(0..2 * flats.len() as u32);
+    Ranking::new(t, flats.iter().map(Vec::as_slice).zip((0..).map(rank)))
+}
+
 /// The spanning classes of n points that the search meets beside the flats from the floor up, in
 /// the shapes that the split LP leaves, and its tallies.
-fn classes_found(t: u32, n: usize, batch_sizes: BatchSizes) -> (BTreeSet<Vec<Point>>, Vec<Tally>) {
+fn classes_found(
+    (t, n): (u32, usize),
+    batch_sizes: BatchSizes,
+    seed: u64,
+) -> (BTreeSet<Vec<Point>>, Vec<Tally>) {
     let control = Control::default();
     let mut lp = SplitLp::default();
     lp.exclude_even_shapes(t, n as u64, &control).unwrap();
     let flats = census(t - 2, lp.flat_floor(t, n as u64) as usize);
-    let floors = lp.floors();
+    let (floors, ranking) = (lp.floors(), random_ranking(t - 2, &flats, seed));
     let each = flats.into_par_iter().map(|flat| {
         let (mut shapes, mut forms) = (shapes(n, flat.len()), Vec::new());
         shapes.retain(|shape| !floors.excludes(t, shape));
         let search = FourLayers {
             batch_sizes,
-            ..FourLayers::new(t - 2, &flat, &control)
+            ..FourLayers::new(t - 2, &flat, &control).leading_by(Some(&ranking))
         };
         let mut keep = |set: &[Point]| {
             assert_eq!((set.len(), sidon_fault(t, set)), (n, None));
@@ -64,11 +83,15 @@ fn compare_with_census(t: u32, sizes: RangeInclusive<usize>) -> usize {
     for n in sizes {
         let expected: BTreeSet<_> = grown.iter().filter(|set| set.len() == n).cloned().collect();
         let (usual, in_pieces) = rayon::join(
-            || classes_found(t, n, BATCH_SIZES),
-            || classes_found(t, n, SMALL_BATCHES),
+            || classes_found((t, n), BATCH_SIZES, 0),
+            || classes_found((t, n), SMALL_BATCHES, 0),
         );
         assert_eq!(usual.0, expected, "t = {t}, n = {n}");
         assert_eq!(in_pieces, usual, "t = {t}, n = {n}");
+        for seed in 1..3 {
+            let found = classes_found((t, n), ALWAYS_BESIDE_V, seed).0;
+            assert_eq!(found, expected, "t = {t}, n = {n}");
+        }
     }
     grown.len()
 }
@@ -86,29 +109,45 @@ fn the_classes_found_are_those_of_the_census_whatever_the_batches() {
     assert_eq!(compared, [2, 2, 4, 4, 2]);
 }
 
-/// Lemma 11g, against the search with no colours, less the sets in which a layer is outranked.
+/// Lemma 11f beside V, in a space where flats have rivals of other classes.
 #[test]
-fn with_three_equal_layers_the_colours_drop_pairs_and_no_set() {
-    let (control, flat) = (Control::default(), census(6, 9).remove(0));
-    let mut leads = Leader::new(6, &flat);
-    let [coloured, plain] = [true, false].map(|needs_to_lead| {
-        let search = FourLayers {
-            needs_to_lead,
-            ..FourLayers::new(6, &flat, &control)
-        };
-        // The three pair sums are the same after any translation or swap of the layers.
-        let mut sets = BTreeSet::new();
-        let tallies = search.visit_sets(&[[9, 2, 2, 2]], &mut |set| {
-            let sums: BTreeSet<Point> = set[9..].chunks(2).flat_map(pair_sums).collect();
-            if sums.iter().all(|&sum| leads.leads_beside(&[0, sum])) {
-                sets.insert(sums);
-            }
-            Ok(false)
+fn the_rule_beside_v_drops_pairs_and_no_class() {
+    let pairs = |tallies: &[Tally]| tallies.iter().map(|it| it.pairs).sum::<u64>();
+    let expected: BTreeSet<_> = census(9, 23).into_iter().take(8).collect();
+    let never = BatchSizes {
+        plenty: usize::MAX,
+        ..ALWAYS_BESIDE_V
+    };
+    let mut dropped = 0;
+    for seed in 0..4 {
+        let [with, without] = [ALWAYS_BESIDE_V, never].map(|it| classes_found((9, 23), it, seed));
+        assert_eq!([&with.0, &without.0], [&expected; 2]);
+        dropped += pairs(&without.1) - pairs(&with.1);
+    }
+    assert!(dropped > 100, "{dropped}");
+}
+
+/// Lemma 11g, against the search with no ranks. All flats rank alike, so 11f drops nothing.
+#[test]
+fn equal_layers_drop_pairs_and_no_set() {
+    let (control, flat) = (Control::default(), census(6, 8).remove(0));
+    let ranking = Ranking::new(6, []);
+    for (shape, most_percent) in [([8, 2, 2, 2], 60), ([8, 3, 2, 2], 99)] {
+        let [fewer, all] = [Some(&ranking), None].map(|ranking| {
+            let search = FourLayers::new(6, &flat, &control).leading_by(ranking);
+            // The pair sums are the same after any translation or swap of the layers.
+            let mut sets = BTreeSet::new();
+            let tallies = search.visit_sets(&[shape], &mut |set| {
+                let layers = set[8..].chunk_by(|x, y| x >> 6 == y >> 6);
+                sets.insert(layers.flat_map(pair_sums).collect::<BTreeSet<_>>());
+                Ok(false)
+            });
+            (sets, tallies.unwrap()[0].pairs)
         });
-        (sets, tallies.unwrap()[0].pairs)
-    });
-    assert_eq!(coloured.0, plain.0);
-    assert!(plain.0.len() > 100 && 10 * coloured.1 < 6 * plain.1);
+        assert_eq!(fewer.0, all.0, "{shape:?}");
+        assert!(all.0.len() > 100, "{shape:?}: {}", all.0.len());
+        assert!(100 * fewer.1 < most_percent * all.1, "{shape:?}");
+    }
 }
 
 #[test]
@@ -119,10 +158,7 @@ fn the_48_set_of_f_2_11_is_recovered_from_the_class_of_its_flat() {
     let flat = form(&fullest(10, &fullest(11, &known)));
     let shape = [20, 12, 10, 6];
     assert!(shapes(48, flat.len()).contains(&shape));
-    let (search, mut tally) = (
-        FourLayers::new(9, &flat, &control).even_where_outranked(),
-        Tally::new(shape),
-    );
+    let (search, mut tally) = (FourLayers::new(9, &flat, &control), Tally::new(shape));
     let found = first(|visit| search.visit_shape(search.kinds(shape), &mut tally, visit));
     assert_eq!(tally.completed, 1);
     assert_eq!(form(&found.unwrap().unwrap()), form(&known));
@@ -139,11 +175,8 @@ fn totals(shape: Shape, caps: [usize; 2]) -> (u64, u64) {
         .filter(|flat| flat.len() == shape[0]);
     let counts = flats.map(|flat| {
         let (control, mut tally) = (Control::default(), Tally::new(shape));
-        let found = all(|visit| {
-            FourLayers::new(9, &flat, &control)
-                .even_where_outranked()
-                .visit_shape(kinds, &mut tally, visit)
-        });
+        let found =
+            all(|visit| FourLayers::new(9, &flat, &control).visit_shape(kinds, &mut tally, visit));
         assert!(found.is_empty());
         (tally.pairs, tally.with_holes)
     });
@@ -175,10 +208,7 @@ fn each_pair_of_layers_is_tallied_once() {
             .into_iter()
             .filter(|shape| shape[2] > 1)
         {
-            let (search, mut tally) = (
-                FourLayers::new(6, &flat, &control).even_where_outranked(),
-                Tally::new(shape),
-            );
+            let (search, mut tally) = (FourLayers::new(6, &flat, &control), Tally::new(shape));
             let kinds = search.kinds(shape);
             let [us, vs] =
                 kinds.map(|kind| all(|visit| search.finder.layers(kind, &control, visit)));

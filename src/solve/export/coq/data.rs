@@ -22,7 +22,7 @@ use crate::trusted::space::sums::{admissible, sidon_fault};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse, reject};
 use crate::trusted::verify::Certificate;
-use crate::trusted::verify::manifest::{ClosedCensus, ClosedClass, ReplayHints};
+use crate::trusted::verify::manifest::{CENSUS, ClosedCensus, ClosedClass, ReplayHints};
 
 /// The dimensions that four layers serve.
 const DIMENSIONS: std::ops::RangeInclusive<u32> = 4..=reach::FOUR_LAYERS;
@@ -65,9 +65,9 @@ impl Layers {
                 DIMENSIONS.end()
             );
         }
-        let stored = certificate.manifest.refutation.as_ref();
+        let stored = certificate.manifest.argument.as_ref();
         if let Some((exclusions, shapes, flats)) = stored.and_then(by_four_layers) {
-            let census = ClosedCensus::read(&certificate.files)?;
+            let census = ClosedCensus::read(&certificate.files, CENSUS)?;
             let orders = hinted_orders(certificate, flats);
             return Self::arrange(t, exclusions, shapes, census, &orders, control);
         }
@@ -84,7 +84,7 @@ impl Layers {
             t,
             exclusions,
             shapes,
-            closed_census(t - 2, control)?,
+            closed_census(t - 2, driver::representatives(t - 2, 0, control)?, control)?,
             &Orders::new(),
             control,
         )
@@ -100,8 +100,9 @@ impl Layers {
     ) -> Result<Self> {
         require_writable(t - 2, exclusions, &census)?;
         let needs_search = |class: &ClosedClass| {
-            let (points, sums) = (class.points.clone(), Vec::new());
-            !Part { points, sums }.shapes_among(t, shapes).is_empty()
+            !Part::new(class.points.clone())
+                .shapes_among(t, shapes)
+                .is_empty()
         };
         // Classes of one kind cost about the same, so dealing them out in turn evens the parts.
         let classes = census.classes.iter().map(|it| (needs_search(it), it));

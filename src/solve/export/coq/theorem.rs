@@ -61,6 +61,7 @@ impl Theorem {
             Claim::Exists => Self::Exists(witness()),
             Claim::None => Self::None(refutation(n)?),
             Claim::Maximum => Self::Maximum(witness(), refutation(n + 1)?),
+            Claim::Census => refuse!("--coq serves no census: Coq's theorems are about sizes"),
         })
     }
 }

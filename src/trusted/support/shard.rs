@@ -1,10 +1,12 @@
-//! A worker's share of the cases.
+//! A worker's share of the cases, and the order in which it takes them.
 
 use std::str::FromStr;
 
-use crate::trusted::support::error::{Error, Result, refuse};
+use itertools::Itertools;
 
-/// Every N-th case of a run. Neighbouring cases cost alike, so shards do too.
+use super::error::{Error, Result, refuse};
+
+/// Every N-th case of a run or a certificate. Neighbouring cases cost alike, so shards do too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     index: usize,
@@ -28,7 +30,7 @@ impl Shard {
         })
     }
 
-    pub(super) fn of<T>(self, cases: &[T]) -> impl Iterator<Item = &T> {
+    pub(crate) fn of<T>(self, cases: &[T]) -> impl Iterator<Item = &T> {
         cases.iter().skip(self.index).step_by(self.count)
     }
 }
@@ -46,4 +48,12 @@ impl FromStr for Shard {
             _ => refuse!("{EXPECTED}"),
         }
     }
+}
+
+/// The cases by the reversed bits of their places. Every first part of that order is spread evenly
+/// over the list, so its pace tells the time that is left.
+pub(crate) fn spread<T>(cases: Vec<T>) -> Vec<T> {
+    let placed = cases.into_iter().enumerate();
+    let spread = placed.sorted_by_key(|(place, _)| place.reverse_bits());
+    spread.map(|(_, case)| case).collect()
 }

@@ -1,0 +1,138 @@
+//! Verification in shards, and with a state.
+
+use std::fs;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+use sidon::{Certificate, Control, Event, Shard};
+use tempfile::TempDir;
+
+use crate::support::{Original, Outcome, archive_of_version, files};
+
+fn verify(certificate: &Path, state: Option<&Path>, shard: &str) -> Outcome {
+    let control = Control::default();
+    let certificate = Certificate::open(certificate, &control).unwrap();
+    Outcome::from(certificate.verify_shard(state, shard.parse().unwrap(), &control))
+}
+
+/// A certificate with five cases, and a stored state that has the first, third and fifth.
+fn half_done() -> (Original, Original) {
+    let state = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v5/state");
+    (
+        Original::of_version(5, "t10-ranks"),
+        Original::copied(&state),
+    )
+}
+
+#[test]
+fn shards_prove_the_claim_only_together() {
+    for (version, name) in [(5, "t10-ranks"), (5, "t9-chain"), (1, "t9")] {
+        let (path, state) = (archive_of_version(version, name), TempDir::new().unwrap());
+        let state = state.path().join("new");
+        for shard in ["1/3", "1/3", "3/3"] {
+            verify(&path, Some(&state), shard)
+                .ends(3, "cases have passed, and the claim holds only");
+        }
+        verify(&path, None, "2/3").ends(3, "cases have passed");
+        let (whole, last) = (Outcome::of(&path), verify(&path, Some(&state), "2/3"));
+        let last = last.ends(0, "your own record and no evidence for others");
+        assert!(!whole.1.contains("state"));
+        assert!(
+            whole.1.split(". ").all(|step| last.1.contains(step)),
+            "{}",
+            last.1
+        );
+    }
+}
+
+#[test]
+fn a_stored_state_resumes_and_only_the_rest_is_checked() {
+    let (certificate, state) = half_done();
+    let run = |shard| verify(certificate.path(), Some(state.path()), shard);
+    // What a killed process may leave.
+    fs::write(state.path().join(".flat-2-7-7"), "{").unwrap();
+    run("0/2").ends(3, "3 of 5 cases");
+    run("1/1")
+        .ends(0, "others: 3.")
+        .ends(0, "2776; with a third: 221160 pairs");
+    run("1/9").ends(0, "others: 5.");
+}
+
+#[test]
+fn a_case_that_fails_is_never_recorded() {
+    let (certificate, state) = (Original::stored("t6"), TempDir::new().unwrap());
+    fs::write(certificate.path().join("whole.lrat.zst"), "").unwrap();
+    for _ in 0..2 {
+        verify(certificate.path(), Some(state.path()), "1/1").ends(1, "case whole: proof");
+        assert!(files(state.path()).is_empty());
+    }
+}
+
+#[test]
+fn a_forged_state_is_rejected() {
+    let forge = |name: &str, edit: &dyn Fn(String) -> String| {
+        let (certificate, state) = half_done();
+        let record = fs::read_to_string(state.path().join("flat-1.json")).unwrap();
+        fs::write(state.path().join(name), edit(record)).unwrap();
+        verify(certificate.path(), Some(state.path()), "1/1").ends(1, name)
+    };
+    let forged = "it is forged or damaged";
+    forge("flat-2.json", &|it| it).ends(1, forged);
+    forge("flat-2.json", &|it| it.replace("flat-1", "flat-2")).ends(1, forged);
+    forge("flat-1.json", &|it| it.replace("flat-1", "flat-2")).ends(1, forged);
+    forge("flat-1.json", &|it| it.replace("\"sets\":0", "\"sets\":1")).ends(1, forged);
+    forge("flat-2.json", &|_| String::new()).ends(1, "no record of a case");
+    forge("flat-1.json", &|it| {
+        it.replace("\"version\":1", "\"version\":2")
+    })
+    .ends(1, "format version 2");
+}
+
+/// Any change to a file that bears on the verdict makes another certificate.
+#[test]
+fn a_foreign_state_is_rejected() {
+    for (version, name) in [(5, "t9-chain"), (2, "t6-flats")] {
+        let (original, state) = (Original::of_version(version, name), TempDir::new().unwrap());
+        verify(original.path(), Some(state.path()), "1/1").ends(0, "");
+        for file in files(original.path()) {
+            let copy = Original::copied(original.path());
+            let path = copy.path().join(file.file_name().unwrap());
+            let bytes = fs::read(&path).unwrap();
+            let mut plain = zstd::decode_all(&bytes[..]).unwrap_or(bytes);
+            fs::write(&path, &plain).unwrap();
+            verify(copy.path(), Some(state.path()), "1/1").ends(0, "from the state");
+            plain.push(b'\n');
+            fs::write(&path, &plain).unwrap();
+            let outcome = verify(copy.path(), Some(state.path()), "1/1");
+            match file.ends_with("hints.json.zst") {
+                true => outcome.ends(0, "from the state"),
+                false => outcome.ends(1, "it belongs to another certificate"),
+            };
+        }
+    }
+}
+
+#[test]
+fn progress_goes_by_the_costs_of_the_cases() {
+    let shares = Arc::new(Mutex::new(Vec::new()));
+    let heard = shares.clone();
+    let control = Control::default().with_listener(move |event| {
+        if let Event::Progress {
+            label: "replay",
+            share,
+            ..
+        } = event
+        {
+            heard.lock().unwrap().push(share);
+        }
+    });
+    let certificate = Certificate::open(archive_of_version(5, "t10-ranks"), &control).unwrap();
+    // Of the cases 1 and 5, the second costs a hundred times as much.
+    _ = certificate.verify_shard(None, Shard::new(0, 4).unwrap(), &control);
+    let mut shares = shares.lock().unwrap().clone();
+    shares.sort_by(f64::total_cmp);
+    assert!(
+        matches!(shares[..], [0.0, 0.001..0.02 | 0.98..0.999, 1.0]),
+        "{shares:?}"
+    );
+}
