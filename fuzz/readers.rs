@@ -6,15 +6,16 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use sidon::{
-    Array, Census, Content, Control, Digits, Error, FormulaFormat, Hints, Input, InputFormat,
-    Meaning, Question, Set, Settings, Verdict,
+    Array, Census, Certificate, Content, Control, Digits, Error, FormulaFormat, Hints, Input,
+    InputFormat, Meaning, Question, Set, Settings, Shard, Verdict,
 };
 use tempfile::TempDir;
 
 pub struct Reader {
     name: String,
     patience: Duration,
-    /// Holds `true`, a true certificate, and `false`, which claims that F_2^5 has no 7 points.
+    /// Holds two true certificates, `true` and `chain`, and `false`, which claims that F_2^5 has no
+    /// 7 points.
     scratch: TempDir,
     /// The formula of that false claim, which is satisfiable.
     formula: Vec<u8>,
@@ -28,13 +29,15 @@ impl Reader {
         sidon::encode_cases(&question, &settings, scratch.path().join("false"), &control).unwrap();
         let export = sidon::encode(&question, &settings, FormulaFormat::Dimacs, &control);
         export.unwrap().write(&mut formula, &control).unwrap();
-        let copy = scratch.path().join("true");
-        fs::create_dir(&copy).unwrap();
-        for file in fs::read_dir("tests/fixtures/v1/certificate")
-            .unwrap()
-            .flatten()
-        {
-            fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+        for (name, fixture) in [("true", "v1/certificate"), ("chain", "v5/chain")] {
+            let copy = scratch.path().join(name);
+            fs::create_dir(&copy).unwrap();
+            for file in fs::read_dir(format!("tests/fixtures/{fixture}"))
+                .unwrap()
+                .flatten()
+            {
+                fs::copy(file.path(), copy.join(file.file_name())).unwrap();
+            }
         }
         Self {
             name: name.into(),
@@ -103,7 +106,22 @@ impl Reader {
             }
             "lrat" => Err(verify("false/whole.lrat", "false").expect_err("a false claim verifies")),
             "manifest" => verify("true/manifest.json", "true"),
-            "archive" => verify("archive", "archive"),
+            "chain" => verify("chain/manifest.json", "chain"),
+            "closure" => verify("chain/census-8.json", "chain"),
+            "hints" => verify("chain/hints.json", "chain"),
+            "archive" => {
+                let verified = verify("archive", "archive");
+                _ = Census::open_path(self.scratch.path().join("archive"), control);
+                verified
+            }
+            "state" => {
+                let state = self.scratch.path().join("state");
+                fs::create_dir_all(&state)?;
+                fs::write(state.join("whole.json"), bytes)?;
+                let certificate = Certificate::open(self.scratch.path().join("false"), control)?;
+                let outcome = certificate.verify_shard(Some(&state), Shard::ALL, control);
+                Err(outcome.expect_err("a false claim verifies"))
+            }
             other => panic!("there is no reader `{other}`"),
         }
     }

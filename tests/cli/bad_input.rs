@@ -41,7 +41,7 @@ fn bad_requests_are_refused_and_leave_no_file() {
             "--proof cannot serve",
         ),
         (
-            "solve -t 11 -n 53 --engine varisat --proof out",
+            "solve -t 11 -n 49 --engine varisat --proof out",
             "--proof cannot serve",
         ),
         (

@@ -2,6 +2,7 @@
 
 use std::process::Stdio;
 
+use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -42,7 +43,7 @@ fn assert_prints(dir: &Scratch, ran: Ran, t: u64, missing: &Value) {
     assert_sidon(&set, t, missing.as_array().unwrap().len() as u64);
     dir.write("printed", set.to_string());
     dir.write("missing", missing.to_string());
-    assert_eq!(dir.json("equivalent printed missing")["equivalent"], true);
+    assert_eq!(dir.json("equiv printed missing")["equivalent"], true);
 }
 
 #[test]
@@ -87,6 +88,38 @@ fn each_class_of_t_10_from_33_points_is_missed_and_leaves_no_folder() {
         assert_eq!(files(&dir.path("")).len(), 1);
         assert_prints(&dir, ran, 10, &missing);
     }
+}
+
+#[test]
+fn a_class_of_46_points_is_missed_on_the_shard_that_meets_it() {
+    let dir = Scratch::new();
+    unpack(&dir, "results/certificates/t12.tar.zst", "proof");
+    let missing = take_out(&dir, "proof/census-11.json", 19);
+    let verify = || dir.run("verify proof --shard 393/1706 -q");
+    verify().ends(1, "is repeated, or no class of 46");
+    let mut manifest: Value = serde_json::from_str(&dir.read("proof/manifest.json")).unwrap();
+    let sections = &mut manifest["refutation"]["route"]["hyperplane"]["sections"];
+    sections
+        .as_array_mut()
+        .unwrap()
+        .retain(|it| it["points"] != missing);
+    dir.write("proof/manifest.json", manifest.to_string());
+    assert_prints(&dir, verify().ends(1, "case t11-flat-402"), 11, &missing);
+}
+
+/// All that is no case is checked, and so is the last case, which is the only section.
+#[test]
+#[ignore = "takes a minute"]
+fn a_seeded_sample_of_the_certificate_for_t_12_passes() {
+    let (dir, archive) = (Scratch::new(), project("results/certificates/t12.tar.zst"));
+    let verify = |shard: String| {
+        let mut command = dir.command(&format!("verify --state state --shard {shard}"));
+        Ran::from(command.arg(&archive).output().unwrap())
+    };
+    let first = rand_pcg::Pcg64Mcg::seed_from_u64(12).random_range(1..155);
+    verify(format!("{first}/155")).ends(3, "11 of 1706 cases have passed");
+    verify("1705/1706".into()).ends(3, "12 of 1706 cases have passed");
+    assert!(dir.path("state/section-1.json").exists());
 }
 
 #[test]

@@ -103,7 +103,7 @@ fn a_half_finished_census_keeps_the_ranks_that_it_was_planned_with() {
             column(&collected["classes"], "n"),
             [33, 33, 33, 33, 33, 33, 33, 34]
         );
-        assert_eq!(column(&collected["tallies"], "pairs").pop(), Some(pairs));
+        assert_eq!(column(&collected["shapes"], "pairs").pop(), Some(pairs));
     }
 }
 

@@ -100,39 +100,43 @@ fn cadical_agrees_on_cases_for_t_11() {
     assert_eq!(by_sat, ["exists", "none"]);
 }
 
+/// Writing it verifies it in full, and the digests show that it is the stored one.
 #[test]
-#[ignore = "needs zstd"]
-fn the_stored_certificate_for_t_11_has_its_digests_and_the_steps_of_a_new_plan() {
-    let dir = Scratch::new();
-    dir.copy(&project("results/certificates"), "stored");
-    dir.run("plan -t 11 -n 49 --proof --sample 0 -o run")
-        .ends(0, "");
-    dir.shell("cd stored && tar -xf t11.tar.zst && sha256sum --check t11.sha256")
-        .ends(0, "manifest.json: OK");
-    for file in ["census.json.zst", "hints.json.zst"] {
-        dir.shell(&format!("cmp stored/t11/{file} run/certificate/{file}"))
-            .ends(0, "");
-    }
-    let [stored, planned] = ["stored/t11", "run/certificate"].map(|folder| {
-        serde_json::from_str::<Value>(&dir.read(&format!("{folder}/manifest.json"))).unwrap()
-    });
-    assert!(stored["refutation"].is_object() && stored["refutation"] == planned["refutation"]);
-}
-
-/// The pairs are those of the cover engine without its leading flat, and so the published ones.
-#[test]
-#[ignore = "takes a few minutes"]
+#[ignore = "takes a minute, and needs zstd"]
 fn the_certificate_against_49_points_is_written_again_and_replayed_in_full() {
     let dir = Scratch::new();
-    dir.run("max -t 11 --proof t11")
-        .ends(0, "smax(11) = 48")
+    dir.copy(&project("results/certificates"), "stored");
+    let written = dir.run("max -t 11 --proof t11").ends(0, "smax(11) = 48");
+    let steps = dir.read("stored/t11-verified.txt");
+    for step in steps
+        .lines()
+        .filter(|line| !line.starts_with("Verified in full"))
+    {
+        assert!(written.out.contains(step), "{step}");
+    }
+    for start in ["cp stored/t11.sha256 .", "cd stored && tar -xf t11.tar.zst"] {
+        dir.shell(&format!("{start} && sha256sum --check t11.sha256"))
+            .ends(0, "manifest.json: OK");
+    }
+}
+
+/// Without ranks the replay drops no layer, and its pairs are those of the notes in mxym/math.
+#[test]
+#[ignore = "takes a minute, and needs zstd"]
+fn the_certificate_against_49_points_in_format_version_2_still_verifies() {
+    let dir = Scratch::new();
+    dir.copy(&project("results/certificates"), "");
+    dir.copy(&project("tests/fixtures/v2/archives"), "");
+    dir.shell("tar -xf t11.tar.zst && tar -xf t11-manifest.tar.zst")
+        .ends(0, "");
+    let mut manifest: Value =
+        serde_json::from_str(&dir.read("t11-manifest/manifest.json")).unwrap();
+    manifest["claim"] = json!("none");
+    manifest["question"] = json!({"object": {"set": {"t": 11, "n": 49}}});
+    dir.write("t11/manifest.json", manifest.to_string());
+    dir.run("verify t11")
         .ends(0, "835. Second layers: 421218; with a third: 2899721 pairs")
-        .ends(0, "no binary [48,37,5] code, and no [49,37,6] code")
-        .ends(0, "evidence: certificate");
-    let stored = project("results/certificates");
-    dir.copy(&stored, "stored");
-    dir.shell("sha256sum --check stored/t11.sha256")
-        .ends(0, "manifest.json: OK");
+        .ends(0, "no binary [48,37,5] code, and no [49,37,6] code");
 }
 
 #[test]

@@ -206,12 +206,20 @@ fn bounds_name_commands_that_give_them() {
     dir.shell(certify)
         .ends(0, "smax(9) = 24")
         .ends(0, "certificate");
-    let refute = rows[3]["upper_from"]["command"].as_str().unwrap();
-    dir.copy(&project("results/census"), "results/census");
-    dir.shell(refute)
-        .ends(0, "none: there is no Sidon set of 78 points in F_2^12");
+    dir.copy(&project("results/certificates"), "results/certificates");
+    let verify = rows[3]["upper_from"]["command"].as_str().unwrap();
+    let part = dir.shell(&format!("{verify} --shard 0/9999 --json"));
+    assert_eq!(part.ends(3, "1 of 1706 cases").json()["n"], 78);
+    for command in ["solve -t 12 -n 78", "solve --code 77,65,5", "max -t 12"] {
+        dir.run(&format!("{command} --timeout 1")).ends(3, verify);
+    }
+    assert!(
+        !dir.run("solve -t 12 -n 77 --timeout 1")
+            .err
+            .contains(verify)
+    );
     let kinds = [2, 3, 4].map(|place| rows[place]["upper_from"]["evidence"].clone());
-    assert_eq!(kinds, ["certificate", "search", "bound"]);
+    assert_eq!(kinds, ["certificate", "certificate", "bound"]);
     dir.run("bounds -t 17").ends(0, "t = 17: Thornburgh");
 }
 
@@ -221,7 +229,7 @@ fn distances_use_the_results_and_say_what_is_out_of_reach() {
     for (code, headline, remark) in [
         ("48 37", "is 4.", "There is no [48,37,5] code."),
         ("80 68", "is 4.", "no [77,65,5] code, and a longer one"),
-        ("77 65", "is 4.", "rests on the census of F_2^11"),
+        ("77 65", "is 4.", "There is no [77,65,5] code."),
         ("60 48", "is 5.", "a [65,53,5] code, which shortens"),
         ("70 58", "is 4 or 5.", "outside the reach"),
         ("287 270", "is 5 or 6.", "There is a [287,270,5] code."),

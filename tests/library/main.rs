@@ -13,6 +13,8 @@ fn the_fuzzing_harness_tells_good_input_from_bad() {
     let manifest = std::fs::read("tests/fixtures/v1/certificate/manifest.json").unwrap();
     let formula = std::fs::read("encodings/points-t6-n10.cnf").unwrap();
     let census = std::fs::read("tests/fixtures/v1/census.json").unwrap();
+    let [chain, closure, hints] = ["manifest", "census-8", "hints"]
+        .map(|name| std::fs::read(format!("tests/fixtures/v5/chain/{name}.json")).unwrap());
     for (name, good) in [
         ("set", &b"0 1 2 4 8 15"[..]),
         ("flags", b"\x07\x07\x25\x09\x07\x09\0\x0d0 1 2 4 8 15"),
@@ -25,6 +27,9 @@ fn the_fuzzing_harness_tells_good_input_from_bad() {
         ("dimacs", &formula),
         ("output", b"s SATISFIABLE\nv 1 0"),
         ("manifest", &manifest),
+        ("chain", &chain),
+        ("closure", &closure),
+        ("hints", &hints),
     ] {
         let reader = readers::Reader::new(name, std::time::Duration::MAX);
         assert_eq!(reader.feed(good), Ok(()), "{name}");
@@ -37,4 +42,11 @@ fn the_fuzzing_harness_tells_good_input_from_bad() {
     );
     let error = readers::Reader::new("lrat", std::time::Duration::MAX).feed(b"9999 0 0");
     assert!(error.unwrap_err().to_string().contains("no conflict"));
+    let error = readers::Reader::new("state", std::time::Duration::MAX).feed(b"{}");
+    assert!(
+        error
+            .unwrap_err()
+            .to_string()
+            .contains("no record of a case")
+    );
 }

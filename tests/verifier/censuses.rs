@@ -18,11 +18,6 @@ fn from_22() -> Original {
     Original::of_version(5, "t9-from-22")
 }
 
-/// F_2^6 from the frame, F_2^8 from 17 points by four layers, and no 25 points in F_2^9.
-fn chain() -> Original {
-    Original::of_version(5, "t9-chain")
-}
-
 fn without_class(original: &Original, file: &str, place: usize) -> Outcome {
     original.with_json(file, "/classes", remove(place))
 }
@@ -48,7 +43,7 @@ fn a_census_is_verified_with_its_classes() {
             0,
             "at least 22 points in F_2^9 fall into exactly 136 classes.",
         );
-    chain()
+    Original::chain()
         .outcome()
         .ends(0, "with a third: 468 pairs; with a fourth: 2592, and each")
         .ends(
@@ -78,13 +73,14 @@ fn a_missing_class_is_met_by_the_replay_or_by_closure() {
     let (by_replay, by_closure) = ("that is in no listed class: [", "but to [0, 1, 2, 4,");
     without_class(&from_22(), "census-9.json.zst", 5).ends(1, by_replay);
     without_class(&from_22(), "census-9.json.zst", 135).ends(1, by_closure);
-    without_class(&chain(), "census-8.json.zst", 1).ends(1, by_closure);
+    without_class(&Original::chain(), "census-8.json", 1).ends(1, by_closure);
     without_class(&whole(), "census.json.zst", 6).ends(1, by_closure);
     // Here the sections of the refutation give it away first.
-    without_class(&chain(), "census-8.json.zst", 0).ends(1, "split: section 2 is repeated, or no");
-    chain()
+    without_class(&Original::chain(), "census-8.json", 0)
+        .ends(1, "split: section 2 is repeated, or no");
+    Original::chain()
         .with_manifest(|it| remove(1)(&mut it["refutation"]["route"]["hyperplane"]["sections"]))
-        .with_json("census-8.json.zst", "/classes", remove(0))
+        .with_json("census-8.json", "/classes", remove(0))
         .ends(1, "replay: case t8-flat-1: it has a set of the shape [9, ")
         .ends(1, by_replay);
 }
@@ -92,7 +88,7 @@ fn a_missing_class_is_met_by_the_replay_or_by_closure() {
 #[test]
 fn a_wrong_map_is_rejected() {
     let with = |edit: &dyn Fn(&mut Value)| {
-        chain().with_json("census-8.json.zst", "/classes/0/closure", edit)
+        Original::chain().with_json("census-8.json", "/classes/0/closure", edit)
     };
     let flip = |maps: &mut Value| maps[0]["shift"] = json!(maps[0]["shift"].as_u64().unwrap() ^ 1);
     with(&flip)
@@ -118,10 +114,12 @@ fn a_skipped_size_is_rejected() {
     from_22()
         .claiming("/question/object/set/t", json!(8))
         .ends(1, "claim: no census of F_2^8 from 22 points is shown");
-    chain().claiming("/censuses/1/min_size", json!(18)).ends(
-        1,
-        "split: no census of F_2^8 from 17 points comes before it",
-    );
+    Original::chain()
+        .claiming("/censuses/1/min_size", json!(18))
+        .ends(
+            1,
+            "split: no census of F_2^8 from 17 points comes before it",
+        );
     from_22()
         .with_json(MANIFEST, SECTIONS, |sections| {
             let sections = sections.as_array_mut().unwrap();
@@ -133,7 +131,7 @@ fn a_skipped_size_is_rejected() {
 #[test]
 fn a_claim_must_be_shown_before_it_is_cited() {
     let with = |edit: &dyn Fn(&mut Vec<Value>)| {
-        chain().with_json(MANIFEST, "/censuses", |it| edit(it.as_array_mut().unwrap()))
+        Original::chain().with_json(MANIFEST, "/censuses", |it| edit(it.as_array_mut().unwrap()))
     };
     let late = "split: no census of F_2^8 from 17 points comes before it";
     with(&|censuses| censuses.reverse()).ends(1, late);
@@ -154,7 +152,7 @@ fn a_claim_must_be_shown_before_it_is_cited() {
 
 #[test]
 fn a_claim_of_one_kind_is_not_shown_by_the_grounds_of_another() {
-    chain()
+    Original::chain()
         .claiming("/claim", json!("census"))
         .ends(2, "neither a refutation nor");
     whole()

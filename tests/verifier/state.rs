@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use sidon::{Certificate, Control, Event, Shard};
 use tempfile::TempDir;
 
-use crate::support::{Original, Outcome, archive_of_version, files};
+use crate::support::{Original, Outcome, archive_of_version, files, fixture};
 
 fn verify(certificate: &Path, state: Option<&Path>, shard: &str) -> Outcome {
     let control = Control::default();
@@ -17,7 +17,7 @@ fn verify(certificate: &Path, state: Option<&Path>, shard: &str) -> Outcome {
 
 /// A certificate with five cases, and a stored state that has the first, third and fifth.
 fn half_done() -> (Original, Original) {
-    let state = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v5/state");
+    let state = fixture("v5/state");
     (
         Original::of_version(5, "t10-ranks"),
         Original::copied(&state),
@@ -26,8 +26,12 @@ fn half_done() -> (Original, Original) {
 
 #[test]
 fn shards_prove_the_claim_only_together() {
-    for (version, name) in [(5, "t10-ranks"), (5, "t9-chain"), (1, "t9")] {
-        let (path, state) = (archive_of_version(version, name), TempDir::new().unwrap());
+    for name in [
+        "v5/archives/t10-ranks.tar.zst",
+        "v5/chain",
+        "v1/archives/t9.tar.zst",
+    ] {
+        let (path, state) = (fixture(name), TempDir::new().unwrap());
         let state = state.path().join("new");
         for shard in ["1/3", "1/3", "3/3"] {
             verify(&path, Some(&state), shard)
@@ -91,8 +95,8 @@ fn a_forged_state_is_rejected() {
 /// Any change to a file that bears on the verdict makes another certificate.
 #[test]
 fn a_foreign_state_is_rejected() {
-    for (version, name) in [(5, "t9-chain"), (2, "t6-flats")] {
-        let (original, state) = (Original::of_version(version, name), TempDir::new().unwrap());
+    for original in [Original::chain(), Original::of_version(2, "t6-flats")] {
+        let state = TempDir::new().unwrap();
         verify(original.path(), Some(state.path()), "1/1").ends(0, "");
         for file in files(original.path()) {
             let copy = Original::copied(original.path());
@@ -104,12 +108,22 @@ fn a_foreign_state_is_rejected() {
             plain.push(b'\n');
             fs::write(&path, &plain).unwrap();
             let outcome = verify(copy.path(), Some(state.path()), "1/1");
-            match file.ends_with("hints.json.zst") {
+            match file.ends_with("hints.json") {
                 true => outcome.ends(0, "from the state"),
                 false => outcome.ends(1, "it belongs to another certificate"),
             };
         }
     }
+}
+
+#[test]
+fn a_state_is_bound_to_what_was_checked_and_not_to_what_the_files_hold_later() {
+    let (original, state) = (Original::chain(), TempDir::new().unwrap());
+    let control = Control::default();
+    let opened = Certificate::open(original.path(), &control).unwrap();
+    let changed = original.with_manifest(|it| it["witness"] = serde_json::json!([0]));
+    Outcome::from(opened.verify_shard(Some(state.path()), Shard::ALL, &control)).ends(0, "");
+    verify(changed.path(), Some(state.path()), "1/1").ends(1, "belongs to another certificate");
 }
 
 #[test]

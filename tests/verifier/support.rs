@@ -12,8 +12,13 @@ pub fn archive(name: &str) -> PathBuf {
 }
 
 pub fn archive_of_version(version: u32, name: &str) -> PathBuf {
-    let path = format!("tests/fixtures/v{version}/archives/{name}.tar.zst");
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    fixture(&format!("v{version}/archives/{name}.tar.zst"))
+}
+
+pub fn fixture(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/fixtures")
+        .join(path)
 }
 
 pub fn files(folder: &Path) -> Vec<PathBuf> {
@@ -91,6 +96,11 @@ impl Original {
             }
         }
         Self(folder)
+    }
+
+    /// F_2^6 from the frame, F_2^8 from 17 points by four layers, and no 25 points in F_2^9.
+    pub fn chain() -> Self {
+        Self::copied(&fixture("v5/chain"))
     }
 
     /// One that has only a manifest, whose refutation is by arithmetic.

@@ -64,7 +64,11 @@ pub(super) const TABLE: &[Row] = &[
             answers(Cover, MAXIMAL), certifies(Points, PLAIN), certifies(Cover, PLAIN),
             answers(Bitset, MAXIMAL),
         ],
-        reach: |it| Ok(layers_serve(it) && it.size().t - 1 <= reach::TWO_LAYERS),
+        reach: |it| {
+            // A floor gives a smaller certificate than a census that has cases of its own.
+            let last = if it.request.certified { reach::WHOLE_CENSUS } else { reach::TWO_LAYERS };
+            Ok(layers_serve(it) && it.size().t - 1 <= last)
+        },
         limit: Some(|_| layers_limit("two layers", 1, true)),
     },
     // A floor has no case. Its takers are those of the layers below it.

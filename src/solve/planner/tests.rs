@@ -193,7 +193,7 @@ fn a_refusal_names_what_the_table_has_instead() {
         (
             &plain,
             certified(Engine::Cover, Split::Auto),
-            "leave out --engine, or add --split four-layers",
+            "leave out --engine, or add --split four-layers, or add --split hyperplane",
         ),
         (
             &plain,

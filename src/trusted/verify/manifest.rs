@@ -43,6 +43,8 @@ pub(crate) struct Manifest {
     pub(crate) style: Style,
     /// Its last claim is that nothing answers [`Self::refuted`], or for a census its list.
     pub(crate) argument: Option<Argument>,
+    /// The very bytes that it was read from, as its file may change.
+    pub(super) json: Vec<u8>,
 }
 
 impl Manifest {

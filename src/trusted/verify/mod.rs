@@ -25,7 +25,7 @@ use self::class::Class;
 use self::equivalence::Listed;
 use self::files::{Files, MANIFEST};
 use self::manifest::{Claim, Manifest};
-use self::schedule::Passed;
+use self::schedule::{Passed, Schedule};
 use self::state::Finished;
 use super::problem::argument::ChainClaim;
 use super::problem::question::{Object, Question, Size};
@@ -90,7 +90,7 @@ impl Certificate {
         let path = path.as_ref();
         let files = Files::open(path, control).in_file(path)?;
         let manifest = (files.read(MANIFEST).and_then(stored::read_all))
-            .and_then(|json| released::read_manifest(&json))
+            .and_then(released::read_manifest)
             .in_file(&path.join(MANIFEST))?;
         Ok(Self { files, manifest })
     }
@@ -151,7 +151,8 @@ impl Certificate {
             listed,
         } = self.check_all_but_cases(control)?;
         let cases = open.iter().map(|(_, cases)| cases).collect_vec();
-        let Passed { finished, recorded } = self.check_cases(&cases, state, shard, control)?;
+        let schedule = Schedule::new(&self.files, &self.manifest, &cases);
+        let Passed { finished, recorded } = schedule.check(state, shard, control)?;
         for (place, cases) in open.into_iter().rev() {
             steps.splice(place..place, cases.describe(&finished));
         }

@@ -128,8 +128,8 @@ impl StoredManifest {
     }
 }
 
-pub(super) fn read_manifest(json: &[u8]) -> Result<Manifest> {
-    let stored: StoredManifest = stored::parse("certificate", VERSION, json)?;
+pub(super) fn read_manifest(json: Vec<u8>) -> Result<Manifest> {
+    let stored: StoredManifest = stored::parse("certificate", VERSION, &json)?;
     stored.validate()?;
     let mut manifest = Manifest {
         claim: stored.claim,
@@ -137,6 +137,7 @@ pub(super) fn read_manifest(json: &[u8]) -> Result<Manifest> {
         witness: stored.witness,
         style: stored.style,
         argument: None,
+        json,
     };
     let (mut links, mut exclusions) = (Vec::new(), Vec::new());
     for StoredCensus { t, min_size, least } in stored.censuses {

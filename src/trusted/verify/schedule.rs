@@ -6,10 +6,10 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 
-use super::Certificate;
 use super::cases::OpenCases;
-use super::files::MANIFEST;
-use super::manifest::ReplayHints;
+use super::equivalence::Listed;
+use super::files::Files;
+use super::manifest::{Manifest, ReplayHints};
 use super::state::{Finished, State};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::support::control::Control;
@@ -30,28 +30,44 @@ pub(crate) struct Passed {
     pub(super) recorded: usize,
 }
 
-impl Certificate {
+/// All the cases of a certificate.
+pub(super) struct Schedule<'a> {
+    files: &'a Files,
+    manifest: &'a Manifest,
+    links: &'a [&'a OpenCases<'a>],
+    tasks: Vec<Task<'a>>,
+}
+
+impl<'a> Schedule<'a> {
+    pub(super) fn new(files: &'a Files, manifest: &'a Manifest, links: &'a [&OpenCases]) -> Self {
+        let mut tasks = Vec::new();
+        for &cases in links {
+            let labelled = cases.names.iter().map(|&name| (name, cases.label(name)));
+            tasks.extend(labelled.map(|(name, label)| Task { cases, name, label }));
+        }
+        Self {
+            files,
+            manifest,
+            links,
+            tasks,
+        }
+    }
+
     /// Checks the shard's cases that the state does not have, and records them there. It is
     /// unfinished unless every case has then passed.
-    pub(super) fn check_cases(
+    pub(super) fn check(
         &self,
-        open: &[&OpenCases],
         state: Option<&Path>,
         shard: Shard,
         control: &Control,
     ) -> Result<Passed> {
-        let mut tasks = Vec::new();
-        for &cases in open {
-            let labelled = cases.names.iter().map(|&name| (name, cases.label(name)));
-            tasks.extend(labelled.map(|(name, label)| Task { cases, name, label }));
-        }
-        let open_state = |folder| self.state_in(folder, &tasks, control);
+        let (tasks, open_state) = (&self.tasks, |folder| self.state_in(folder, control));
         let (state, mut finished) = (state.map(open_state).transpose()?, Finished::new());
         if let Some(state) = &state {
             state.read(&mut finished, control)?;
         }
         let is_due = |task: &&Task| !finished.contains_key(&task.label);
-        let due = spread(shard.of(&tasks).filter(is_due).collect());
+        let due = spread(shard.of(tasks).filter(is_due).collect());
         finished.extend(self.run(&due, state.as_ref(), control)?);
         // Other processes may have finished the rest by now.
         if let Some(state) = &state {
@@ -68,21 +84,27 @@ impl Certificate {
         Ok(Passed { finished, recorded })
     }
 
-    /// A state is bound to every file that the verifier reads, but for the hints.
-    fn state_in(&self, folder: &Path, tasks: &[Task], control: &Control) -> Result<State> {
+    /// A finished case depends on the manifest and on the listed sets, so a state is bound to those
+    /// as they are in memory. It is also bound to the other files, but for the hints.
+    fn state_in(&self, folder: &Path, control: &Control) -> Result<State> {
+        let lists = self
+            .links
+            .iter()
+            .map(|cases| cases.listed.as_ref().map(Listed::sets));
+        let mut in_memory = serde_json::to_vec(&lists.collect::<Vec<_>>())?;
+        in_memory.extend(&self.manifest.json);
         let of_case = |task: &Task| ["cnf", "lrat"].map(|kind| format!("{}.{kind}", task.label));
         let argument = self.manifest.argument.iter();
         let censuses = argument.flat_map(|it| it.closures().map(|place| it.census_file(place)));
-        let names = [MANIFEST.into()].into_iter().chain(censuses);
-        let names = names.chain(tasks.iter().flat_map(of_case));
-        State::open(folder, &self.files, names, control)
+        let names = censuses.chain(self.tasks.iter().flat_map(of_case));
+        State::open(folder, &in_memory, self.files, names, control)
     }
 
     /// Checks these cases, up to the first that fails.
     fn run(&self, tasks: &[&Task], state: Option<&State>, control: &Control) -> Result<Finished> {
         let has_replay = tasks.iter().any(|it| it.cases.replayed(it.name).is_some());
         let (stage, hints) = match has_replay {
-            true => ("replay", ReplayHints::read(&self.files)?),
+            true => ("replay", ReplayHints::read(self.files)?),
             false => ("proofs", ReplayHints::default()),
         };
         // A hint can hold any number, and the sum must not overflow.

@@ -19,6 +19,7 @@ use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, in_step, require};
 use crate::trusted::support::stored;
 
+/// If the check of a case is ever found to be unsound, records from before the fix must not count.
 const VERSION: u32 = 1;
 
 /// What the check of some cases went through.
@@ -82,15 +83,16 @@ pub(super) struct State {
 }
 
 impl State {
-    /// The state of the certificate in which these files bear on the verdict. Makes the folder if
-    /// there is none.
+    /// The state of the certificate that has these bytes and these files. Makes the folder if there
+    /// is none.
     pub(super) fn open(
         folder: &Path,
+        in_memory: &[u8],
         files: &Files,
         names: impl Iterator<Item = String>,
         control: &Control,
     ) -> Result<Self> {
-        let mut digest = Sha256::new();
+        let mut digest = Sha256::new_with_prefix(Sha256::digest(in_memory));
         for name in names.filter_map(|name| files.stored_name(&name).zip(Some(name))) {
             control.check()?;
             let (mut content, (stored, name)) = (Sha256::new(), name);

@@ -13,6 +13,7 @@ use crate::records::construct::construct;
 use crate::solve::driver::representatives;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::space::affine::frame_coordinates;
+use crate::trusted::space::walsh::spectrum;
 use crate::trusted::testing::seeded;
 
 const SMALL_BATCHES: BatchSizes = BatchSizes {
@@ -109,36 +110,62 @@ fn the_classes_found_are_those_of_the_census_whatever_the_batches() {
     assert_eq!(compared, [2, 2, 4, 4, 2]);
 }
 
-/// Lemma 11f beside V, in a space where flats have rivals of other classes.
+/// The points in a fullest flat of codimension 2, from the Walsh values at its three normals.
+fn fullest_flat(t: u32, set: &[Point]) -> usize {
+    let w = spectrum(t, set);
+    let normals = (1..w.len()).flat_map(|a| (1..a).map(move |b| (a, b)));
+    let excess =
+        normals.map(|(a, b)| ((w[a] + w[b]).abs() + w[a ^ b]).max((w[a] - w[b]).abs() - w[a ^ b]));
+    (set.len() + excess.max().unwrap() as usize) / 4
+}
+
+/// Lemma 11f beside V. The shape (16, 6, 5, 5) has both sets and rivals of other classes.
 #[test]
 fn the_rule_beside_v_drops_pairs_and_no_class() {
-    let pairs = |tallies: &[Tally]| tallies.iter().map(|it| it.pairs).sum::<u64>();
-    let expected: BTreeSet<_> = census(9, 23).into_iter().take(8).collect();
-    let never = BatchSizes {
-        plenty: usize::MAX,
-        ..ALWAYS_BESIDE_V
+    let (control, mut flats, mut due) = (Control::default(), census(8, 16), census(10, 32));
+    flats.retain(|flat| flat.len() == 16);
+    due.retain(|set| set.len() == 32 && fullest_flat(10, set) == 16);
+    assert!(due.len() > 20, "{}", due.len());
+    let search = |ranks: [u32; 3], plenty| {
+        let ranking = Ranking::new(8, flats.iter().map(Vec::as_slice).zip(ranks));
+        let (mut forms, mut pairs) = (BTreeSet::new(), 0);
+        for flat in &flats {
+            let search = FourLayers {
+                batch_sizes: BatchSizes {
+                    plenty,
+                    ..ALWAYS_BESIDE_V
+                },
+                ..FourLayers::new(8, flat, &control).leading_by(Some(&ranking))
+            };
+            let tallies = search.visit_sets(&shapes(32, 16), &mut |set| {
+                forms.insert(form(set));
+                Ok(false)
+            });
+            pairs += tallies.unwrap().iter().map(|it| it.pairs).sum::<u64>();
+        }
+        assert!(due.iter().all(|set| forms.contains(set)), "{ranks:?}");
+        pairs
     };
-    let mut dropped = 0;
-    for seed in 0..4 {
-        let [with, without] = [ALWAYS_BESIDE_V, never].map(|it| classes_found((9, 23), it, seed));
-        assert_eq!([&with.0, &without.0], [&expected; 2]);
-        dropped += pairs(&without.1) - pairs(&with.1);
-    }
-    assert!(dropped > 100, "{dropped}");
+    let trials = [([0, 1, 2], 0), ([2, 1, 0], 0), ([2, 1, 0], usize::MAX)];
+    let pairs: Vec<_> = trials
+        .into_par_iter()
+        .map(|it| search(it.0, it.1))
+        .collect();
+    assert!(pairs[1] < pairs[2], "{pairs:?}");
 }
 
 /// Lemma 11g, against the search with no ranks. All flats rank alike, so 11f drops nothing.
 #[test]
 fn equal_layers_drop_pairs_and_no_set() {
-    let (control, flat) = (Control::default(), census(6, 8).remove(0));
+    let (control, flat) = (Control::default(), census(6, 9).remove(0));
     let ranking = Ranking::new(6, []);
-    for (shape, most_percent) in [([8, 2, 2, 2], 60), ([8, 3, 2, 2], 99)] {
+    for (shape, most_percent) in [([9, 2, 2, 2], 60), ([9, 3, 2, 2], 99)] {
         let [fewer, all] = [Some(&ranking), None].map(|ranking| {
             let search = FourLayers::new(6, &flat, &control).leading_by(ranking);
             // The pair sums are the same after any translation or swap of the layers.
             let mut sets = BTreeSet::new();
             let tallies = search.visit_sets(&[shape], &mut |set| {
-                let layers = set[8..].chunk_by(|x, y| x >> 6 == y >> 6);
+                let layers = set[9..].chunk_by(|x, y| x >> 6 == y >> 6);
                 sets.insert(layers.flat_map(pair_sums).collect::<BTreeSet<_>>());
                 Ok(false)
             });

@@ -147,6 +147,10 @@ impl Listed {
         Ok(Self { t, sets, places })
     }
 
+    pub(super) fn sets(&self) -> &[Vec<Point>] {
+        &self.sets
+    }
+
     /// Whether a map onto a listed set is found for this spanning set.
     pub(super) fn has_image_of(&self, set: &[Point], control: &Control) -> Result<bool> {
         let set = Coloured::new(self.t, set);

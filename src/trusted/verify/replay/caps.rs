@@ -7,9 +7,11 @@ use std::array::from_fn;
 
 use itertools::{Itertools, iproduct};
 
-use super::growth::POINTS;
 use crate::trusted::space::Point;
 
+/// The layers lie in a space of at most this dimension.
+pub(super) const LAST_DIMENSION: u32 = 11;
+pub(super) const POINTS: usize = 1 << LAST_DIMENSION;
 const LANES: usize = 32;
 /// A number of points for each of 32 normals. No set that is replayed has 256 points.
 type Counts = [u8; LANES];
@@ -56,9 +58,10 @@ impl Room {
     }
 }
 
-/// Every normal but 0, by ascending room.
+/// The flat C in F_2^t, with every normal but 0 by ascending room.
 pub(super) struct Caps<'a> {
-    flat: &'a [Point],
+    pub(super) t: u32,
+    pub(super) flat: &'a [Point],
     blocks: Vec<Block>,
     /// For each point, the sides of a [`Room`] that hold it.
     sides: Box<[u64; POINTS]>,
@@ -93,6 +96,7 @@ impl<'a> Caps<'a> {
             *sides = (0..LANES).map(|i| 1 << (2 * i + odd[i] as usize)).sum();
         }
         Self {
+            t,
             flat,
             blocks,
             sides,

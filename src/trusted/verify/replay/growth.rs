@@ -4,16 +4,11 @@
 //! it, and each candidate could join the growing layer alone. Two candidates can then both join
 //! exactly if their own sum is free, so that one lookup keeps the invariant.
 
-use super::caps::Caps;
-pub(super) use super::caps::Room;
+use super::caps::{Caps, POINTS, Room};
 use crate::trusted::space::Point;
 use crate::trusted::space::sums::pairs;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;
-
-/// The layers lie in a space of at most this dimension.
-pub(super) const LAST_DIMENSION: u32 = 11;
-pub(super) const POINTS: usize = 1 << LAST_DIMENSION;
 
 pub(super) fn sums(layer: &[Point]) -> impl Iterator<Item = Point> {
     pairs(layer).map(|(x, y)| x ^ y)

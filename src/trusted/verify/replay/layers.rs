@@ -8,9 +8,8 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
-use super::Flat;
-use super::caps::{Caps, is_odd};
-use super::growth::{Finished, Free, Growth, POINTS, sums};
+use super::caps::{Caps, POINTS, is_odd};
+use super::growth::{Finished, Free, Growth, sums};
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, require};
@@ -20,7 +19,6 @@ use crate::trusted::support::error::{Result, require};
 const LEAST_IN_HALVES: usize = 5;
 
 pub(super) struct Lister<'a> {
-    t: u32,
     /// The sums that C leaves, and the order in which they are tried.
     pub(super) free: Free,
     order: Vec<Point>,
@@ -31,16 +29,19 @@ pub(super) struct Lister<'a> {
 }
 
 impl<'a> Lister<'a> {
-    pub(super) fn new(flat: &Flat, caps: &'a Caps, control: &'a Control) -> Result<Self> {
-        let free = Free::all(flat.t).without(sums(flat.points));
-        let ascending = (1..1 << flat.t).filter(|&sum| free.has(sum)).collect_vec();
-        let order = flat.hint.unwrap_or(&ascending).to_vec();
+    pub(super) fn new(
+        caps: &'a Caps,
+        hint: Option<&[Point]>,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let free = Free::all(caps.t).without(sums(caps.flat));
+        let ascending = (1..1 << caps.t).filter(|&sum| free.has(sum)).collect_vec();
+        let order = hint.unwrap_or(&ascending).to_vec();
         require!(
             order.iter().sorted().eq(&ascending),
             "its hint is no order of exactly the flat's free sums"
         );
         Ok(Self {
-            t: flat.t,
             free,
             order,
             caps,
@@ -86,7 +87,7 @@ impl<'a> Lister<'a> {
         // Lemma 7d: move the pair with the larger half's earliest sum d to {0, d}.
         for d in self.order.iter().copied().filter(is_due) {
             let fits = |&x: &Point| x < x ^ d && first.free.has(x) && first.free.has(x ^ d);
-            let couples = (0..1 << self.t).filter(fits).flat_map(|x| [x, x ^ d]);
+            let couples = (0..1 << self.caps.t).filter(fits).flat_map(|x| [x, x ^ d]);
             let (across, within): (Vec<_>, Vec<_>) = couples.partition(|&x| is_odd(normal, x));
             let complete: &mut Finished = &mut |half, room| {
                 kept.clone_from(&across);

@@ -23,8 +23,8 @@ mod sieve;
 
 use itertools::Itertools;
 
-use self::caps::Caps;
-use self::growth::{Free, Growth, Room, sums};
+use self::caps::{Caps, Room};
+use self::growth::{Free, Growth, sums};
 use self::layers::{Batch, Lister};
 use self::ranks::Ranks;
 use self::sieve::{Holes, SumIndex};
@@ -70,7 +70,7 @@ pub(super) fn run(flat: &Flat, ranks: &Ranks, control: &Control, meet: &mut Meet
     let has_four = flat.shapes.iter().any(|shape| shape[2] > 0);
     let most = match has_four {
         true => sieve::LAST_DIMENSION,
-        false => growth::LAST_DIMENSION,
+        false => caps::LAST_DIMENSION,
     };
     require!(
         flat.t <= most,
@@ -80,7 +80,7 @@ pub(super) fn run(flat: &Flat, ranks: &Ranks, control: &Control, meet: &mut Meet
     let search = Search {
         flat,
         ranks,
-        lister: &Lister::new(flat, &caps, control)?,
+        lister: &Lister::new(&caps, flat.hint, control)?,
         caps: &caps,
         control,
     };

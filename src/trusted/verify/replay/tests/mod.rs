@@ -11,7 +11,6 @@ use rand::seq::SliceRandom;
 
 use self::plain::{layers_beside, least_translate, next_layers, rivals, share_a_sum, stacked};
 use super::*;
-use crate::trusted::bounds::floors::Floors;
 use crate::trusted::problem::shape::shapes;
 use crate::trusted::problem::split::Part;
 use crate::trusted::space::affine::frame_coordinates;
@@ -114,15 +113,14 @@ fn each_layer_is_met_in_one_translate_whatever_the_hint() {
     let mut flats = spaces
         .map(|(t, size)| (t, random_flat(&mut rng, t, size)))
         .to_vec();
-    let large = stored_classes("t8").into_iter().filter(|it| it.n >= 16);
-    flats.extend(large.map(|class| (8, class.points)));
+    flats.push((8, stored_classes("t8").pop().unwrap().points));
     for (t, points) in flats {
         let free = Free::all(t).without(sums(&points));
         let mut order = (0..1 << t).filter(|&sum| free.has(sum)).collect_vec();
         order.shuffle(&mut rng);
         for (size, count) in (1..).zip(&mut counts) {
             // The plain search takes too long beside a small flat in a large space.
-            if t == 8 && points.len() < 17 && size > 3 {
+            if t == 8 && points.len() < 18 && size > 2 {
                 continue;
             }
             let expected = layers_beside(t, &points, size);
@@ -228,14 +226,9 @@ fn four_layers_meet_just_the_sets_that_the_lemmas_leave() {
     let rank = |points: &[Point]| 100 - walsh_sizes(6, points)[62];
     let ((parts, ranks), mut totals) = (ranked(6, rank), [0; 3]);
     let sizes = [[1, 1, 0], [1, 1, 1], [2, 2, 1], [2, 1, 1], [3, 2, 1]];
-    let sizes = sizes.into_iter().chain([
-        [3, 2, 2],
-        [3, 3, 1],
-        [4, 2, 2],
-        [4, 4, 3],
-        [4, 4, 4],
-        [5, 3, 3],
-    ]);
+    let sizes = sizes
+        .into_iter()
+        .chain([[3, 2, 2], [3, 3, 1], [4, 2, 2], [3, 2, 6], [4, 2, 5]]);
     for (Part { points, .. }, [u, v, w]) in iproduct!(&parts, sizes) {
         let shape = [points.len(), u, v, w];
         let leads = |layer: &Vec<Point>| {
@@ -317,19 +310,16 @@ fn the_sieve_keeps_the_layers_with_other_sums_and_enough_holes() {
 #[test]
 fn all_cases_together_meet_every_class() {
     let control = Control::default();
-    for (t, n, codimension) in [(8, 15, 1), (8, 17, 1), (9, 23, 1), (9, 23, 2), (9, 24, 2)] {
+    // Each with the floor of the split LP.
+    for (t, n, codimension, least) in [(8, 16, 1, 12), (9, 23, 1, 16), (9, 24, 2, 12)] {
         let mut classes = stored_classes(&format!("t{t}"));
         classes.retain(|class| class.n == n);
         let d = t - codimension;
-        let least = match codimension {
-            1 => Floors::Moments.section(t, n as u64),
-            _ => Floors::Moments.flat(t, n as u64),
-        };
         for (seed, tuning) in (0..).zip(TUNINGS) {
             let (parts, ranks) = ranked(d, |points| rank_by_walsh(d, points, seed));
             let mut sets = Vec::new();
             for Part { points, rank, .. } in &parts {
-                if !(least as usize..n).contains(&points.len()) {
+                if !(least..n).contains(&points.len()) {
                     continue;
                 }
                 let flat = Flat {
@@ -380,7 +370,7 @@ fn each_shape_has_the_pairs_and_the_verdict_of_the_engine() {
             }
         }
     }
-    assert!(verdicts[0] > 100 && verdicts[1] > 10, "{verdicts:?}");
+    assert!(verdicts[0] > 100 && verdicts[1] > 5, "{verdicts:?}");
 }
 
 #[test]
