@@ -124,7 +124,8 @@ fn routes_follow_the_dimension_the_engine_and_the_floor() {
         (12, 85, &auto, "49 in 11, four layers"),
         (12, 85, &auto.for_certificate(), "49 in 11, four layers"),
         (12, 78, &auto, "two layers"),
-        (12, 78, &auto.for_certificate(), "out of reach"),
+        (12, 78, &auto.for_certificate(), "two layers"),
+        (12, 77, &auto.for_certificate(), "out of reach"),
         (12, 77, &auto, "out of reach"),
         (13, 120, &auto, "out of reach"),
     ] {
@@ -233,7 +234,7 @@ fn a_refusal_names_what_the_table_has_instead() {
         certified(Engine::Auto, Split::Hyperplane),
     );
     assert!(
-        of_two.contains(": two layers reach t = 10; a hyperplane floor"),
+        of_two.contains(": two layers reach t = 10, and t = 11 where"),
         "{of_two}"
     );
 }

@@ -6,15 +6,15 @@ use rayon::prelude::*;
 
 use super::*;
 use crate::census::canonical::Canonical;
-use crate::code::algebra::hyperplane::Hyperplane;
+use crate::code::algebra::hyperplane::{Hyperplane, dot};
 use crate::code::split_lp::SplitLp;
+use crate::engine::cover::spectrum::Spectrum;
 use crate::engine::{all, first};
 use crate::records::construct::construct;
 use crate::solve::driver::representatives;
 use crate::trusted::problem::shape::shapes;
-use crate::trusted::space::affine::frame_coordinates;
-use crate::trusted::space::walsh::spectrum;
-use crate::trusted::testing::seeded;
+use crate::trusted::space::affine::{AffineMap, affine_basis, frame_coordinates};
+use crate::trusted::testing::{seeded, stored_classes};
 
 const SMALL_BATCHES: BatchSizes = BatchSizes {
     of_u: 7,
@@ -110,48 +110,70 @@ fn the_classes_found_are_those_of_the_census_whatever_the_batches() {
     assert_eq!(compared, [2, 2, 4, 4, 2]);
 }
 
-/// The points in a fullest flat of codimension 2, from the Walsh values at its three normals.
-fn fullest_flat(t: u32, set: &[Point]) -> usize {
-    let w = spectrum(t, set);
-    let normals = (1..w.len()).flat_map(|a| (1..a).map(move |b| (a, b)));
-    let excess =
-        normals.map(|(a, b)| ((w[a] + w[b]).abs() + w[a ^ b]).max((w[a] - w[b]).abs() - w[a ^ b]));
-    (set.len() + excess.max().unwrap() as usize) / 4
+/// The layers of a set of F_2^10 beside each flat that holds `least` points or more.
+fn cuts(set: &[Point], least: usize) -> Vec<[Vec<Point>; 4]> {
+    let normals = (1..1024).flat_map(|a| (1..a).map(move |b| (a, b)));
+    let mut cuts = Vec::new();
+    for (a, b) in normals.filter(|&(a, b)| a ^ b > a) {
+        let coset = |x: &Point| usize::from(dot(a, *x)) + 2 * usize::from(dot(b, *x));
+        let mut counts = [0; 4];
+        set.iter().for_each(|x| counts[coset(x)] += 1);
+        for full in (0..4).filter(|&it| counts[it] >= least) {
+            let flat: Vec<_> = set.iter().copied().filter(|x| coset(x) == full).collect();
+            let to_frame = AffineMap::from_frame(&affine_basis(10, &flat)).inverse();
+            let mut layers = [const { Vec::new() }; 4];
+            for x in to_frame.image(set) {
+                layers[x as usize >> 8].push(x % 256);
+            }
+            layers[1..].sort_by_key(|layer| std::cmp::Reverse(layer.len()));
+            cuts.push(layers);
+        }
+    }
+    cuts
 }
 
-/// Lemma 11f beside V. The shape (16, 6, 5, 5) has both sets and rivals of other classes.
+/// Lemmas 11f and 11g: given the flat that they agree on, and its U, the search meets the set.
 #[test]
 fn the_rule_beside_v_drops_pairs_and_no_class() {
-    let (control, mut flats, mut due) = (Control::default(), census(8, 16), census(10, 32));
-    flats.retain(|flat| flat.len() == 16);
-    due.retain(|set| set.len() == 32 && fullest_flat(10, set) == 16);
-    assert!(due.len() > 20, "{}", due.len());
-    let search = |ranks: [u32; 3], plenty| {
-        let ranking = Ranking::new(8, flats.iter().map(Vec::as_slice).zip(ranks));
-        let (mut forms, mut pairs) = (BTreeSet::new(), 0);
-        for flat in &flats {
+    let (control, flats) = (Control::default(), census(8, 16));
+    let (mut met, mut pairs) = (0, [0; 2]);
+    for (class, seed) in stored_classes("t10-from-32").iter().zip(0..) {
+        let ranking = random_ranking(8, &flats, seed);
+        let merit =
+            |[c, u, ..]: &[Vec<Point>; 4]| (c.len(), u.len(), ranking.of(c, &mut Spectrum::new(8)));
+        let agreed = cuts(&class.points, 16).into_iter().max_by_key(merit);
+        let shape = [16, 6, 5, 5];
+        let Some([flat, u, ..]) = agreed.filter(|it| it.each_ref().map(Vec::len) == shape) else {
+            continue;
+        };
+        for (plenty, pairs) in [0, usize::MAX].into_iter().zip(&mut pairs) {
             let search = FourLayers {
                 batch_sizes: BatchSizes {
                     plenty,
                     ..ALWAYS_BESIDE_V
                 },
-                ..FourLayers::new(8, flat, &control).leading_by(Some(&ranking))
+                ..FourLayers::new(8, &flat, &control).leading_by(Some(&ranking))
             };
-            let tallies = search.visit_sets(&shapes(32, 16), &mut |set| {
-                forms.insert(form(set));
-                Ok(false)
+            assert!(search.leading()(&u));
+            let (mut us, mut tally) = (Batch::new(6), Tally::new(shape));
+            us.push(&u);
+            let sets = all(|visit| {
+                let mut pairing = Pairing {
+                    search: &search,
+                    v_kind: search.kinds(shape)[1],
+                    is_even: false,
+                    sieve: Sieve::new(&flat, &search.finder.free),
+                    tally: &mut tally,
+                    visit,
+                };
+                pairing.pair_up(&us, None)
             });
-            pairs += tallies.unwrap().iter().map(|it| it.pairs).sum::<u64>();
+            assert!(sets.iter().any(|set| form(set) == class.points));
+            *pairs += tally.pairs;
         }
-        assert!(due.iter().all(|set| forms.contains(set)), "{ranks:?}");
-        pairs
-    };
-    let trials = [([0, 1, 2], 0), ([2, 1, 0], 0), ([2, 1, 0], usize::MAX)];
-    let pairs: Vec<_> = trials
-        .into_par_iter()
-        .map(|it| search(it.0, it.1))
-        .collect();
-    assert!(pairs[1] < pairs[2], "{pairs:?}");
+        met += 1;
+    }
+    assert!(met > 5 && pairs[0] < pairs[1], "{met} {pairs:?}");
 }
 
 /// Lemma 11g, against the search with no ranks. All flats rank alike, so 11f drops nothing.
