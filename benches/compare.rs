@@ -168,18 +168,28 @@ fn threads(folder: &Path) {
 
 fn certificates(folder: &Path) {
     header(&["Claim", "Writing, with its own check", "Verifying", "Size"]);
-    for (t, n) in [(8, 19), (9, 25), (10, 35), (11, 49)] {
-        let written = run(folder, &format!("solve -t {t} -n {n} --proof t{t} -j 2"));
-        let files = std::fs::read_dir(folder.join(format!("t{t}")))
+    let refutations = [(8, 19), (9, 25), (10, 35), (11, 49)].map(|(t, n)| {
+        (
+            format!("t = {t}, no {n} points"),
+            format!("solve -t {t} -n {n}"),
+        )
+    });
+    let censuses = [(9, 10), (10, 32), (10, 31)].map(|(t, n)| {
+        let command = format!("classify -t {t} --min-size {n} --count");
+        (format!("t = {t}, the classes from {n} points"), command)
+    });
+    for (place, (claim, command)) in refutations.into_iter().chain(censuses).enumerate() {
+        let written = run(folder, &format!("{command} --proof proof-{place} -j 2"));
+        let files = std::fs::read_dir(folder.join(format!("proof-{place}")))
             .expect("a certificate")
             .flatten();
         let bytes: u64 = files
             .filter_map(|file| file.metadata().ok())
             .map(|metadata| metadata.len())
             .sum();
-        let verified = measure(folder, &format!("verify t{t} -j 2"));
+        let verified = measure(folder, &format!("verify proof-{place} -j 2"));
         println!(
-            "| t = {t}, no {n} points | {} | {} | {:.1} MB |",
+            "| {claim} | {} | {} | {:.1} MB |",
             show(written),
             show(verified),
             bytes as f64 / 1e6
@@ -272,6 +282,7 @@ fn releases(folder: &Path) {
         ("classify -t 10 --min-size 32 --count", 9),
         ("classify -t 10 --min-size 31 --count", 3),
         ("crosscheck", 1),
+        ("classify -t 11 --min-size 47 --count", 1),
     ] {
         // Ours runs before, between and after the peer's runs, as the machine's pace changes.
         let arguments = format!("{command} -j 2");

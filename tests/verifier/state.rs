@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use sidon::{Certificate, Control, Event, Shard};
 use tempfile::TempDir;
 
-use crate::support::{Original, Outcome, archive_of_version, files, fixture};
+use crate::support::{Original, Outcome, archive_of_version, files, fixture, remove};
 
 fn verify(certificate: &Path, state: Option<&Path>, shard: &str) -> Outcome {
     let control = Control::default();
@@ -92,28 +92,39 @@ fn a_forged_state_is_rejected() {
     .ends(1, "format version 2");
 }
 
-/// Any change to a file that bears on the verdict makes another certificate.
+const FOREIGN: &str = "it belongs to another certificate";
+
 #[test]
-fn a_foreign_state_is_rejected() {
-    for original in [Original::chain(), Original::of_version(2, "t6-flats")] {
-        let state = TempDir::new().unwrap();
-        verify(original.path(), Some(state.path()), "1/1").ends(0, "");
-        for file in files(original.path()) {
-            let copy = Original::copied(original.path());
-            let path = copy.path().join(file.file_name().unwrap());
-            let bytes = fs::read(&path).unwrap();
-            let mut plain = zstd::decode_all(&bytes[..]).unwrap_or(bytes);
-            fs::write(&path, &plain).unwrap();
-            verify(copy.path(), Some(state.path()), "1/1").ends(0, "from the state");
-            plain.push(b'\n');
-            fs::write(&path, &plain).unwrap();
-            let outcome = verify(copy.path(), Some(state.path()), "1/1");
-            match file.ends_with("hints.json") {
-                true => outcome.ends(0, "from the state"),
-                false => outcome.ends(1, "it belongs to another certificate"),
-            };
-        }
+fn a_state_is_foreign_once_the_manifest_a_formula_or_a_proof_has_changed() {
+    let (original, state) = (Original::of_version(2, "t6-flats"), TempDir::new().unwrap());
+    verify(original.path(), Some(state.path()), "1/1").ends(0, "");
+    for name in ["manifest.json", "flat-1.cnf.zst", "flat-1.lrat.zst"] {
+        let copy = Original::copied(original.path());
+        let path = copy.path().join(name);
+        let bytes = fs::read(&path).unwrap();
+        let mut plain = zstd::decode_all(&bytes[..]).unwrap_or(bytes);
+        fs::write(&path, &plain).unwrap();
+        verify(copy.path(), Some(state.path()), "1/1").ends(0, "from the state");
+        plain.push(b'\n');
+        fs::write(&path, &plain).unwrap();
+        verify(copy.path(), Some(state.path()), "1/1").ends(1, FOREIGN);
     }
+}
+
+/// Else the cases that met a class would not be checked again once it is gone.
+#[test]
+fn a_state_is_foreign_once_a_listed_class_is_gone() {
+    let (original, state) = (
+        Original::of_version(5, "t9-from-22"),
+        TempDir::new().unwrap(),
+    );
+    verify(original.path(), Some(state.path()), "0/6").ends(3, "1 of 6 cases");
+    let path = original.path().join("census-9.json.zst");
+    let json = zstd::decode_all(&fs::read(&path).unwrap()[..]).unwrap();
+    let mut census: serde_json::Value = serde_json::from_slice(&json).unwrap();
+    remove(0)(&mut census["classes"]);
+    fs::write(path, census.to_string()).unwrap();
+    verify(original.path(), Some(state.path()), "0/6").ends(1, FOREIGN);
 }
 
 #[test]
@@ -123,7 +134,7 @@ fn a_state_is_bound_to_what_was_checked_and_not_to_what_the_files_hold_later() {
     let opened = Certificate::open(original.path(), &control).unwrap();
     let changed = original.with_manifest(|it| it["witness"] = serde_json::json!([0]));
     Outcome::from(opened.verify_shard(Some(state.path()), Shard::ALL, &control)).ends(0, "");
-    verify(changed.path(), Some(state.path()), "1/1").ends(1, "belongs to another certificate");
+    verify(changed.path(), Some(state.path()), "1/1").ends(1, FOREIGN);
 }
 
 #[test]

@@ -85,7 +85,8 @@ impl<'a> Schedule<'a> {
     }
 
     /// A finished case depends on the manifest and on the listed sets, so a state is bound to those
-    /// as they are in memory. It is also bound to the other files, but for the hints.
+    /// as they are in memory. It is also bound to the formulas and proofs. All else is checked on
+    /// every call.
     fn state_in(&self, folder: &Path, control: &Control) -> Result<State> {
         let lists = self
             .links
@@ -94,9 +95,7 @@ impl<'a> Schedule<'a> {
         let mut in_memory = serde_json::to_vec(&lists.collect::<Vec<_>>())?;
         in_memory.extend(&self.manifest.json);
         let of_case = |task: &Task| ["cnf", "lrat"].map(|kind| format!("{}.{kind}", task.label));
-        let argument = self.manifest.argument.iter();
-        let censuses = argument.flat_map(|it| it.closures().map(|place| it.census_file(place)));
-        let names = censuses.chain(self.tasks.iter().flat_map(of_case));
+        let names = self.tasks.iter().flat_map(of_case);
         State::open(folder, &in_memory, self.files, names, control)
     }
 

@@ -269,6 +269,64 @@ fn four_layers_meet_just_the_sets_that_the_lemmas_leave() {
     assert!(totals.iter().all(|&count| count > 20), "{totals:?}");
 }
 
+/// Lemma 11f holds beside V only for some shapes. Each of these has layers V that it would drop.
+#[test]
+fn ranks_are_compared_beside_v_just_where_a_rival_has_a_layer_as_large_as_u() {
+    let flats = stored_classes("t8").into_iter().filter(|it| it.n == 15);
+    let evenest = flats.min_by_key(|it| walsh_sizes(8, &it.points)[254]);
+    let (control, points) = (Control::default(), &evenest.unwrap().points);
+    let ours = walsh_sizes(8, points);
+    let rank = |points: &[Point]| u32::from(walsh_sizes(8, points) != ours);
+    let (_, ranks) = ranked(8, rank);
+    let flat = Flat {
+        rank: rank(points),
+        tuning: TUNINGS[2],
+        ..flat(8, points)
+    };
+    let caps = &Caps::new(8, points);
+    let search = Search {
+        flat: &flat,
+        ranks: &ranks,
+        lister: &Lister::new(caps, None, &control).unwrap(),
+        caps,
+        control: &control,
+    };
+    let layers = |size, free: &Free| {
+        let mut layers = Vec::new();
+        let keep = &mut |layer: &[Point]| {
+            layers.push(layer.to_vec());
+            Ok(())
+        };
+        search
+            .lister
+            .each(size, free, keep)
+            .map(|()| layers)
+            .unwrap()
+    };
+    let outranks = |rival: &[Point]| rank(rival) > flat.rank;
+    for (shape, is_compared) in [
+        ([15, 6, 6, 4], true),
+        ([15, 6, 5, 5], true),
+        ([15, 6, 5, 4], false),
+    ] {
+        let [_, u_size, v_size, _] = shape;
+        let us = layers(u_size, &search.lister.free).into_iter();
+        let u = us.min_by_key(|u| sums(u).min()).unwrap();
+        let vs = layers(v_size, &search.lister.free.without(sums(&u)));
+        let fewer = vs.iter().filter(|v| !caps.any_rival(v, outranks)).count();
+        let (mut us, mut work) = (Batch::new(u_size), Work::default());
+        us.push(&u);
+        search
+            .complete(&us, shape, &mut work, &mut |_| Ok(()))
+            .unwrap();
+        assert!(fewer < vs.len(), "{shape:?}");
+        assert_eq!(
+            work.pairs as usize,
+            if is_compared { fewer } else { vs.len() }
+        );
+    }
+}
+
 /// In the largest space, and with more layers than one table holds.
 #[test]
 fn the_sieve_keeps_the_layers_with_other_sums_and_enough_holes() {
