@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
+use itertools::Itertools;
+
 use crate::census::classes::Representative;
 use crate::engine::cover::four_layers::ranking::Ranking;
 use crate::solve::case_engine::CaseEngine;
@@ -30,6 +32,11 @@ pub(crate) struct Derivation {
 }
 
 impl Argument {
+    /// The places of its censuses.
+    pub(crate) fn closures(&self) -> impl Iterator<Item = usize> {
+        self.links.iter().positions(|it| it.step == Step::Closure)
+    }
+
     /// The argument of one step that nothing answers the question, not yet checked.
     pub(crate) fn of_one_step(question: &Question, step: Step) -> Self {
         let claim = ChainClaim::None(question.clone());

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::files::Files;
 use crate::trusted::encode::style::Style;
-use crate::trusted::problem::argument::{Argument, Step};
+use crate::trusted::problem::argument::Argument;
 use crate::trusted::problem::question::{Object, Question};
 use crate::trusted::space::Point;
 use crate::trusted::space::affine::AffineMap;
@@ -105,10 +104,5 @@ impl Argument {
             0 => CENSUS.into(),
             _ => format!("census-{}.json", self.links[place].size().t),
         }
-    }
-
-    /// The places of its censuses.
-    pub(crate) fn closures(&self) -> impl Iterator<Item = usize> {
-        self.links.iter().positions(|it| it.step == Step::Closure)
     }
 }
