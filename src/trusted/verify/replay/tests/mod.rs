@@ -141,6 +141,32 @@ fn each_layer_is_met_in_one_translate_whatever_the_hint() {
     assert!(counts[..6].iter().all(|&count| count > 5), "{counts:?}");
 }
 
+/// The sides that a room counts are known here only by the points that they hold.
+#[test]
+fn a_side_is_full_once_it_holds_as_many_points_as_the_smaller_half_of_the_flat() {
+    let (mut rng, mut full_sides) = (seeded(29), 0);
+    for (t, size) in [(5, 7), (7, 10), (7, 12), (8, 16), (9, 20)] {
+        let points = random_flat(&mut rng, t, size);
+        let caps = Caps::new(t, &points);
+        let (mut room, mut layer) = (caps.room(), Vec::new());
+        for x in random_points(&mut rng, t, 12) {
+            let foreseen = room.full_after(caps.sides(x));
+            room = room.less(caps.sides(x));
+            layer.push(x);
+            assert_eq!(room.full(), foreseen);
+            for side in 0..64 {
+                let is_within = |x: &&Point| caps.sides(**x) >> side & 1 == 1;
+                let [ours, theirs] =
+                    [&points, &layer].map(|it| it.iter().filter(is_within).count());
+                let most = ours.min(points.len() - ours);
+                assert_eq!(room.full() >> side & 1 == 1, most < 8 && theirs >= most);
+            }
+        }
+        full_sides += room.full().count_ones();
+    }
+    assert!(full_sides > 100, "{full_sides}");
+}
+
 #[test]
 fn the_rivals_are_the_halves_as_full_as_the_flat() {
     let (mut rng, mut count) = (seeded(24), 0);
