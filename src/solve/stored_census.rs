@@ -21,6 +21,9 @@ use crate::trusted::verify::Certificate;
 use crate::trusted::verify::class::Class;
 use crate::trusted::verify::manifest::{Claim, ClosedCensus};
 
+/// Where the first block of a tar archive says that it is one.
+const TAR_MAGIC_AT: usize = 257;
+
 /// What tells a census from the program's other JSON.
 #[derive(Deserialize)]
 struct Kind {
@@ -92,10 +95,15 @@ impl Census {
                 .take(512)
                 .read_to_end(&mut head)
                 .in_file(path)?;
-            // The first block of a tar archive is padded with zeros, which JSON never has.
-            if !(path.is_file() && head.contains(&0)) {
+            if head.get(TAR_MAGIC_AT..TAR_MAGIC_AT + 5) != Some(b"ustar") {
                 input.stream = Box::new(Cursor::new(head).chain(input.stream));
                 return Self::open(input, control);
+            }
+            if !path.is_file() {
+                refuse!(
+                    "{}: a certificate cannot come through a pipe; name its file",
+                    path.display()
+                );
             }
         }
         Self::of_certificate(&Certificate::open(path, control)?, control).in_file(path)

@@ -6,12 +6,9 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{Ran, Scratch, assert_sidon, column, eventually, files, project};
-
-fn stored(name: &str) -> Value {
-    let path = project("results/census").join(name);
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
+use crate::support::{
+    Ran, Scratch, assert_sidon, column, eventually, files, project, stored_census,
+};
 
 /// Unpacks a certificate to the folder `name`, with its JSON files in plain text.
 fn unpack(dir: &Scratch, archive: &str, name: &str) {
@@ -50,7 +47,7 @@ fn assert_prints(dir: &Scratch, ran: Ran, t: u64, missing: &Value) {
 fn the_census_of_t_10_from_32_points_is_certified() {
     let dir = Scratch::new();
     let classes = dir.json("classify -t 10 --min-size 32 --proof proof")["classes"].take();
-    assert_eq!(classes, stored("t10-from-32.json")["classes"]);
+    assert_eq!(classes, stored_census("t10-from-32.json")["classes"]);
     let verified = dir.json("verify proof");
     assert_eq!(
         [&verified["claim"], &verified["exact"]],
@@ -60,6 +57,19 @@ fn the_census_of_t_10_from_32_points_is_certified() {
     assert_eq!(dir.json("classify --open proof")["classes"], classes);
     dir.run("classify -t 7 --proof proof").ends(2, "proof");
     dir.run("verify proof --coq coq").ends(2, "census");
+}
+
+#[test]
+fn an_archive_opens_as_a_census_and_other_bytes_do_not_pass_for_one() {
+    let dir = Scratch::new();
+    dir.copy(&project("tests/fixtures/v5/archives"), "");
+    let classes = dir.json("classify --open t7-census.tar.zst")["classes"].take();
+    assert_eq!(classes, stored_census("t7.json")["classes"]);
+    dir.shell("cat t7-census.tar.zst | sidon classify --open -")
+        .ends(2, "name its file");
+    dir.write("wide.json", b"{\0}\0");
+    dir.run("classify --open wide.json")
+        .ends(2, "line 1 column 2");
 }
 
 #[test]

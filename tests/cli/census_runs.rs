@@ -2,12 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Scratch, assert_sidon, column, project};
-
-fn stored(name: &str) -> Value {
-    let path = project("results/census").join(name);
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
+use crate::support::{Scratch, assert_sidon, column, stored_census};
 
 fn without(mut census: Value, is_dropped: impl Fn(&Value) -> bool) -> String {
     let classes = census["classes"].as_array_mut().unwrap();
@@ -92,7 +87,7 @@ fn a_census_that_does_not_cover_the_question_gives_no_verdict() {
     dir.write("gap", without(whole, |class| class["n"] == 17));
     dir.write("late", dir.json("classify -t 8 --min-size 18").to_string());
     dir.write("maximal", dir.json("classify -t 8 --maximal").to_string());
-    let eleven = stored("t11-from-46.json");
+    let eleven = stored_census("t11-from-46.json");
     dir.write("eleven", eleven.to_string());
     dir.write("empty", without(eleven.clone(), |_| true));
     dir.write("no-47", without(eleven.clone(), |class| class["n"] == 47));
@@ -122,7 +117,7 @@ fn a_census_that_does_not_cover_the_question_gives_no_verdict() {
 #[test]
 fn the_stored_census_of_t_11_balances_and_refutes_the_size_that_bounds_quotes() {
     let dir = Scratch::new();
-    dir.write("census", stored("t11-from-46.json").to_string());
+    dir.write("census", stored_census("t11-from-46.json").to_string());
     let large = dir.json("classify --open census --min-size 47");
     assert!(large["complete"].is_null(), "the double count fails");
     assert_eq!(column(&large["classes"], "n"), [47, 47, 47, 48]);

@@ -14,6 +14,11 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+pub fn stored_census(name: &str) -> Value {
+    let path = project("results/census").join(name);
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}
+
 /// The files in a folder and below it, in order.
 pub fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder)
