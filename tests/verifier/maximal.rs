@@ -43,3 +43,15 @@ fn counting_refutes_only_what_is_too_small_and_only_maximal_sets() {
             .ends(code, "");
     }
 }
+
+/// Each of these sizes has a code.
+#[test]
+fn only_a_refutation_with_no_condition_rules_out_codes() {
+    let exists = Original::stored("t6").with_manifest(|it| it["claim"] = json!("exists"));
+    let others = [(4, "maximal"), (5, "t7-census")].map(|it| Original::of_version(it.0, it.1));
+    let census = Original::of_version(5, "t7-census").claiming("/question/object/set/n", json!(10));
+    let outcomes = others.iter().chain([&exists]).map(Original::outcome);
+    for outcome in outcomes.chain([census]) {
+        assert!(!outcome.ends(0, "").1.contains("no binary"));
+    }
+}
