@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use serde_json::{Value, json};
-use sidon::{Shard, Answer, Certificate, Error, Maximum, Question};
+use sidon::{Answer, Certificate, Error, Maximum, Question, Shard};
 
 use crate::job::Limits;
 use crate::values::{Asked, Method, Plain, from_python, raise, to_python};
@@ -82,7 +82,12 @@ pub(crate) fn smax(
 }
 
 #[pyfunction]
-pub(crate) fn verify(py: Python<'_>, path: PathBuf, state: Option<PathBuf>, limits: Limits) -> Plain<'_> {
+pub(crate) fn verify(
+    py: Python<'_>,
+    path: PathBuf,
+    state: Option<PathBuf>,
+    limits: Limits,
+) -> Plain<'_> {
     let fields: Value = limits.run(py, move |control| {
         let certificate = Certificate::open(path, control)?;
         let (t, n) = certificate
