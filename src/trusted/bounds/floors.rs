@@ -112,3 +112,47 @@ impl Floors<'_> {
         exclusion.check()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Floors that take these layerings as excluded, with no proof.
+    fn assuming(layerings: &[(u32, &[usize])]) -> Floors<'static> {
+        let exclusion = |&(t, shape): &(u32, &[usize])| Exclusion {
+            of: Layering {
+                t,
+                shape: shape.to_vec(),
+                cap: shape[0],
+            },
+            multipliers: Vec::new(),
+            at_zero: 0,
+            elsewhere: 0,
+        };
+        Floors::SplitLp(layerings.iter().map(exclusion).collect())
+    }
+
+    #[test]
+    fn a_floor_rises_only_by_an_unbroken_run_of_its_own_exclusions() {
+        let floors = assuming(&[
+            (9, &[13, 12]),
+            (9, &[14, 11]),
+            (9, &[16, 9]),
+            (8, &[15, 10]),
+            (8, &[8, 7]),
+        ]);
+        assert_eq!([24, 25, 26].map(|n| floors.section(9, n)), [12, 15, 13]);
+        assert_eq!(floors.section(10, 25), 13);
+        assert_eq!([24, 25].map(|n| floors.flat(9, n)), [6, 9]);
+    }
+
+    #[test]
+    fn a_cap_needs_room_for_two_layers_and_a_floor_just_above_it() {
+        let floors = assuming(&[(8, &[8, 7])]);
+        let least_cap = |t, shape| (0..).find(|&cap| floors.justifies(t, shape, cap));
+        assert_eq!(least_cap(9, [9, 5, 5, 5]), Some(14));
+        assert_eq!(least_cap(9, [9, 6, 5, 5]), Some(16));
+        assert_eq!(least_cap(9, [9, 8, 5, 5]), Some(17));
+        assert_eq!(least_cap(10, [9, 5, 5, 5]), Some(16));
+    }
+}

@@ -183,3 +183,64 @@ impl Exclusion {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trusted::space::Point;
+    use crate::trusted::space::walsh::linearity;
+    use crate::trusted::testing::stored_classes;
+
+    fn is_odd(u: Point, x: Point) -> bool {
+        (u & x).count_ones() % 2 == 1
+    }
+
+    /// The layers that these normals cut the set into, with the fullest first.
+    fn layers(set: &[Point], normals: &[Point]) -> Vec<Vec<Point>> {
+        let coset = |x: Point| {
+            let bits = normals.iter().map(|&u| usize::from(is_odd(u, x)));
+            bits.fold(0, |coset, bit| 2 * coset + bit)
+        };
+        let mut layers = vec![Vec::new(); 1 << normals.len()];
+        set.iter().for_each(|&x| layers[coset(x)].push(x));
+        // Every order of two or four cosets comes from an affine map.
+        layers.sort_by_key(|layer| std::cmp::Reverse(layer.len()));
+        layers
+    }
+
+    /// The three facts that an exclusion rests on, for sets that exist.
+    #[test]
+    fn real_layers_have_listed_profiles_as_many_normals_and_vanishing_sums() {
+        let t = 7;
+        let sets = stored_classes("t7").into_iter().map(|class| class.points);
+        for (set, codimension) in sets.cartesian_product([1, 2]) {
+            let cuts = (1..1 << t).combinations(codimension);
+            let fullest = cuts.max_set_by_key(|normals| layers(&set, normals)[0].len());
+            for normals in fullest.iter().step_by(fullest.len().div_ceil(4)) {
+                let layers = layers(&set, normals);
+                let layering = Layering {
+                    t,
+                    shape: layers.iter().map(Vec::len).collect(),
+                    cap: (set.len() + linearity(t, &set)) / 2,
+                };
+                // One normal of each class modulo the cut: its span has no other that is least.
+                let span = [normals.clone(), vec![normals.iter().fold(0, |a, b| a ^ b)]].concat();
+                let others = (0..1 << t).filter(|&u| span.iter().all(|&v| u < u ^ v));
+                let odd = |u, layer: &Vec<Point>| layer.iter().filter(|&&x| is_odd(u, x)).count();
+                let profile = |u| layers.iter().map(|layer| odd(u, layer)).collect_vec();
+                let profiles = others.map(profile).collect_vec();
+                assert_eq!(profiles.len() as i128, layering.normals() + 1);
+
+                let listed = layering.profiles().collect_vec();
+                assert!(profiles[1..].iter().all(|it| listed.contains(it)));
+
+                let values = Krawtchouk::new(&layering.shape);
+                let choices = layering.shape.iter().map(|&size| 0..=size);
+                for choice in choices.multi_cartesian_product() {
+                    let sum: i128 = profiles.iter().map(|it| values.product(&choice, it)).sum();
+                    assert!(sum == 0 || (sum > 0 && !vanishes(&choice)), "{choice:?}");
+                }
+            }
+        }
+    }
+}
