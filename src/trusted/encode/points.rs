@@ -265,4 +265,17 @@ mod tests {
             assert_eq!(layer.unwrap().hopeless, hopeless);
         }
     }
+
+    #[test]
+    fn a_base_is_hopeless_only_if_a_maximal_set_is_to_be_smaller() {
+        for (n, models, hopeless) in [
+            (4, Models::Maximal, true),
+            (5, Models::Maximal, false),
+            (6, Models::Maximal, false),
+            (4, Models::AtLeast, false),
+        ] {
+            let formula = PointsFormula::extending(4, n, &frame(4), &[], Symmetry::Full, models);
+            assert_eq!(formula.unwrap().hopeless, hopeless);
+        }
+    }
 }

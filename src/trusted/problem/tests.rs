@@ -95,3 +95,68 @@ fn maps_are_held_to_their_limit() {
         assert_eq!(validate_maps(t, "map", &maps).is_ok(), count == most);
     }
 }
+
+#[test]
+fn the_sums_of_a_case_lie_in_the_space_of_a_layer() {
+    for (sum, valid) in [(15, true), (16, false)] {
+        let layer = CaseForm::Layer {
+            section: frame(4),
+            pair: Some(sum),
+            forbidden: Vec::new(),
+        };
+        assert_eq!(is_valid(5, 7, layer), valid);
+        let layers = CaseForm::FourLayers {
+            flat: frame(4),
+            shapes: vec![[5, 2, 1, 1]],
+            pair: None,
+            forbidden: vec![sum],
+        };
+        assert_eq!(is_valid(6, 9, layers), valid);
+    }
+}
+
+#[test]
+fn a_case_of_four_layers_has_distinct_shapes_of_its_own_sizes() {
+    let fits = [5, 2, 1, 1];
+    for shapes in [
+        vec![],
+        vec![fits, fits],
+        vec![fits, [5, 2, 2, 1]],
+        vec![fits, [4, 3, 1, 1]],
+    ] {
+        let form = CaseForm::FourLayers {
+            flat: frame(4),
+            shapes: shapes.clone(),
+            pair: None,
+            forbidden: Vec::new(),
+        };
+        assert!(!is_valid(6, 9, form), "{shapes:?}");
+    }
+}
+
+fn maximal(question: Question) -> Question {
+    Question {
+        maximal: true,
+        ..question
+    }
+}
+
+#[test]
+fn only_codes_of_distance_five_with_a_check_can_be_maximal() {
+    for (k, d, valid) in [(3, 5, true), (3, 6, false), (9, 5, false)] {
+        assert_eq!(maximal(code(9, k, d)).validate().is_ok(), valid);
+    }
+}
+
+#[test]
+fn the_conditions_on_a_code_are_stated_as_those_of_a_code() {
+    let question = Question {
+        containing: vec![0, 1],
+        ..maximal(code(9, 3, 5))
+    };
+    assert_eq!(
+        question.to_string(),
+        "binary [9,3] code of distance at least 5 and covering radius at most 3 whose Sidon set \
+         contains 0 1"
+    );
+}

@@ -196,6 +196,9 @@ mod tests {
                 after(claim, Step::Arithmetic, &closure).contains("closure: the classes of 30")
             );
         }
+        // No set of t points spans, so their empty list says nothing of larger sets.
+        let too_small = (census(8, 8), Step::Closure);
+        assert!(after(classes(8, 8), Step::Arithmetic, &too_small).contains("closure: the"));
         for link in [
             (none(8, 19), Step::Closure),
             (census(8, 30), Step::Arithmetic),
