@@ -1,4 +1,4 @@
-(** Lemma 17b (the replay): beside one flat C, list every U, then every V, and seek W. *)
+(** Lemma 17c (the replay): beside one flat C, list every U, then every V, and seek W. *)
 From Sidon Require Export lemmas.LeastSums.
 
 (** * What the checker computes *)
