@@ -132,5 +132,7 @@ impl CaseFormula {
     }
 }
 
+#[cfg(test)]
+mod released_tests;
 #[cfg(all(test, feature = "solve"))]
 mod tests;
