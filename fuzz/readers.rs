@@ -5,9 +5,10 @@ use std::fs;
 use std::time::Duration;
 
 use clap::ValueEnum;
+use sidon::FormulaFormat::{Dimacs, Icnf, Opb, Wcnf};
 use sidon::{
-    Array, Census, Certificate, Content, Control, Digits, Error, FormulaFormat, Hints, Input,
-    InputFormat, Meaning, Question, Set, Settings, Shard, Verdict,
+    Array, Census, Certificate, Content, Control, Digits, Error, Hints, Input, InputFormat,
+    Meaning, Question, Set, Settings, Shard, Verdict,
 };
 use tempfile::TempDir;
 
@@ -17,18 +18,28 @@ pub struct Reader {
     /// Holds two true certificates, `true` and `chain`, and `false`, which claims that F_2^5 has no
     /// 7 points.
     scratch: TempDir,
-    /// The formula of that false claim, which is satisfiable.
-    formula: Vec<u8>,
+    /// The satisfiable formula of that false claim, in each format that `decode` reads.
+    formulas: [Vec<u8>; 4],
+    /// One that has proofs: of 8 points.
+    unsatisfiable: Vec<u8>,
 }
 
 impl Reader {
     pub fn new(name: &str, patience: Duration) -> Self {
-        let (scratch, mut formula) = (TempDir::new().unwrap(), Vec::new());
+        let scratch = TempDir::new().unwrap();
         let (question, settings, control) =
             (Question::set(5, 7), Settings::default(), Control::default());
         sidon::encode_cases(&question, &settings, scratch.path().join("false"), &control).unwrap();
-        let export = sidon::encode(&question, &settings, FormulaFormat::Dimacs, &control);
-        export.unwrap().write(&mut formula, &control).unwrap();
+        let encode = |question: &Question, format| {
+            let (export, mut text) = (
+                sidon::encode(question, &settings, format, &control),
+                Vec::new(),
+            );
+            export.unwrap().write(&mut text, &control).unwrap();
+            text
+        };
+        let formulas = [Dimacs, Icnf, Opb, Wcnf].map(|format| encode(&question, format));
+        fs::write(scratch.path().join("a.cnf"), &formulas[0]).unwrap();
         for (name, fixture) in [("true", "v1/certificate"), ("chain", "v5/chain")] {
             let copy = scratch.path().join(name);
             fs::create_dir(&copy).unwrap();
@@ -43,7 +54,8 @@ impl Reader {
             name: name.into(),
             patience,
             scratch,
-            formula,
+            formulas,
+            unsatisfiable: encode(&Question::set(5, 8), Dimacs),
         }
     }
 
@@ -88,23 +100,43 @@ impl Reader {
                     sidon::decode(input()?, Input::new("", output.as_bytes())?, control)
                 };
                 _ = decode("s SATISFIABLE\nv 1 3 0");
+                _ = decode("s OPTIMUM FOUND\nv 1 0");
                 decode("s UNSATISFIABLE").map(drop)
             }
             "output" => {
-                let answer =
-                    sidon::decode(Input::new("", &self.formula[..])?, input()?, control)?.answer;
                 // Only what a terminal or UTF-16 adds may stand between a refutation's letters.
                 let says = |word: &[u8]| {
                     let mut letters = bytes.iter().map(u8::to_ascii_lowercase);
                     word.iter().all(|due| letters.any(|letter| letter == *due))
                 };
-                assert!(says(b"unsat") || says(b"solutions0") || answer.verdict != Verdict::None);
+                let decode = |formula: &Vec<u8>| {
+                    let answer =
+                        sidon::decode(Input::new("", &formula[..])?, input()?, control)?.answer;
+                    assert!(
+                        says(b"unsat") || says(b"solutions0") || answer.verdict != Verdict::None
+                    );
+                    Ok::<_, Error>(answer)
+                };
+                let [answer, ..] = self.formulas.each_ref().map(decode);
+                let answer = answer?;
                 answer
                     .evidence
                     .map(drop)
                     .ok_or_else(|| Error::Unfinished(answer.reason.concat()))
             }
             "lrat" => Err(verify("false/whole.lrat", "false").expect_err("a false claim verifies")),
+            "drat" => {
+                let check = |formula: &[u8]| {
+                    sidon::decode_proof(Input::new("", formula)?, input()?, None, control)
+                };
+                let wrongly = check(&self.formulas[0]);
+                assert!(!wrongly.is_ok_and(|it| it.answer.verdict != Verdict::Unknown));
+                check(&self.unsatisfiable).map(drop)
+            }
+            "suite" => {
+                fs::write(self.scratch.path().join("suite.json"), bytes)?;
+                sidon::crosscheck_suite(self.scratch.path(), None, self.patience, control).map(drop)
+            }
             "manifest" => verify("true/manifest.json", "true"),
             "chain" => verify("chain/manifest.json", "chain"),
             "closure" => verify("chain/census-8.json", "chain"),

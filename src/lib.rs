@@ -20,13 +20,14 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 |---|---|
 | decide a [`Question`] | [`solve()`], or in short [`solve_set`] and [`solve_code`]; [`max`] |
 | prove the answer | [`certify`], [`certify_max`], [`certify_census`], [`solve_with_drat`]; [`verify`]; for Coq, [`export_coq`] |
-| use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`]; in memory, [`formula`] |
+| use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`], [`decode_proof`]; in memory, [`formula`] |
 | share out a long run | [`plan`] or [`plan_census`], then [`Run::work`] and [`Run::collect`] |
 | list sets or codes | [`enumerate`], [`classify`], [`classify_codes`] |
 | study one set or code | [`check`], or in short [`check_set`] and [`check_code`]; [`symmetries`], [`equiv`] |
 | find large sets, or small maximal ones | [`construct`], [`search`] |
 | get bounds | [`bounds`], [`distance`] |
 | test the engines | [`crosscheck`], [`crosscheck_sample`], [`paper`] |
+| test a SAT solver | [`suite()`], [`crosscheck_suite`] |
 | handle files | [`read`], [`read_group_noting`], [`read_sboxes`], [`write()`], [`save`]; in memory, [`read_array`] |
 "#
 )]
@@ -123,6 +124,7 @@ pub use self::{
     solve::export::coq::export_coq,
     solve::export::decode::{Decoded, decode},
     solve::export::formula::{Formula, formula},
+    solve::export::outside_proofs::decode_proof,
     solve::export::{Export, FormulaFormat, encode, encode_case, encode_cases},
     solve::maximum::{Maximum, max},
     solve::paper::{Agreement, PaperLine, paper},
@@ -131,6 +133,8 @@ pub use self::{
     solve::run::{Collected, Run, estimate::RunEstimate},
     solve::saving::save,
     solve::settings::{Engine, Settings, Split},
+    solve::suite::contest::{SuiteResult, crosscheck_suite},
+    solve::suite::{SuiteFormula, suite},
     solve::tables::{Bounds, Provenance, bounds},
     trusted::encode::style::{Encoding, Symmetry},
 };

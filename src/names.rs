@@ -54,7 +54,7 @@ flag_values!(Split {
     None => "none": "One case",
     Hyperplane => "hyperplane": "A case for each class of largest hyperplane section",
     FourLayers => "four-layers": "A case for each class of fullest flat of codimension 2",
-    Subsets => "subsets": "A case for each class of one point fewer, up to t = 9",
+    Subsets => "subsets": "A case for each class of --subset-size points",
 });
 
 flag_values!(Encoding {
@@ -65,12 +65,15 @@ flag_values!(Encoding {
 flag_values!(Symmetry {
     Frame => "frame": "Only fix 0, e_1, ..., e_t",
     Full => "full": "Also break the symmetry that remains",
+    None => "none": "Assume nothing: each set is one model, so own clauses and counting are safe",
 });
 
 flag_values!(FormulaFormat {
     Dimacs => "dimacs": "One CNF file, or with a split a folder of them with a manifest",
     Icnf => "icnf": "Incremental CNF, with a cube for each case",
     Dlx => "dlx": "An exact-cover problem in Knuth's format",
+    Opb => "opb": "For pseudo-Boolean solvers",
+    Wcnf => "wcnf": "The largest set, for MaxSAT solvers; it needs no -n",
 });
 
 flag_values!(Family {

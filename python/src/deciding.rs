@@ -99,7 +99,10 @@ pub(crate) fn verify(
             "verified": false, "t": t, "n": n, "claim": certificate.claim(), "theorem": null,
             "steps": [], "classes": null, "exact": null, "error": null,
         });
-        match certificate.verify_shard(state.as_deref(), Shard::ALL, control) {
+        let converted = certificate.convert_proofs(control);
+        match converted
+            .and_then(|_| certificate.verify_shard(state.as_deref(), Shard::ALL, control))
+        {
             Ok(verified) => {
                 fields["verified"] = true.into();
                 fields["theorem"] = verified.theorem.into();

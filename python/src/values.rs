@@ -114,6 +114,7 @@ pub(crate) struct Method {
     encoding: String,
     symmetry: String,
     split: String,
+    subset_size: Option<u64>,
     census: Option<PathBuf>,
 }
 
@@ -125,6 +126,7 @@ impl Method {
         settings.encoding = named("encoding", &self.encoding)?;
         settings.symmetry = named("symmetry", &self.symmetry)?;
         settings.split = named("split", &self.split)?;
+        settings.subset_size = self.subset_size;
         settings.census = open_census(self.census, control)?;
         Ok(settings)
     }

@@ -61,3 +61,20 @@ def test_a_false_model_is_refused():
     for model in [None, [1, -1], ["1"]]:
         with pytest.raises(ValueError, match="model"):
             formula.decode(model)
+
+
+def test_with_nothing_assumed_own_clauses_lose_no_set(assert_sidon):
+    for symmetry, satisfiable in [("full", False), ("none", True)]:
+        formula = sidon.encode(7, 12, symmetry=symmetry)
+        model = model_of([*formula.clauses, [-1]])
+        assert (model is not None) == satisfiable
+    found = formula.decode(model)
+    assert_sidon(found, 7, 12)
+    assert formula.points[0] == 1 and 0 not in found
+
+
+def test_subsets_have_a_size(tmp_path):
+    assert sidon.solve(7, 13, subset_size=10, proof=tmp_path / "proof").evidence == "certificate"
+    assert any("holds 10 of the 13" in step for step in sidon.verify(tmp_path / "proof").steps)
+    with pytest.raises(ValueError, match="subset-size"):
+        sidon.solve(7, 13, subset_size=7)

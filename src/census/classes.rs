@@ -91,6 +91,17 @@ pub(crate) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<R
     (t as usize + 1..n).try_fold(frame, |classes, _| grow(t, &classes, control))
 }
 
+/// Every class of at most n points, by size.
+pub(crate) fn up_to(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
+    let (mut classes, mut smaller) = (vec![Representative::frame(t)], 0);
+    for _ in t as usize + 1..n {
+        let larger = grow(t, &classes[smaller..], control)?;
+        smaller = classes.len();
+        classes.extend(larger);
+    }
+    Ok(classes)
+}
+
 pub(crate) fn is_spanning_sidon(t: u32, points: &[Point]) -> bool {
     sidon_fault(t, points).is_none() && frame_coordinates(points).1 == t
 }

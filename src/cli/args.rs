@@ -106,8 +106,13 @@ pub(crate) struct QuestionArgs {
 }
 
 impl QuestionArgs {
+    pub(crate) fn has_size(&self) -> bool {
+        self.n.is_some() || self.code.is_some()
+    }
+
+    /// Without a size, it asks for as few points as can be.
     pub(crate) fn question(&self, console: &Console) -> Result<Question> {
-        let of_set = || Question::set(self.t.unwrap_or(0), self.n.unwrap_or(0));
+        let of_set = || Question::set(self.t.unwrap_or(0), self.n.unwrap_or(1));
         let mut question = self.code.clone().unwrap_or_else(of_set);
         if self.maximal {
             question = question.maximal();
@@ -122,6 +127,10 @@ impl QuestionArgs {
                 .content
                 .to_set()
                 .map_err(in_file)?;
+            if !self.has_size() {
+                let least = Question::set(t.unwrap_or(0), given.points().len().max(1) as u64);
+                question = if self.maximal { least.maximal() } else { least };
+            }
             question = question.containing(given.points().to_vec());
             question.validate().map_err(in_file)?;
         }
@@ -147,6 +156,9 @@ pub(crate) struct StyleArgs {
     /// How the question is split into cases
     #[arg(long, value_enum, default_value_t)]
     split: Split,
+    /// The points in a subset of `--split subsets`: fewer give harder cases [default: N - 1]
+    #[arg(long, value_name = "M")]
+    subset_size: Option<u64>,
 }
 
 impl StyleArgs {
@@ -155,6 +167,7 @@ impl StyleArgs {
         settings.encoding = self.encoding.unwrap_or_default();
         settings.symmetry = self.symmetry.unwrap_or_default();
         settings.split = self.split;
+        settings.subset_size = self.subset_size;
         settings
     }
 }

@@ -8,6 +8,7 @@ mod commands;
 #[path = "../trusted/program/common.rs"]
 mod common;
 mod console;
+mod contest;
 mod options;
 mod plot;
 mod progress;

@@ -9,6 +9,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use sidon::{Bounds, Census, ClassCount, Error};
 
 use crate::console::Result;
+use crate::contest::Contest;
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Drawn = std::result::Result<(), Box<dyn std::error::Error>>;
@@ -28,6 +29,8 @@ const COLOURS: [RGBColor; 6] = [
 ];
 /// A horizontal axis counts in these parts of a whole number, so that its ticks are exact.
 const PARTS: i32 = 100;
+/// As many letters fit a column of the legend.
+const LONGEST_NAME: usize = 30;
 const MOST_TICKS: usize = 20;
 
 /// A chart above a legend of two columns.
@@ -237,4 +240,52 @@ pub(crate) fn classes(census: &Census) -> Result<String> {
             Ok(())
         },
     )
+}
+
+/// For each solver, its k-th shortest time against k.
+pub(crate) fn cactus(contest: &Contest) -> Result<String> {
+    let colours = [2, 1, 4, 5, 3, 0].map(|place| COLOURS[place]);
+    let solvers = || contest.solvers.iter().zip(colours.into_iter().cycle());
+    let names = solvers().map(|(it, _)| it.solver.chars().take(LONGEST_NAME).collect());
+    let names: Vec<String> = names.collect();
+    let legend = names
+        .iter()
+        .zip(solvers())
+        .map(|(name, it)| (&name[..], it.1));
+    let (formulas, (bottom, top)) = (contest.solvers[0].results.len(), contest.span());
+    // Plotters' own logarithmic axis drops the ticks at its ends.
+    let height = |seconds: f64| (seconds.max(bottom).log10() * f64::from(PARTS)).round() as i32;
+    let ticks = (height(bottom)..height(top) + PARTS)
+        .step_by(PARTS as usize)
+        .collect_vec();
+    let decades = (ticks[0]..ticks[ticks.len() - 1]).with_key_points(ticks);
+    svg(&legend.collect_vec(), |area| {
+        let caption = format!(
+            "Of {formulas} formulas, with {} s for each",
+            contest.patience
+        );
+        let mut chart = ChartBuilder::on(area)
+            .caption(caption, (FONT, 22))
+            .margin(14)
+            .x_label_area_size(44)
+            .y_label_area_size(70)
+            .build_cartesian_2d(whole_numbers(0, formulas as i32), decades)?;
+        let mut mesh = chart.configure_mesh();
+        mesh.x_desc("formulas solved")
+            .y_desc("seconds")
+            .x_label_formatter(&tick_label);
+        mesh.y_label_formatter(&|height| 10f64.powi(height / PARTS).to_string());
+        mesh.label_style((FONT, 16))
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.08))
+            .draw()?;
+        for (solver, colour) in solvers() {
+            let times = solver.times().into_iter().map(height);
+            let points = (1..).map(|count| count * PARTS).zip(times);
+            chart.draw_series(
+                LineSeries::new(points, colour.filled().stroke_width(2)).point_size(3),
+            )?;
+        }
+        Ok(())
+    })
 }

@@ -13,6 +13,11 @@ pub(crate) enum CaseEngine {
 }
 
 impl CaseEngine {
+    /// A solver that the user has run on an exported formula. It has no command.
+    pub(crate) fn unnamed_solver() -> Self {
+        Self::Outside(String::new())
+    }
+
     pub(crate) fn is_sat(&self) -> bool {
         matches!(self, Self::Varisat | Self::Outside(_))
     }
@@ -20,6 +25,7 @@ impl CaseEngine {
     pub(crate) fn name(&self) -> String {
         match self {
             Self::Varisat => "varisat".into(),
+            Self::Outside(command) if command.is_empty() => "the solver".into(),
             Self::Outside(command) => format!("`{command}`"),
             Self::Bitset => "the bitset engine".into(),
             Self::Cover => "the cover engine".into(),

@@ -14,7 +14,7 @@ use crate::census::canonical::Canonical;
 use crate::census::classes::Representative;
 use crate::code::algebra::subsets::free_sums;
 use crate::engine::cover::sum_order::SumOrder;
-use crate::trusted::problem::argument::{Argument, Link, Step};
+use crate::trusted::problem::argument::{Argument, ChainClaim, Link, Step};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::condition::Condition;
 use crate::trusted::problem::question::{Question, Size};
@@ -68,7 +68,14 @@ impl Grounds<'_> {
             if claim != Claim::Census {
                 manifest.refutation = Some(StoredArgument::of(argument));
                 // The closure of the frame goes without saying.
-                if let [StoredCensus { least: None, .. }] = manifest.censuses[..] {
+                if let [
+                    StoredCensus {
+                        least: None,
+                        max_size: None,
+                        ..
+                    },
+                ] = manifest.censuses[..]
+                {
                     manifest.censuses.clear();
                 }
             }
@@ -85,7 +92,7 @@ fn least_version(manifest: &StoredManifest) -> u32 {
         Condition::Maximal => true,
         Condition::KeptBy(_) | Condition::Containing(_) => false,
     };
-    if manifest.has_censuses_or_ranks() {
+    if manifest.needs_version_4() {
         4
     } else if manifest.style.exact
         || matches!(route, Some(Route::Subsets { .. }))
@@ -104,6 +111,7 @@ fn stored_censuses(argument: &Argument) -> Vec<StoredCensus> {
         StoredCensus {
             t,
             min_size: least.map_or(0, |_| n),
+            max_size: matches!(argument.links[place].claim, ChainClaim::UpTo(_)).then_some(n),
             least: least.map(|place| StoredArgument::of_links(argument, place..place + 1)),
         }
     };
@@ -196,14 +204,27 @@ fn write_packed(name: &str, value: &impl Serialize, folder: &Path) -> Result<()>
 fn write_censuses(derivation: &Derivation, folder: &Path, control: &Control) -> Result<()> {
     let argument = &derivation.argument;
     for place in argument.closures() {
-        let (Size { t, n }, mut classes) = (argument.links[place].size(), Vec::new());
-        // The closure of the frame leads through the smaller classes.
-        if place == 0 {
-            classes = representatives(t, 0, control)?;
-            classes.retain(|class| (class.points.len() as u64) < n);
+        let Size { t, n } = argument.links[place].size();
+        let (mut classes, mut last) = (derivation.censuses[&t].clone(), Vec::new());
+        let is_smaller = |class: &Representative| (class.points.len() as u64) < n;
+        if matches!(argument.links[place].claim, ChainClaim::UpTo(_)) {
+            (classes, last) = classes.into_iter().partition(is_smaller);
+        } else if place == 0 {
+            // The closure of the frame leads through the smaller classes.
+            classes.splice(
+                ..0,
+                representatives(t, 0, control)?
+                    .into_iter()
+                    .filter(is_smaller),
+            );
         }
-        classes.extend_from_slice(&derivation.censuses[&t]);
-        let census = closed_census(t, classes, control)?;
+        let mut census = closed_census(t, classes, control)?;
+        census
+            .classes
+            .extend(last.into_iter().map(|class| ClosedClass {
+                points: class.points,
+                closure: Vec::new(),
+            }));
         write_packed(&argument.census_file(place), &census, folder)?;
     }
     Ok(())

@@ -117,6 +117,7 @@ pub(super) fn decide(
 ) -> Result<(Answer, Option<Derivation>)> {
     question.validate()?;
     settings.usual_engine()?;
+    planner::require_subset_size(question, settings)?;
     let by_witness = |Found { points, method }| {
         Answer::exists(question, Some(points), format!("Found by {method}."))
             .map(|answer| (answer, None))

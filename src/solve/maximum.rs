@@ -89,6 +89,11 @@ impl Maximum {
     /// Decides one size, and returns whether it has a set.
     fn try_size(&mut self, n: u64, settings: &Settings, control: &Control) -> Result<bool> {
         let question = Question::set(self.t, n);
+        // The sizes start at the frame, which may be smaller than the subsets.
+        let settings = &Settings {
+            subset_size: settings.subset_size.map(|size| size.min(n)),
+            ..settings.clone()
+        };
         let out_of_reach =
             || Error::Unfinished(planner::out_of_reach(&question, settings).to_string());
         let derivation =

@@ -20,5 +20,6 @@ pub(crate) mod run;
 pub(crate) mod saving;
 pub(crate) mod settings;
 mod stored_census;
+pub(crate) mod suite;
 pub(crate) mod tables;
 mod witness;

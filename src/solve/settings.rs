@@ -36,7 +36,7 @@ pub enum Split {
     /// A case for each class of fullest flat of codimension 2. Its certificate is replayed,
     /// unless a SAT solver takes the cases.
     FourLayers,
-    /// A case for each class of one point fewer, for t <= 9.
+    /// A case for each class of [`Settings::subset_size`] points.
     Subsets,
 }
 
@@ -49,7 +49,7 @@ pub struct Settings {
     /// After this long the verdict is unknown. Without it, a hard question may never return.
     pub timeout: Option<Duration>,
     /// The command of an outside SAT solver, in the place of an engine. No shell runs it. It gets
-    /// the formula's path last or in the place of `{cnf}`, and writes any LRAT proof to `{proof}`.
+    /// the formula's path last or in the place of `{cnf}`, and writes any proof to `{proof}`, as DRAT or LRAT.
     pub solver: Option<String>,
     /// What the variables stand for, on a SAT solver.
     pub encoding: Encoding,
@@ -59,6 +59,9 @@ pub struct Settings {
     pub exact: bool,
     /// How the question is split into cases.
     pub split: Split,
+    /// For [`Split::Subsets`], which it implies: the points in a subset, from t + 1 to n, and n - 1 by
+    /// default. Fewer points give fewer and harder cases.
+    pub subset_size: Option<u64>,
     /// For [`certify`](crate::certify): check each case's proof and delete it, to spare the disk.
     /// The folder will not verify.
     pub discard_proofs: bool,
@@ -86,6 +89,11 @@ impl Settings {
             symmetry: self.symmetry,
             exact: self.exact,
         }
+    }
+
+    /// Whether they ask for more than one case.
+    pub(crate) fn names_a_split(&self) -> bool {
+        !matches!(self.split, Split::Auto | Split::None) || self.subset_size.is_some()
     }
 
     pub(crate) fn is_auto(&self) -> bool {

@@ -46,7 +46,7 @@ fn the_examples_print_what_is_shown() {
 }
 
 #[test]
-#[ignore = "needs cadical, GNU parallel and python3"]
+#[ignore = "needs kissat, cadical, clasp, picosat, GNU parallel and python3"]
 fn the_examples_with_other_programs_do_too() {
     assert!(run_pages(true) > 4);
 }
@@ -64,7 +64,7 @@ fn every_command_has_an_example_a_manual_page_and_completions() {
         .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
         .filter(|name| !["", "help"].contains(name))
         .collect();
-    assert_eq!(names.len(), 21);
+    assert_eq!(names.len(), 22);
     for name in names {
         dir.run(&format!("{name} --help"))
             .ends(0, "Example")

@@ -63,6 +63,29 @@ fn so_are_those_for_maximal_sets_and_exact_sizes() {
     }
 }
 
+#[test]
+fn so_are_those_that_assume_nothing_and_the_other_formats() {
+    let dir = version(5);
+    dir.write("unsat", "s UNSATISFIABLE");
+    let formulas = files(&dir.path("formulas"));
+    assert_eq!(formulas.len(), 8);
+    for file in formulas {
+        dir.run(&format!("decode {} unsat", file.display()))
+            .ends(0, ": there is no ");
+    }
+}
+
+#[test]
+fn the_stored_suite_runs_and_the_later_certificates_verify() {
+    let dir = version(5);
+    dir.run("crosscheck --suite suite").ends(0, "solved 2 of 2");
+    dir.run("verify archives/t4-no-symmetry.tar.zst")
+        .ends(0, "There is no Sidon set of 7 points");
+    // Its cases are too large to keep. They come last, so its census has passed.
+    dir.run("verify archives/t10-subsets.tar.zst")
+        .ends(1, ".cnf is missing");
+}
+
 /// Each keeps the floor that it was planned with.
 #[test]
 fn the_half_finished_runs_resume() {
@@ -146,9 +169,7 @@ fn the_ready_formulas_are_current() {
         rows.len(),
         files(&dir.path(""))
             .iter()
-            .filter(|file| file
-                .extension()
-                .is_some_and(|it| it == "cnf" || it == "dlx"))
+            .filter(|file| file.extension().is_some_and(|it| it != "md" && it != "txt"))
             .count()
     );
 }

@@ -2,7 +2,7 @@
 
 use itertools::iproduct;
 
-use crate::support::{Scratch, assert_sidon};
+use crate::support::{SMAX, Scratch, assert_sidon};
 
 #[test]
 #[ignore = "needs cadical, minisat, cryptominisat5 and picosat"]
@@ -93,9 +93,8 @@ fn outside_checkers_accept_our_proofs() {
 
 #[test]
 #[ignore = "needs cadical and rate"]
-fn we_accept_proofs_from_an_outside_solver() {
+fn we_accept_lrat_from_another_converter() {
     let dir = Scratch::new();
-    // This release of CaDiCaL writes only DRAT, which rate turns into LRAT.
     dir.write(
         "prove",
         "cadical -q $1 $2.drat; status=$?; rate $1 $2.drat -L $2 > /dev/null; rm $2.drat; exit $status",
@@ -145,16 +144,139 @@ fn a_solver_that_lists_all_models_gives_its_first() {
 }
 
 #[test]
-#[ignore = "needs cadical"]
-fn a_proof_in_drat_is_named_as_such() {
-    let dir = Scratch::new();
-    for (flag, format) in [("--no-binary", "format DRAT"), ("", "format binary DRAT")] {
-        let solver = format!("cadical -q {flag} {{cnf}} {{proof}}");
-        dir.run(&format!(
-            "solve -t 7 -n 13 --solver '{solver}' --proof proof"
+#[ignore = "needs kissat, cadical and cryptominisat5"]
+fn solvers_that_write_drat_or_frat_give_certificates() {
+    for solver in [
+        "kissat",
+        "kissat --no-binary",
+        "cadical",
+        "cadical --no-binary",
+        "cryptominisat5",
+    ] {
+        let dir = Scratch::new();
+        for (question, folder) in [("-t 9 -n 25", "cases"), ("-t 8 -n 19", "one")] {
+            dir.shell(&format!(
+                "sidon solve {question} --solver '{solver} {{cnf}} {{proof}}' --proof {folder} &&
+                 sidon-verify {folder}"
+            ))
+            .ends(0, "Verified in full");
+        }
+        dir.shell(&format!(
+            "sidon encode -t 9 -n 25 --split hyperplane -o folder
+             for f in folder/*.cnf; do {solver} $f ${{f%.cnf}}.drat > /dev/null; done
+             sidon verify folder && sidon-verify folder"
         ))
-        .ends(1, format);
+        .ends(0, "Converted 112 proofs");
     }
+}
+
+/// Kissat adds variables by RAT steps, which the conversion has to keep.
+#[test]
+#[ignore = "needs kissat and zstd"]
+fn kissat_certifies_t_10_and_its_new_variables_are_kept() {
+    let dir = Scratch::new();
+    dir.run("solve -t 10 -n 35 --solver 'kissat {cnf} {proof}' --proof t10")
+        .ends(0, "by LRAT proofs: 1028");
+    dir.shell(
+        "sidon encode -t 8 -n 19 -o f; kissat -q --no-binary f drat
+         sidon decode f --proof-from drat --proof t8 && zstd -qd t8/whole.lrat.zst",
+    )
+    .ends(0, "evidence: certificate");
+    let drat = dir.read("drat");
+    let numbers = drat
+        .split_whitespace()
+        .filter_map(|it| it.parse::<i32>().ok());
+    assert!(numbers.max() > Some(4117), "the formula has 4117 variables");
+    // Only a proof with a RAT step starts by deleting clauses.
+    assert_eq!(std::fs::read(dir.path("t8/whole.lrat")).unwrap()[0], b'd');
+    dir.shell("sidon encode -t 8 -n 18 | sidon decode - --proof-from drat")
+        .ends(1, "drat: line ");
+}
+
+#[test]
+#[ignore = "needs cadical"]
+fn cubes_keep_both_verdicts_and_decode() {
+    let dir = Scratch::new();
+    for (question, verdict) in [
+        ("-t 8 -n 18", "exists"),
+        ("-t 8 -n 18 --subset-size 9", "exists"),
+        ("-t 8 -n 18 --subset-size 18", "exists"),
+        ("-t 8 -n 15 --maximal --subset-size 13", "exists"),
+        ("-t 9 -n 24 --split hyperplane", "exists"),
+        ("-t 8 -n 19 --subset-size 13", "none"),
+        ("-t 8 -n 17 --maximal", "none"),
+        ("-t 9 -n 25 --subset-size 19", "none"),
+        ("-t 9 -n 25 --split hyperplane", "none"),
+    ] {
+        let script = format!(
+            "sidon encode {question} --format icnf -o f; cadical f | sidon decode f --json"
+        );
+        assert_eq!(
+            dir.shell(&script).ends(0, "").json()["verdict"],
+            verdict,
+            "{question}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs clasp"]
+fn clasp_answers_opb_and_wcnf() {
+    let dir = Scratch::new();
+    dir.write("group", "[{\"columns\": [2, 4, 8, 16, 1]}]");
+    let answer = |arguments: &str| {
+        let script = format!("sidon encode {arguments} -o f; clasp f | sidon decode f --json");
+        dir.shell(&script).ends(0, "").json()
+    };
+    for t in 4..=8 {
+        let smax = SMAX[t as usize];
+        for encoding in ["points", "matrix"] {
+            let of_size = |n| answer(&format!("-t {t} -n {n} --encoding {encoding} --format opb"));
+            assert_sidon(&of_size(smax)["witness"], t, smax);
+            assert_eq!(of_size(smax + 1)["verdict"], "none");
+        }
+        let largest = answer(&format!("-t {t} --format wcnf"));
+        assert_sidon(&largest["witness"], t, smax);
+        assert_eq!(largest["optimal"], true);
+    }
+    for (question, n) in iproduct!(
+        [
+            "-t 7 --maximal",
+            "-t 5 --group group",
+            "-t 4 --symmetry none --maximal",
+            "-t 4 --symmetry none"
+        ],
+        5..=12
+    ) {
+        let native = dir.json(&format!("solve {question} -n {n}"));
+        let by_clasp = answer(&format!("{question} -n {n} --format opb"));
+        assert_eq!(by_clasp["verdict"], native["verdict"], "{question} {n}");
+    }
+    // 16 * 15 * 14 * 12 * 8 / 5! ordered choices span, and no other five points are a Sidon set.
+    for format in ["dimacs", "opb"] {
+        let encode = format!("sidon encode -t 4 -n 5 --exact --symmetry none --format {format}");
+        dir.shell(&format!("{encode} | clasp 0 --quiet"))
+            .ends(30, ": 2688\n");
+    }
+}
+
+#[test]
+#[ignore = "needs rc2.py, which comes with PySAT"]
+fn rc2_finds_the_largest_sets() {
+    let dir = Scratch::new();
+    for (t, style) in iproduct!(1..=7, ["", "--vnew"]) {
+        let script = format!(
+            "sidon encode -t {t} --format wcnf -o f.wcnf
+             rc2.py -vv {style} f.wcnf | sidon decode f.wcnf --json"
+        );
+        let largest = dir.shell(&script).ends(0, "").json();
+        assert_sidon(&largest["witness"], t, SMAX[t as usize]);
+        assert_eq!(largest["optimal"], true);
+    }
+    dir.shell(
+        "sidon encode -t 6 -n 10 --format wcnf -o f.wcnf; rc2.py -vv f.wcnf | sidon decode f.wcnf",
+    )
+    .ends(0, "none: ");
 }
 
 #[test]

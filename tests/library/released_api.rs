@@ -56,6 +56,11 @@ macro_rules! has_variants {
 
 #[expect(dead_code, clippy::type_complexity)]
 fn functions() {
+    let _: fn(Input, Input, Option<&Path>, &Control) -> Outcome<Decoded> = decode_proof;
+    let _: fn(Place, &Control) -> Outcome<Vec<SuiteFormula>> = suite;
+    let _: fn(Place, Option<&str>, Duration, &Control) -> Outcome<Vec<SuiteResult>> =
+        crosscheck_suite;
+    let _: fn(&Certificate, &Control) -> Outcome<usize> = Certificate::convert_proofs;
     let _: fn(RangeInclusive<u32>, &Control) -> Outcome<Vec<Bounds>> = bounds;
     let _: fn(&Question, &Settings, Place, &Control) -> Outcome<Answer> = certify;
     let _: fn(u32, &Settings, Place, &Control, fn(&Maximum) -> Outcome<()>) -> Outcome<Maximum> =
@@ -224,7 +229,7 @@ fn fields_and_variants() {
         comparisons: Vec<Figures>,
     });
     has_fields!(CrosscheckRow { t: u32, n: u64, cells: Vec<Opinion>, agree: bool });
-    has_fields!(Decoded { question: Question, answer: Answer });
+    has_fields!(Decoded { question: Question, answer: Answer, optimal: bool });
     has_fields!(Difference { invariant: &'static str, values: [String; 2] });
     has_fields!(DistanceReport {
         t: u32, computed: BestDistance, smax: [RangeInclusive<u64>; 2],
@@ -292,9 +297,17 @@ fn fields_and_variants() {
     has_fields!(Settings {
         engine: Engine, timeout: Option<Duration>, solver: Option<String>, encoding: Encoding,
         symmetry: Symmetry, exact: bool, split: Split, discard_proofs: bool,
-        census: Option<Census>,
+        census: Option<Census>, subset_size: Option<u64>,
     });
     has_fields!(Size { t: u32, n: u64 });
+    has_fields!(SuiteFormula {
+        file: String, verdict: Verdict, evidence: Evidence, witness: Option<Vec<Point>>,
+        command: String, kissat_seconds: f64, extrapolated: bool,
+    });
+    has_fields!(SuiteResult {
+        file: String, verdict: Opinion, answer: Opinion, seconds: f64, proof_checked: bool,
+        fault: Option<String>,
+    });
     has_fields!(Tally { shape: [usize; 4], pairs: u64, with_holes: u64, completed: u64 });
     has_fields!(Verified { theorem: String, steps: Vec<String>, classes: Option<Vec<Class>>, exact: Option<bool> });
 
@@ -310,7 +323,7 @@ fn fields_and_variants() {
     has_variants!(Evidence: Witness, Bound, Search, Solver, Certificate);
     has_variants!(Family: Roots, Cube, Apn, Subgroup, Lift, SecondLayer, Orbits);
     has_variants!(Form: Set, ParityCheck, Generator);
-    has_variants!(FormulaFormat: Dimacs, Icnf, Dlx);
+    has_variants!(FormulaFormat: Dimacs, Icnf, Dlx, Opb, Wcnf);
     has_variants!(InputFormat:
         Npy, Json, Mtx, Alist, Sparse, Pairs, Csv, R, Latex, Gap, Pari, C, Magma, Matlab, Python,
         Sage, Plain, Integers, Bits,
@@ -320,12 +333,14 @@ fn fields_and_variants() {
     has_variants!(OutputFormat: Integers, Bits, Json, Latex, Gap, Magma, Sage, Alist, Mtx);
     has_variants!(Split: Auto, None, Hyperplane, FourLayers, Subsets);
     has_variants!(Start: Construction, Scratch, Set);
-    has_variants!(Symmetry: Frame, Full);
+    has_variants!(Symmetry: Frame, Full, None);
     has_variants!(Verdict: Exists, None, NoneWithGroup, Unknown);
 }
 
 #[expect(dead_code)]
 fn traits() {
+    has_traits!(SuiteFormula: Clone + Debug + PartialEq + Serialize + Send + Sync);
+    has_traits!(SuiteResult: Clone + Debug + PartialEq + Serialize + Send + Sync);
     has_traits!(AffineMap: Clone + Debug + Eq + Hash + Serialize + DeserializeOwned + Send + Sync);
     has_traits!(Agreement: Copy + Debug + Eq + Serialize + Send + Sync);
     has_traits!(Answer: Clone + Debug + Send + Sync);

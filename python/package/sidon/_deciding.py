@@ -11,7 +11,7 @@ from ._results import CodeParameters, Evidence, Result, record
 
 Engine = Literal["auto", "bounds", "varisat", "bitset", "cover"]
 Encoding = Literal["points", "matrix"]
-Symmetry = Literal["frame", "full"]
+Symmetry = Literal["frame", "full", "none"]
 Split = Literal["auto", "none", "hyperplane", "four-layers", "subsets"]
 
 
@@ -80,10 +80,11 @@ def code_question(code: Any, containing: Any, maximal: bool) -> dict[str, Any]:
     }
 
 
-def _method(solver: Any, census: Any, **words: Any) -> dict[str, Any]:
+def _method(solver: Any, census: Any, subset_size: Any, **words: Any) -> dict[str, Any]:
     return {name: arguments.word(name, value) for name, value in words.items()} | {
         "solver": arguments.optional_word("solver", solver),
         "census": arguments.optional_path("census", census),
+        "subset_size": arguments.optional_natural("subset_size", subset_size),
     }
 
 
@@ -99,6 +100,7 @@ def solve(
     encoding: Encoding = "points",
     symmetry: Symmetry = "full",
     split: Split = "auto",
+    subset_size: Integer | None = None,
     census: Path | None = None,
     proof: Path | None = None,
     timeout: Time | None = None,
@@ -117,6 +119,7 @@ def solve(
         encoding: What the variables stand for, on a SAT solver.
         symmetry: How much symmetry the clauses break, on a SAT solver.
         split: How the question is split into cases.
+        subset_size: The points in a subset, for the split "subsets". Fewer give harder cases.
         census: A stored census of F_2^(t-1) to take the sections from.
         proof: A new folder to write a certificate to.
         timeout: In seconds.
@@ -127,7 +130,7 @@ def solve(
     """
     fields = _native.solve(
         set_question(t, n, containing, group, maximal),
-        _method(solver, census, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )
@@ -146,6 +149,7 @@ def solve_code(
     encoding: Encoding = "points",
     symmetry: Symmetry = "full",
     split: Split = "auto",
+    subset_size: Integer | None = None,
     census: Path | None = None,
     proof: Path | None = None,
     timeout: Time | None = None,
@@ -160,7 +164,7 @@ def solve_code(
     """
     fields = _native.solve(
         code_question((n, k, d), containing, maximal),
-        _method(solver, census, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )
@@ -175,6 +179,7 @@ def smax(
     encoding: Encoding = "points",
     symmetry: Symmetry = "full",
     split: Split = "auto",
+    subset_size: Integer | None = None,
     census: Path | None = None,
     proof: Path | None = None,
     timeout: Time | None = None,
@@ -189,7 +194,7 @@ def smax(
     """
     fields = _native.smax(
         natural("t", t),
-        _method(solver, census, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )

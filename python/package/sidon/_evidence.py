@@ -75,7 +75,7 @@ def verify(
 
     One that cannot be read raises ValueError. Out of time, `Unfinished` is raised. With the
     folder `state`, a later call goes on from there. That is your own record, and no evidence for
-    others.
+    others. DRAT proofs in a folder are first converted, and their LRAT is written beside them.
     """
     fields = _native.verify(
         arguments.path("path", path),

@@ -20,7 +20,7 @@ class Formula:
     variables: int
     """The highest variable of the encoding. Number your own from one more."""
     fixed: list[int]
-    """The points that every set holds. They have no variable."""
+    """The points that every set holds. They have no variable, except with symmetry="none"."""
     points: dict[int, int]
     """For each other point that a set can hold, its variable. The matrix encoding has none."""
 
@@ -93,6 +93,7 @@ def encode(
     The formula keeps a set of each affine class, but not every set. So with constraints of your
     own, "unsatisfiable" proves that there is no such set only if affine maps keep them. With
     symmetry="frame", the models are all the sets that hold `fixed`; `containing` chooses those.
+    With symmetry="none" nothing is assumed, and each set is one model.
 
     >>> encode(4, 6).decode([1])
     [0, 1, 2, 4, 8, 15]

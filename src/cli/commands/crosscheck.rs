@@ -1,19 +1,23 @@
 //! `sidon crosscheck`
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use itertools::Itertools;
-use sidon::{Crosscheck, Figures, Opinion, Sample, SampleSettings};
+use sidon::{Crosscheck, Error, Figures, Opinion, Sample, SampleSettings};
 
 use crate::common::duration;
 use crate::common::roughly;
-use crate::console::{Console, Exit, Result};
+use crate::console::{Console, Exit, Result, save_text};
+use crate::contest::{Contest, Contestant};
+use crate::plot;
 use crate::table::{Table, TableFormat};
 
 /// Check every engine and bound against every other
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  sidon crosscheck --max-dim 6\n  sidon crosscheck --four-layers 9 --cases 2"
+    after_help = "Examples:\n  sidon crosscheck --max-dim 6\n  sidon crosscheck --four-layers 9 --cases 2\n  \
+                  sidon crosscheck --suite suite --solver kissat --patience 1m"
 )]
 pub(crate) struct CrosscheckArgs {
     /// The last dimension to check, up to 10
@@ -28,9 +32,19 @@ pub(crate) struct CrosscheckArgs {
     /// The same seed draws the same cases [default: 0]
     #[arg(long, requires = "four_layers")]
     seed: Option<u64>,
-    /// Check this outside SAT solver too
+    /// Only run SAT solvers on the formulas that `sidon suite` wrote to this folder
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["max_dim", "four_layers"])]
+    suite: Option<PathBuf>,
+    /// Check this outside SAT solver too. The suite takes several, and checks what they write to
+    /// {proof}
     #[arg(long, value_name = "COMMAND")]
-    solver: Option<String>,
+    solver: Vec<String>,
+    /// Run varisat on the suite, even though a --solver is named
+    #[arg(long, requires = "suite")]
+    varisat: bool,
+    /// Draw the suite's cactus plot in this file
+    #[arg(long, value_name = "FILE", requires = "suite")]
+    svg: Option<PathBuf>,
     /// A method that takes longer on one question is shown as not run
     #[arg(long, value_name = "TIME", default_value = "20s", value_parser = duration)]
     patience: Duration,
@@ -131,7 +145,7 @@ impl CrosscheckArgs {
         let mut settings = SampleSettings::default();
         settings.cases = self.cases.unwrap_or(settings.cases);
         settings.seed = self.seed.unwrap_or(settings.seed);
-        settings.solver = self.solver;
+        settings.solver = self.solver.first().cloned();
         settings.patience = self.patience;
         let sample = sidon::crosscheck_sample(t, &settings, &console.control)?;
         console.report(&sample, || {
@@ -141,13 +155,42 @@ impl CrosscheckArgs {
         Ok(Exit::checked(sample.agree))
     }
 
+    fn run_suite(&self, folder: &Path, console: &Console) -> Result<Exit> {
+        let embedded = (self.varisat || self.solver.is_empty()).then_some(None);
+        let commands = self.solver.iter().map(|it| Some(&it[..])).chain(embedded);
+        let solvers = commands.map(|command| {
+            let results =
+                sidon::crosscheck_suite(folder, command, self.patience, &console.control)?;
+            let solver = command.unwrap_or("varisat").into();
+            Ok(Contestant { solver, results })
+        });
+        let contest = Contest::new(solvers.collect::<Result<_>>()?, self.patience);
+        // The report comes first, so that a picture that cannot be saved does not lose the times.
+        console.report(&contest, || Ok(contest.text(self.format)))?;
+        if let Some(path) = &self.svg {
+            save_text(path, &plot::cactus(&contest)?)?;
+        }
+        Ok(match contest.agree {
+            true => Exit::finished(!contest.has_dead_solver()),
+            false => Exit::CHECK_FAILED,
+        })
+    }
+
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if let Some(folder) = &self.suite {
+            return self.run_suite(folder, console);
+        }
+        if self.solver.len() > 1 {
+            return Err(Error::Invalid(
+                "only --suite takes more than one --solver".into(),
+            ));
+        }
         if let Some(t) = self.four_layers {
             return self.run_sample(t, console);
         }
         let report = sidon::crosscheck(
             self.max_dim,
-            self.solver.as_deref(),
+            self.solver.first().map(String::as_str),
             self.patience,
             &console.control,
         )?;

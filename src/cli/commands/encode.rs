@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use clap::builder::Resettable;
 use serde_json::json;
 use sidon::{Error, FormulaFormat, Split};
 
@@ -12,7 +13,9 @@ use crate::console::{Console, Exit, Result, counted, is_standard_output};
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  sidon encode -t 8 -n 19 -o t8.cnf\n  sidon encode -t 9 -n 25 \
-                  --split hyperplane -o t9-cases"
+                  --split hyperplane -o t9-cases\n  sidon encode -t 7 --format wcnf -o t7.wcnf",
+    // WCNF asks for no size.
+    mut_arg("t", |t| t.requires(Resettable::Reset))
 )]
 pub(crate) struct EncodeArgs {
     /// The file or new folder to write [default: standard output]
@@ -35,6 +38,11 @@ pub(crate) struct EncodeArgs {
 
 impl EncodeArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if !self.question.has_size() && self.format != FormulaFormat::Wcnf {
+            return Err(Error::Invalid(
+                "-t needs -n <N>, except with --format wcnf".into(),
+            ));
+        }
         let (question, control) = (self.question.question(console)?, &console.control);
         let (mut settings, path) = (self.style.settings(), self.output.as_deref());
         settings.exact = self.exact;
@@ -43,7 +51,8 @@ impl EncodeArgs {
                 "with --json the formula needs -o PATH".into(),
             ));
         }
-        let splits = self.case.is_none() && !matches!(settings.split, Split::Auto | Split::None);
+        let is_one_case = matches!(settings.split, Split::Auto | Split::None);
+        let splits = self.case.is_none() && (!is_one_case || settings.subset_size.is_some());
         let cases = match path {
             Some(folder) if splits && self.format == FormulaFormat::Dimacs => {
                 sidon::encode_cases(&question, &settings, folder, control)?

@@ -17,6 +17,7 @@ mod paper;
 mod plan;
 mod search;
 mod solve;
+mod suite;
 mod verify;
 mod work;
 
@@ -51,6 +52,7 @@ pub(crate) enum Command {
     Bounds(bounds::BoundsArgs),
     Distance(distance::DistanceArgs),
     Crosscheck(crosscheck::CrosscheckArgs),
+    Suite(suite::SuiteArgs),
     Verify(verify::VerifyArgs),
     Check(check::CheckArgs),
     Convert(convert::ConvertArgs),
@@ -86,6 +88,7 @@ pub(crate) fn run(command: Command, console: &Console) -> Result<Exit> {
         Command::Bounds(args) => args.run(console),
         Command::Distance(args) => args.run(console),
         Command::Crosscheck(args) => args.run(console),
+        Command::Suite(args) => args.run(console),
         Command::Verify(args) => args.run(console),
         Command::Check(args) => args.run(console),
         Command::Convert(args) => args.run(console),

@@ -26,7 +26,7 @@ pub(crate) struct PlanArgs {
         long, value_name = "N", group = "size", requires = "t",
         conflicts_with_all = [
             "code", "containing", "group", "engine", "solver", "census", "encoding",
-            "symmetry", "split", "maximal",
+            "symmetry", "split", "subset_size", "maximal",
         ]
     )]
     min_size: Option<usize>,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use sidon::Shard;
 
 use crate::common::Verification;
-use crate::console::{Console, Exit, Result};
+use crate::console::{Console, Exit, Result, counted};
 
 /// Check a certificate, with no solver and no engine
 #[derive(clap::Args)]
@@ -13,7 +13,7 @@ use crate::console::{Console, Exit, Result};
     after_help = "Example:\n  sidon solve -t 8 -n 19 --proof t8-proof\n  sidon verify t8-proof"
 )]
 pub(crate) struct VerifyArgs {
-    /// The certificate's folder, or a tar archive of it
+    /// The certificate's folder, or a tar archive of it. DRAT proofs in a folder get their LRAT first
     dir: PathBuf,
     /// Keep finished cases here, and skip those that it has. It is your own record for one
     /// certificate, and no evidence for others
@@ -37,6 +37,13 @@ impl VerifyArgs {
             control,
             |certificate, known| {
                 console.if_cut_off(console.choose(known, || Ok(String::new()))?, Exit::UNKNOWN);
+                let converted = certificate.convert_proofs(control)?;
+                if converted > 0 {
+                    let proofs = counted(converted, "proof", "proofs");
+                    console.note(format!(
+                        "Converted {proofs}, and wrote NAME.lrat.zst beside NAME.drat."
+                    ));
+                }
                 // Before the check, so that Coq can be seen to reject a false claim too.
                 if let Some(folder) = &self.coq {
                     let theorem = sidon::export_coq(certificate, folder, control)?;

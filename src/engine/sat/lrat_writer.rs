@@ -8,6 +8,8 @@ use std::io::Write;
 
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 
+use super::binary_lrat::{push_addition, push_deletion};
+use crate::trusted::encode::clauses::Literal;
 use crate::trusted::support::control::{Control, Pulse};
 use crate::trusted::support::error::Result;
 
@@ -23,14 +25,6 @@ pub(super) struct LratWriter<'a> {
     refuted: bool,
     bytes: Vec<u8>,
     pulse: Pulse<'a>,
-}
-
-fn push_number(bytes: &mut Vec<u8>, mut number: u64) {
-    while number > 127 {
-        bytes.push(number as u8 | 128);
-        number >>= 7;
-    }
-    bytes.push(number as u8);
 }
 
 impl<'a> LratWriter<'a> {
@@ -64,28 +58,15 @@ impl<'a> LratWriter<'a> {
     fn derive(
         &mut self,
         id: u64,
-        literals: impl Iterator<Item = u64>,
+        literals: impl Iterator<Item = Literal>,
         hints: &[u64],
     ) -> Result<()> {
         self.pulse.beat(16 + hints.len())?;
         self.bytes.clear();
-        if !self.deleted.is_empty() {
-            self.bytes.push(b'd');
-            self.deleted
-                .drain(..)
-                .chain([0])
-                .for_each(|number| push_number(&mut self.bytes, 2 * number));
-        }
+        push_deletion(&mut self.bytes, self.deleted.drain(..).map(|it| it as i64));
         self.last += 1;
-        self.bytes.push(b'a');
-        let hints = hints.iter().map(|&hint| 2 * self.numbers[hint as usize]);
-        let step = [2 * self.last]
-            .into_iter()
-            .chain(literals)
-            .chain([0])
-            .chain(hints)
-            .chain([0]);
-        step.for_each(|number| push_number(&mut self.bytes, number));
+        let hints = hints.iter().map(|&hint| self.numbers[hint as usize] as i64);
+        push_addition(&mut self.bytes, self.last as i64, literals, hints);
         self.name(id, self.last);
         Ok(self.out.write_all(&self.bytes)?)
     }
@@ -106,7 +87,7 @@ impl ProofProcessor for LratWriter<'_> {
                     let variable = data
                         .user_from_proof_var(literal.var())
                         .unwrap_or(literal.var());
-                    2 * variable.to_dimacs() as u64 + u64::from(literal.is_negative())
+                    variable.lit(literal.is_positive()).to_dimacs() as Literal
                 });
                 self.derive(id, literals, propagations)?;
                 self.refuted = clause.is_empty();

@@ -2,20 +2,20 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::BufReader;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::child::Running;
 use crate::engine::sat::dimacs::Model;
-use crate::engine::sat::solver_output;
+use crate::engine::sat::solver_output::{self, Task};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, InFile, Result, refuse};
+use crate::trusted::support::stored;
 
 const FORMULA_PLACEHOLDER: &str = "{cnf}";
 pub(crate) const PROOF_PLACEHOLDER: &str = "{proof}";
-pub(crate) const FORMULA: &str = "formula.cnf";
-pub(crate) const PROOF: &str = "proof";
+const PROOF: &str = "proof";
 
 /// The exit codes that promise a model. clasp adds 20 if it has no more, and 1 if it was stopped.
 const WITH_MODEL: [i32; 3] = [10, 11, 30];
@@ -84,25 +84,26 @@ fn lacks_model_file(words: &[String]) -> bool {
     is_minisat && after_formula.all(|word| word.starts_with('-'))
 }
 
-/// Solves the [`FORMULA`] in the folder, where the solver may also write a [`PROOF`].
+/// Solves the formula in a file. The solver's own files go to the folder, a [`PROOF`] among them.
 pub(crate) fn solve(
     command: &str,
+    cnf: &Path,
     folder: &Path,
     primaries: usize,
     control: &Control,
 ) -> Result<Model> {
     let words = words(command)?;
     let name = &words[0];
-    let [cnf, proof, model, printed, errors] =
-        [FORMULA, PROOF, "model", "stdout", "stderr"].map(|file| folder.join(file));
+    let [proof, model, printed, errors] =
+        [PROOF, "model", "stdout", "stderr"].map(|file| folder.join(file));
     let places = [
-        (FORMULA_PLACEHOLDER, &*cnf),
+        (FORMULA_PLACEHOLDER, cnf),
         (PROOF_PLACEHOLDER, &*proof),
         ("{model}", &*model),
     ];
     let mut process = Command::new(name);
     process.args(words[1..].iter().map(|word| filled(word, &places)));
-    process.args((!command.contains(FORMULA_PLACEHOLDER)).then_some(&cnf));
+    process.args((!command.contains(FORMULA_PLACEHOLDER)).then_some(cnf));
     process.args(lacks_model_file(&words).then_some(&model));
     process
         .stdin(Stdio::null())
@@ -126,7 +127,9 @@ pub(crate) fn solve(
     let output = File::open(&model)
         .or_else(|_| File::open(&printed))
         .in_file(&printed)?;
-    match solver_output::read(BufReader::new(output), primaries).map(|output| output.model) {
+    match solver_output::read(BufReader::new(output), primaries, Task::Decide)
+        .map(|output| output.model)
+    {
         Ok(None) if ends_with(&WITH_MODEL) => Err(Error::CheckFailed(format!(
             "the solver `{name}` printed unsatisfiable but exited as if satisfiable"
         ))),
@@ -135,6 +138,12 @@ pub(crate) fn solve(
         ))),
         other => other,
     }
+}
+
+/// The proof that the solver has left in the folder, unpacked.
+pub(crate) fn proof(command: &str, folder: &Path) -> Result<Box<dyn BufRead>> {
+    let missing = |_| Error::CheckFailed(format!("the solver `{command}` wrote no proof"));
+    stored::unpacked(File::open(folder.join(PROOF)).map_err(missing)?)
 }
 
 #[cfg(test)]

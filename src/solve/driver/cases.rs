@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +11,7 @@ use super::derivation::Derivation;
 use super::native;
 use crate::engine::cover::four_layers::Tally;
 use crate::engine::sat::dimacs::{Cnf, Model};
+use crate::engine::sat::drat::OutsideProof;
 use crate::engine::sat::embedded::Proof;
 use crate::engine::sat::{embedded, outside};
 use crate::solve::case_engine::CaseEngine;
@@ -18,7 +19,7 @@ use crate::solve::saving;
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::space::Point;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Error, InFile, Result};
+use crate::trusted::support::error::{Error, InFile, Result, in_step};
 use crate::trusted::verify::cases::check_case;
 use crate::trusted::verify::files::Files;
 
@@ -127,13 +128,21 @@ impl Derivation {
         control: &Control,
     ) -> Result<Option<Vec<Point>>> {
         let cnf = Cnf::new(case, self.style)?;
-        let solve = |proof: Proof| self.call_solver(&cnf, name, proof, control);
+        let solve = |lrat: Option<&Path>| match (&self.engine, lrat) {
+            (CaseEngine::Outside(command), _) => self.call(command, &cnf, name, lrat, control),
+            (_, Some(path)) => {
+                saving::save(path, |out| embedded::solve(&cnf, Proof::Lrat(out), control))
+            }
+            (_, None) => embedded::solve(&cnf, Proof::Discarded, control),
+        };
         let model = match byproduct {
-            Byproduct::Nothing | Byproduct::FullEffort => solve(Proof::Discarded)?,
-            Byproduct::Drat(path) => saving::write(path, |out| solve(Proof::Drat(out)))?,
+            Byproduct::Nothing | Byproduct::FullEffort => solve(None)?,
+            Byproduct::Drat(path) => {
+                saving::write(path, |out| embedded::solve(&cnf, Proof::Drat(out), control))?
+            }
             Byproduct::Lrat(folder) | Byproduct::CheckedLrat(folder) => {
                 let paths = ["cnf", "lrat"].map(|kind| folder.join(format!("{name}.{kind}.zst")));
-                let model = saving::save(&paths[1], |out| solve(Proof::Lrat(out)))?;
+                let model = solve(Some(&paths[1]))?;
                 saving::save(&paths[0], |out| {
                     cnf.write(&self.question, name, out, control)
                 })?;
@@ -151,6 +160,7 @@ impl Derivation {
                 if discards || model.is_some() {
                     paths
                         .iter()
+                        .filter(|path| path.exists())
                         .try_for_each(|path| std::fs::remove_file(path).in_file(path))?;
                 }
                 model
@@ -159,28 +169,61 @@ impl Derivation {
         Ok(model.map(|model| cnf.decode(model)))
     }
 
-    fn call_solver(
+    /// Has an outside solver take the formula. Its proof, if one is wanted, goes to `lrat`.
+    fn call(
         &self,
+        command: &str,
         cnf: &Cnf,
         name: CaseName,
-        proof: Proof,
+        lrat: Option<&Path>,
         control: &Control,
     ) -> Result<Model> {
-        let CaseEngine::Outside(command) = &self.engine else {
-            return embedded::solve(cnf, proof, control);
-        };
         let folder = tempfile::Builder::new().prefix("sidon-").tempdir()?;
-        let path = folder.path().join(outside::FORMULA);
+        let path = folder.path().join("formula.cnf");
         let mut out = BufWriter::new(File::create(&path).in_file(&path)?);
         cnf.write(&self.question, name, &mut out, control)
             .in_file(&path)?;
         out.flush().in_file(&path)?;
-        let model = outside::solve(command, folder.path(), cnf.formula.primaries(), control)?;
-        if let (Proof::Lrat(out), None) = (proof, &model) {
-            let missing = |_| Error::CheckFailed(format!("the solver `{command}` wrote no proof"));
-            let mut proof = File::open(folder.path().join(outside::PROOF)).map_err(missing)?;
-            std::io::copy(&mut proof, out)?;
+        let model = outside::solve(
+            command,
+            &path,
+            folder.path(),
+            cnf.formula.primaries(),
+            control,
+        )?;
+        if let (Some(lrat), None) = (lrat, &model) {
+            let proof = outside::proof(command, folder.path())?;
+            cnf.save_as_lrat(proof, &format!("case {name}: proof"), lrat, control)?;
         }
         Ok(model)
+    }
+}
+
+impl Cnf<'_> {
+    /// Saves an outside solver's proof of it as LRAT. A fault in the proof is said to be at `place`.
+    pub(crate) fn save_as_lrat(
+        &self,
+        proof: impl Read,
+        place: &str,
+        path: &Path,
+        control: &Control,
+    ) -> Result<()> {
+        let lrat = OutsideProof::new(proof)
+            .and_then(|proof| proof.into_lrat(|emit| self.formula.emit(emit), control));
+        let mut lrat = in_step(place, lrat)?;
+        let mut buffer = vec![0; 1 << 16];
+        // A proof that cannot be read is the proof's fault, and no fault of the file that is written.
+        let mut fault = Ok(());
+        let saved = saving::save(path, |out| {
+            loop {
+                control.check()?;
+                let count = lrat.read(&mut buffer).map_err(Error::from);
+                match count.inspect_err(|error| fault = Err(error.clone()))? {
+                    0 => return Ok(()),
+                    count => out.write_all(&buffer[..count])?,
+                }
+            }
+        });
+        in_step(place, fault).and(saved)
     }
 }

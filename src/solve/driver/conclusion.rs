@@ -11,7 +11,7 @@ use crate::census::classes::Representative;
 use crate::census::{classes, double_count};
 use crate::engine::cover::four_layers::Tally;
 use crate::solve::answer::{Answer, Evidence};
-use crate::trusted::problem::argument::Step;
+use crate::trusted::problem::argument::{ChainClaim, Step};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Size;
 use crate::trusted::space::Point;
@@ -77,6 +77,9 @@ impl Derivation {
                 Step::Whole { .. } | Step::Split(_) => {
                     let met = finished.iter().flat_map(|outcome| &outcome.classes);
                     classes::of_sets(t, n as usize, &met.unique().collect_vec(), control)?
+                }
+                Step::Closure if matches!(link.claim, ChainClaim::UpTo(_)) => {
+                    classes::up_to(t, n as usize, control)?
                 }
                 Step::Closure => {
                     let start = before.unwrap_or_else(|| vec![Representative::frame(t)]);

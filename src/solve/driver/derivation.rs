@@ -9,7 +9,7 @@ use crate::census::classes::Representative;
 use crate::engine::cover::four_layers::ranking::Ranking;
 use crate::solve::case_engine::CaseEngine;
 use crate::trusted::bounds::floors::Floors;
-use crate::trusted::encode::style::Style;
+use crate::trusted::encode::style::{Style, Symmetry};
 use crate::trusted::problem::argument::{Argument, ChainClaim, Link, Step};
 use crate::trusted::problem::case::{Case, CaseName};
 use crate::trusted::problem::question::Question;
@@ -67,7 +67,11 @@ impl Argument {
 }
 
 impl Derivation {
-    pub(crate) fn new(argument: Argument, engine: CaseEngine, style: Style) -> Self {
+    pub(crate) fn new(argument: Argument, engine: CaseEngine, mut style: Style) -> Self {
+        // A native engine has no clauses, and always starts from a base.
+        if !engine.is_sat() && style.symmetry == Symmetry::None {
+            style.symmetry = Symmetry::default();
+        }
         Self {
             question: argument.last().claim.question(),
             argument,
@@ -84,7 +88,7 @@ impl Derivation {
     }
 
     pub(crate) fn case(&self, name: CaseName) -> Case {
-        self.argument.open().case(name)
+        self.argument.open().case(name, self.style.symmetry)
     }
 
     /// The one table by which all open cases rank their flats, if the split has ranks.

@@ -146,7 +146,7 @@ fn derive(sketch: Sketch, settings: &Settings, control: &Control) -> Result<Deri
     let Some(Size { t, n }) = sketch.last().and_then(|link| link.claim.question().size()) else {
         return Ok(Derived::default());
     };
-    if t > reach::TWO_LAYERS && settings.census_at_hand(t).is_none() {
+    if t > reach::TWO_LAYERS && n > reach::SMALL_SIZE && settings.census_at_hand(t).is_none() {
         control.note(format!(
             "First the classes of F_2^{t} from {n} points are listed, which takes long. --census \
              FILE takes them from a file."

@@ -53,6 +53,7 @@ pub(super) fn by_cover(
         }
         CaseForm::Extend { base, .. } => clique::find(t, base, n, control)?,
         CaseForm::Orbits { generators } => OrbitProblem::new(t, generators).find(n, control)?,
+        CaseForm::Any { .. } => refuse!("--symmetry none is for SAT solvers"),
         CaseForm::Layer { .. } | CaseForm::FourLayers { .. } => {
             let goes_on = is_full_effort && matches!(case.form, CaseForm::FourLayers { .. });
             let mut witness = None;
@@ -122,7 +123,9 @@ fn visit_layered_sets(
                 Ok(is_in_branch(t - 2, set, *pair, forbidden) && counts(set) && visit(set)?)
             })
         }
-        CaseForm::Extend { .. } | CaseForm::Orbits { .. } => refuse!("only layers list classes"),
+        CaseForm::Extend { .. } | CaseForm::Orbits { .. } | CaseForm::Any { .. } => {
+            refuse!("only layers list classes")
+        }
     }
 }
 

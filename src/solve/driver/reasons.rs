@@ -7,6 +7,8 @@ use crate::trusted::problem::argument::{Assumption, Link, Step};
 use crate::trusted::problem::case::classes_with_cases;
 use crate::trusted::problem::question::Size;
 use crate::trusted::problem::split::{CaseSplit, Cut};
+use crate::trusted::support::control::Control;
+use crate::trusted::support::error::Result;
 
 impl Derivation {
     /// What the open link shows, once none of its cases has a set.
@@ -22,6 +24,19 @@ impl Derivation {
         }
     }
 
+    /// If the argument has no case, why it needs none.
+    pub(crate) fn why_no_case(&self, control: &Control) -> Result<Option<String>> {
+        if !self.case_names().is_empty() {
+            return Ok(None);
+        }
+        let reasons = [self.argument.check(control)?, self.reasons()].concat();
+        Ok(Some(format!(
+            "No case is left, so there is no {}. {}",
+            self.question,
+            reasons.join(" ")
+        )))
+    }
+
     fn of_split(&self, split: &CaseSplit) -> Vec<String> {
         let (open, floors) = (self.argument.open(), &self.argument.floors);
         let Size { t, n } = open.size();
@@ -32,6 +47,10 @@ impl Derivation {
             false => "",
         };
         match split.cut {
+            Cut::Subset { size } if all == 0 => vec![format!(
+                "Some {size} of the {n} points would span, and the census of F_2^{t} has no set \
+                 that large."
+            )],
             Cut::Subset { size } => vec![format!(
                 "Some {size} of the {n} points span. Classes of such subsets: {cases}. None \
                  extends{aim} (by {engine})."

@@ -17,6 +17,7 @@ use crate::trusted::support::error::{Result, refuse};
 ///
 /// Of the sets that affine maps send to each other, it need not keep more than one. So a clause of
 /// the caller's that depends on coordinates may make it unsatisfiable although there is such a set.
+/// With [`Symmetry::None`](crate::Symmetry::None) it keeps them all.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Formula {
@@ -44,7 +45,7 @@ pub struct Formula {
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn formula(question: &Question, settings: &Settings, control: &Control) -> Result<Formula> {
-    if super::names_a_split(settings) {
+    if settings.names_a_split() {
         refuse!("a split is many formulas, and this is one");
     }
     let derivation = super::for_sat(question, settings, control)?;

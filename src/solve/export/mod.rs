@@ -1,10 +1,15 @@
 //! A plan's cases for other programs, and their answers back.
 
+mod advice;
 pub(crate) mod coq;
 pub(crate) mod decode;
 mod dlx;
+pub(crate) mod exported;
 pub(crate) mod formula;
 mod icnf;
+mod opb;
+pub(crate) mod outside_proofs;
+mod wcnf;
 
 use std::io::Write;
 use std::path::Path;
@@ -34,10 +39,14 @@ pub enum FormulaFormat {
     /// One CNF formula.
     #[default]
     Dimacs,
-    /// Incremental CNF, with a cube for each case.
+    /// Incremental CNF, with a cube for each case. Unless a split is named, those are subsets.
     Icnf,
     /// An exact-cover problem in Knuth's format.
     Dlx,
+    /// One pseudo-Boolean formula.
+    Opb,
+    /// The largest set for MaxSAT solvers. The question's size is the least that is allowed.
+    Wcnf,
 }
 
 /// A question that is ready to be written for another solver.
@@ -50,7 +59,8 @@ pub struct Export {
 }
 
 /// The question as one file for other solvers. Of the settings, the encoding, the symmetry, `exact`
-/// and the split count; there is no split unless one is named. A split in DIMACS needs [`encode_cases`].
+/// and the split count. A split in DIMACS needs [`encode_cases`]. The control's listener is warned
+/// of a formula that no solver can be expected to finish.
 ///
 /// ```
 /// use sidon::{Control, FormulaFormat, Question, Settings};
@@ -68,22 +78,34 @@ pub fn encode(
     format: FormulaFormat,
     control: &Control,
 ) -> Result<Export> {
+    question.validate()?;
+    let (mut settings, is_split) = (settings.clone(), settings.names_a_split());
     match format {
-        FormulaFormat::Dlx if names_a_split(settings) || settings.style() != Style::default() => {
+        FormulaFormat::Dlx if is_split || settings.style() != Style::default() => {
             refuse!("--format dlx takes no --split, --encoding, --symmetry or --exact")
         }
-        FormulaFormat::Dimacs if names_a_split(settings) => {
-            refuse!(
-                "a split is a folder of formulas: name it with -o, pick one with --case, or use \
-                 --format icnf"
-            )
+        FormulaFormat::Dimacs if is_split => refuse!(
+            "a split is a folder of formulas: name it with -o, pick one with --case, or use \
+             --format icnf"
+        ),
+        FormulaFormat::Opb | FormulaFormat::Wcnf if is_split => {
+            refuse!("OPB and WCNF hold one formula, so they take no --split")
         }
-        _ => Ok(Export {
-            derivation: for_sat(question, settings, control)?,
-            format,
-            case: CaseName::Whole,
-        }),
+        FormulaFormat::Wcnf => wcnf::require_open_size(question, settings.style())?,
+        FormulaFormat::Icnf if !is_split && settings.split == Split::Auto => {
+            settings.subset_size = advice::cube_size(question, &settings, control)?;
+        }
+        _ => {}
     }
+    let export = Export {
+        derivation: for_sat(question, &settings, control)?,
+        format,
+        case: CaseName::Whole,
+    };
+    if !is_split && format != FormulaFormat::Dlx {
+        advice::comment_on(&export.derivation, format == FormulaFormat::Wcnf, control)?;
+    }
+    Ok(export)
 }
 
 /// One case of a split as a DIMACS formula, by the name that its file has in [`encode_cases`].
@@ -168,37 +190,45 @@ impl Export {
     /// How many cases the file holds.
     pub fn cases(&self) -> usize {
         match self.format {
-            FormulaFormat::Dimacs => 1,
-            _ => self.derivation.case_names().len(),
+            FormulaFormat::Icnf => self.derivation.case_names().len(),
+            _ => 1,
         }
     }
 
     /// Streams the file. A formula past the limit of 200 million clauses is refused first.
     pub fn write(&self, out: &mut dyn Write, control: &Control) -> Result<()> {
-        match self.format {
-            FormulaFormat::Dimacs => write_dimacs(&self.derivation, self.case, out, control),
-            FormulaFormat::Icnf => icnf::write(&self.derivation, out, control),
-            FormulaFormat::Dlx => dlx::write(&self.derivation.question, out, control),
-        }
+        let (derivation, question) = (&self.derivation, &self.derivation.question);
+        let write_whole = match self.format {
+            FormulaFormat::Dimacs => return write_dimacs(derivation, self.case, out, control),
+            FormulaFormat::Icnf => return icnf::write(derivation, out, control),
+            FormulaFormat::Dlx => return dlx::write(question, out, control),
+            FormulaFormat::Opb => opb::write,
+            FormulaFormat::Wcnf => wcnf::write,
+        };
+        let case = derivation.case(self.case);
+        write_whole(&Cnf::new(&case, derivation.style)?, question, out, control).map(drop)
     }
 }
 
-fn names_a_split(settings: &Settings) -> bool {
-    !matches!(settings.split, Split::Auto | Split::None)
-}
-
-fn for_sat(question: &Question, settings: &Settings, control: &Control) -> Result<Derivation> {
+pub(super) fn for_sat(
+    question: &Question,
+    settings: &Settings,
+    control: &Control,
+) -> Result<Derivation> {
     question.validate()?;
     let settings = Settings {
         engine: Engine::Varisat,
         solver: None,
         ..settings.clone()
     };
-    if names_a_split(&settings) {
-        driver::refutation(question, &settings, control)
-    } else {
-        driver::one_case(question, &settings, control)
+    if !settings.names_a_split() {
+        return driver::one_case(question, &settings, control);
     }
+    let derivation = driver::refutation(question, &settings, control)?;
+    if let Some(reason) = derivation.why_no_case(control)? {
+        control.note(reason);
+    }
+    Ok(derivation)
 }
 
 fn write_dimacs(

@@ -52,6 +52,17 @@ impl Settings {
     }
 }
 
+/// Refuses a size of subsets that the sets do not have, whether or not a split will be needed.
+pub(super) fn require_subset_size(question: &Question, settings: &Settings) -> Result<()> {
+    match question.size().zip(settings.subset_size) {
+        Some((Size { t, n }, size)) if size <= t.into() || size > n => refuse!(
+            "--subset-size must run from t + 1 to n, so that a subset spans; here it is {size}, \
+             with t = {t} and n = {n}"
+        ),
+        _ => Ok(()),
+    }
+}
+
 /// Whether a closed form decides, or a bound that the engine may consult.
 pub(super) fn is_arithmetic(question: &Question, settings: &Settings) -> bool {
     table::is_arithmetic(
@@ -67,6 +78,7 @@ pub(super) fn refutation(
     control: &Control,
 ) -> Result<Option<Sketch>> {
     let (request, usual) = (Request::of(settings)?, settings.usual_engine()?);
+    require_subset_size(question, settings)?;
     if let Some(size) = question
         .size()
         .filter(|_| !is_arithmetic(question, settings))
@@ -173,7 +185,7 @@ impl Planner<'_> {
             let mut lp = SplitLp::default();
             let earlier = match row.step.premise {
                 Some(premise) => {
-                    self.way_to_premise(&premise(situation.size(), &mut lp), request)?
+                    self.way_to_premise(&premise(situation.size(), request, &mut lp), request)?
                 }
                 None => Some(Sketch::new()),
             };
@@ -200,6 +212,7 @@ impl Planner<'_> {
             ChainClaim::None(sections) if self.is_seen_to_exist(sections)? => Ok(None),
             ChainClaim::None(_) => self.way_to(claim, Aim::Sections, request),
             ChainClaim::Classes(_) => self.way_to(claim, Aim::Classes, &request.for_classes()),
+            ChainClaim::UpTo(_) => self.way_to(claim, Aim::UpTo, &request.for_census()),
             ChainClaim::Census(_) => self.way_to(claim, Aim::Census, &request.for_census()),
         }
     }

@@ -3,6 +3,7 @@
 //! They are matters of time and space. None of them bears on what is sound.
 
 use crate::trusted::bounds::split_lp;
+use crate::trusted::encode::style::Symmetry;
 use crate::trusted::problem::question::Size;
 
 /// Up to this dimension every class can be listed: F_2^9 has 5,711. F_2^10 has 89,069 of 31
@@ -43,6 +44,25 @@ pub(super) const ONE_FORMULA: u32 = 8;
 pub(super) const ONE_MAXIMAL_FORMULA: u32 = 7;
 /// With more sections than this the layers are small, and need no formula for each sum.
 pub(super) const MOST_REFINED_SECTIONS: usize = 500;
+
+/// The last dimension in which a solver refutes smax + 1 points as one formula within a minute.
+pub(crate) fn refuted_in_one_formula(symmetry: Symmetry) -> u32 {
+    match symmetry {
+        Symmetry::Full => ONE_FORMULA,
+        Symmetry::Frame => ONE_FORMULA - 1,
+        Symmetry::None => 4,
+    }
+}
+
+/// The most points that Kissat finds by one formula within a minute, if there is such a set. It was
+/// measured up to t = 12.
+pub(crate) fn found_in_one_formula(t: u32) -> u64 {
+    match t {
+        ..=10 => 32,
+        11 => 41,
+        _ => 50 + 10 * u64::from(t - 12),
+    }
+}
 
 /// Whether the census of F_2^t from n points on can be had.
 pub(crate) fn has_census(size: Size) -> bool {

@@ -3,7 +3,8 @@
 use crate::engine::sat::outside;
 use crate::solve::case_engine::CaseEngine;
 use crate::solve::settings::{Engine, Settings, Split};
-use crate::trusted::encode::style::Encoding;
+use crate::trusted::encode::style::{Encoding, Symmetry};
+use crate::trusted::problem::question::Size;
 use crate::trusted::support::error::{Result, refuse};
 
 /// How the user wants the question split.
@@ -33,6 +34,7 @@ pub(super) struct Request {
     /// The engine that the user named. Without one, the table chooses.
     pub(super) named: Option<CaseEngine>,
     pub(super) encoding: Encoding,
+    pub(super) subset_size: Option<u64>,
     /// Whether every step must be one that a certificate can hold.
     pub(super) certified: bool,
 }
@@ -45,8 +47,8 @@ impl Request {
                 outside::words(command)?;
                 if settings.certified && !command.contains(outside::PROOF_PLACEHOLDER) {
                     refuse!(
-                        "with --proof the solver must write LRAT to {{proof}}, as in --solver \
-                         'cadical --lrat {{cnf}} {{proof}}'"
+                        "with --proof the solver must write DRAT or LRAT to {{proof}}, as in \
+                         --solver 'kissat {{cnf}} {{proof}}'"
                     );
                 }
                 Some(CaseEngine::Outside(command.clone()))
@@ -57,7 +59,20 @@ impl Request {
             (Engine::Bitset, None) => Some(CaseEngine::Bitset),
             (Engine::Cover, None) => Some(CaseEngine::Cover),
         };
-        let wish = match (settings.split, &settings.census) {
+        let by_sat = named
+            .as_ref()
+            .map_or(settings.certified, CaseEngine::is_sat);
+        let split = match (settings.split, settings.subset_size) {
+            (Split::Auto | Split::Subsets, Some(_)) => Split::Subsets,
+            (_, Some(_)) => refuse!("--subset-size goes only with --split subsets"),
+            // A split would assume what that formula does not.
+            (Split::Auto, None) if by_sat && settings.symmetry == Symmetry::None => Split::None,
+            (split, None) => split,
+        };
+        if by_sat && settings.symmetry == Symmetry::None && split != Split::None {
+            refuse!("--symmetry none goes with no split, as each fixes coordinates");
+        }
+        let wish = match (split, &settings.census) {
             (Split::Auto | Split::Hyperplane, Some(_)) => Wish::GivenCensus,
             (_, Some(_)) => {
                 refuse!("--census is for the split along a hyperplane; leave out --split")
@@ -72,6 +87,7 @@ impl Request {
             wish,
             named,
             encoding: settings.encoding,
+            subset_size: settings.subset_size,
             certified: settings.certified,
         })
     }
@@ -95,6 +111,12 @@ impl Request {
             request.wish = Wish::Auto;
         }
         request
+    }
+
+    /// The subsets of a set of this size. One point fewer leaves the least to a solver.
+    pub(super) fn subsets_of(&self, Size { t, n }: Size) -> Size {
+        let n = self.subset_size.unwrap_or(n - 1);
+        Size { t, n }
     }
 
     pub(super) fn means(&self, engine: &CaseEngine) -> Means {

@@ -31,6 +31,8 @@ pub(super) enum Aim {
     Sections,
     Classes,
     Census,
+    /// The classes up to some size.
+    UpTo,
 }
 
 /// One way to take a row's cases.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::request::Request;
 use super::{ranks, reach};
 use crate::census::canonical::Canonical;
 use crate::census::classes::Representative;
@@ -27,7 +28,7 @@ pub(crate) struct Recipe {
     pub(super) name: &'static str,
     pub(crate) cases: Cases,
     /// The claim that must come before one of this size, with the floors behind that choice.
-    pub(super) premise: Option<fn(Size, &mut SplitLp) -> ChainClaim>,
+    pub(super) premise: Option<fn(Size, &Request, &mut SplitLp) -> ChainClaim>,
     /// More work for the split LP, which goes on while the premise is derived.
     pub(crate) exclude: Option<Exclude>,
     pub(crate) build: fn(&Materials) -> Result<Step>,
@@ -65,7 +66,7 @@ pub(super) const ARITHMETIC: Recipe = Recipe {
 pub(super) const FLOOR: Recipe = Recipe {
     name: "a floor",
     cases: Cases::None,
-    premise: Some(|Size { t, n }, lp| {
+    premise: Some(|Size { t, n }, _, lp| {
         ChainClaim::None(Question::set(t - 1, lp.section_floor(t, n)))
     }),
     exclude: None,
@@ -80,12 +81,14 @@ pub(super) const WHOLE: Recipe = Recipe {
     build: whole,
 };
 
-/// Lemma 20c, with subsets of one point fewer. With two fewer, varisat takes minutes at t = 9 to
-/// see that no pair of points makes the set maximal.
+/// Lemma 20c.
 pub(super) const SUBSETS: Recipe = Recipe {
     name: "subsets",
     cases: Cases::Many,
-    premise: Some(|Size { t, n }, _| census(t, n - 1)),
+    premise: Some(|size, request, _| match request.subsets_of(size) {
+        subsets if reach::has_census(subsets) => ChainClaim::Census(subsets),
+        subsets => ChainClaim::UpTo(subsets),
+    }),
     exclude: None,
     build: subsets,
 };
@@ -94,7 +97,7 @@ pub(super) const SUBSETS: Recipe = Recipe {
 pub(super) const TWO_LAYERS: Recipe = Recipe {
     name: "two layers",
     cases: Cases::Many,
-    premise: Some(|Size { t, n }, lp| census(t - 1, lp.section_floor(t, n))),
+    premise: Some(|Size { t, n }, _, lp| census(t - 1, lp.section_floor(t, n))),
     exclude: None,
     build: two_layers,
 };
@@ -103,7 +106,7 @@ pub(super) const TWO_LAYERS: Recipe = Recipe {
 pub(super) const FOUR_LAYERS: Recipe = Recipe {
     name: "four layers",
     cases: Cases::Many,
-    premise: Some(|Size { t, n }, lp| census(t - 2, lp.flat_floor(t, n))),
+    premise: Some(|Size { t, n }, _, lp| census(t - 2, lp.flat_floor(t, n))),
     exclude: Some(|Size { t, n }, lp, control| lp.exclude_even_shapes(t, n, control)),
     build: four_layers,
 };
@@ -117,7 +120,7 @@ pub(super) const CLOSURE_OF_FRAME: Recipe = Recipe {
 };
 
 pub(super) const CLOSURE_OF_CLASSES: Recipe = Recipe {
-    premise: Some(|size, _| ChainClaim::Classes(size)),
+    premise: Some(|size, _, _| ChainClaim::Classes(size)),
     ..CLOSURE_OF_FRAME
 };
 
@@ -180,8 +183,8 @@ fn whole(it: &Materials) -> Result<Step> {
 }
 
 fn subsets(it: &Materials) -> Result<Step> {
-    let Size { t, n } = it.size();
-    let cut = Cut::Subset { size: n - 1 };
+    let Size { t, n: size } = Request::of(it.settings)?.subsets_of(it.size());
+    let cut = Cut::Subset { size };
     let parts = with_early_sums(t, it.classes_for(&cut), |_| false);
     Ok(Step::Split(CaseSplit { cut, parts }))
 }

@@ -7,7 +7,7 @@
 use super::request::Means::{Bitset, Cover, Matrix, Points};
 use super::request::Wish::{Auto, FourLayers, GivenCensus, OneCase, Subsets, TwoLayers};
 use super::request::{Means, Wish};
-use super::row::Aim::{Answer, Census, Classes, Sections};
+use super::row::Aim::{Answer, Census, Classes, Sections, UpTo};
 use super::row::{Kept, Row, Situation, Taker};
 use super::{reach, steps};
 use crate::records::construct::largest_construction;
@@ -44,7 +44,7 @@ pub(super) const TABLE: &[Row] = &[
         step: &steps::SUBSETS, aims: &[Answer], wishes: &[Subsets, Auto],
         takers: &[answers(Cover, MAXIMAL), certifies(Points, MAXIMAL), answers(Bitset, MAXIMAL)],
         reach: subsets_serve,
-        limit: Some(|_| format!("subsets reach t = {}", reach::WHOLE_CENSUS)),
+        limit: Some(|_| format!("subsets reach t = {}, and further by --subset-size", reach::WHOLE_CENSUS)),
     },
     // Unasked, only where the sections have no whole census. A SAT solver would need months there.
     // The cover engine's certificate is a replay, which knows nothing of maximality.
@@ -129,6 +129,12 @@ pub(super) const TABLE: &[Row] = &[
         step: &steps::CLOSURE_OF_FRAME, aims: &[Census], wishes: &[Auto, GivenCensus],
         takers: &[certifies(Cover, PLAIN)],
         reach: |it| Ok(it.size().t <= reach::WHOLE_CENSUS),
+        limit: None,
+    },
+    Row {
+        step: &steps::CLOSURE_OF_FRAME, aims: &[UpTo], wishes: &[Auto],
+        takers: &[certifies(Cover, PLAIN)],
+        reach: |it| Ok(it.size().n <= reach::SMALL_SIZE),
         limit: None,
     },
     // A run, or the certificate of a given list, may take more than one would wait for.
@@ -229,14 +235,26 @@ fn needs_split(it: &Situation) -> bool {
 }
 
 fn subsets_serve(it: &Situation) -> Result<bool> {
-    if !it.has_choice() && it.size().t > reach::WHOLE_CENSUS {
+    if it.has_choice() {
+        let is_due = it.question.maximal && it.means == Points;
+        return Ok(is_due && needs_split(it) && it.size().t <= reach::WHOLE_CENSUS);
+    }
+    let subsets @ Size { t, n } = it.request.subsets_of(it.size());
+    if needs_split(it) && n > reach::SMALL_SIZE && !reach::has_census(subsets) {
+        let [two, four] = [reach::CENSUS_BY_TWO_LAYERS, reach::CENSUS_BY_FOUR_LAYERS];
         refuse!(
-            "--split subsets needs the whole census, which ends at t = {}",
-            reach::WHOLE_CENSUS
+            "the classes of {n} points in F_2^{t} are too many for --split subsets. --subset-size \
+             can be anything for t <= {}; above that, at most {}, or from {} for t = {} and from \
+             {} for t = {}",
+            reach::WHOLE_CENSUS,
+            reach::SMALL_SIZE,
+            two.n,
+            two.t,
+            four.n,
+            four.t
         );
     }
-    let is_due = !it.has_choice() || (it.question.maximal && it.means == Points);
-    Ok(is_due && needs_split(it) && it.size().t <= reach::WHOLE_CENSUS)
+    Ok(needs_split(it))
 }
 
 /// To find no maximal set is to visit every class of its size. Where those are too many, `auto`

@@ -35,6 +35,7 @@ fn chain(sketch: Result<Option<Sketch>>) -> Vec<String> {
             ChainClaim::None(_) => "none",
             ChainClaim::Classes(_) => "classes",
             ChainClaim::Census(_) => "census",
+            ChainClaim::UpTo(_) => "up-to",
         };
         format!("{claim}({t}, {n}) by {}", link.step.name)
     };

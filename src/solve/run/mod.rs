@@ -4,7 +4,7 @@ pub(crate) mod estimate;
 mod job;
 mod journal;
 pub(crate) mod plan;
-mod released;
+pub(super) mod released;
 mod reservations;
 mod slurm;
 mod work;

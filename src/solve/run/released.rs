@@ -56,9 +56,10 @@ struct StoredJob {
     copy_to: Option<PathBuf>,
 }
 
+/// The comment of an iCNF file has one too.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct StoredPlan {
+pub(crate) struct StoredPlan {
     question: Question,
     #[serde(rename = "worker")]
     engine: CaseEngine,
@@ -122,7 +123,7 @@ pub(super) fn load(folder: &Path) -> Result<(Job, String)> {
 }
 
 impl StoredPlan {
-    fn of(derivation: &Derivation) -> Self {
+    pub(crate) fn of(derivation: &Derivation) -> Self {
         let argument = &derivation.argument;
         Self {
             question: derivation.question.clone(),
@@ -158,7 +159,7 @@ impl StoredPlan {
         Ok(())
     }
 
-    fn into_derivation(self, version: u32) -> Result<Derivation> {
+    pub(crate) fn into_derivation(self, version: u32) -> Result<Derivation> {
         self.validate()?;
         let assumption = match self.given_census {
             Some(GivenCensus { min_size, classes }) => Assumption::Given { min_size, classes },

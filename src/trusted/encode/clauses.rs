@@ -16,23 +16,34 @@ pub(crate) type Literal = i32;
 
 pub(crate) type Emit<'a> = dyn FnMut(&[Literal]) -> Result<()> + 'a;
 
+/// Takes the constraint that the weights of the true literals add up to at least the number.
+pub(crate) type EmitLinear<'a> = dyn FnMut(&[(usize, Literal)], usize) -> Result<()> + 'a;
+
+/// Where the constraints go. The verifier takes only clauses.
+pub(super) enum Sink<'a, 'e> {
+    Clauses(&'a mut Emit<'e>),
+    /// Counting needs no clauses here.
+    #[cfg_attr(not(feature = "solve"), expect(dead_code))]
+    Linear(&'a mut EmitLinear<'e>),
+}
+
 /// Two literals that both hold; one literal twice stands for itself.
 pub(super) type Both = [Literal; 2];
 
 pub(super) struct Clauses<'a, 'e> {
     pub(super) counts: Counts,
-    emit: &'a mut Emit<'e>,
+    sink: Sink<'a, 'e>,
     clause: Vec<Literal>,
 }
 
 impl<'a, 'e> Clauses<'a, 'e> {
-    pub(super) fn new(primaries: usize, emit: &'a mut Emit<'e>) -> Self {
+    pub(super) fn new(primaries: usize, sink: Sink<'a, 'e>) -> Self {
         Self {
             counts: Counts {
                 variables: primaries as Literal,
                 clauses: 0,
             },
-            emit,
+            sink,
             clause: Vec::new(),
         }
     }
@@ -48,7 +59,14 @@ impl<'a, 'e> Clauses<'a, 'e> {
         self.clause.extend(literals);
         self.clause.dedup();
         self.counts.clauses += 1;
-        (self.emit)(&self.clause)
+        match &mut self.sink {
+            Sink::Clauses(emit) => emit(&self.clause),
+            Sink::Linear(emit) => emit(&self.clause.iter().map(|&it| (1, it)).collect_vec(), 1),
+        }
+    }
+
+    pub(super) fn is_linear(&self) -> bool {
+        matches!(self.sink, Sink::Linear(_))
     }
 
     /// Two units that clash: solvers and checkers disagree about an empty clause in the input.
@@ -83,6 +101,10 @@ impl<'a, 'e> Clauses<'a, 'e> {
         literals: impl IntoIterator<Item = Literal>,
         most: usize,
     ) -> Result<()> {
+        if self.is_linear() {
+            let false_ones = literals.into_iter().map(|it| (1, -it)).collect_vec();
+            return self.at_least(&false_ones, false_ones.len().saturating_sub(most));
+        }
         // Entry i is true if i + 1 of the earlier literals are.
         let mut before: Vec<Literal> = Vec::new();
         for literal in literals {
@@ -125,6 +147,9 @@ impl<'a, 'e> Clauses<'a, 'e> {
             self.add([-a, -b, columns[i % side]])?;
         }
         [rows, columns].iter().try_for_each(|lines| {
+            if self.is_linear() {
+                return self.at_most(lines.iter().copied(), 1);
+            }
             lines
                 .iter()
                 .array_combinations()
@@ -186,6 +211,10 @@ impl<'a, 'e> Clauses<'a, 'e> {
         }
         if terms.iter().map(|term| term.0).sum::<usize>() < least {
             return self.contradiction();
+        }
+        if let Sink::Linear(emit) = &mut self.sink {
+            self.counts.clauses += 1;
+            return emit(terms, least);
         }
         let totals = self.totalize(terms, least)?;
         self.add([totals[totals.len() - 1].1])

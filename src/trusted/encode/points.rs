@@ -72,7 +72,7 @@ impl PointsFormula {
             AffineMap::between(base, &swapped)
         };
         let symmetries = match symmetry {
-            Symmetry::Frame => Vec::new(),
+            Symmetry::Frame | Symmetry::None => Vec::new(),
             // Any permutation of an affine basis is an affine map.
             Symmetry::Full if base.len() == t as usize + 1 => (1..base.len()).map(swap).collect(),
             Symmetry::Full => given.to_vec(),
@@ -222,6 +222,7 @@ impl PointsFormula {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::trusted::encode::clauses::Sink;
     use crate::trusted::space::frame;
 
     fn clauses_of(formula: &PointsFormula) -> Vec<Vec<Literal>> {
@@ -231,7 +232,10 @@ mod tests {
             Ok(())
         };
         formula
-            .encode_sums(&mut Clauses::new(formula.primaries(), &mut keep))
+            .encode_sums(&mut Clauses::new(
+                formula.primaries(),
+                Sink::Clauses(&mut keep),
+            ))
             .unwrap();
         all
     }

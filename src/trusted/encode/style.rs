@@ -24,6 +24,8 @@ pub enum Symmetry {
     /// Also break the symmetry that remains.
     #[default]
     Full,
+    /// Assume nothing: every point has a variable, and each set is one model.
+    None,
 }
 
 /// How cases become clauses.

@@ -6,7 +6,6 @@ use itertools::{Itertools, iproduct};
 use varisat::{ExtendFormula, Lit, Solver};
 
 use super::clauses::Literal;
-use super::style::Symmetry;
 use super::*;
 use crate::census::canonical::Canonical;
 use crate::code::algebra::subsets::{free_sums, pair_sums, stack};
@@ -64,8 +63,11 @@ fn assert_encodes(
         .sorted()
         .collect_vec();
     assert_eq!(
-        models(variables, |emit| add(&mut Clauses::new(variables, emit))
-            .unwrap()),
+        models(variables, |emit| add(&mut Clauses::new(
+            variables,
+            Sink::Clauses(emit)
+        ))
+        .unwrap()),
         expected
     );
 }

@@ -8,9 +8,10 @@
 use super::case::{Case, CaseForm, CaseName};
 use super::condition::Condition;
 use super::question::{Question, Size};
-use super::split::{CaseSplit, may_split};
+use super::split::{CaseSplit, Cut, may_split};
 use crate::trusted::bounds;
 use crate::trusted::bounds::floors::Floors;
+use crate::trusted::encode::style::Symmetry;
 use crate::trusted::space::affine::AffineMap;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, reject, require};
@@ -40,6 +41,8 @@ pub(crate) enum ChainClaim {
     Classes(Size),
     /// It has every such class of n points or more.
     Census(Size),
+    /// It has every such class of n points or fewer.
+    UpTo(Size),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,11 +73,13 @@ pub(crate) enum Assumption {
 }
 
 impl ChainClaim {
-    /// The sets that it is about; of a census, the smallest.
+    /// The sets that it is about; of several sizes, those of the one that it names.
     pub(crate) fn question(&self) -> Question {
         match self {
             Self::None(question) => question.clone(),
-            Self::Classes(size) | Self::Census(size) => Question::set(size.t, size.n),
+            Self::Classes(size) | Self::Census(size) | Self::UpTo(size) => {
+                Question::set(size.t, size.n)
+            }
         }
     }
 }
@@ -114,8 +119,13 @@ impl Link {
                 let needed = split.census_needed(size, floors);
                 // No spanning set is smaller than the frame.
                 let least = needed.n.max(u64::from(needed.t) + 1);
+                let lists_the_parts = match (before, &split.cut) {
+                    (Some(ChainClaim::Census(it)), _) => it.t == needed.t && it.n <= least,
+                    (Some(ChainClaim::UpTo(it)), Cut::Subset { .. }) => *it == needed,
+                    _ => false,
+                };
                 require!(
-                    matches!(before, Some(ChainClaim::Census(it)) if it.t == needed.t && it.n <= least),
+                    lists_the_parts,
                     "split: no census of F_2^{} from {least} points comes before it",
                     needed.t
                 );
@@ -132,6 +142,9 @@ impl Link {
                 );
                 Ok(None)
             }
+            (Step::Closure, ChainClaim::UpTo(_)) if before.is_none() => {
+                size_for_cases(&question).map(|_| None)
+            }
             (Step::Assumed(_), ChainClaim::Census(_)) => Ok(None),
             _ => reject!("argument: a step is of a kind that cannot derive its claim"),
         }
@@ -147,8 +160,8 @@ impl Link {
         }
     }
 
-    /// The case for one of [`Self::case_names`].
-    pub(crate) fn case(&self, name: CaseName) -> Case {
+    /// The case for one of [`Self::case_names`]. Only [`Symmetry::None`] makes it another.
+    pub(crate) fn case(&self, name: CaseName, symmetry: Symmetry) -> Case {
         let (question, Size { t, n }) = (self.claim.question(), self.size());
         // Without a group, a case holds only spanning sets. A condition may be passed on to it only
         // if lemma 2 holds under that condition.
@@ -162,6 +175,10 @@ impl Link {
             }
         }
         let form = match (&self.step, group) {
+            (Step::Whole { .. }, group) if symmetry == Symmetry::None => CaseForm::Any {
+                given: question.containing.clone(),
+                generators: group.unwrap_or_default(),
+            },
             (Step::Whole { .. }, Some(generators)) => CaseForm::Orbits { generators },
             (Step::Whole { symmetries }, None) => CaseForm::Extend {
                 base: question.base(t),

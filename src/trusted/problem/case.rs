@@ -51,6 +51,12 @@ pub(crate) enum CaseForm {
     },
     /// The generators keep it, and it may have more than n points.
     Orbits { generators: Vec<AffineMap> },
+    /// It holds the given points and the generators keep it, with nothing else assumed. With any
+    /// generator it may have more than n points.
+    Any {
+        given: Vec<Point>,
+        generators: Vec<AffineMap>,
+    },
 }
 
 impl Case {
@@ -100,6 +106,10 @@ impl Case {
                 Ok(())
             }
             CaseForm::Orbits { generators } => validate_maps(t, "generator", generators),
+            CaseForm::Any { given, generators } => match sidon_fault(t, given) {
+                Some(fault) => refuse!("among the given points, {fault}"),
+                None => validate_maps(t, "generator", generators),
+            },
         }
     }
 }

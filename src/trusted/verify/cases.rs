@@ -1,11 +1,13 @@
 //! The cases of one link, each checked by its LRAT proof or by the replay.
 
 use std::fmt::Display;
+use std::io::Read;
 
 use itertools::Itertools;
 
 use super::equivalence::Listed;
 use super::files::Files;
+use super::lrat::foreign::{ProofFormat, START_BYTES};
 use super::manifest::ReplayHints;
 use super::replay::ranks::Ranks;
 use super::state::{Finished, Work};
@@ -21,6 +23,9 @@ use crate::trusted::space::sums::sidon_fault;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Error, Result, in_step, reject, require};
 use crate::trusted::support::tokens::Tokens;
+
+const ONLY_LRAT: &str =
+    "and only LRAT is checked; `sidon verify` converts the DRAT proofs in a folder";
 
 /// The cases of one link. Its claim holds if every set that they have is in a listed class.
 pub(crate) struct OpenCases<'a> {
@@ -90,7 +95,8 @@ impl<'a> OpenCases<'a> {
     ) -> Result<Work> {
         let label = self.label(name);
         let Some((CaseSplit { cut, parts }, place)) = self.replayed(name) else {
-            let steps = check_case(self.files, label, &self.link.case(name), style, control)?;
+            let case = self.link.case(name, style.symmetry);
+            let steps = check_case(self.files, label, &case, style, control)?;
             return Ok(Work {
                 steps,
                 ..Work::default()
@@ -195,16 +201,20 @@ pub(crate) fn check_case(
     in_step(&format!("case {name}: formula"), loaded)?;
     // The checker now holds the case's own formula, whatever the file says of itself.
     let proof = || files.find(&format!("{name}.lrat"));
-    let refuted = proof()
-        .and_then(|proof| checker.refute(proof))
-        .or_else(
-            |error| match proof().ok().and_then(lrat::foreign::format_of) {
-                Some(format) if !matches!(error, Error::Unfinished(_)) => reject!(
-                    "it is in the format {format}, and only LRAT is checked; have the solver write \
-                 LRAT, or convert it"
-                ),
-                _ => Err(error),
-            },
-        );
+    let has = |kind: &str| files.stored_name(&format!("{name}.{kind}")).is_some();
+    require!(
+        has("lrat") || !has("drat"),
+        "case {name}: proof: there is only {name}.drat, {ONLY_LRAT}"
+    );
+    let refuted = proof().and_then(|proof| checker.refute(proof));
+    let refuted = refuted.or_else(|error| {
+        let mut start = Vec::new();
+        _ = proof().map(|proof| proof.take(START_BYTES).read_to_end(&mut start));
+        match ProofFormat::of(&start) {
+            _ if matches!(error, Error::Unfinished(_)) => Err(error),
+            ProofFormat::Lrat => Err(error),
+            format => reject!("it is in the format {format}, {ONLY_LRAT}"),
+        }
+    });
     in_step(&format!("case {name}: proof"), refuted)
 }

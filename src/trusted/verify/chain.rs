@@ -7,7 +7,7 @@ use super::cases::OpenCases;
 use super::closure::{self, Start};
 use super::equivalence::Listed;
 use super::files::Files;
-use crate::trusted::problem::argument::{Argument, Step};
+use crate::trusted::problem::argument::{Argument, ChainClaim, Step};
 use crate::trusted::problem::case::{CaseName, classes_with_cases};
 use crate::trusted::problem::question::Size;
 use crate::trusted::problem::split::{CaseSplit, Cut};
@@ -71,6 +71,9 @@ impl<'a> Outline<'a> {
     ) -> Result<()> {
         let (Size { t, n }, name) = (argument.links[place].size(), argument.census_file(place));
         let (start, sizes) = match place {
+            _ if matches!(argument.links[place].claim, ChainClaim::UpTo(_)) => {
+                (Start::FrameUpTo(n), format!(" of up to {n} points"))
+            }
             0 => (Start::Frame, String::new()),
             _ => (Start::Classes, format!(" of {n} points or more")),
         };
@@ -131,7 +134,7 @@ fn describe(split: &CaseSplit, least: u64, n: u64, cases: &[CaseName]) -> String
 mod tests {
     use super::*;
     use crate::trusted::bounds::floors::Floors;
-    use crate::trusted::problem::argument::{Assumption, ChainClaim, Link};
+    use crate::trusted::problem::argument::{Assumption, Link};
     use crate::trusted::problem::question::Question;
 
     /// The fault that the verifier finds in a certificate with this chain and no file.
@@ -196,6 +199,19 @@ mod tests {
                 after(claim, Step::Arithmetic, &closure).contains("closure: the classes of 30")
             );
         }
+        // The small classes serve only as subsets, and only of the size at which they end.
+        let up_to = |t, n| ChainClaim::UpTo(Size { t, n });
+        let (cut, parts) = (Cut::Subset { size: 12 }, Vec::new());
+        let subsets = (none(9, 25), Step::Split(CaseSplit { cut, parts }));
+        assert!(after(up_to(9, 12), Step::Closure, &subsets).contains("census.json is missing"));
+        for (claim, link) in [
+            (up_to(9, 11), &subsets),
+            (up_to(8, 12), &subsets),
+            (up_to(8, floor), &split),
+        ] {
+            assert!(after(claim, Step::Closure, link).contains("no census of F_2^"));
+        }
+        assert!(after(up_to(8, 30), Step::Closure, &closure).contains("closure: the"));
         // No set of t points spans, so their empty list says nothing of larger sets.
         let too_small = (census(8, 8), Step::Closure);
         assert!(after(classes(8, 8), Step::Arithmetic, &too_small).contains("closure: the"));

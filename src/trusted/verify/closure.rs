@@ -31,6 +31,8 @@ impl ClosedCensus {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Start {
     Frame,
+    /// At the frame, and it ends at the sets of this size, which have no maps.
+    FrameUpTo(u64),
     /// At the classes of some size, which the caller has to find among the listed sets.
     Classes,
 }
@@ -44,7 +46,7 @@ pub(super) fn check(
     control: &Control,
 ) -> Result<Vec<Vec<Point>>> {
     require!(
-        start == Start::Classes || t <= LAST_FROM_FRAME,
+        start != Start::Frame || t <= LAST_FROM_FRAME,
         "split: it is past the limit: a certificate's census from the frame ends at \
          F_2^{LAST_FROM_FRAME}"
     );
@@ -66,7 +68,9 @@ fn check_maps(
     );
     let faults = classes.par_iter().enumerate().map(|(i, class)| {
         control.check()?;
-        check_class(t, class, &listed).map_err(|error| error.at(format!("class {}", i + 1)))
+        let is_last = matches!(start, Start::FrameUpTo(n) if class.points.len() as u64 == n);
+        check_class(t, class, is_last, &listed)
+            .map_err(|error| error.at(format!("class {}", i + 1)))
     });
     faults.find_first(Result::is_err).transpose()?;
     Ok(classes.into_iter().map(|class| class.points).collect())
@@ -75,10 +79,14 @@ fn check_maps(
 fn check_class(
     t: u32,
     ClosedClass { points, closure }: &ClosedClass,
+    is_last: bool,
     listed: &HashSet<&[Point]>,
 ) -> Result<()> {
     if let Some(fault) = sidon_fault(t, points) {
         return Err(Error::CheckFailed(fault));
+    }
+    if is_last && closure.is_empty() {
+        return Ok(());
     }
     let extensions = admissible(t, points);
     require!(

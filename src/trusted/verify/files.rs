@@ -31,7 +31,14 @@ impl Files {
             return Ok(Self::Folder(path.into()));
         }
         let mut stream = stored::unpacked(File::open(path)?)?;
-        if stream.fill_buf()?.trim_ascii_start().starts_with(b"{") {
+        let start = stream.fill_buf()?.trim_ascii_start();
+        if start.starts_with(b"c ") || start.starts_with(b"p cnf") {
+            refuse!(
+                "{NO_ARCHIVE}, but a formula. `sidon decode FORMULA --proof-from FILE` checks a \
+                 proof of it, and with --proof DIR makes that a certificate"
+            );
+        }
+        if start.starts_with(b"{") {
             refuse!(
                 "{NO_ARCHIVE}, but a JSON file. For a manifest, name its folder; `sidon check` \
                  checks a set, and `sidon classify --open` a census"
@@ -50,7 +57,7 @@ impl Files {
     }
 
     /// The name under which [`Self::find`] finds the file, if it does.
-    pub(super) fn stored_name(&self, name: &str) -> Option<String> {
+    pub(crate) fn stored_name(&self, name: &str) -> Option<String> {
         let names = [name.into(), format!("{name}.zst"), format!("{name}.gz")];
         names.into_iter().find(|name| self.has(name))
     }
@@ -63,7 +70,7 @@ impl Files {
     }
 
     /// Opens the file of exactly this name, and unpacks it if need be.
-    pub(super) fn read(&self, name: &str) -> Result<Box<dyn BufRead + '_>> {
+    pub(crate) fn read(&self, name: &str) -> Result<Box<dyn BufRead + '_>> {
         match self {
             Self::Folder(folder) => {
                 let path = folder.join(name);

@@ -8,7 +8,7 @@ pub(crate) mod class;
 mod closure;
 mod equivalence;
 pub(crate) mod files;
-mod lrat;
+pub(crate) mod lrat;
 pub(crate) mod manifest;
 pub(crate) mod released;
 pub(crate) mod replay;

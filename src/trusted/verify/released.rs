@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::manifest::{Claim, Manifest};
 use crate::trusted::bounds::floors::Floors;
 use crate::trusted::bounds::split_lp::Exclusion;
-use crate::trusted::encode::style::Style;
+use crate::trusted::encode::style::{Style, Symmetry};
 use crate::trusted::problem::argument::{Argument, ChainClaim, Link, Step};
 use crate::trusted::problem::question::{Question, Size};
 use crate::trusted::problem::shape::Shape;
@@ -21,7 +21,7 @@ use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::{limits, stored};
 
 /// Version 2 added the split LP and four layers; version 3 maximal sets, exact sizes and subsets;
-/// and version 4 censuses and ranks.
+/// and version 4 censuses, ranks and formulas that assume nothing.
 pub(crate) const VERSION: u32 = 4;
 /// The last dimension of which a certificate can hold a census.
 pub(crate) const LAST_CENSUS: u32 = 11;
@@ -46,6 +46,9 @@ pub(crate) struct StoredManifest {
 pub(crate) struct StoredCensus {
     pub(crate) t: u32,
     pub(crate) min_size: u64,
+    /// With this it starts from the frame, and has no larger class.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) max_size: Option<u64>,
     /// Why it has those of `min_size` points. Without this, its closure starts from the frame.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) least: Option<StoredArgument>,
@@ -85,14 +88,16 @@ pub(crate) enum Route {
 
 impl StoredManifest {
     /// Whether it has anything that came with version 4.
-    pub(crate) fn has_censuses_or_ranks(&self) -> bool {
+    pub(crate) fn needs_version_4(&self) -> bool {
         let parts = match self.refutation.as_ref().map(|it| &it.route) {
             Some(Route::Hyperplane { sections: parts })
             | Some(Route::FourLayers { flats: parts, .. })
             | Some(Route::Subsets { subsets: parts, .. }) => &parts[..],
             _ => &[],
         };
-        !self.censuses.is_empty() || parts.iter().any(|part| part.rank.is_some())
+        !self.censuses.is_empty()
+            || parts.iter().any(|part| part.rank.is_some())
+            || self.style.symmetry == Symmetry::None
     }
 
     fn validate(&self) -> Result<()> {
@@ -103,18 +108,27 @@ impl StoredManifest {
         if self.version == 1 && self.refutation.as_ref().is_some_and(is_newer) {
             refuse!("format version 1 has neither the split LP nor four layers");
         }
-        if self.version < 4 && self.has_censuses_or_ranks() {
+        if self.version < 4 && self.needs_version_4() {
             refuse!(
-                "format version {} has neither censuses nor ranks",
+                "format version {} has neither censuses nor ranks, nor the symmetry `none`",
                 self.version
             );
         }
         if self.claim == Claim::Census && (self.refutation.is_some() || self.witness.is_some()) {
             refuse!("the certificate of a census has neither a refutation nor a witness");
         }
-        for StoredCensus { t, min_size, least } in &self.censuses {
+        for StoredCensus {
+            t,
+            min_size,
+            max_size,
+            least,
+        } in &self.censuses
+        {
             Question::set(*t, (*min_size).max(1)).validate()?;
-            if *t > LAST_CENSUS {
+            if max_size.is_some() && (*min_size > 0 || least.is_some()) {
+                refuse!("its census of F_2^{t} has a largest size, and so must start at the frame");
+            }
+            if *t > LAST_CENSUS && max_size.is_none() {
                 refuse!("its census of F_2^{t} is past the limit of F_2^{LAST_CENSUS}");
             }
             if least.as_ref().is_some_and(|it| !it.floors.is_empty()) {
@@ -140,14 +154,24 @@ pub(super) fn read_manifest(json: Vec<u8>) -> Result<Manifest> {
         json,
     };
     let (mut links, mut exclusions) = (Vec::new(), Vec::new());
-    for StoredCensus { t, min_size, least } in stored.censuses {
+    for StoredCensus {
+        t,
+        min_size,
+        max_size,
+        least,
+    } in stored.censuses
+    {
         let size = Size { t, n: min_size };
         if let Some(least) = least {
             let (claim, step) = (ChainClaim::Classes(size), least.route.into_step());
             links.push(Link { claim, step });
             exclusions.extend(least.exclusions);
         }
-        let (claim, step) = (ChainClaim::Census(size), Step::Closure);
+        let up_to = |n| ChainClaim::UpTo(Size { t, n });
+        let (claim, step) = (
+            max_size.map_or(ChainClaim::Census(size), up_to),
+            Step::Closure,
+        );
         links.push(Link { claim, step });
     }
     if let Some(refutation) = stored.refutation {

@@ -1,22 +1,22 @@
 //! Formulas as DIMACS files whose comments carry all that is needed to read a model.
 
+mod assumptions;
 mod variables;
 
 use std::cell::OnceCell;
-use std::io::{BufRead, Write};
+use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
 use crate::trusted::encode::CaseFormula;
 use crate::trusted::encode::clauses::{Counts, Literal};
-use crate::trusted::encode::style::Style;
+use crate::trusted::encode::style::{Style, Symmetry};
 use crate::trusted::problem::case::{Case, CaseForm, CaseName};
 use crate::trusted::problem::condition::Condition;
 use crate::trusted::problem::question::Question;
 use crate::trusted::support::control::{Control, Pulse};
-use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::error::Result;
 use crate::trusted::support::stored;
-use crate::trusted::support::tokens::Tokens;
 
 /// The format version of formulas, in DIMACS and the other forms.
 pub(crate) const VERSION: u32 = 1;
@@ -24,7 +24,31 @@ pub(crate) const VERSION: u32 = 1;
 const FOUR_LAYERS_VERSION: u32 = 2;
 /// Version 3 added those for maximal sets and for exact sizes, and only they have it.
 const EXACT_VERSION: u32 = 3;
-const MARK: &str = "c sidon-formula ";
+/// Version 4 added those that assume nothing, OPB, WCNF, and the cases in the comment of iCNF.
+pub(crate) const NEWEST_VERSION: u32 = 4;
+
+/// The files whose comments say which formula they hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FileKind {
+    Dimacs,
+    Opb,
+    Wcnf,
+    Icnf,
+}
+
+impl FileKind {
+    pub(crate) const ALL: [Self; 4] = [Self::Dimacs, Self::Opb, Self::Wcnf, Self::Icnf];
+
+    /// How that comment starts.
+    pub(crate) fn mark(self) -> &'static str {
+        match self {
+            Self::Dimacs => "c sidon-formula ",
+            Self::Opb => "* sidon-opb ",
+            Self::Wcnf => "c sidon-wcnf ",
+            Self::Icnf => "c sidon-icnf ",
+        }
+    }
+}
 
 /// The comment that says which formula a file holds.
 #[derive(Serialize, Deserialize)]
@@ -38,13 +62,14 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    fn new(question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
+    fn new(kind: FileKind, question: &Question, name: CaseName, case: &Case, style: Style) -> Self {
         let needs_exact_size = |condition| match condition {
             Condition::Maximal => true,
             Condition::KeptBy(_) | Condition::Containing(_) => false,
         };
         Self {
             version: match case.form {
+                _ if kind != FileKind::Dimacs || style.symmetry == Symmetry::None => NEWEST_VERSION,
                 _ if style.exact || question.conditions().any(needs_exact_size) => EXACT_VERSION,
                 CaseForm::FourLayers { .. } => FOUR_LAYERS_VERSION,
                 _ => VERSION,
@@ -56,18 +81,9 @@ impl Header {
         }
     }
 
-    /// Reads the comments at the start of a file, and leaves `tokens` after them.
-    pub(crate) fn read(tokens: &mut Tokens<impl BufRead>) -> Result<Self> {
-        while tokens.peek_word()? == Some(b'c') {
-            if let Some(json) = tokens.line()?.strip_prefix(MARK.as_bytes()) {
-                let header: Self = stored::parse("formula", EXACT_VERSION, json)?;
-                return header.question.validate().map(|()| header);
-            }
-        }
-        refuse!(
-            "no `{}` comment: this is not a formula from `sidon encode`",
-            MARK.trim_end()
-        )
+    pub(crate) fn parse(json: &[u8]) -> Result<Self> {
+        let header: Self = stored::parse("formula", NEWEST_VERSION, json)?;
+        header.question.validate().map(|()| header)
     }
 }
 
@@ -114,7 +130,45 @@ impl<'a> Cnf<'a> {
         Ok(*self.counts.get_or_init(|| counts))
     }
 
-    /// Writes it as the case `name` of the question.
+    /// What is assumed, and what the variables mean, line by line.
+    pub(crate) fn description(&self, question: &Question) -> Vec<String> {
+        let auxiliary = format!(
+            "Variables above {} are auxiliary.",
+            self.formula.primaries()
+        );
+        [self.assumptions(question), self.legend(), vec![auxiliary]].concat()
+    }
+
+    /// The comments of a file that holds it as the case `name` of the question.
+    pub(crate) fn write_comments(
+        &self,
+        kind: FileKind,
+        question: &Question,
+        name: CaseName,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        let headline = match (kind, name) {
+            (FileKind::Wcnf, _) => format!(
+                "The hard clauses hold for a {question}, or a larger one. Each point that it lacks \
+                 costs 1."
+            ),
+            (_, CaseName::Whole) => format!("Satisfiable if and only if there is a {question}."),
+            _ => format!("Case {name} of the question: is there a {question}?"),
+        };
+        let (mark, header) = (
+            kind.mark(),
+            Header::new(kind, question, name, self.case, self.style),
+        );
+        let comment = &mark[..1];
+        writeln!(out, "{comment} {headline}")?;
+        writeln!(out, "{mark}{}", serde_json::to_string(&header)?)?;
+        for line in self.description(question) {
+            writeln!(out, "{comment} {line}")?;
+        }
+        Ok(())
+    }
+
+    /// Writes it in DIMACS, as the case `name` of the question.
     pub(crate) fn write(
         &self,
         question: &Question,
@@ -123,22 +177,7 @@ impl<'a> Cnf<'a> {
         control: &Control,
     ) -> Result<()> {
         let Counts { variables, clauses } = self.counts(control)?;
-        match name {
-            CaseName::Whole => {
-                writeln!(out, "c Satisfiable if and only if there is a {question}.")?
-            }
-            _ => writeln!(out, "c Case {name} of the question: is there a {question}?")?,
-        }
-        let header = Header::new(question, name, self.case, self.style);
-        writeln!(out, "{MARK}{}", serde_json::to_string(&header)?)?;
-        for line in self.legend() {
-            writeln!(out, "c {line}")?;
-        }
-        writeln!(
-            out,
-            "c Variables above {} are auxiliary.",
-            self.formula.primaries()
-        )?;
+        self.write_comments(FileKind::Dimacs, question, name, out)?;
         writeln!(out, "p cnf {variables} {clauses}")?;
         let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
         self.formula.emit(&mut |clause| {

@@ -13,7 +13,12 @@ use crate::trusted::space::{Point, sorted};
 impl Case {
     /// The answer within a set that an engine returned, ascending: its first n points.
     pub(crate) fn witness(&self, mut points: Vec<Point>) -> Vec<Point> {
-        if !matches!(self.form, CaseForm::Orbits { .. }) {
+        let has_group = match &self.form {
+            CaseForm::Orbits { .. } => true,
+            CaseForm::Any { generators, .. } => !generators.is_empty(),
+            _ => false,
+        };
+        if !has_group {
             points.truncate(self.n);
         }
         sorted(points)
@@ -47,7 +52,7 @@ impl Cnf<'_> {
                 let fixed = formula.fixed.iter().map(|&x| self.case.in_space(x));
                 self.case.section().iter().copied().chain(fixed).collect()
             }
-            (_, CaseForm::Extend { base, .. }) => base.clone(),
+            (_, CaseForm::Extend { base, .. } | CaseForm::Any { given: base, .. }) => base.clone(),
             _ => Vec::new(),
         }
     }
@@ -63,12 +68,13 @@ impl Cnf<'_> {
                 points.map(|&x| vec![self.case.in_space(x)]).collect()
             }
             CaseFormula::Orbits(formula) => formula.orbits.clone(),
+            CaseFormula::EverySet(_) => (0..1 << self.case.t).map(|x| vec![x]).collect(),
             CaseFormula::Matrix(_) => Vec::new(),
         }
     }
 
     /// What the primary variables mean, line by line.
-    pub(crate) fn legend(&self) -> Vec<String> {
+    pub(super) fn legend(&self) -> Vec<String> {
         let (t, fixed) = (self.case.t, self.fixed_points());
         let holds = format!("The set holds {}.", fixed.iter().join(" "));
         match &self.formula {
@@ -108,6 +114,9 @@ impl Cnf<'_> {
                     ),
                 ]
             }
+            CaseFormula::EverySet(_) => {
+                vec!["Variable x + 1 says that the set holds the point x.".into()]
+            }
             CaseFormula::Orbits(formula) => {
                 let key = "Each variable below says that the set holds the orbit beside it.";
                 let lines = (1..)
@@ -118,8 +127,13 @@ impl Cnf<'_> {
         }
     }
 
-    /// The set that a model describes, not yet checked. Variables that it omits are false.
+    /// The case's set within a model, not yet checked.
     pub(crate) fn decode(&self, model: impl IntoIterator<Item = Literal>) -> Vec<Point> {
+        self.case.witness(self.points_of_model(model))
+    }
+
+    /// All the points of a model, the fixed ones first. Variables that it omits are false.
+    pub(crate) fn points_of_model(&self, model: impl IntoIterator<Item = Literal>) -> Vec<Point> {
         let mut values = vec![false; self.formula.primaries()];
         for literal in model.into_iter().filter(|&literal| literal > 0) {
             if let Some(value) = values.get_mut(literal as usize - 1) {
@@ -142,13 +156,11 @@ impl Cnf<'_> {
             }
             _ => {
                 let chosen = self.points_of_variables().into_iter().zip(&values);
-                points.extend(
-                    chosen
-                        .filter(|(_, value)| **value)
-                        .flat_map(|(points, _)| points),
-                );
+                let chosen = chosen.filter(|(_, value)| **value).flat_map(|it| it.0);
+                // A given point has a variable too, where nothing is assumed.
+                points = points.into_iter().chain(chosen).unique().collect();
             }
         }
-        self.case.witness(points)
+        points
     }
 }

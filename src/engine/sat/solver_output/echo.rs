@@ -12,6 +12,8 @@ pub(crate) enum Echo {
     Clauses(u64),
     /// Those left after the unit clauses have been seen to.
     ClausesKept(u64),
+    /// Of an incremental formula.
+    Cubes(u64),
 }
 
 /// The words, in lower case, that stand right before a number, and what that number is.
@@ -64,7 +66,11 @@ impl Echo {
         let worded = WORDINGS
             .iter()
             .filter_map(|(wording, echo)| Some(echo(number(line.split_once(wording)?.1)?.0)));
-        header.into_iter().flatten().chain(worded)
+        // CaDiCaL.
+        let parsed = line.strip_prefix("c parsed ").and_then(number);
+        let cubes = parsed.filter(|(_, rest)| rest.starts_with(" cubes"));
+        let cubes = cubes.map(|(count, _)| Self::Cubes(count));
+        header.into_iter().flatten().chain(worded).chain(cubes)
     }
 
     /// `highest` is the highest variable in the formula's clauses.
@@ -75,6 +81,7 @@ impl Echo {
             }
             Self::Clauses(clauses) => clauses == counts.clauses,
             Self::ClausesKept(clauses) => clauses <= counts.clauses,
+            Self::Cubes(_) => false,
         }
     }
 }
@@ -84,6 +91,7 @@ impl fmt::Display for Echo {
         match self {
             Self::Variables(count) => write!(f, "{count} variables"),
             Self::Clauses(count) | Self::ClausesKept(count) => write!(f, "{count} clauses"),
+            Self::Cubes(count) => write!(f, "{count} cubes"),
         }
     }
 }

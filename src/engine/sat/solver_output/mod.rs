@@ -1,9 +1,11 @@
-//! Reading what a solver printed: the competition format, MiniSat's, splr's, or PySAT's list.
+//! Reading what a solver printed: the competitions' formats, MiniSat's, splr's, or PySAT's list.
 
 pub(crate) mod echo;
 
 use std::collections::BTreeSet;
 use std::io::BufRead;
+
+use itertools::Itertools;
 
 use self::echo::Echo;
 use super::dimacs::Model;
@@ -15,37 +17,58 @@ use crate::trusted::support::tokens::Tokens;
 /// A log of one formula has at most four different ones, so these many show it to be none.
 const MOST_ECHOES: usize = 16;
 
+/// What the solver was asked to do.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// One formula. Of several models, the first is taken.
+    #[default]
+    Decide,
+    /// A formula under each of so many cubes, with a verdict for each or one for all.
+    Cubes(u64),
+    /// MaxSAT. Each model is better than the one before, and counts without a verdict.
+    Optimise,
+}
+
 pub(crate) struct SolverOutput {
     /// With the true variables up to the primaries.
     pub(crate) model: Model,
     /// How many further models were printed, and left out.
     pub(crate) more_models: u64,
     pub(crate) echoes: BTreeSet<Echo>,
+    /// Whether the solver says that no model is better, and the last cost that it states.
+    pub(crate) is_optimal: bool,
+    pub(crate) cost: Option<usize>,
 }
 
 /// What the lines so far have said.
 #[derive(Default)]
 struct OutputReader {
+    task: Task,
     primaries: usize,
     satisfiable: bool,
-    unsatisfiable: bool,
+    is_optimal: bool,
+    cost: Option<usize>,
+    /// How many lines say unsatisfiable, and whether one of them is in the competition's form.
+    refutations: u64,
+    has_final_refutation: bool,
     gave_up: bool,
     /// MiniSat's model follows its `SAT` with no `v` in front.
     takes_bare_model: bool,
-    /// The first model. A solver that lists them all prints more.
     model: Model,
-    /// How many models have had their closing 0.
+    /// How many models have ended, and whether a further one has begun.
     whole_models: u64,
+    is_in_model: bool,
     /// A Python list of literals, and whether its closing bracket has come.
     list: Option<(Vec<Literal>, bool)>,
     echoes: BTreeSet<Echo>,
 }
 
 /// The solver's verdict. No verdict is no answer.
-pub(crate) fn read(stream: impl BufRead, primaries: usize) -> Result<SolverOutput> {
+pub(crate) fn read(stream: impl BufRead, primaries: usize, task: Task) -> Result<SolverOutput> {
     let (mut tokens, mut reader) = (
         Tokens::new(plain_stream(stream)?),
         OutputReader {
+            task,
             primaries,
             ..OutputReader::default()
         },
@@ -58,6 +81,16 @@ pub(crate) fn read(stream: impl BufRead, primaries: usize) -> Result<SolverOutpu
             .map_err(|error| error.at(format!("line {number}")))?;
     }
     reader.finish()
+}
+
+/// As in DIMACS, or as pseudo-Boolean solvers write it: `x1`, `-x1` or `~x1`.
+fn literal(word: &str) -> Option<Literal> {
+    match word.split_once('x') {
+        None => word.parse().ok(),
+        Some(("", variable)) => variable.parse().ok(),
+        Some(("-" | "~", variable)) => variable.parse().ok().and_then(Literal::checked_neg),
+        Some(_) => None,
+    }
 }
 
 /// Adds a true variable. Repeats are dropped before they take much room.
@@ -78,13 +111,19 @@ impl OutputReader {
             ["s", "satisfiable"] | ["s", "satisfiable:", ..] | ["satisfiable" | "sat"] => {
                 (self.satisfiable, self.takes_bare_model) = (true, start == ["sat"]);
             }
+            ["s", "optimum", "found"] => (self.satisfiable, self.is_optimal) = (true, true),
+            ["o", cost] => self.cost = cost.parse().ok(),
             // After a whole model, a verdict is about the next one, which was not asked for.
             ["s", ..] if self.satisfiable && self.whole_models > 0 => {}
             ["s", "unsatisfiable"]
             | ["s", "unsatisfiable:", ..]
             | ["s", "solutions", "0"]
-            | ["unsatisfiable" | "unsat"] => self.unsatisfiable = true,
+            | ["unsatisfiable" | "unsat"] => {
+                self.refutations += 1;
+                self.has_final_refutation |= start[0] == "s";
+            }
             ["s", ..] | ["indet" | "indeterminate" | "unknown"] => self.gave_up = true,
+            ["v", bits] if self.is_bit_string(bits) => self.take_bit_string(bits),
             ["v", ..] => self.take_values(words.skip(1))?,
             _ if self.take_list(line) => {}
             [first, ..] if self.takes_bare_model && first != "c" => self.take_values(words)?,
@@ -98,16 +137,38 @@ impl OutputReader {
         literal > 0 && literal as usize <= self.primaries
     }
 
+    /// Since 2020, MaxSAT solvers print a model as one word, with a digit for each variable.
+    fn is_bit_string(&self, word: &str) -> bool {
+        let is_bits = word.len() > 1 && word.bytes().all(|digit| b"01".contains(&digit));
+        is_bits && self.task == Task::Optimise && !self.is_in_model
+    }
+
+    fn take_bit_string(&mut self, bits: &str) {
+        let ones = bits.bytes().take(self.primaries).positions(|it| it == b'1');
+        self.model = Some(ones.map(|place| place as Literal + 1).collect());
+        self.whole_models += 1;
+    }
+
     fn take_values<'a>(&mut self, values: impl Iterator<Item = &'a str>) -> Result<()> {
-        let mut trues = self.model.take().unwrap_or_default();
-        for value in values {
-            match value.parse() {
-                Err(_) => refuse!("{} is not a literal", quote(value)),
-                Ok(0) => self.whole_models += 1,
-                Ok(literal) if self.whole_models == 0 && self.is_true_primary(literal) => {
-                    add_once(&mut trues, literal, self.primaries);
-                }
-                Ok(_) => {}
+        let (mut trues, keeps_last) = (
+            self.model.take().unwrap_or_default(),
+            self.task == Task::Optimise,
+        );
+        for (place, value) in values.enumerate() {
+            let Some(literal) = literal(value) else {
+                refuse!("{} is not a literal", quote(value))
+            };
+            // Where no 0 ends a model, the next one shows by a line that starts with variable 1.
+            let ends_without_0 = keeps_last || value.contains('x');
+            let starts_anew = ends_without_0 && place == 0 && literal.unsigned_abs() == 1;
+            if literal == 0 || (starts_anew && self.is_in_model) {
+                (self.whole_models, self.is_in_model) = (self.whole_models + 1, false);
+            }
+            if literal != 0 && !std::mem::replace(&mut self.is_in_model, true) && keeps_last {
+                trues.clear();
+            }
+            if (keeps_last || self.whole_models == 0) && self.is_true_primary(literal) {
+                add_once(&mut trues, literal, self.primaries);
             }
         }
         self.model = Some(trues);
@@ -151,24 +212,35 @@ impl OutputReader {
             .filter(|(trues, is_closed)| *is_closed && !trues.is_empty())
             .map(|(trues, _)| trues);
         // So do several models from clasp, whose verdict comes last and may be cut off.
-        let satisfiable = self.satisfiable || list.is_some() || self.whole_models > 1;
-        let model = self.model.or(list);
+        let mut satisfiable = self.satisfiable || list.is_some() || self.whole_models > 1;
+        let (model, mut unsatisfiable) = (self.model.or(list), self.refutations > 0);
+        satisfiable |= self.task == Task::Optimise && model.is_some();
+        if let Task::Cubes(cubes) = self.task {
+            let is_of_all =
+                self.refutations >= cubes || (self.refutations == 1 && self.has_final_refutation);
+            unsatisfiable = is_of_all && !satisfiable;
+        }
         require!(
-            !self.unsatisfiable || !(satisfiable || model.is_some()),
+            !unsatisfiable || !(satisfiable || model.is_some()),
             "the solver says both satisfiable and unsatisfiable"
         );
+        let has_model = satisfiable && model.is_some();
         let missing = match model {
-            _ if self.gave_up => "gave up",
-            _ if self.unsatisfiable || (satisfiable && model.is_some()) => {
+            // One cube, or a better model, may be given up and a model still stand.
+            _ if self.gave_up && (self.task == Task::Decide || !has_model) => "gave up",
+            _ if unsatisfiable || has_model => {
                 return Ok(SolverOutput {
                     model,
                     more_models: self.whole_models.saturating_sub(1),
                     echoes: self.echoes,
+                    is_optimal: self.is_optimal,
+                    cost: self.cost,
                 });
             }
             _ if satisfiable => {
                 "says satisfiable but printed no model (MiniSat and splr write it to a second file)"
             }
+            _ if self.refutations > 0 => "has refuted only some of the cubes",
             _ => "printed no verdict",
         };
         Err(Error::Unfinished(format!("the solver {missing}")))
@@ -176,103 +248,4 @@ impl OutputReader {
 }
 
 #[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-
-    fn model(text: impl AsRef<[u8]>) -> Result<Model> {
-        read(text.as_ref(), 3).map(|output| output.model)
-    }
-
-    #[test]
-    fn each_solver_style_is_read_and_silence_is_unknown() {
-        for text in [
-            "c hi\r\ns SATISFIABLE\r\nv 1 -2\r\nv\t3 4 0\r\n",
-            "c hi\rs satisfiable\rV 1 -2\rv 3 0\r",
-            "SAT\n1 -2 3 0\n",
-            "\x1b[001m\x1b[032ms SATISFIABLE\x1b[000m: f.cnf\nc \ns SATISFIABLE\nv 1 -2 3 0",
-            "[1, -2, 3, 4]\n",
-            "True\n[1,\n -2,\n 3]\n",
-            "SAT\nmodel: [1, -2, 3]",
-            // PicoSAT, CryptoMiniSat and clasp, when they list all models.
-            "s SATISFIABLE\nv 1 -2 3 0\ns SATISFIABLE\nv -1 2 3 0\ns SOLUTIONS 2",
-            "s SATISFIABLE\nv 1 -2 3 0\ns UNSATISFIABLE",
-            "c Answer: 1\nv 1 -2 3 0\nc Answer: 2\nv -1 2 3 0\nv 1",
-            "c Answer: 1\nv 1 -2\nv 3 0\nc Answer: 2\nv -1 2 3 0\ns SATISFIABLE",
-        ] {
-            assert_eq!(model(text), Ok(Some(vec![1, 3])), "{text}");
-            for mark in ["", "\u{feff}"] {
-                let units = format!("{mark}{text}").encode_utf16().collect_vec();
-                for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-                    assert_eq!(
-                        model(units.iter().copied().flat_map(bytes).collect_vec()),
-                        Ok(Some(vec![1, 3]))
-                    );
-                }
-            }
-        }
-        for text in [
-            "s UNSATISFIABLE",
-            "UNSAT\n",
-            "s SOLUTIONS 0",
-            "unsat",
-            "| statistics |\n\nUNSATISFIABLE\n",
-            "c one\rs UNSATISFIABLE\r",
-            "[1] 4242\ns UNSATISFIABLE: f.cnf\ns UNSATISFIABLE\n0\n",
-        ] {
-            assert_eq!(model(text), Ok(None), "{text}");
-        }
-        for text in [
-            "",
-            "c s UNSATISFIABLE",
-            "s UNKNOWN",
-            "s SOLUTIONS 2",
-            "s UNSATISF",
-            "INDET",
-            "s SATISFIABLE",
-            "v 1 0",
-            "[1, -2, 3",
-            "[]",
-            "None",
-            "False",
-            "not unsat",
-            "unsat\nunknown",
-        ] {
-            assert!(matches!(model(text), Err(Error::Unfinished(_))), "{text}");
-        }
-        for text in ["s UNSATISFIABLE\ns SATISFIABLE", "UNSAT\n[1, 2]"] {
-            assert!(matches!(model(text), Err(Error::CheckFailed(_))), "{text}");
-        }
-        for end in ["\n", "\r", "\r\n"] {
-            let error = Error::Invalid("line 2: `x` is not a literal".into());
-            assert_eq!(model(format!("s SATISFIABLE{end}v 1 x")), Err(error));
-        }
-    }
-
-    #[test]
-    fn the_sizes_that_solvers_repeat_are_found() {
-        let header = [Echo::Variables(7), Echo::Clauses(20)];
-        for (log, echoes) in [
-            ("c found 'p cnf 7 20' header", &header[..]),
-            ("c parsed 'p cnf 7 20' header", &header),
-            ("c parsed header 'p cnf 7 20'", &header),
-            (
-                "c -- header says num vars:      7\nc -- header says num clauses:    20",
-                &header,
-            ),
-            ("f.cnf      7,20 |time:     0.00", &header),
-            ("c f.cnf   , #var:     7, #cls:     20", &header),
-            (
-                "|  Number of variables:   7   |\n|  Number of clauses:  19   |",
-                &[header[0], Echo::ClausesKept(19)],
-            ),
-            ("c 7 variables eliminated", &[]),
-        ] {
-            let found = read(format!("{log}\ns UNSATISFIABLE").as_bytes(), 3)
-                .unwrap()
-                .echoes;
-            assert!(found.iter().eq(echoes), "{log}: {found:?}");
-        }
-    }
-}
+mod tests;

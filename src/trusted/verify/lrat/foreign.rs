@@ -1,36 +1,61 @@
-//! Naming a proof that is in another format. This words a failure, and accepts nothing.
+//! Telling the formats of proofs apart. Here that words a failure, and accepts nothing.
 
-use std::io::Read;
+use std::fmt;
 
 /// A format is told by this much of the proof's start.
-const START_BYTES: u64 = 1 << 16;
+pub(crate) const START_BYTES: u64 = 1 << 16;
 
-/// The format of a proof that is plainly not LRAT.
-pub(in crate::trusted::verify) fn format_of(proof: impl Read) -> Option<&'static str> {
-    let mut start = Vec::new();
-    proof.take(START_BYTES).read_to_end(&mut start).ok()?;
-    // An added clause has one list in DRAT, and two in LRAT: its literals, then its hints.
-    if start.contains(&0) {
-        let mut lists = start.split(|&byte| byte == 0).filter(|it| !it.is_empty());
-        let is_drat = lists.all(|list| b"ad".contains(&list[0]));
-        return (is_drat && start[0] != 0).then_some("binary DRAT");
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProofFormat {
+    /// Whatever is not plainly another.
+    Lrat,
+    Drat,
+    BinaryDrat,
+    Frat,
+    Other(&'static str),
+}
+
+impl ProofFormat {
+    /// An added clause has one list in DRAT, and two in LRAT: its literals, then its hints. Most
+    /// steps decide, so that a proof which is cut or damaged keeps its format.
+    pub(crate) fn of(start: &[u8]) -> Self {
+        if start.contains(&0) {
+            let lists = start.split_inclusive(|&byte| byte == 0);
+            let starting = |kinds: &[u8]| lists.clone().filter(|it| kinds.contains(&it[0])).count();
+            let hint_lists = lists.clone().count() - starting(b"ad");
+            return match start[0] {
+                b'a' | b'd' if 2 * hint_lists < starting(b"a") => Self::BinaryDrat,
+                b'o' if start[1] != 0 => Self::Other("binary FRAT"),
+                _ => Self::Lrat,
+            };
+        }
+        let text = String::from_utf8_lossy(start);
+        let mut steps: Vec<&str> = text.lines().map(str::trim).collect();
+        steps.retain(|step| !step.is_empty() && !step.starts_with('c'));
+        let has_one_list = |step: &&&str| {
+            let mut words = step.trim_start_matches('d').split_whitespace();
+            words.next_back() == Some("0")
+                && words.all(|word| word.parse::<i64>().is_ok_and(|it| it != 0))
+        };
+        match steps.first() {
+            Some(first) if first.starts_with("%RUP") => Self::Other("RUP"),
+            Some(first) if first.starts_with("o ") => Self::Frat,
+            Some(first) if first.starts_with("pseudo-Boolean proof") => Self::Other("VeriPB"),
+            _ if 2 * steps.iter().filter(has_one_list).count() > steps.len() => Self::Drat,
+            _ => Self::Lrat,
+        }
     }
-    let text = String::from_utf8_lossy(&start);
-    let mut steps: Vec<&str> = text.lines().map(str::trim).collect();
-    if start.len() as u64 == START_BYTES {
-        steps.pop();
-    }
-    steps.retain(|step| !step.is_empty() && !step.starts_with('c'));
-    let has_one_list = |step: &&str| {
-        let mut words = step.trim_start_matches('d').split_whitespace();
-        words.next_back() == Some("0")
-            && words.all(|word| word.parse::<i64>().is_ok_and(|it| it != 0))
-    };
-    match steps.first()? {
-        first if first.starts_with("%RUP") => Some("RUP"),
-        first if first.starts_with("o ") => Some("FRAT"),
-        first if first.starts_with("pseudo-Boolean proof") => Some("VeriPB"),
-        _ => steps.iter().all(has_one_list).then_some("DRAT"),
+}
+
+impl fmt::Display for ProofFormat {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Lrat => "LRAT",
+            Self::Drat => "DRAT",
+            Self::BinaryDrat => "binary DRAT",
+            Self::Frat => "FRAT",
+            Self::Other(name) => name,
+        })
     }
 }
 
@@ -39,20 +64,26 @@ mod tests {
     use super::*;
 
     #[test]
-    fn other_formats_are_named_and_lrat_is_not() {
+    fn each_format_is_told_by_its_start() {
         for (proof, format) in [
-            (&b"c hi\n1 -2 0\nd 1 2 0\n0\n"[..], Some("DRAT")),
-            (b"d 1 2 0\r\n0\r\n", Some("DRAT")),
-            (b"a\x02\x05\0d\x02\x04\0a\0", Some("binary DRAT")),
-            (b"%RUPD32 9 20\n1 0\n", Some("RUP")),
-            (b"o 1 -5 -6 0\n", Some("FRAT")),
-            (b"pseudo-Boolean proof version 2.0\n", Some("VeriPB")),
-            (b"5 1 0 1 2 0\n6 0 5 3 0\n", None),
-            (b"4 d 1 0\n", None),
-            (b"a\x0a\x02\0\x02\x04\0", None),
-            (b"", None),
+            (&b"c hi\n1 -2 0\nd 1 2 0\n0\n"[..], "DRAT"),
+            (b"d 1 2 0\r\n0\r\n", "DRAT"),
+            (b"1 0\n2 x 0\n3 0\n-4 0\n5", "DRAT"),
+            (b"a\x02\x05\0d\x02\x04\0a\0", "binary DRAT"),
+            (b"d \x0a\0a\x02\0a\x04\0x\x06\0a\x08", "binary DRAT"),
+            (b"%RUPD32 9 20\n1 0\n", "RUP"),
+            (b"o 1 -5 -6 0\n", "FRAT"),
+            (b"o\x02\x04\0", "binary FRAT"),
+            (b"pseudo-Boolean proof version 2.0\n", "VeriPB"),
+            (b"5 1 0 1 2 0\n6 0 5 3 0\n", "LRAT"),
+            (b"4 d 1 0\n", "LRAT"),
+            (b"a\x0a\x02\0\x02\x04\0", "LRAT"),
+            // The first hint is clause 50, whose byte is a `d`.
+            (b"a\x70\x02\0d\x04\0a\x72\0\x70\x02\0", "LRAT"),
+            (b"", "LRAT"),
         ] {
-            assert_eq!(format_of(proof), format, "{}", proof.escape_ascii());
+            let told = ProofFormat::of(proof).to_string();
+            assert_eq!(told, format, "{}", proof.escape_ascii());
         }
     }
 }

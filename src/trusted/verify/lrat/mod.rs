@@ -4,7 +4,7 @@
 //! clause keeps it, and a clause is added only after `derive` has shown that it does too. So a
 //! formula is unsatisfiable once the empty clause is derived. Hints only say where to look.
 
-pub(super) mod foreign;
+pub(crate) mod foreign;
 mod reader;
 
 use std::io::BufRead;
@@ -84,7 +84,7 @@ struct Propagation {
     next_partner: Option<ClauseId>,
 }
 
-pub(super) struct Checker<'a> {
+pub(crate) struct Checker<'a> {
     /// The live clauses.
     clauses: FxHashMap<ClauseId, Box<[Literal]>>,
     /// The sum of their footprints.
@@ -94,7 +94,7 @@ pub(super) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn new(control: &'a Control) -> Self {
+    pub(crate) fn new(control: &'a Control) -> Self {
         Self {
             clauses: FxHashMap::default(),
             bytes: 0,
@@ -104,7 +104,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Takes the next clause of the formula. They are numbered from 1.
-    pub(super) fn add_original(&mut self, clause: &[Literal]) -> Result<()> {
+    pub(crate) fn add_original(&mut self, clause: &[Literal]) -> Result<()> {
         for &literal in clause {
             self.assignment.admit(literal.into())?;
         }
@@ -112,7 +112,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Checks the proof up to its empty clause, and returns the number of clauses that it derives.
-    pub(super) fn refute(mut self, proof: impl BufRead) -> Result<u64> {
+    pub(crate) fn refute(mut self, proof: impl BufRead) -> Result<u64> {
         let mut reader = ProofReader::new(proof)?;
         let (mut clause, mut derived) = (Vec::new(), 0);
         while let Some(step) = reader.step()? {

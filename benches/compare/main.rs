@@ -1,7 +1,9 @@
-//! Times the program beside outside SAT solvers, and prints the first five tables of
-//! `docs/benchmarks.md`. Needs GNU time, cadical, minisat and cryptominisat5. An argument picks the
+//! Times the program beside outside SAT solvers, and prints the tables of `docs/benchmarks.md`.
+//! Needs GNU time, cadical, minisat, cryptominisat5, clasp, kissat and rate. An argument picks the
 //! tables by title. If `SIDON_PEER` has the path of another `sidon`, the table `Releases` compares
 //! the two.
+
+mod exports;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -86,6 +88,8 @@ fn refutations(folder: &Path) {
         "--solver cadical",
         "--solver minisat",
         "--solver cryptominisat5",
+        "--solver clasp",
+        "--solver kissat",
         "--engine varisat",
     ];
     let styles = [
@@ -309,6 +313,8 @@ fn main() {
         .collect_vec();
     let tables = [
         ("Refutations", refutations as fn(&Path)),
+        ("Formats", exports::formats),
+        ("Proofs", exports::proofs),
         ("Threads", threads),
         ("Certificates", certificates),
         ("Commands", commands),
