@@ -40,7 +40,7 @@ fn enumerate_counts_and_lists_the_same_sets() {
 fn a_closed_pipe_ends_the_program_quietly() {
     let ran = Scratch::new()
         .shell(
-            "set -o pipefail; sidon enumerate -t 8 | head -1; sidon encode -t 10 -n 35 | head -c 1",
+            "set -o pipefail; sidon enumerate -t 8 | head -1; sidon encode -t 10 -n 30 | head -c 1",
         )
         .ends(0, "0 1 2 4");
     assert_eq!(ran.err, "");

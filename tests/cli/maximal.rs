@@ -116,7 +116,7 @@ fn what_has_no_form_for_maximal_sets_is_refused() {
         ),
         (
             "solve -t 10 -n 30 --engine cover --split subsets",
-            "whole census",
+            "too many for --split subsets",
         ),
         ("encode -t 6 -n 8 --format dlx", "--maximal"),
     ] {

@@ -99,6 +99,16 @@ fn verify_converts_a_folder_by_content_and_loses_no_file() {
     }
 }
 
+/// Among these proofs are some of one step, whose bytes read as DRAT too.
+#[test]
+fn verify_leaves_a_whole_certificate_as_it_is() {
+    let dir = Scratch::new();
+    dir.json("solve -t 9 -n 25 --proof out");
+    let before = files(&dir.path("out"));
+    dir.run("verify out").ends(0, "Verified in full");
+    assert_eq!(files(&dir.path("out")), before);
+}
+
 #[test]
 fn subsets_of_every_size_keep_both_verdicts() {
     let dir = Scratch::new();

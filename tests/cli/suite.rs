@@ -43,7 +43,7 @@ fn the_suite_is_graded_and_each_command_writes_its_file_again() {
             assert!(points >= words[5].parse().unwrap());
             assert_sidon(&formula["witness"], words[3].parse().unwrap(), points);
         } else {
-            assert_eq!(formula["evidence"], "search");
+            assert!(formula["evidence"] == "search" || formula["evidence"] == "bound");
         }
     }
     let commands = formulas.iter().map(|it| &it["command"]).join(" ");

@@ -227,7 +227,7 @@ fn a_refusal_names_what_the_table_has_instead() {
         certified(Engine::Auto, Split::Auto),
     );
     assert!(
-        of_maximal.contains(": subsets reach t = 9. "),
+        of_maximal.contains(": subsets reach t = 9, and further by --subset-size. "),
         "{of_maximal}"
     );
     let of_two = limits(

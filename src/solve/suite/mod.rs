@@ -32,7 +32,7 @@ pub struct SuiteFormula {
     pub file: String,
     /// [`Verdict::Exists`] if it is satisfiable, and else [`Verdict::None`].
     pub verdict: Verdict,
-    /// A witness, or a native search.
+    /// A witness, a bound, or a native search.
     pub evidence: Evidence,
     /// The checked set, if there is one.
     pub witness: Option<Vec<Point>>,
@@ -45,7 +45,7 @@ pub struct SuiteFormula {
 }
 
 /// Writes the benchmark suite to a new folder, always the same bytes, and lists it from the easiest
-/// formula on. Each verdict is computed by a native engine, or comes with a checked set.
+/// formula on. Each verdict is computed without a SAT solver, or comes with a checked set.
 pub fn suite(folder: impl AsRef<Path>, control: &Control) -> Result<Vec<SuiteFormula>> {
     let folder = NewFolder::create(folder.as_ref())?;
     let (progress, silent) = (

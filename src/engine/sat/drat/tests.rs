@@ -224,8 +224,8 @@ fn each_fault_has_its_place() {
         ),
         (
             &formula,
-            b"1 2 0\nd 1 2 0\n1 0\n2 0\n0\n",
-            "line 3: its clause follows neither",
+            b"d 3 2 1 0\n1 2 0\n1 0\n2 0\n0\n",
+            "line 2: its clause follows neither",
         ),
         (
             &satisfiable,

@@ -15,6 +15,23 @@ pub(crate) enum ProofFormat {
     Other(&'static str),
 }
 
+/// Whether the lists can be those of binary LRAT, whose steps start with a clause's number. Its hints
+/// may start with the byte of an `a` or a `d`, and a short proof then looks like DRAT too.
+fn can_be_lrat<'a>(mut lists: impl Iterator<Item = &'a [u8]>) -> bool {
+    while let Some(list) = lists.next() {
+        let fits = match *list {
+            [b'a', 0] => false,
+            [_, first, ..] if first % 2 == 1 => false,
+            [b'a', ..] => lists.next() != Some(b"a\0"),
+            _ => list[0] == b'd',
+        };
+        if !fits {
+            return false;
+        }
+    }
+    true
+}
+
 impl ProofFormat {
     /// An added clause has one list in DRAT, and two in LRAT: its literals, then its hints. Most
     /// steps decide, so that a proof which is cut or damaged keeps its format.
@@ -23,8 +40,9 @@ impl ProofFormat {
             let lists = start.split_inclusive(|&byte| byte == 0);
             let starting = |kinds: &[u8]| lists.clone().filter(|it| kinds.contains(&it[0])).count();
             let hint_lists = lists.clone().count() - starting(b"ad");
+            let is_like_drat = 2 * hint_lists < starting(b"a").max(1);
             return match start[0] {
-                b'a' | b'd' if 2 * hint_lists < starting(b"a") => Self::BinaryDrat,
+                b'a' | b'd' if is_like_drat && !can_be_lrat(lists.clone()) => Self::BinaryDrat,
                 b'o' if start[1] != 0 => Self::Other("binary FRAT"),
                 _ => Self::Lrat,
             };
@@ -80,6 +98,10 @@ mod tests {
             (b"a\x0a\x02\0\x02\x04\0", "LRAT"),
             // The first hint is clause 50, whose byte is a `d`.
             (b"a\x70\x02\0d\x04\0a\x72\0\x70\x02\0", "LRAT"),
+            (b"a\x70\0d\x04\0", "LRAT"),
+            (b"d\x02\0a\x70\x02\0d\0a\x72\0d\x70\0", "LRAT"),
+            (b"a\x02\0a\0", "binary DRAT"),
+            (b"d\x02\x04\0d\x03\x06\0", "binary DRAT"),
             (b"", "LRAT"),
         ] {
             let told = ProofFormat::of(proof).to_string();
