@@ -92,7 +92,9 @@ fn least_version(manifest: &StoredManifest) -> u32 {
         Condition::Maximal => true,
         Condition::KeptBy(_) | Condition::Containing(_) => false,
     };
-    if manifest.needs_version_4() {
+    if manifest.needs_version_5() {
+        5
+    } else if manifest.has_censuses_or_ranks() {
         4
     } else if manifest.style.exact
         || matches!(route, Some(Route::Subsets { .. }))

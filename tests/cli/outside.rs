@@ -167,6 +167,13 @@ fn solvers_that_write_drat_or_frat_give_certificates() {
              sidon verify folder && sidon-verify folder"
         ))
         .ends(0, "Converted 112 proofs");
+        // Several shards at once, on DRAT that has LRAT's name.
+        dir.shell(
+            "cd folder; rm *.lrat.zst; for f in *.drat; do mv $f ${f%.drat}.lrat; done
+             for i in 1 2 3; do (sidon verify . --shard $i/3; echo \"exit $?\") > ../$i.log & done
+             wait; [ $(cat ../?.log | grep -c 'exit 3') = 3 ] && sidon-verify .",
+        )
+        .ends(0, "Verified in full");
     }
 }
 

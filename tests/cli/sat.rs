@@ -99,11 +99,14 @@ fn verify_converts_a_folder_by_content_and_loses_no_file() {
     }
 }
 
-/// Among these proofs are some of one step, whose bytes read as DRAT too.
+/// Among these proofs are some of one step, whose bytes read as DRAT too. A user's own files
+/// are no part of the certificate.
 #[test]
 fn verify_leaves_a_whole_certificate_as_it_is() {
     let dir = Scratch::new();
     dir.json("solve -t 9 -n 25 --proof out");
+    dir.write("out/mine.cnf", "p cnf 1 1\n1 0\n");
+    dir.write("out/mine.drat", "0\n");
     let before = files(&dir.path("out"));
     dir.run("verify out").ends(0, "Verified in full");
     assert_eq!(files(&dir.path("out")), before);
@@ -234,14 +237,37 @@ fn answers_to_icnf_are_held_to_all_its_cubes() {
         dir.run("decode f other").ends(1, "it has 1000 cubes");
         dir.run("decode f model").ends(1, "a false model");
         dir.run("decode f --proof-from unsat")
-            .ends(2, "only for formulas in DIMACS");
+            .ends(2, "only a formula in DIMACS");
         for edit in ["$d", "$a a 1 0", "/^p/a -1 0"] {
             dir.shell(&format!("sed '{edit}' f | sidon decode - unsat"))
                 .ends(1, "is not the one that the question gives");
         }
     }
+    dir.json("encode -t 8 -n 19 --subset-size 16 --format icnf -o f");
+    dir.run("decode f unsat").ends(0, "taken for all 3 cubes");
+    let of_one_cube = "c parsed 'p cnf 9 9' header\ns UNSATISFIABLE\n";
+    for (count, code, text) in [
+        (1, 1, "another formula"),
+        (2, 3, "only some"),
+        (3, 0, "none: "),
+    ] {
+        dir.write("log", of_one_cube.repeat(count));
+        dir.run("decode f log").ends(code, text);
+    }
     dir.write("old", "c sidon-icnf {\"version\":1}\np inccnf\n");
     dir.run("decode old unsat").ends(2, "encode it again");
+}
+
+#[test]
+fn a_solvers_word_does_not_stand_against_a_construction() {
+    let dir = Scratch::new();
+    dir.write("unsat", "s UNSATISFIABLE");
+    for format in ["dimacs", "icnf", "opb", "wcnf"] {
+        dir.shell(&format!(
+            "sidon encode -t 8 -n 18 --format {format} | sidon decode - unsat"
+        ))
+        .ends(1, "but there is a Sidon set of 18 points");
+    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `sidon decode`
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use sidon::{Decoded, Input};
@@ -52,6 +53,15 @@ impl DecodeArgs {
             Some(_) => sidon::decode_proof(formula, said, self.proof.as_deref(), control)?,
             None => sidon::decode(formula, said, control)?,
         };
+        let endings = ["drat", "lrat", "frat"].map(OsStr::new);
+        if answer.evidence.is_none()
+            && self
+                .output
+                .extension()
+                .is_some_and(|it| endings.contains(&it))
+        {
+            console.note("If that file is a proof, name it with --proof-from.");
+        }
         let more = optimal.then(|| serde_json::json!({"optimal": true}));
         self.answer
             .print(&question, &answer, more.unwrap_or_default(), console)

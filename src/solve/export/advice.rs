@@ -100,7 +100,7 @@ pub(super) fn comment_on(
     if !is_in_reach(&question, symmetry, control)? {
         let remedy = remedy(&question, control)?;
         control.note(format!(
-            "warning: whether there is a {question} is out of a solver's reach {form}. {remedy}"
+            "warning: whether there is a {question} is likely out of a solver's reach {form}. {remedy}"
         ));
     }
     Ok(())
@@ -127,7 +127,7 @@ fn remedy(question: &Question, control: &Control) -> Result<String> {
     } else if planner::is_arithmetic(question, &Settings::default()) {
         "A bound decides it: see `sidon solve`.".into()
     } else if let Some((_, name)) = splits.into_iter().find(|it| serves(it.0)) {
-        format!("The cases of `--split {name}` are in reach.")
+        format!("The cases of `--split {name}` are in reach; `sidon plan` estimates their cost.")
     } else {
         "No split is known to be in reach either.".into()
     };

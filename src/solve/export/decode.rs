@@ -85,6 +85,19 @@ pub fn decode(formula: Input, output: Input, control: &Control) -> Result<Decode
     Ok(Decoded::new(question.clone(), or_unknown(answer)?))
 }
 
+/// Rejects the solver's word that the question has no set, if a construction or a short search has
+/// one. That catches the output for another formula where nothing else shows it.
+fn require_no_quick_set(question: &Question, word: &str, control: &Control) -> Result<()> {
+    let Some(size) = question.size() else {
+        return Ok(());
+    };
+    require!(
+        witness::quick(question, size, &control.silent())?.is_none(),
+        "the solver {word}, but there is a {question}; is this its output for another formula?"
+    );
+    Ok(())
+}
+
 /// Whether the case is about a hyperplane section of what was asked for.
 fn is_below_floor(question: &Question, case: &Case) -> bool {
     question.size().is_none_or(|size| size.t != case.t)
@@ -98,10 +111,13 @@ pub(crate) fn satisfiable(question: &Question, cnf: &Cnf, model: Vec<Literal>) -
         ));
     }
     let points = cnf.points_of_model(model);
-    let (count, set) = (points.len(), cnf.case.witness(points));
-    let reason = match count > set.len() {
-        true => format!("Read from the solver's model, as the first of its {count} points."),
-        false => "Read from the solver's model.".into(),
+    let set = cnf.case.witness(points.clone());
+    let reason = match &points[set.len()..] {
+        [] => "Read from the solver's model.".into(),
+        more => format!(
+            "Read from the solver's model, without its further points {more:?}. `encode --exact` \
+             allows none."
+        ),
     };
     Answer::exists(question, Some(set), reason).map_err(|error| error.at("a false model"))
 }
@@ -194,6 +210,7 @@ impl Decoder<'_> {
         if whole_question(header).is_none() {
             return Ok(only_a_part(header, "unsatisfiable"));
         }
+        require_no_quick_set(&header.question, "says unsatisfiable", self.control)?;
         let verdict = "The formula is unsatisfiable, says the solver.".into();
         let reason = vec![verdict, caveat(&said.echoes)];
         Ok(Answer::none(&header.question, Evidence::Solver, reason))
@@ -243,13 +260,24 @@ impl Decoder<'_> {
             return satisfiable(question, &Cnf::new(&case, style)?, model);
         }
         (self.body).require_lines(|out| icnf::write(derivation, out, control))?;
-        let echo = Echo::Cubes(cubes as u64);
-        self.require_echoes(&said, |it| it == echo, echo.to_string())?;
+        // A solver that is run once for each cube states the size of a plain formula each time.
+        let (echo, is_one_by_one) = (Echo::Cubes(cubes as u64), said.refutations >= cubes as u64);
+        let fits = |it| it == echo || (is_one_by_one && !matches!(it, Echo::Cubes(_)));
+        self.require_echoes(&said, fits, echo.to_string())?;
+        require_no_quick_set(question, "says unsatisfiable", control)?;
         let refuted = names.iter().map(|it| (it.to_string(), Outcome::default()));
         let mut by_solver = derivation.clone();
         by_solver.engine = CaseEngine::unnamed_solver();
         let mut answer = by_solver.conclude(&refuted.collect())?;
-        answer.reason.push(caveat(&said.echoes));
+        let caveat =
+            "The list of cases is the file's own, and that the solver had this file is its word.";
+        answer.reason.push(caveat.into());
+        if !is_one_by_one && !said.echoes.contains(&echo) {
+            answer.reason.push(format!(
+                "Its one verdict is taken for all {cubes} cubes. If it answers cube by cube, it has \
+                 not finished, and this is no answer."
+            ));
+        }
         Ok(answer)
     }
 
@@ -301,10 +329,5 @@ fn require_optimum(
         reject!("the solver states the cost {stated}, and its model has the cost {cost}");
     }
     let larger = with_size(&header.question, header.case.t, n + 1);
-    let size = larger.size().expect("it is about a set");
-    require!(
-        witness::quick(&larger, size, &control.silent())?.is_none(),
-        "the solver calls {n} points optimal, but there is a {larger}"
-    );
-    Ok(())
+    require_no_quick_set(&larger, &format!("calls {n} points optimal"), control)
 }

@@ -9,7 +9,7 @@ use crate::io::input::Input;
 use crate::io::text::plain_stream;
 use crate::solve::driver::derivation::Derivation;
 use crate::trusted::encode::clauses::{Counts, Emit};
-use crate::trusted::support::error::{InFile, Result, refuse, require};
+use crate::trusted::support::error::{Error, InFile, Result, refuse, require};
 use crate::trusted::support::tokens::Tokens;
 
 /// What the file's comment says that it holds.
@@ -57,12 +57,12 @@ pub(crate) fn open(Input { name, stream }: Input<'_>) -> Result<(Stated, Body<'_
     Ok((stated(&mut tokens).in_file(&name)?, Body { name, tokens }))
 }
 
-/// The same for a file that a proof is to refute.
+/// The same where no other format will do.
 pub(crate) fn open_dimacs(formula: Input<'_>) -> Result<(Header, Body<'_>)> {
     match open(formula)? {
         (Stated::Dimacs(header), body) => Ok((header, body)),
         (_, body) => refuse!(
-            "{}: proofs are checked only for formulas in DIMACS",
+            "{}: only a formula in DIMACS serves here",
             body.name.display()
         ),
     }
@@ -72,6 +72,13 @@ impl Body<'_> {
     /// Requires that it has just the formula's clauses, and hands those to `emit`.
     pub(crate) fn require_clauses(&mut self, cnf: &Cnf, emit: &mut Emit) -> Result<Counts> {
         let compared = cnf.formula.compare(&mut self.tokens, emit);
+        let compared = compared.map_err(|error| match error {
+            Error::CheckFailed(fault) => Error::CheckFailed(format!(
+                "{fault}, so refuting it does not answer that. With clauses of your own, mind what \
+                 its comments say is assumed"
+            )),
+            other => other,
+        });
         compared.in_file(&self.name)
     }
 

@@ -95,17 +95,28 @@ impl Certificate {
             let case = file.to_str().and_then(|file| file.split_once(".cnf"));
             cases.extend(case.map(|(name, _)| name.to_string()));
         }
-        let due = cases
-            .par_iter()
-            .filter_map(|name| Some((name, self.unconverted(name)?)));
-        let due: Vec<_> = due.collect();
-        if !due.is_empty() {
-            let progress = control.progress("converting proofs", due.len());
-            due.par_iter().try_for_each(|(name, source)| {
-                self.convert(folder, name, source, control)
-                    .map(|()| progress.step())
-            })?;
+        let is_due = |case: &String| self.unconverted(case).is_some();
+        let mut due: BTreeSet<_> = cases.into_par_iter().filter(is_due).collect();
+        if due.is_empty() {
+            return Ok(0);
         }
+        // Other files of the folder are none of the certificate's business.
+        let open = self.check_all_but_cases(control)?.open;
+        let labels = open
+            .iter()
+            .flat_map(|(_, it)| it.names.iter().map(|&name| it.label(name)));
+        due = labels.filter(|label| due.contains(label)).collect();
+        let progress = control.progress("converting proofs", due.len());
+        due.par_iter().try_for_each(|case| {
+            while let Some(source) = self.unconverted(case) {
+                match self.convert(folder, case, &source, control) {
+                    // Another process has moved the file meanwhile.
+                    Err(_) if self.unconverted(case).as_ref() != Some(&source) => {}
+                    converted => return converted.map(|()| progress.step()),
+                }
+            }
+            Ok(())
+        })?;
         Ok(due.len())
     }
 
@@ -135,12 +146,12 @@ impl Certificate {
             return cnf.save_as_lrat(proof, &in_proof, &lrat, control);
         };
         // The solver's file has to give up its name, but only to a proof that has converted.
-        if let Some(taken) = self.files.stored_name(&format!("{case}.drat")) {
-            refuse!("case {case} has proofs in both {source} and {taken}; remove one");
-        }
         let scratch = NewFolder::create(&folder.join(format!("{case}.converting")))?;
         let converted = scratch.partial().join("lrat.zst");
         cnf.save_as_lrat(proof, &in_proof, &converted, control)?;
+        if let Some(taken) = self.files.stored_name(&format!("{case}.drat")) {
+            refuse!("case {case} has proofs in both {source} and {taken}; remove one");
+        }
         let renamed = folder.join(format!("{case}.drat{packing}"));
         fs::rename(folder.join(source), &renamed).in_file(&renamed)?;
         fs::rename(converted, &lrat).in_file(&lrat)

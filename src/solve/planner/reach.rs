@@ -50,7 +50,7 @@ pub(crate) fn refuted_in_one_formula(symmetry: Symmetry) -> u32 {
     match symmetry {
         Symmetry::Full => ONE_FORMULA,
         Symmetry::Frame => ONE_FORMULA - 1,
-        Symmetry::None => 4,
+        Symmetry::None => 5,
     }
 }
 

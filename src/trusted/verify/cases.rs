@@ -25,13 +25,13 @@ use crate::trusted::support::error::{Error, Result, in_step, reject, require};
 use crate::trusted::support::tokens::Tokens;
 
 const ONLY_LRAT: &str =
-    "and only LRAT is checked; `sidon verify` converts the DRAT proofs in a folder";
+    "and only LRAT is checked; `sidon verify` converts the DRAT proofs in an unpacked folder";
 
 /// The cases of one link. Its claim holds if every set that they have is in a listed class.
 pub(crate) struct OpenCases<'a> {
     link: &'a Link,
     files: &'a Files,
-    pub(super) names: Vec<CaseName>,
+    pub(crate) names: Vec<CaseName>,
     /// Absent if the claim is "none".
     pub(super) listed: Option<Listed>,
     /// One table, so that all cases rank alike.
@@ -66,7 +66,7 @@ impl<'a> OpenCases<'a> {
         })
     }
 
-    pub(super) fn label(&self, name: CaseName) -> String {
+    pub(crate) fn label(&self, name: CaseName) -> String {
         self.link.label(name)
     }
 
@@ -202,10 +202,11 @@ pub(crate) fn check_case(
     // The checker now holds the case's own formula, whatever the file says of itself.
     let proof = || files.find(&format!("{name}.lrat"));
     let has = |kind: &str| files.stored_name(&format!("{name}.{kind}")).is_some();
-    require!(
-        has("lrat") || !has("drat"),
-        "case {name}: proof: there is only {name}.drat, {ONLY_LRAT}"
-    );
+    match (has("lrat"), has("drat")) {
+        (true, _) => {}
+        (_, true) => reject!("case {name}: proof: there is only {name}.drat, {ONLY_LRAT}"),
+        _ => reject!("case {name}: proof: {name}.lrat is missing, and so is {name}.drat"),
+    }
     let refuted = proof().and_then(|proof| checker.refute(proof));
     let refuted = refuted.or_else(|error| {
         let mut start = Vec::new();

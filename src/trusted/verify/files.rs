@@ -32,10 +32,13 @@ impl Files {
         }
         let mut stream = stored::unpacked(File::open(path)?)?;
         let start = stream.fill_buf()?.trim_ascii_start();
-        if start.starts_with(b"c ") || start.starts_with(b"p cnf") {
+        if [&b"c "[..], b"p cnf", b"* "]
+            .iter()
+            .any(|it| start.starts_with(it))
+        {
             refuse!(
                 "{NO_ARCHIVE}, but a formula. `sidon decode FORMULA --proof-from FILE` checks a \
-                 proof of it, and with --proof DIR makes that a certificate"
+                 proof of one in DIMACS, and with --proof DIR makes that a certificate"
             );
         }
         if start.starts_with(b"{") {

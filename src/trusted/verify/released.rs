@@ -21,8 +21,8 @@ use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::{limits, stored};
 
 /// Version 2 added the split LP and four layers; version 3 maximal sets, exact sizes and subsets;
-/// and version 4 censuses, ranks and formulas that assume nothing.
-pub(crate) const VERSION: u32 = 4;
+/// version 4 censuses and ranks; and version 5 small classes, and formulas that assume nothing.
+pub(crate) const VERSION: u32 = 5;
 /// The last dimension of which a certificate can hold a census.
 pub(crate) const LAST_CENSUS: u32 = 11;
 
@@ -88,16 +88,20 @@ pub(crate) enum Route {
 
 impl StoredManifest {
     /// Whether it has anything that came with version 4.
-    pub(crate) fn needs_version_4(&self) -> bool {
+    pub(crate) fn has_censuses_or_ranks(&self) -> bool {
         let parts = match self.refutation.as_ref().map(|it| &it.route) {
             Some(Route::Hyperplane { sections: parts })
             | Some(Route::FourLayers { flats: parts, .. })
             | Some(Route::Subsets { subsets: parts, .. }) => &parts[..],
             _ => &[],
         };
-        !self.censuses.is_empty()
-            || parts.iter().any(|part| part.rank.is_some())
-            || self.style.symmetry == Symmetry::None
+        !self.censuses.is_empty() || parts.iter().any(|part| part.rank.is_some())
+    }
+
+    /// Whether it has anything that came with version 5.
+    pub(crate) fn needs_version_5(&self) -> bool {
+        let has_small_classes = self.censuses.iter().any(|it| it.max_size.is_some());
+        has_small_classes || self.style.symmetry == Symmetry::None
     }
 
     fn validate(&self) -> Result<()> {
@@ -108,9 +112,15 @@ impl StoredManifest {
         if self.version == 1 && self.refutation.as_ref().is_some_and(is_newer) {
             refuse!("format version 1 has neither the split LP nor four layers");
         }
-        if self.version < 4 && self.needs_version_4() {
+        if self.version < 4 && self.has_censuses_or_ranks() {
             refuse!(
-                "format version {} has neither censuses nor ranks, nor the symmetry `none`",
+                "format version {} has neither censuses nor ranks",
+                self.version
+            );
+        }
+        if self.version < 5 && self.needs_version_5() {
+            refuse!(
+                "format version {} has neither `max_size` nor the symmetry `none`",
                 self.version
             );
         }

@@ -9,7 +9,7 @@ use crate::trusted::space::frame;
 const CAUTION: [&str; 3] = [
     "So not every set is a model, and the models do not count the sets. A clause of your own that",
     "depends on coordinates can make this unsatisfiable although some set meets that clause.",
-    "`sidon encode --symmetry none` assumes nothing, and is safe for both.",
+    "`sidon encode --symmetry none --exact` assumes nothing, and is safe for both.",
 ];
 
 impl Cnf<'_> {
@@ -73,9 +73,15 @@ impl Cnf<'_> {
         };
         lines.extend(counts.iter().map(ToString::to_string));
         let is_exact = self.style.exact || self.case.maximal;
-        if !is_exact && self.style.encoding == Encoding::Points {
+        if !is_exact
+            && question.group.is_none()
+            && self.case.n > 1
+            && self.style.encoding == Encoding::Points
+        {
             let n = self.case.n;
-            lines.push(format!("Sets of more than {n} points are not ruled out."));
+            lines.push(format!(
+                "Sets of more than {n} points are models too, unless it is encoded with --exact."
+            ));
         }
         lines
     }

@@ -148,6 +148,10 @@ impl<'a> Cnf<'a> {
         out: &mut dyn Write,
     ) -> Result<()> {
         let headline = match (kind, name) {
+            (FileKind::Wcnf, _) if self.case.n == 1 && question.is_plain() => format!(
+                "The hard clauses hold for a Sidon set in F_2^{}. Each point that it lacks costs 1.",
+                self.case.t
+            ),
             (FileKind::Wcnf, _) => format!(
                 "The hard clauses hold for a {question}, or a larger one. Each point that it lacks \
                  costs 1."

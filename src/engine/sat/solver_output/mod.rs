@@ -38,6 +38,8 @@ pub(crate) struct SolverOutput {
     /// Whether the solver says that no model is better, and the last cost that it states.
     pub(crate) is_optimal: bool,
     pub(crate) cost: Option<usize>,
+    /// How many lines say unsatisfiable.
+    pub(crate) refutations: u64,
 }
 
 /// What the lines so far have said.
@@ -235,8 +237,10 @@ impl OutputReader {
                     echoes: self.echoes,
                     is_optimal: self.is_optimal,
                     cost: self.cost,
+                    refutations: self.refutations,
                 });
             }
+            _ if satisfiable && self.task == Task::Optimise => "printed no model (RC2 needs -vv)",
             _ if satisfiable => {
                 "says satisfiable but printed no model (MiniSat and splr write it to a second file)"
             }
