@@ -30,7 +30,7 @@ fn files_ending(folder: &Path, ending: &str) -> Vec<PathBuf> {
 fn megabytes(folder: &Path, ending: &str) -> String {
     let files = files_ending(folder, ending).into_iter();
     let bytes: u64 = files.flat_map(fs::metadata).map(|it| it.len()).sum();
-    format!("{:.0} MB", bytes as f64 / 1e6)
+    format!("{:.1} MB", bytes as f64 / 1e6)
 }
 
 /// Kissat on each case, then our conversion and rate's, all on one thread.

@@ -250,8 +250,8 @@ fn a_changed_claim_or_argument_is_rejected() {
         .claiming("/refutation", Value::Null)
         .ends(1, "refutation: ");
     split
-        .claiming("/version", json!(5))
-        .ends(2, "format version 5");
+        .claiming("/version", json!(6))
+        .ends(2, "format version 6");
     // Version 2 takes no floor from the moments.
     split
         .claiming("/version", json!(2))
