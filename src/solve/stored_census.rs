@@ -13,6 +13,7 @@ use crate::census::classes::{in_canonical_form, is_spanning_sidon};
 use crate::census::double_count::first_imbalance;
 use crate::io::input::Input;
 use crate::io::keys;
+use crate::trusted::problem::argument::{ChainClaim, Link};
 use crate::trusted::problem::question::Size;
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{InFile, Result, refuse};
@@ -112,7 +113,10 @@ impl Census {
     /// The last census of its chain.
     fn of_certificate(certificate: &Certificate, control: &Control) -> Result<Self> {
         let argument = certificate.manifest.argument.as_ref();
-        let Some((argument, place)) = argument.and_then(|it| Some((it, it.closures().last()?)))
+        // The classes up to some size are no census: all the larger ones are missing.
+        let is_census = |link: &Link| matches!(link.claim, ChainClaim::Census(_));
+        let Some((argument, place)) =
+            argument.and_then(|it| Some((it, it.links.iter().rposition(is_census)?)))
         else {
             refuse!("it is a certificate that holds no census");
         };

@@ -158,6 +158,8 @@ fn small_subsets_serve_in_higher_dimensions() {
     let found = dir.json("solve -t 10 -n 20 --subset-size 13 --engine varisat");
     assert_sidon(&found["witness"], 10, 20);
     dir.json("plan -t 10 -n 35 --subset-size 13 --proof --sample 0 -o run");
+    dir.run("solve -t 11 -n 30 --census run/certificate")
+        .ends(2, "holds no census");
     // All but the cases holds, and no longer does without any one class.
     dir.run("verify run/certificate").ends(1, "subset-");
     let packed = std::fs::read(dir.path("run/certificate/census.json.zst")).unwrap();
