@@ -130,7 +130,15 @@ def solve(
     """
     fields = _native.solve(
         set_question(t, n, containing, group, maximal),
-        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(
+            solver,
+            census,
+            subset_size,
+            engine=engine,
+            encoding=encoding,
+            symmetry=symmetry,
+            split=split,
+        ),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )
@@ -164,7 +172,15 @@ def solve_code(
     """
     fields = _native.solve(
         code_question((n, k, d), containing, maximal),
-        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(
+            solver,
+            census,
+            subset_size,
+            engine=engine,
+            encoding=encoding,
+            symmetry=symmetry,
+            split=split,
+        ),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )
@@ -194,7 +210,15 @@ def smax(
     """
     fields = _native.smax(
         natural("t", t),
-        _method(solver, census, subset_size, engine=engine, encoding=encoding, symmetry=symmetry, split=split),
+        _method(
+            solver,
+            census,
+            subset_size,
+            engine=engine,
+            encoding=encoding,
+            symmetry=symmetry,
+            split=split,
+        ),
         arguments.optional_path("proof", proof),
         arguments.limits(timeout, threads),
     )
