@@ -22,7 +22,8 @@ fn can_be_lrat<'a>(mut lists: impl Iterator<Item = &'a [u8]>) -> bool {
         let fits = match *list {
             [b'a', 0] => false,
             [_, first, ..] if first % 2 == 1 => false,
-            [b'a', ..] => lists.next() != Some(b"a\0"),
+            // That byte would be a negative hint, which hardly starts most steps of a proof.
+            [b'a', ..] => lists.next().is_none_or(|hints| hints[0] != b'a'),
             _ => list[0] == b'd',
         };
         if !fits {
