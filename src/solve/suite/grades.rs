@@ -40,18 +40,18 @@ pub(super) const ENTRIES: &[Entry] = &[
     Entry(9, 25, Subset(15, 1), Measured(66.0)),
     Entry(10, 34, Holding(18), Measured(68.0)),
     Entry(8, 22, Frame, Measured(90.0)),
+    Entry(8, 21, Frame, Measured(130.0)),
     Entry(10, 33, Points, Measured(150.0)),
     Entry(10, 35, Flat("flat-2"), Measured(190.0)),
     Entry(11, 48, Holding(26), Measured(210.0)),
-    // The factors are 3.3 for `Frame`, 2.1 for `Holding`, 17 for `Subset` and 18 for `Points`.
-    Entry(8, 21, Frame, Extrapolated(300.0)),
+    // The factors are 2.3 for `Frame`, 2.1 for `Holding`, 17 for `Subset` and 18 for `Points`.
+    Entry(8, 20, Frame, Extrapolated(300.0)),
     Entry(11, 48, Holding(25), Extrapolated(440.0)),
+    Entry(8, 19, Frame, Extrapolated(690.0)),
     Entry(11, 48, Holding(24), Extrapolated(930.0)),
-    Entry(8, 20, Frame, Extrapolated(1000.0)),
     Entry(9, 25, Subset(14, 1), Extrapolated(1100.0)),
     Entry(11, 48, Holding(23), Extrapolated(1900.0)),
     Entry(10, 34, Points, Extrapolated(2700.0)),
-    Entry(8, 19, Frame, Extrapolated(3300.0)),
     Entry(11, 48, Holding(22), Extrapolated(4100.0)),
     Entry(11, 48, Holding(21), Extrapolated(8600.0)),
 ];
