@@ -85,12 +85,6 @@ impl ClassSet {
     }
 }
 
-/// The classes of n points, for n from t + 1 on.
-pub(crate) fn small_classes(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
-    let frame = vec![Representative::frame(t)];
-    (t as usize + 1..n).try_fold(frame, |classes, _| grow(t, &classes, control))
-}
-
 /// Every class of at most n points, by size.
 pub(crate) fn up_to(t: u32, n: usize, control: &Control) -> Result<Vec<Representative>> {
     let (mut classes, mut smaller) = (vec![Representative::frame(t)], 0);

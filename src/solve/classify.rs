@@ -3,7 +3,7 @@
 use super::driver;
 use super::planner::reach;
 use crate::census::catalogue::Census;
-use crate::census::classes::small_classes;
+use crate::census::classes;
 use crate::census::code_classes;
 use crate::census::code_classes::CodeCensus;
 use crate::trusted::problem::question::{CodeParameters, Size};
@@ -57,7 +57,7 @@ pub fn classify_codes(
                 complete = given.complete;
                 given.representatives()
             }
-            None if n <= reach::SMALL_SIZE => small_classes(t, n as usize, control)?,
+            None if n <= reach::SMALL_SIZE => classes::up_to(t, n as usize, control)?,
             None if reach::has_census(size) => driver::representatives(t, n as usize, control)?,
             None => return Err(codes_out_of_reach(d)),
         };

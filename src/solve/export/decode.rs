@@ -259,7 +259,7 @@ impl Decoder<'_> {
             };
             return satisfiable(question, &Cnf::new(&case, style)?, model);
         }
-        (self.body).require_lines(|out| icnf::write(derivation, out, control))?;
+        (self.body).require_lines(|out| icnf::write(derivation, layout, out, control))?;
         // A solver that is run once for each cube states the size of a plain formula each time.
         let (echo, is_one_by_one) = (Echo::Cubes(cubes as u64), said.refutations >= cubes as u64);
         let fits = |it| it == echo || (is_one_by_one && !matches!(it, Echo::Cubes(_)));

@@ -18,10 +18,12 @@ use crate::trusted::problem::case::{Case, CaseForm};
 use crate::trusted::problem::question::Size;
 use crate::trusted::problem::split::{CaseSplit, Cut, Part};
 use crate::trusted::space::frame;
-use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
 use crate::trusted::support::{limits, stored};
 
+/// The format version since which the comment has a plan.
+const VERSION_WITH_PLAN: u32 = 4;
 /// The version of run folders whose plan the comment has.
 const PLAN_VERSION: u32 = 5;
 
@@ -34,7 +36,7 @@ struct CubesHeader {
 }
 
 pub(super) fn read_header(json: &[u8]) -> Result<Derivation> {
-    if stored::version("formula", NEWEST_VERSION, json)? < NEWEST_VERSION {
+    if stored::version("formula", NEWEST_VERSION, json)? < VERSION_WITH_PLAN {
         refuse!("this iCNF file is of a version that does not list its cases; encode it again");
     }
     let CubesHeader { plan, .. } = serde_json::from_slice(json)?;
@@ -92,10 +94,14 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub(super) fn write(derivation: &Derivation, out: &mut dyn Write, control: &Control) -> Result<()> {
-    let layout = Layout::of(derivation, control)?;
+pub(super) fn write(
+    derivation: &Derivation,
+    layout: Layout,
+    out: &mut dyn Write,
+    control: &Control,
+) -> Result<()> {
     let header = CubesHeader {
-        version: NEWEST_VERSION,
+        version: VERSION_WITH_PLAN,
         plan: StoredPlan::of(derivation),
     };
     writeln!(
@@ -131,12 +137,8 @@ fn write_subsets(
         writeln!(out, "c {line}")?;
     }
     writeln!(out, "p inccnf")?;
-    let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
-    cnf.formula.emit(&mut |clause| {
-        pulse.beat(1)?;
-        write_clause(out, &mut line, clause.iter().copied())
-    })?;
-    let candidates = cnf.points_of_variables().concat();
+    cnf.write_clauses(None, out, control)?;
+    let (candidates, mut line) = (cnf.points_of_variables().concat(), Vec::new());
     for Part { points, .. } in subsets {
         let places = points
             .iter()
@@ -159,7 +161,6 @@ fn write_selected(
 ) -> Result<()> {
     writeln!(out, "p inccnf")?;
     let selected = || derivation.case_names().iter().zip(shared + 1..);
-    let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
     for (&name, selector) in selected() {
         let case = derivation.case(name);
         let cnf = Cnf::new(&case, derivation.style)?;
@@ -167,10 +168,7 @@ fn write_selected(
         for entry in cnf.description(&derivation.question) {
             writeln!(out, "c {entry}")?;
         }
-        cnf.formula.emit(&mut |clause| {
-            pulse.beat(1)?;
-            write_clause(out, &mut line, [-selector].iter().chain(clause).copied())
-        })?;
+        cnf.write_clauses(Some(-selector), out, control)?;
     }
     if let Some(reason) = derivation.why_no_case(control)? {
         // With no cube at all, solvers would call the empty formula satisfiable.

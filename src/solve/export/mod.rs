@@ -200,7 +200,10 @@ impl Export {
         let (derivation, question) = (&self.derivation, &self.derivation.question);
         let write_whole = match self.format {
             FormulaFormat::Dimacs => return write_dimacs(derivation, self.case, out, control),
-            FormulaFormat::Icnf => return icnf::write(derivation, out, control),
+            FormulaFormat::Icnf => {
+                let layout = icnf::Layout::of(derivation, control)?;
+                return icnf::write(derivation, layout, out, control);
+            }
             FormulaFormat::Dlx => return dlx::write(question, out, control),
             FormulaFormat::Opb => opb::write,
             FormulaFormat::Wcnf => wcnf::write,
@@ -210,11 +213,7 @@ impl Export {
     }
 }
 
-pub(super) fn for_sat(
-    question: &Question,
-    settings: &Settings,
-    control: &Control,
-) -> Result<Derivation> {
+fn for_sat(question: &Question, settings: &Settings, control: &Control) -> Result<Derivation> {
     question.validate()?;
     let settings = Settings {
         engine: Engine::Varisat,

@@ -7,7 +7,7 @@ use crate::trusted::encode::clauses::{Counts, Literal};
 use crate::trusted::encode::style::{Encoding, Style};
 use crate::trusted::problem::case::CaseName;
 use crate::trusted::problem::question::Question;
-use crate::trusted::support::control::{Control, Pulse};
+use crate::trusted::support::control::Control;
 use crate::trusted::support::error::{Result, refuse};
 
 /// Refuses a formula whose models cannot have every size from some on.
@@ -45,11 +45,8 @@ pub(super) fn write(
     let hard = cost(cnf, &[]) as Literal + 1;
     cnf.write_comments(FileKind::Wcnf, question, CaseName::Whole, out)?;
     writeln!(out, "p wcnf {} {} {hard}", counts.variables, counts.clauses)?;
-    let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
-    cnf.formula.emit(&mut |clause| {
-        pulse.beat(1)?;
-        write_clause(out, &mut line, [hard].iter().chain(clause).copied())
-    })?;
+    cnf.write_clauses(Some(hard), out, control)?;
+    let mut line = Vec::new();
     for (variable, weight) in soft_clauses(cnf) {
         write_clause(out, &mut line, [weight as Literal, variable])?;
     }

@@ -183,10 +183,20 @@ impl<'a> Cnf<'a> {
         let Counts { variables, clauses } = self.counts(control)?;
         self.write_comments(FileKind::Dimacs, question, name, out)?;
         writeln!(out, "p cnf {variables} {clauses}")?;
+        self.write_clauses(None, out, control)
+    }
+
+    /// Writes a line for each clause, with `first` before its literals.
+    pub(crate) fn write_clauses(
+        &self,
+        first: Option<Literal>,
+        out: &mut dyn Write,
+        control: &Control,
+    ) -> Result<()> {
         let (mut line, mut pulse) = (Vec::new(), Pulse::new(control));
         self.formula.emit(&mut |clause| {
             pulse.beat(1)?;
-            write_clause(out, &mut line, clause.iter().copied())
+            write_clause(out, &mut line, first.iter().chain(clause).copied())
         })?;
         Ok(())
     }
