@@ -22,13 +22,14 @@ assert_eq!(sidon::solve_set(8, 19, &Settings::default())?.verdict, Verdict::None
 | prove the answer | [`certify`], [`certify_max`], [`certify_census`], [`solve_with_drat`]; [`verify`]; for Coq, [`export_coq`] |
 | use another solver | [`encode`], [`encode_case`], [`encode_cases`], [`decode`], [`decode_proof`]; in memory, [`formula`] |
 | share out a long run | [`plan`] or [`plan_census`], then [`Run::work`] and [`Run::collect`] |
-| list sets or codes | [`enumerate`], [`classify`], [`classify_codes`] |
+| list or count sets or codes | [`enumerate`], [`count_all`], [`classify`], [`classify_codes`] |
 | study one set or code | [`check`], or in short [`check_set`] and [`check_code`]; [`symmetries`], [`equiv`] |
+| study many, with keys and spectra | [`check_each`], [`classify_list`] |
 | find large sets, or small maximal ones | [`construct`], [`search`] |
 | get bounds | [`bounds`], [`distance`] |
 | test the engines | [`crosscheck`], [`crosscheck_sample`], [`paper`] |
 | test a SAT solver | [`suite()`], [`crosscheck_suite`] |
-| handle files | [`read`], [`read_group_noting`], [`read_sboxes`], [`write()`], [`save`]; in memory, [`read_array`] |
+| handle files | [`read`], [`read_each`], [`read_group_noting`], [`read_sboxes`], [`write()`], [`write_each`], [`save`]; in memory, [`read_array`] |
 "#
 )]
 //!
@@ -93,25 +94,29 @@ pub use self::{
     census::code_classes::{CodeCensus, CodeClass},
     census::comparison::Difference,
     census::equivalence::{Equivalence, equiv},
+    census::key::CanonicalForm,
+    census::lists::{Checked, Extras, ListClass, check_each, classify_list},
     code::Code,
-    code::content::{Content, Set},
+    code::content::{Content, Meaning, Set},
     code::properties::{CodeReport, Report, SetReport},
     code::properties::{check, check_code, check_generator, check_parity_check, check_set},
     code::sbox::Sbox,
+    code::spectra::Spectra,
     engine::bitset::{count::SetCount, estimate::EnumerationEstimate},
     engine::cover::four_layers::Tally,
     formats::array::{Array, read_array},
     formats::elements::parse_modulus,
     formats::group::{read_group, read_group_noting},
-    formats::hints::{Digits, Hints, InputFormat, Meaning},
-    formats::sboxes::read_sboxes,
-    formats::write::{Form, OutputFormat, write},
-    formats::{meaning::Reading, read::read},
+    formats::hints::{Digits, Hints, InputFormat},
+    formats::meaning::Reading,
+    formats::read::{read, read_each, read_sboxes},
+    formats::write::{Form, OutputFormat, write, write_each},
     io::input::Input,
     records::construct::{Construction, Family, construct},
     records::distance::BestDistance,
     records::literature::{PUBLISHED_SOURCES, published_record},
     records::search::{BestSet, Exhausted, Findings, Goal, SboxSummary, Start, search},
+    solve::all_sets::{AllSets, count_all},
     solve::answer::{Answer, Evidence, Verdict},
     solve::certify::{certify, certify_max},
     solve::certify_census::certify_census,

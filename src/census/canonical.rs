@@ -12,14 +12,21 @@
 //! Pruning keeps two things true. No leaf that was skipped has a greater key than the best one
 //! visited. And once a node on the first leaf's path is finished, the automorphisms found give the
 //! whole orbit of its first child, so the lengths of those orbits multiply to the group's order.
+//!
+//! Users store keys of the forms. A change that moves any form needs a new version in `key.rs`.
 
 use num_bigint::BigUint;
 
-use super::refine::{Partition, Refiner};
+use super::fingerprints::Fingerprints;
+use super::refine::Partition;
 use crate::trusted::space::affine::{AffineMap, affine_basis, frame_coordinates};
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::Control;
 use crate::trusted::support::error::Result;
+
+/// Smaller sets are quick with the plainest refinement. Every set of a census is smaller, and cases
+/// are named by the order of their forms.
+const LEAST_LARGE: usize = 64;
 
 pub(crate) struct Canonical {
     /// Ascending, containing the frame of its span, and equal exactly for equivalent sets.
@@ -51,11 +58,11 @@ impl Canonical {
         let mut tree = PartitionTree {
             points,
             control,
-            refiner: Refiner::new(points),
+            fingerprints: Fingerprints::new(points),
             path: Vec::new(),
             traces: Vec::new(),
             leaves: None,
-            generators: Vec::new(),
+            generators: translations(points, &partition),
             orbit_lengths: Vec::new(),
         };
         tree.explore(partition)?;
@@ -93,13 +100,44 @@ impl Canonical {
     }
 }
 
+/// Automorphisms that need no search. If the points are the graph of a function, x -> x + e_i
+/// permutes them; it is kept if an affine map does the same, as for every quadratic function.
+/// Knowing some automorphisms early prunes more (lemma 14b), and changes no form.
+fn translations(points: &[Point], partition: &Partition) -> Vec<Vec<usize>> {
+    let n = points.len();
+    if n < LEAST_LARGE || !n.is_power_of_two() {
+        return Vec::new();
+    }
+    let mut above = vec![None; n];
+    (0..n).for_each(|i| above[points[i] as usize % n] = Some(i));
+    let Some(above) = above.into_iter().collect::<Option<Vec<usize>>>() else {
+        return Vec::new();
+    };
+    let coordinates = frame_coordinates(points);
+    let is_automorphism = |images: &Vec<usize>| {
+        let moved: Vec<Point> = images.iter().map(|&i| points[i]).collect();
+        let colours = images.iter().map(|&i| &partition.ranks[i]);
+        colours.eq(&partition.ranks) && frame_coordinates(&moved) == coordinates
+    };
+    let translation = |bit: u32| {
+        points
+            .iter()
+            .map(|&x| above[(x ^ 1 << bit) as usize % n])
+            .collect()
+    };
+    (0..n.ilog2())
+        .map(translation)
+        .filter(is_automorphism)
+        .collect()
+}
+
 /// What an affine map keeps of a leaf. Keys compare field by field.
 ///
 /// Lemma 14a: equal coordinates mean that an affine map sends one leaf's order to the other's. The
 /// traces are hashes, and only rank the leaves.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct LeafKey {
-    /// The invariant of each node from the root down.
+    /// The invariant of each refinement from the root down.
     traces: Vec<u32>,
     /// The ordered points, once the first affine basis among them is moved to the frame.
     coordinates: Vec<Point>,
@@ -128,9 +166,10 @@ type ResumeAt = usize;
 struct PartitionTree<'a> {
     points: &'a [Point],
     control: &'a Control,
-    refiner: Refiner,
-    /// The points singled out on the way to this node, and each node's invariant.
+    fingerprints: Fingerprints,
+    /// The points singled out on the way to this node.
     path: Vec<usize>,
+    /// The invariant of each refinement on that way.
     traces: Vec<u32>,
     /// `None` until the first leaf is reached.
     leaves: Option<Leaves>,
@@ -143,11 +182,10 @@ impl PartitionTree<'_> {
     /// Explores the node at `path`, given its partition before refinement.
     fn explore(&mut self, mut partition: Partition) -> Result<ResumeAt> {
         let depth = self.path.len();
-        self.traces.truncate(depth);
-        self.traces.push(self.refiner.refine(&mut partition));
-        if self.is_outranked() {
+        if !self.refine(&mut partition) {
             return Ok(depth);
         }
+        let traces = self.traces.len();
         let cell = partition.target_cell();
         if cell.is_empty() {
             return Ok(self.visit_leaf(&partition));
@@ -165,6 +203,7 @@ impl PartitionTree<'_> {
             self.path.push(point);
             let resume_at = self.explore(partition.singling_out(point))?;
             self.path.truncate(depth);
+            self.traces.truncate(traces);
             if resume_at < depth {
                 debug_assert!(!is_on_first_path, "its orbit would be left unfinished");
                 return Ok(resume_at);
@@ -179,6 +218,36 @@ impl PartitionTree<'_> {
                 .push(orbit.iter().filter(|&&is_member| is_member).count());
         }
         Ok(depth)
+    }
+
+    /// Refines this node's partition and adds its traces. Returns false if the node is outranked.
+    fn refine(&mut self, partition: &mut Partition) -> bool {
+        if self.points.len() < LEAST_LARGE {
+            self.traces.push(partition.refine(&mut self.fingerprints));
+            return !self.is_outranked();
+        }
+        // Each round has a trace of its own, so most nodes end after their first.
+        let (cells_at_start, mut pair) = (partition.cells(), None);
+        while !partition.is_discrete() {
+            let cells = partition.cells();
+            let hashes = match pair {
+                Some(pair) => self.fingerprints.by_pair(pair),
+                None => self.fingerprints.by_hyperplanes(&partition.ranks),
+            };
+            self.traces.push(partition.split(hashes, 0));
+            if self.is_outranked() {
+                return false;
+            }
+            // Lemma 14e (the pair spectrum): where hyperplanes split nothing at all, the path's last
+            // point and the first other one that is alone in its cell may.
+            let has_stalled = pair.is_none() && partition.cells() == cells_at_start;
+            let last = self.path.last().filter(|_| has_stalled);
+            pair = last.and_then(|&last| Some([last, partition.lone_point_beside(last)?]));
+            if pair.is_none() && partition.cells() == cells {
+                break;
+            }
+        }
+        true
     }
 
     /// Lemma 14c (traces): every leaf below has a key that starts with this node's traces. The

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::canonical::Canonical;
-use super::refine::{Partition, Refiner};
+use super::fingerprints::Fingerprints;
 use crate::code::algebra::subsets::is_maximal;
 use crate::trusted::space::affine::frame_coordinates;
 use crate::trusted::space::sums::{admissible, sidon_fault};
@@ -155,7 +155,7 @@ fn grow(t: u32, classes: &[Representative], control: &Control) -> Result<Vec<Rep
         let mut set = [&class.points[..], &[0]].concat();
         for x in admissible(t, &class.points).iter() {
             set[class.points.len()] = x;
-            if last_point_leads(&set) {
+            if last_point_leads(t, &set) {
                 found.add(&set, control)?;
             }
         }
@@ -167,8 +167,9 @@ fn grow(t: u32, classes: &[Representative], control: &Control) -> Result<Vec<Rep
 /// set.
 ///
 /// Lemma 15 (growth): every larger class has such a point, and without it is a listed class. So
-/// other orders of arrival need no canonical form. The other points must contain the frame.
-fn last_point_leads(set: &[Point]) -> bool {
+/// other orders of arrival need no canonical form. The other points must ascend, and contain the
+/// frame.
+fn last_point_leads(t: u32, set: &[Point]) -> bool {
     // A point can go iff it is in some affine dependency. Each point outside the frame is in one,
     // with its unit vectors, and with 0 if their number is even.
     let extras = || set.iter().filter(|x| x.count_ones() > 1);
@@ -181,11 +182,10 @@ fn last_point_leads(set: &[Point]) -> bool {
             x & used_units != 0
         }
     };
-    let hashes: Vec<u32> = Refiner::new(set)
-        .fingerprints(&Partition::unit(set.len()))
-        .collect();
+    let mut fingerprints = Fingerprints::in_frame(t, set.to_vec());
+    let hashes = fingerprints.by_hyperplanes(&vec![0; set.len()]);
     set.iter()
-        .zip(&hashes)
+        .zip(hashes)
         .all(|(&x, &hash)| hash <= hashes[set.len() - 1] || !removable(x))
 }
 
@@ -265,16 +265,15 @@ mod tests {
             let extras = (0..1 << t).filter(|x: &Point| x.count_ones() > 1);
             for added in extras.permutations(2) {
                 let set = [frame(t), added].concat();
-                let hashes = Refiner::new(&set)
-                    .fingerprints(&Partition::unit(set.len()))
-                    .collect_vec();
+                let colours = vec![0; set.len()];
+                let hashes = Fingerprints::new(&set).by_hyperplanes(&colours).to_vec();
                 let can_go = |&i: &usize| {
                     let rest = [&set[..i], &set[i + 1..]].concat();
                     frame_coordinates(&rest).1 == t
                 };
                 let greatest = (0..set.len()).filter(can_go).map(|i| hashes[i]).max();
                 let leads = greatest == hashes.last().copied();
-                assert_eq!(last_point_leads(&set), leads, "{set:?}");
+                assert_eq!(last_point_leads(t, &set), leads, "{set:?}");
                 verdicts[usize::from(leads)] += 1;
             }
         }

@@ -150,6 +150,21 @@ pub(super) fn automorphisms(code: &Code, control: &Control) -> Result<(BigUint, 
     Ok((columns.group_order(), generators.try_collect()?))
 }
 
+/// The code's canonical parity-check columns and 0, ascending, with the order of its group. They are
+/// the image of its own under a checked linear map.
+pub(super) fn form(code: &Code, control: &Control) -> Result<(Vec<Point>, BigUint)> {
+    let (columns, t) = (Columns::of(code, control)?, code.checks().max(1));
+    let map = columns.canonical.map(t);
+    require!(
+        map.shift == 0 && map.fault(t).is_none(),
+        "the map onto the canonical form is no linear bijection"
+    );
+    Ok((
+        map.image(&[code.columns(), &[0]].concat()),
+        columns.group_order(),
+    ))
+}
+
 pub(super) fn compare(codes: [&Code; 2], control: &Control) -> Result<Comparison<Isometry>> {
     let lightest = |code: &Code| {
         code.weights(3)

@@ -9,5 +9,8 @@ mod codes;
 pub(crate) mod comparison;
 pub(crate) mod double_count;
 pub(crate) mod equivalence;
+mod fingerprints;
+pub(crate) mod key;
+pub(crate) mod lists;
 pub(crate) mod mass;
 mod refine;

@@ -41,7 +41,8 @@ pub(crate) struct ReadArgs {
     /// What a word of digits means
     #[arg(long)]
     digits: Option<Digits>,
-    /// The polynomial whose root's powers the file lists, such as 0x11d or x^8+x^4+x^3+x^2+1
+    /// The field of the file's powers and polynomials: 0x11d, x^8+x^4+x^3+x^2+1, or GF(2^8) for
+    /// the Conway polynomial
     #[arg(long, value_name = "POLYNOMIAL", value_parser = sidon::parse_modulus)]
     modulus: Option<u64>,
     /// Swap the rows and columns of a matrix
@@ -74,6 +75,18 @@ impl ReadArgs {
             console.note(format!("{}: {note}", path.display()));
         }
         Ok(reading)
+    }
+
+    /// The same for all the objects of a file.
+    pub(crate) fn read_each(
+        &self,
+        path: &Path,
+        t: Option<u32>,
+        console: &Console,
+    ) -> Result<Vec<Reading>> {
+        let mut hints = self.hints();
+        hints.t = t;
+        sidon::read_each(Input::open(path)?, &hints, &console.control)
     }
 }
 
@@ -273,10 +286,15 @@ impl WitnessArgs {
     }
 }
 
-pub(crate) fn one_from_stdin(paths: [&Path; 2]) -> Result<()> {
-    if paths == [Path::new("-"); 2] {
+pub(crate) fn one_from_stdin<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+    if paths
+        .into_iter()
+        .filter(|&path| path == Path::new("-"))
+        .count()
+        > 1
+    {
         return Err(Error::Invalid(
-            "only one of the two files can be standard input".into(),
+            "only one of the files can be standard input".into(),
         ));
     }
     Ok(())

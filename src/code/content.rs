@@ -1,5 +1,7 @@
 //! A set or a code, as files hold them and functions take them.
 
+use itertools::Itertools;
+
 use super::Code;
 use super::sbox::Sbox;
 use crate::trusted::space::affine::linear_coordinates;
@@ -43,6 +45,36 @@ impl Set {
     pub fn associated_code(&self) -> Code {
         Code::of_set(&self.points)
     }
+
+    /// Whether it has 2^m points, and each value of their lowest m bits once.
+    pub(crate) fn is_graph(&self) -> bool {
+        let n = self.points.len();
+        n.is_power_of_two() && self.points.iter().map(|&x| x as usize % n).all_unique()
+    }
+
+    /// For a graph, the function's values F(0), F(1), ...
+    pub(crate) fn table(&self) -> Vec<Point> {
+        let (n, mut table) = (self.points.len(), vec![0; self.points.len()]);
+        self.points
+            .iter()
+            .for_each(|&x| table[x as usize % n] = x >> n.ilog2());
+        table
+    }
+}
+
+/// What a file's numbers stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Meaning {
+    /// Points: integers, field elements, or one row of bits each.
+    Set,
+    /// A parity-check matrix, whose columns are points.
+    ParityCheck,
+    /// A generator matrix.
+    Generator,
+    /// A function's table, or its pairs (x, F(x)), standing for its graph.
+    Sbox,
 }
 
 /// What a file holds. An S-box is held as its graph, which is a set.

@@ -6,6 +6,7 @@ pub(crate) mod content;
 pub(crate) mod matrix;
 pub(crate) mod properties;
 pub(crate) mod sbox;
+pub(crate) mod spectra;
 pub(crate) mod split_lp;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -189,6 +190,17 @@ impl Code {
     /// The minimum distance, unless the code has only the zero word.
     pub(crate) fn distance(&self) -> Option<usize> {
         self.weights(0).first().map(|lightest| lightest.0)
+    }
+
+    /// The dimension of the code's intersection with its dual: that of the kernel of H times its
+    /// transpose.
+    pub(crate) fn hull(&self) -> usize {
+        let row = |i: u32| {
+            self.columns
+                .iter()
+                .fold(0, |sum, x| sum ^ (x * (x >> i & 1)))
+        };
+        (self.checks - linear_coordinates((0..self.checks).map(row)).1) as usize
     }
 
     /// The most columns that any syndrome needs.

@@ -33,6 +33,13 @@ pub struct CodeReport {
     pub covering_radius: usize,
     /// The weights from d to d + 2, each with its number of words, as far as that fits.
     pub low_weights: Vec<(usize, u128)>,
+    /// The minimum distance of the dual code. The code of all words has none.
+    pub dual_distance: Option<usize>,
+    /// The dimension of its intersection with its dual: 0 for an LCD code, and k for a
+    /// self-orthogonal one.
+    pub hull: usize,
+    /// Whether every word has an even weight.
+    pub even: bool,
     /// If [`check`] was asked for them: the number of words of each weight from 0 to n, in decimal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weights: Option<Vec<String>>,
@@ -45,36 +52,35 @@ fn null_for_zero<S: serde::Serializer>(d: &usize, out: S) -> std::result::Result
 impl CodeReport {
     /// The report with the code's weights. For their sake a code of dimension 0 gets one too.
     fn with_weights(report: Option<Self>, code: &Code, weights: Vec<String>) -> Self {
-        let of_zero_word = || Self {
-            n: code.length(),
-            k: 0,
-            d: 0,
-            covering_radius: code.length(),
-            low_weights: Vec::new(),
-            weights: None,
-        };
         Self {
             weights: Some(weights),
-            ..report.unwrap_or_else(of_zero_word)
+            ..report.unwrap_or_else(|| Self::of_any(code))
         }
     }
 
     /// `None` if the code holds only 0.
     pub(crate) fn of(code: &Code) -> Option<Self> {
-        let weights = code.weights(2);
-        let d = weights.first()?.0;
-        let low_weights = weights
-            .into_iter()
-            .map_while(|(weight, count)| Some((weight, count.try_into().ok()?)))
-            .collect();
-        Some(Self {
-            n: code.length(),
+        (code.dimension() > 0).then(|| Self::of_any(code))
+    }
+
+    fn of_any(code: &Code) -> Self {
+        let (n, dual) = (code.length(), code.dual_weights());
+        let weights = code.weights_from(&dual, 2);
+        Self {
+            n,
             k: code.dimension(),
-            d,
+            d: weights.first().map_or(0, |lightest| lightest.0),
             covering_radius: code.covering_radius(),
-            low_weights,
+            low_weights: weights
+                .into_iter()
+                .map_while(|(weight, count)| Some((weight, count.try_into().ok()?)))
+                .collect(),
+            dual_distance: (1..=n).find(|&weight| dual[weight] > 0),
+            hull: code.hull(),
+            // Then the word of all ones is in the dual.
+            even: dual[n] > 0,
             weights: None,
-        })
+        }
     }
 }
 

@@ -11,6 +11,12 @@ use crate::trusted::support::limits;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sbox(Vec<Point>);
 
+/// The points x + 2^m F(x), from the 2^m values of a function to any number of bits.
+pub(crate) fn graph(table: &[Point]) -> Vec<Point> {
+    let (pairs, bits) = (table.iter().zip(0..), table.len().ilog2());
+    pairs.map(|(value, x)| x | value << bits).collect()
+}
+
 impl Sbox {
     /// Refuses a table whose length is no such power of 2, or that has a value too large.
     pub fn new(table: Vec<Point>) -> Result<Self> {
@@ -57,8 +63,7 @@ impl Sbox {
 
     /// The points x + 2^m F(x).
     pub(crate) fn graph(&self) -> Vec<Point> {
-        let pairs = self.0.iter().zip(0..);
-        pairs.map(|(value, x)| x | value << self.bits()).collect()
+        graph(&self.0)
     }
 
     pub(crate) fn is_apn(&self) -> bool {

@@ -52,14 +52,21 @@ fn advance<N: Integer>(terms: &mut [DualTerm<N>], length: usize, degree: usize) 
 }
 
 impl Code {
-    /// The terms at degree 0.
-    fn dual_terms<N: Integer>(&self) -> Vec<DualTerm<N>> {
-        let n = self.length() as i64;
-        let mut words = vec![0u32; self.length() + 1];
+    /// The number of words of each weight in the dual code.
+    pub(crate) fn dual_weights(&self) -> Vec<u32> {
+        let mut words = vec![0; self.length() + 1];
         for walsh in spectrum(self.checks, &self.columns) {
-            words[(n - i64::from(walsh)) as usize / 2] += 1;
+            words[(self.length() as i64 - i64::from(walsh)) as usize / 2] += 1;
         }
-        let present = (0..).zip(words).filter(|&(_, count)| count > 0);
+        words
+    }
+
+    /// The terms at degree 0.
+    fn dual_terms<N: Integer>(&self, dual_weights: &[u32]) -> Vec<DualTerm<N>> {
+        let n = self.length() as i64;
+        let present = (0..)
+            .zip(dual_weights.iter().copied())
+            .filter(|&(_, count)| count > 0);
         let term = |(weight, count): (i64, u32)| DualTerm {
             walsh: n - 2 * weight,
             before: N::from(0),
@@ -71,14 +78,19 @@ impl Code {
     /// The number of words of each weight from the minimum distance d to d + `more`. Empty for the
     /// code with no non-zero word.
     pub(crate) fn weights(&self, more: usize) -> Vec<(usize, BigInt)> {
+        self.weights_from(&self.dual_weights(), more)
+    }
+
+    /// The same, from the result of [`Self::dual_weights`].
+    pub(crate) fn weights_from(&self, dual: &[u32], more: usize) -> Vec<(usize, BigInt)> {
         match self.length() <= LONGEST_IN_128_BITS {
-            true => self.weights_in::<i128>(more),
-            false => self.weights_in::<BigInt>(more),
+            true => self.weights_in::<i128>(dual, more),
+            false => self.weights_in::<BigInt>(dual, more),
         }
     }
 
-    fn weights_in<N: Integer>(&self, more: usize) -> Vec<(usize, BigInt)> {
-        let (n, mut terms) = (self.length(), self.dual_terms::<N>());
+    fn weights_in<N: Integer>(&self, dual: &[u32], more: usize) -> Vec<(usize, BigInt)> {
+        let (n, mut terms) = (self.length(), self.dual_terms::<N>(dual));
         (1..=n)
             .map(|weight| (weight, advance(&mut terms, n, weight) >> self.checks))
             .skip_while(|(_, count)| *count == BigInt::ZERO)
@@ -92,7 +104,8 @@ impl Code {
         if n > LONGEST_DISTRIBUTION {
             refuse!("the length {n} is past the limit of {LONGEST_DISTRIBUTION} for --weights");
         }
-        let (mut terms, mut counts) = (self.dual_terms(), vec![BigInt::from(1)]);
+        let (mut terms, mut counts) =
+            (self.dual_terms(&self.dual_weights()), vec![BigInt::from(1)]);
         let progress = control.progress("weights", n);
         for weight in 1..=n {
             control.check()?;
@@ -137,7 +150,10 @@ mod tests {
         for t in [0, 1, 16] {
             let columns = (0..LONGEST_IN_128_BITS).map(|_| rng.random_range(0..1 << t));
             let code = Code::of_columns(columns.collect());
-            assert_eq!(code.weights(96), code.weights_in::<BigInt>(96));
+            assert_eq!(
+                code.weights(96),
+                code.weights_in::<BigInt>(&code.dual_weights(), 96)
+            );
         }
     }
 

@@ -12,6 +12,11 @@ const CONWAY: [Polynomial; SET_DIMENSION as usize] = [
     0x8035, 0x1002d, 0x20009, 0x41403, 0x80027, 0x1006f3, 0x200065, 0x401f61, 0x800021, 0x101e6a9,
 ];
 
+/// For a degree from 1 to 24.
+pub(super) fn conway(degree: u32) -> Polynomial {
+    CONWAY[degree as usize - 1]
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Generator {
     /// The one letter of the file's polynomials.
@@ -62,14 +67,14 @@ pub(super) fn polynomial(sum: &[Power]) -> Option<Polynomial> {
         .try_fold(0, |polynomial, power| Some(polynomial ^ term(power)?))
 }
 
-/// Reads a modulus for [`Hints`](crate::Hints): an integer such as 0x11d, or a polynomial such as
-/// x^8+x^4+x^3+x^2+1.
+/// Reads a modulus for [`Hints`](crate::Hints): an integer such as 0x11d, a polynomial such as
+/// x^8+x^4+x^3+x^2+1, or a field such as GF(2^8) for its Conway polynomial.
 pub fn parse_modulus(text: &str) -> Result<u64> {
     let power = |term: &str| {
-        let exponent = match term.trim().strip_prefix(char::is_alphabetic) {
-            None => (term.trim() == "1").then_some(0)?,
-            Some("") => 1,
-            Some(rest) => rest
+        let exponent = match term.trim().trim_start_matches(char::is_alphabetic) {
+            rest if rest == term.trim() => (rest == "1").then_some(0)?,
+            "" => 1,
+            rest => rest
                 .strip_prefix('^')
                 .or(rest.strip_prefix("**"))?
                 .parse()
@@ -81,9 +86,16 @@ pub fn parse_modulus(text: &str) -> Result<u64> {
         })
     };
     let written_out = || polynomial(&text.split('+').map(power).collect::<Option<Vec<_>>>()?);
-    let modulus = numeral::value(text, 10).or_else(written_out);
+    let is_its_field =
+        |m: &u32| [format!("GF(2^{m})"), format!("GF({})", 1 << m)].contains(&text.into());
+    let of_field = || (1..=SET_DIMENSION).find(is_its_field).map(conway);
+    let modulus = numeral::value(text, 10)
+        .or_else(written_out)
+        .or_else(of_field);
     let Some(modulus) = modulus else {
-        refuse!("expected a polynomial such as 0x11d or x^8+x^4+x^3+x^2+1")
+        refuse!(
+            "expected a polynomial such as 0x11d or x^8+x^4+x^3+x^2+1, or a field such as GF(2^8)"
+        )
     };
     field_modulo(modulus).map(|_| modulus)
 }
@@ -154,7 +166,7 @@ impl Elements {
         else {
             refuse!("its elements lie in no one field up to GF(2^{SET_DIMENSION})");
         };
-        let conway = CONWAY[degree as usize - 1];
+        let conway = conway(degree);
         if modulus.is_some_and(|modulus| modulus != conway) {
             refuse!("GAP's Z(2^{degree}) is a root of {conway:#x}; leave out --modulus");
         }
@@ -208,7 +220,7 @@ impl Elements {
             refuse!(
                 "powers such as {letter}^{highest} depend on the field's modulus: give it with \
                  --modulus, such as --modulus {:#x} for the Conway polynomial of GF(2^{degree})",
-                CONWAY[degree as usize - 1]
+                conway(degree)
             );
         }
         let points = self

@@ -1,19 +1,6 @@
 //! What can be said of a file from outside: its format, what it holds, and how its digits read.
 
-/// What a file's numbers stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Meaning {
-    /// Points: integers, field elements, or one row of bits each.
-    Set,
-    /// A parity-check matrix, whose columns are points.
-    ParityCheck,
-    /// A generator matrix.
-    Generator,
-    /// A function's table, or its pairs (x, F(x)), standing for its graph.
-    Sbox,
-}
+pub(super) use crate::code::content::Meaning;
 
 impl Meaning {
     pub(super) fn name(self) -> &'static str {

@@ -14,7 +14,7 @@ pub(super) const GREEK: [&str; 7] = ["alpha", "beta", "gamma", "omega", "zeta", 
 /// F_2^7 is a space, and no power.
 const SPACES: [&str; 3] = ["F2", "F_2", "F_"];
 /// What programs print for a missing value.
-const GAPS: [&str; 7] = ["nan", "na", "n/a", "null", "none", "inf", "fail"];
+pub(super) const GAPS: [&str; 7] = ["nan", "na", "n/a", "null", "none", "inf", "fail"];
 
 pub(super) fn trimmed(line: &str) -> &str {
     line.trim_matches(|c: char| c.is_whitespace() || ",;".contains(c))

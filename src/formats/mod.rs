@@ -5,17 +5,20 @@
 //! Then [`meaning`] decides from all the evidence what they stand for. Evidence that conflicts is
 //! refused. With none, the shape of the data is the guess, and a note says how the file was read.
 //! Between the two steps, the [`ledger`] sees to it that no word of the file is passed over.
+//! A [`list`] is first cut into items, and each is then read in that way or as a [`function`].
 
 pub(crate) mod array;
 mod brackets;
 mod document;
 pub(crate) mod elements;
+mod function;
 mod grid;
 pub(crate) mod group;
 pub(crate) mod hints;
 mod judge;
 mod language;
 mod ledger;
+mod list;
 mod mark;
 pub(crate) mod meaning;
 mod member;
@@ -24,8 +27,8 @@ mod numeral;
 mod outline;
 mod parsers;
 pub(crate) mod read;
-pub(crate) mod sboxes;
 mod session;
+mod single;
 mod source;
 mod stated_size;
 #[cfg(test)]

@@ -1,13 +1,33 @@
-//! Reading one set, code or S-box: the steps from a file's bytes to its content.
+//! Reading a user's file: one object, or a list of them.
 
-use super::hints::{Hints, InputFormat};
+use super::elements::field_modulo;
+use super::hints::{Hints, Meaning};
+use super::list::{self, File};
 use super::meaning::Reading;
-use super::session::{Rest, Session};
-use super::source::Source;
-use super::{elements, mark, meaning, parsers};
+use super::single;
+use crate::code::sbox::Sbox;
 use crate::io::input::Input;
 use crate::trusted::support::control::Control;
-use crate::trusted::support::error::{Result, refuse};
+use crate::trusted::support::error::{Error, Result, refuse};
+
+fn with_file<T>(
+    input: Input,
+    hints: &Hints,
+    control: &Control,
+    read: impl FnOnce(File) -> Result<T>,
+) -> Result<T> {
+    hints.modulus.map(field_modulo).transpose()?;
+    let name = input.name.file_name().unwrap_or_default();
+    let name = &name.to_string_lossy().into_owned();
+    input.parse(|bytes| {
+        read(File {
+            bytes,
+            name,
+            hints,
+            control,
+        })
+    })
+}
 
 /// Reads a set, a code or an S-box in any of the formats. `control` can stop it between its steps.
 ///
@@ -20,58 +40,60 @@ use crate::trusted::support::error::{Result, refuse};
 /// # Ok::<(), sidon::Error>(())
 /// ```
 pub fn read(input: Input, hints: &Hints, control: &Control) -> Result<Reading> {
-    hints.modulus.map(elements::field_modulo).transpose()?;
-    let file_name = input
-        .name
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned();
-    input.parse(|bytes| read_bytes(bytes, &file_name, hints, control))
+    with_file(input, hints, control, |file| {
+        match single::read_bytes(file.bytes, file.name, hints, control) {
+            Err(Error::Invalid(cause)) => list::only_function(file, cause),
+            outcome => outcome,
+        }
+    })
 }
 
-pub(super) fn read_bytes(
-    bytes: &[u8],
-    file_name: &str,
-    hints: &Hints,
-    control: &Control,
-) -> Result<Reading> {
-    let is_binary = hints.from == Some(InputFormat::Npy) || parsers::is_npy(bytes);
-    let mut source = if is_binary {
-        Source::default()
-    } else {
-        Source::decode(bytes)?
+/// Reads all the objects of a file: tables, polynomials, sets, matrices, or a census. A file of one
+/// gives a list of one. Notes to `control` say how it was read, and what is left out.
+///
+/// ```
+/// use sidon::{Control, Hints, Input};
+///
+/// let text = "K = GF(2^3)\nF(x) = x^3\n0 1 3 4 5 6 7 2";
+/// let both = sidon::read_each(Input::new("", text.as_bytes())?, &Hints::default(), &Control::default())?;
+/// assert_eq!(both[0].content, both[1].content);
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn read_each(input: Input, hints: &Hints, control: &Control) -> Result<Vec<Reading>> {
+    let name = input.name.display().to_string();
+    let (readings, notes) = with_file(input, hints, control, list::read)?;
+    notes
+        .iter()
+        .for_each(|note| control.note(format!("{name}: {note}")));
+    Ok(readings)
+}
+
+/// The same for functions from m bits to m bits alone.
+///
+/// ```
+/// use sidon::{Control, Hints, Input};
+///
+/// let input = Input::new("two.txt", "[0, 1, 3, 4, 5, 6, 7, 2]\n[0, 1, 5, 6, 7, 2, 3, 4]".as_bytes())?;
+/// assert_eq!(sidon::read_sboxes(input, &Hints::default(), &Control::default())?.len(), 2);
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn read_sboxes(input: Input, hints: &Hints, control: &Control) -> Result<Vec<Sbox>> {
+    let hints = Hints {
+        meaning: Some(Meaning::Sbox),
+        t: None,
+        ..hints.clone()
     };
-    let mark = mark::find(&source)?;
-    // Our own comment leaves no doubt, and stands in for the flags that were not given.
-    let hints = &mark.map_or_else(|| hints.clone(), |mark| mark.completing(hints));
-    let read = |source: &Source, rest: &Rest| {
-        let document = parsers::recognise(bytes, source, file_name, hints);
-        control.check()?;
-        let mut parsed = parsers::parse(&document, rest)?;
-        parsed.is_ours |= mark.is_some();
-        control.check()?;
-        meaning::decide(&document, parsed)
-    };
-    let Some(session) = Session::find(&source, hints.entry_radix())? else {
-        return read(&source, &Rest::default());
-    };
-    let Some(data) = session.data() else {
-        refuse!("this session prints no set or matrix")
-    };
-    let read_piece = |piece, source: &mut Source| {
-        let rest = session.show(piece, source)?;
-        read(source, &rest)
-    };
-    let reading = read_piece(data, &mut source)?;
-    for rival in session.rivals(data, reading.holds.is_matrix())? {
-        // A piece that cannot be read is no rival, and has been reported as left out.
-        let other = read_piece(rival, &mut source);
-        if other.is_ok_and(|other| !other.content.is_same_as(&reading.content)) {
-            let (line, _) = source.place(session.start(data));
-            let cause = format!("this is not the same set or code as in line {line}; keep one");
-            return Err(source.fault(session.start(rival), cause));
+    let name = input.name.display().to_string();
+    let sbox = |(reading, number): (Reading, usize)| {
+        let graph = reading.content.to_set()?;
+        if !graph.is_graph() {
+            refuse!("{name}: item {number} is no S-box");
         }
-    }
-    control.check().map(|()| reading)
+        Sbox::new(graph.table()).map_err(|error| error.at(format!("{name}: S-box {number}")))
+    };
+    read_each(input, &hints, control)?
+        .into_iter()
+        .zip(1..)
+        .map(sbox)
+        .collect()
 }

@@ -31,6 +31,8 @@ pub(super) struct Source {
     comments: Vec<Range<usize>>,
     /// Where a line that ended in a backslash was joined to the next.
     joins: Vec<u32>,
+    /// For an item of a list: where it starts here, and its line and column in the file.
+    pub(super) origin: Option<(usize, (usize, usize))>,
     pub(super) ledger: Ledger,
 }
 
@@ -83,6 +85,7 @@ impl Source {
             whole,
             text,
             joins,
+            origin: None,
         }
     }
 
@@ -151,6 +154,17 @@ impl Source {
 
     /// The line and column of a byte offset, counted from 1.
     pub(super) fn place(&self, offset: usize) -> (usize, usize) {
+        let Some((start, (line, column))) = self.origin else {
+            return self.own_place(offset);
+        };
+        let (here, first) = (self.own_place(offset.max(start)), self.own_place(start));
+        match here.0 - first.0 {
+            0 => (line, column + here.1 - first.1),
+            below => (line + below, here.1),
+        }
+    }
+
+    fn own_place(&self, offset: usize) -> (usize, usize) {
         let before = &self.whole[..offset];
         let joins = &self.joins[..self.joins.partition_point(|&join| join as usize <= offset)];
         let line_start = before

@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use super::group;
 use super::hints::{Digits, Hints};
 use super::meaning::Reading;
-use super::read::read_bytes;
+use super::single::read_bytes;
 use super::write::{Form, OutputFormat, converted, render};
 use crate::code::Code;
 use crate::code::content::Content;

@@ -261,7 +261,7 @@ pub(super) fn render(content: &Content, form: Form, format: OutputFormat) -> Res
     };
     // Plain formats stay plain, for other programs' sake, unless they would read back otherwise.
     let reads_back = || {
-        crate::formats::read::read_bytes(
+        crate::formats::single::read_bytes(
             body.as_bytes(),
             "",
             &Hints::default(),
@@ -283,4 +283,70 @@ pub(super) fn render(content: &Content, form: Form, format: OutputFormat) -> Res
         OutputFormat::Alist => format!("{body}\n# {comment}\n"),
         _ => format!("# {comment}\n{body}\n"),
     })
+}
+
+/// Many sets or codes as one list, each as [`write()`] gives it. GAP, Magma and Sage get one statement
+/// that assigns the list to `S`, `H` or `G`, and JSON has it as `items`. Without a form, all get the
+/// usual one of a code if any is a code.
+///
+/// ```
+/// use sidon::{Control, Form, OutputFormat, Set};
+///
+/// let sets = [Set::new(2, vec![0, 1, 2])?.into(), Set::new(3, vec![0, 1, 2, 4])?.into()];
+/// let text = sidon::write_each(&sets, OutputFormat::Gap, Some(Form::Set), &Control::default())?;
+/// assert!(text.starts_with("S := [") && text.ends_with("[0, 1, 2, 4]\n];\n"));
+/// # Ok::<(), sidon::Error>(())
+/// ```
+pub fn write_each(
+    contents: &[Content],
+    format: OutputFormat,
+    form: Option<Form>,
+    control: &Control,
+) -> Result<String> {
+    let usual = contents.iter().map(|content| format.usual_form(content));
+    let form = form
+        .or(usual.min_by_key(|&form| form == Form::Set))
+        .unwrap_or(Form::Set);
+    let name = match form {
+        Form::Set => "S",
+        Form::ParityCheck => "H",
+        Form::Generator => "G",
+    };
+    let (start, between, end) = match format {
+        OutputFormat::Gap | OutputFormat::Magma => (format!("{name} := [\n"), ",\n", "\n];\n"),
+        OutputFormat::Sage => (format!("{name} = [\n"), ",\n", "\n]\n"),
+        OutputFormat::Json => (
+            format!("{{\"schema\":{JSON_SCHEMA},\"items\":["),
+            ",",
+            "]}\n",
+        ),
+        OutputFormat::Integers => (String::new(), "\n", "\n"),
+        OutputFormat::Bits => (String::new(), "\n\n", "\n"),
+        _ => refuse!(
+            "that format holds one object; a list goes to gap, magma, sage, json, integers or bits"
+        ),
+    };
+    let lacks_zero = |content: &Content| matches!(content, Content::Set(set) if set.points[0] != 0);
+    if form != Form::Set && contents.iter().any(lacks_zero) {
+        control.note("moved the least point of each set to 0; `convert --no-move` keeps it");
+    }
+    let item = |(content, number): (&Content, usize)| {
+        control.check()?;
+        let text = converted(content, form).and_then(|content| render(&content, form, format));
+        let text =
+            text.map_err(|error| error.at(format!("item {number} of {}", contents.len())))?;
+        // The list has the assignment, and each item keeps its own comment.
+        let value = text.replacen(&format!("\n{name} := "), "\n", 1).replacen(
+            &format!("\n{name} = "),
+            "\n",
+            1,
+        );
+        Ok(value.trim_end_matches(['\n', ';']).to_owned())
+    };
+    let items = contents
+        .iter()
+        .zip(1..)
+        .map(item)
+        .collect::<Result<Vec<_>>>()?;
+    Ok(start + &items.join(between) + end)
 }

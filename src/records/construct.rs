@@ -72,9 +72,9 @@ fn graph(name: &str, sbox: &Sbox) -> (String, Vec<Point>) {
 fn second_layer(t: u32) -> Option<(String, Vec<Point>)> {
     let (function, basis, images): (_, &[Point], &[Point]) = match t {
         17 => (
-            families::taniguchi(8, 1, 0),
-            &[59, 178, 207, 118, 102],
-            &[128, 96, 77, 75, 232],
+            families::beierle_leander(),
+            &[212, 48, 6, 250, 36, 184],
+            &[128, 210, 225, 227, 203, 220],
         ),
         19 => (
             families::cube_with_trace_to_eight(9, 18),

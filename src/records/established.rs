@@ -12,7 +12,7 @@ use crate::trusted::support::limits::SET_DIMENSION;
 
 /// The sizes that `construct` gives, from t = 1. A test builds each.
 const BUILT: [u64; SET_DIMENSION as usize] = [
-    2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48, 66, 82, 129, 192, 258, 288, 513, 576, 1026, 1088, 2049,
+    2, 3, 4, 6, 7, 9, 12, 18, 24, 34, 48, 66, 82, 129, 192, 258, 320, 513, 576, 1026, 1088, 2049,
     2112, 4098,
 ];
 /// The upper bounds that took more than arithmetic, from t = 1. They are results, and are kept with

@@ -1,5 +1,6 @@
 //! Questions into claims and results into answers: the jobs that the commands are named after.
 
+pub(crate) mod all_sets;
 pub(crate) mod answer;
 mod case_engine;
 mod certificate_files;

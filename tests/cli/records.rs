@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::support::{Scratch, assert_sidon, numbers, project};
 
-const RECORDS: [(u64, u64); 3] = [(17, 288), (19, 576), (21, 1088)];
+const RECORDS: [(u64, u64); 3] = [(17, 320), (19, 576), (21, 1088)];
 
 /// x^e on GF(2^bits), with the given modulus.
 fn power(bits: u32, modulus: u64, exponent: u32) -> Vec<u64> {
@@ -193,7 +193,7 @@ fn bounds_name_commands_that_give_them() {
     let row = |t: usize| ["lower", "upper", "published_lower"].map(|it| rows[t - 9][it].clone());
     assert_eq!(
         [row(11), row(12), row(17)],
-        [[48, 48, 48], [66, 77, 66], [288, 510, 279]]
+        [[48, 48, 48], [66, 77, 66], [320, 510, 279]]
     );
     for row in rows.as_array().unwrap() {
         let built = dir.shell(&format!(
@@ -232,7 +232,7 @@ fn distances_use_the_results_and_say_what_is_out_of_reach() {
         ("77 65", "is 4.", "There is no [77,65,5] code."),
         ("60 48", "is 5.", "a [65,53,5] code, which shortens"),
         ("70 58", "is 4 or 5.", "outside the reach"),
-        ("287 270", "is 5 or 6.", "There is a [287,270,5] code."),
+        ("319 302", "is 5 or 6.", "There is a [319,302,5] code."),
         ("18 9", "is 6.", "sphere packing 6"),
         ("11 3", "is 6.", "Griesmer bound allows a distance of 6"),
         ("13 2", "is 8.", "meets"),

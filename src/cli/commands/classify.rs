@@ -3,22 +3,30 @@
 use std::path::PathBuf;
 
 use itertools::Itertools;
-use sidon::{Census, CodeCensus, CodeClass, CodeParameters, Question};
+use serde_json::json;
+use sidon::{Census, CodeCensus, CodeClass, CodeParameters, ListClass, Question};
 
-use crate::args::code_question;
+use crate::args::{ReadArgs, code_question, one_from_stdin};
 use crate::console::{Console, Exit, Result, counted, save_text};
-use crate::plot;
 use crate::table::{Table, TableFormat};
+use crate::{lists, plot};
 
-/// List one spanning Sidon set for each affine class, or one code for each permutation class
+/// List one set or code for each class, or sort the sets, codes or S-boxes of files into classes
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  sidon classify -t 8 --maximal\n  sidon classify -t 9 --count --svg \
-                  t9.svg\n  sidon classify --code 13,5"
+                  t9.svg\n  sidon classify --code 13,5\n  sidon classify known.txt new.txt"
 )]
 pub(crate) struct ClassifyArgs {
-    /// The dimension of the space F_2^T: up to 9; 10 from --min-size 31; 11 from 46
-    #[arg(short, required_unless_present_any = ["open", "code"])]
+    /// Lists of sets, codes or S-boxes, to be sorted into classes. For S-boxes that is
+    /// CCZ-equivalence
+    #[arg(
+        value_name = "FILE",
+        conflicts_with_all = ["code", "open", "proof", "min_size", "maximal", "svg"]
+    )]
+    files: Vec<PathBuf>,
+    /// The dimension of the space F_2^T: up to 9; 10 from --min-size 31; 11 from 46; with files, any
+    #[arg(short, required_unless_present_any = ["open", "code", "files"])]
     t: Option<u32>,
     /// List the binary [N,K] codes of distance at least D: 5 unless given, or 6
     #[arg(
@@ -39,7 +47,7 @@ pub(crate) struct ClassifyArgs {
     /// Only the maximal classes; of codes, those of covering radius at most D - 2
     #[arg(long)]
     maximal: bool,
-    /// Print only how many classes each size has, or each distance
+    /// Print only how many classes each size has, or each distance or number of members
     #[arg(long, conflicts_with = "json")]
     count: bool,
     /// How the table is printed
@@ -48,6 +56,8 @@ pub(crate) struct ClassifyArgs {
     /// Also draw the classes by size
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadArgs,
 }
 
 /// How many classes each size has.
@@ -133,7 +143,47 @@ impl ClassifyArgs {
         })
     }
 
+    fn sort_files(&self, console: &Console) -> Result<Exit> {
+        one_from_stdin(self.files.iter().map(PathBuf::as_path))?;
+        let (mut objects, mut inputs) = (Vec::new(), Vec::new());
+        for path in &self.files {
+            let readings = self.reading.read_each(path, self.t, console)?;
+            let (file, first, count) = (path.display().to_string(), objects.len(), readings.len());
+            if self.files.len() > 1 && count > 0 {
+                console.note(format!(
+                    "{file}: its places are {first} to {}",
+                    first + count - 1
+                ));
+            }
+            inputs.push(json!({"file": file, "first": first, "count": count}));
+            objects.extend(readings.into_iter().map(|reading| reading.content));
+        }
+        let classes = sidon::classify_list(&objects, &console.control)?;
+        let all = counted(objects.len(), "object", "objects");
+        console.note(format!(
+            "{all} in {}",
+            counted(classes.len(), "class", "classes")
+        ));
+        let fields = |ListClass {
+                          members, canonical, ..
+                      }: &ListClass| {
+            json!({"members": members, "automorphisms": canonical.automorphisms, "canonical": canonical.key})
+        };
+        let listed = classes.iter().map(fields).collect_vec();
+        console.report(&json!({"inputs": inputs, "classes": listed}), || {
+            let table = if self.count {
+                lists::class_sizes
+            } else {
+                lists::class_table
+            };
+            Ok(table(&classes).render(self.format))
+        })
+    }
+
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if !self.files.is_empty() {
+            return self.sort_files(console);
+        }
         let open = |path| Census::open_path(path, &console.control);
         let opened = self.open.as_ref().map(open).transpose()?;
         if let Some(code) = self.code.as_ref().and_then(Question::parameters) {

@@ -10,7 +10,8 @@ use crate::console::{Console, Exit, Result};
 /// Write a set as a code, a code as a set, or either in another format
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  sidon construct -t 8 | sidon convert - --to magma --form generator"
+    after_help = "Examples:\n  sidon construct -t 8 | sidon convert - --to magma --form generator\n  \
+                  sidon classify -t 8 --json | sidon convert - --each --to gap"
 )]
 pub(crate) struct ConvertArgs {
     /// A set or a matrix, in any format
@@ -21,6 +22,9 @@ pub(crate) struct ConvertArgs {
     /// Write a set or a matrix [default: what the format is made for]
     #[arg(long = "form", id = "written_form", value_name = "FORM")]
     form: Option<Form>,
+    /// Write all the objects of a list or a census, as one list
+    #[arg(long)]
+    each: bool,
     /// Write a set's associated code, without first moving a point to 0
     #[arg(long)]
     no_move: bool,
@@ -35,19 +39,31 @@ pub(crate) struct ConvertArgs {
 }
 
 impl ConvertArgs {
+    /// Under `--no-move`, a set that is written as a matrix becomes its associated code.
+    fn as_asked(&self, content: Content) -> Content {
+        let form = self.form.unwrap_or(self.to.usual_form(&content));
+        match content {
+            Content::Set(set) if self.no_move && form != Form::Set => set.associated_code().into(),
+            other => other,
+        }
+    }
+
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
         if console.json && self.to != OutputFormat::Json {
             return Err(Error::Invalid("--json goes only with --to json".into()));
         }
-        let mut content = self.reading.read(&self.file, self.t, console)?.content;
-        let form = self.form.unwrap_or(self.to.usual_form(&content));
-        if let Content::Set(set) = &content
-            && self.no_move
-            && form != Form::Set
-        {
-            content = set.associated_code().into();
-        }
-        let text = sidon::write(&content, self.to, Some(form), &console.control)?;
+        let readings = match self.each {
+            true => self.reading.read_each(&self.file, self.t, console)?,
+            false => vec![self.reading.read(&self.file, self.t, console)?],
+        };
+        let contents: Vec<Content> = readings
+            .into_iter()
+            .map(|it| self.as_asked(it.content))
+            .collect();
+        let text = match self.each {
+            true => sidon::write_each(&contents, self.to, self.form, &console.control)?,
+            false => sidon::write(&contents[0], self.to, self.form, &console.control)?,
+        };
         console.stream_to(self.output.as_deref(), |out| {
             Ok(out.write_all(text.as_bytes())?)
         })

@@ -38,7 +38,7 @@ pub(crate) struct DecodeArgs {
 impl DecodeArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
         let said = self.proof_from.as_ref().unwrap_or(&self.output);
-        one_from_stdin([&self.cnf, said])?;
+        one_from_stdin([self.cnf.as_path(), said])?;
         let (formula, said, control) = (
             Input::open(&self.cnf)?,
             Input::open(said)?,

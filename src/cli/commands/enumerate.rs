@@ -4,7 +4,7 @@ use std::io::Write;
 
 use itertools::Itertools;
 use serde_json::json;
-use sidon::{Control, Enumeration, EnumerationEstimate, JSON_SCHEMA, SetCount};
+use sidon::{AllSets, Control, Enumeration, EnumerationEstimate, JSON_SCHEMA, SetCount};
 
 use crate::common::roughly;
 use crate::console::{Console, Exit, Result};
@@ -16,9 +16,11 @@ const QUICK_DIMENSION: u32 = 8;
 const CENSUS_DIMENSION: u32 = 9;
 const LONG_SECONDS: f64 = 10.0;
 
-/// List or count the Sidon sets that contain 0, e_1, ..., e_t
+/// List or count the Sidon sets that contain 0, e_1, ..., e_t, or count all
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  sidon enumerate -t 6 -n 9\n  sidon enumerate -t 7 --count")]
+#[command(
+    after_help = "Examples:\n  sidon enumerate -t 6 -n 9\n  sidon enumerate -t 7 --count\n  sidon enumerate -t 6 --count --all"
+)]
 pub(crate) struct EnumerateArgs {
     /// The dimension of the space F_2^T
     #[arg(short)]
@@ -32,6 +34,9 @@ pub(crate) struct EnumerateArgs {
     /// Count them by size
     #[arg(long)]
     count: bool,
+    /// Count all Sidon sets, with the chance that N random points are one; T is at most 9
+    #[arg(long, requires = "count")]
+    all: bool,
     /// How the counts are printed
     #[arg(long, value_enum, default_value_t, requires = "count")]
     format: TableFormat,
@@ -94,6 +99,29 @@ impl EnumerateArgs {
         )
     }
 
+    fn count_all(&self, console: &Console) -> Result<Exit> {
+        let mut sizes = sidon::count_all(self.t, &console.control)?;
+        sizes.retain(|size| {
+            self.n.is_none_or(|n| n == size.n) && !(self.maximal && size.maximal == "0")
+        });
+        console.report(&json!({"t": self.t, "sizes": sizes}), || {
+            let row = |size: &AllSets| {
+                let chance = match size.probability {
+                    chance @ 0.001.. => format!("{chance:.8}"),
+                    chance => format!("{chance:.5e}"),
+                };
+                [
+                    size.n.to_string(),
+                    size.sets.clone(),
+                    size.maximal.clone(),
+                    chance,
+                ]
+            };
+            let header = ["n", "sets", "maximal", "probability"];
+            Ok(Table::new(&header, sizes.iter().map(row)).render(self.format))
+        })
+    }
+
     /// Streams the sets, and closes the object even if the listing is stopped.
     fn write_json(&self, sets: &Enumeration, out: &mut dyn Write, control: &Control) -> Result<()> {
         write!(
@@ -112,6 +140,9 @@ impl EnumerateArgs {
     }
 
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
+        if self.all {
+            return self.count_all(console);
+        }
         let (mut sets, control) = (sidon::enumerate(self.t)?, &console.control);
         if let Some(n) = self.n {
             sets = sets.of_size(n);

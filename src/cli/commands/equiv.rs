@@ -83,7 +83,7 @@ fn text(found: &Equivalence) -> (String, Vec<String>) {
 
 impl EquivArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        one_from_stdin([&self.first, &self.second])?;
+        one_from_stdin([self.first.as_path(), &self.second])?;
         let first = self.reading.read(&self.first, self.t, console)?.content;
         let second = self.reading.read(&self.second, self.t, console)?.content;
         let is_code = [&first, &second].map(|content| matches!(content, Content::Code(_)));

@@ -1,9 +1,13 @@
 //! Vector kernels, chosen at run time. Each has a portable twin that the tests compare it with.
 
+mod lanes;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
+#[cfg(target_arch = "x86_64")]
+mod x86_lanes;
 
+pub(crate) use self::lanes::{LANE_BITS, LANES, LaneIsa, Lanes};
 pub(crate) use self::portable::{Isa, LookupTable, Portable, Probes, Set256, Values};
 
 /// The instruction sets that can be chosen from.
@@ -93,8 +97,20 @@ mod tests {
                 [(); 2].map(|()| [(); 32].map(|()| rng.random_range(-40..40)));
             let ([a, b], least) = (values, rng.random_range(0..80));
             let sparse = bits.map(|word| word & rng.random_range(0..3));
+            let (x, y, count) = (
+                Lanes(rng.random()),
+                Lanes(rng.random()),
+                Lanes::all(shift % 32),
+            );
             for level in Level::available() {
                 with_isa!(level, isa => {
+                    assert_eq!(isa.plus(x, y), Portable.plus(x, y));
+                    assert_eq!(isa.minus(x, y), Portable.minus(x, y));
+                    assert_eq!(isa.times(x, y), Portable.times(x, y));
+                    assert_eq!(isa.xor(x, y), Portable.xor(x, y));
+                    assert_eq!(isa.shifted_left(x, count), Portable.shifted_left(x, count));
+                    assert_eq!(isa.shifted_right(x, count), Portable.shifted_right(x, count));
+                    assert_eq!(isa.translated(x, shift), Portable.translated(x, shift));
                     assert_eq!(isa.lookup(&table, &probes, shift), members);
                     assert_eq!(isa.translate(bits, byte), Portable.translate(bits, byte));
                     assert_eq!(isa.add(a, b), Portable.add(a, b));

@@ -1,4 +1,4 @@
-//! The AVX2 and AVX-512 kernels: the only unsafe code in the crate.
+//! The AVX2 and AVX-512 kernels: with `x86_lanes.rs`, the only unsafe code in the crate.
 //!
 //! Safety, for every block here: the instructions are those that `detect` found, since no other
 //! code can make the token; and each transmute is between plain integers of the same size.

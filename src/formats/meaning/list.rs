@@ -135,6 +135,13 @@ fn flat_sbox(list: &List, facts: &FileFacts) -> Result<Decision> {
              (x, F(x)), or say --as sbox if x counts up from 0, or --as set"
         );
     }
+    // Such a list is more likely one of polynomials, each a function.
+    if list.are_field_elements && bit_length(&list.values) > list.values.len().ilog2() as usize {
+        refuse!(
+            "its {} field elements are too few for a table over their field",
+            list.values.len()
+        );
+    }
     let mut decision = sbox(&list.values, facts)?;
     if facts.hints.meaning.is_none() && list.values.iter().copied().eq(0..list.values.len() as u64)
     {

@@ -252,7 +252,7 @@ fn require_no_polynomial_functions(
     facts: &FileFacts,
 ) -> Result<()> {
     const ADVICE: &str =
-        "a function is read only as the table of its values; for points, say --as set";
+        "for a function, say --as sbox and give its field with --modulus; for points, say --as set";
     let meaning = facts.hints.meaning;
     if meaning == Some(Meaning::Set) || facts.clues.says(Meaning::Set).is_some() {
         return Ok(());
@@ -301,7 +301,7 @@ fn joined_blocks(source: &Source, grid: &Grid) -> Option<String> {
         .filter(|&(blank, next)| !blank && next)
         .count();
     let is_one_block = blocks == 1 || blocks >= grid.height().max(3);
-    (!is_one_block).then(|| format!("joined {blocks} blocks that blank lines or comments part"))
+    (!is_one_block).then(|| format!("joined {blocks} blocks that blank lines or comments part; if each is one matrix or set, say --each"))
 }
 
 fn bit_matrix(source: &Source, grid: &Grid) -> Result<Matrix> {

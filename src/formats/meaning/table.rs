@@ -42,7 +42,8 @@ pub(super) fn of_pairs(list: &List, hints: &Hints) -> Result<Option<(Vec<u64>, O
     };
     let is_in_order = pairs.is_sorted();
     let (xs, values): (Vec<u64>, Vec<u64>) = pairs.into_iter().sorted().unzip();
-    if !counts_from_zero(&xs) || values.iter().any(|&value| value >= count as u64) {
+    let is_too_large = |&value: &u64| value >= count as u64 && hints.meaning.is_none();
+    if !counts_from_zero(&xs) || values.iter().any(is_too_large) {
         return Ok(None);
     }
     let may_be_tables = !is_in_order && !list.header.iter().any(is_x);
@@ -63,7 +64,7 @@ pub(super) fn require_no_pairs(list: &List, hints: &Hints) -> Result<()> {
     let has_row_of_arguments = height == 2 && first.len() > 2 && counts_from_zero(first);
     if hints.column.is_none() && (has_two_columns || has_row_of_arguments) {
         refuse!(
-            "as pairs (x, F(x)) it needs each x below 2^m once, with F(x) below 2^m; if it is one \
+            "as pairs (x, F(x)) it needs each x below 2^m once; if it is one \
              list, say --column all"
         );
     }
@@ -102,8 +103,8 @@ pub(super) fn require_one_table(list: &List, hints: &Hints) -> Result<()> {
         && count.is_multiple_of(length)
     {
         refuse!(
-            "it may hold {} tables of {length} values, and one S-box is read here: keep one, or if \
-             it is one table, say --as sbox --column all",
+            "it may hold {} tables of {length} values, and one S-box is read here: keep one, say \
+             --each, or if it is one table, say --as sbox --column all",
             count / length
         );
     }

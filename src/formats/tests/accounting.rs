@@ -7,7 +7,7 @@ use super::spellings::{GENERATORS, PARITY_CHECKS};
 use super::{FORMATS, FORMS, six};
 use crate::formats::group;
 use crate::formats::hints::Hints;
-use crate::formats::sboxes::read_sboxes;
+use crate::formats::read::read_sboxes;
 use crate::formats::write::{converted, render};
 use crate::io::input::Input;
 use crate::trusted::support::control::Control;
@@ -70,7 +70,7 @@ fn a_function_is_never_read_as_a_point() {
         "[ $.1^3, $.1^5 + $.1^3 ]",
         "# APN functions\n0\na\na^2 + a",
     ];
-    assert_refused(&samples, "only as the table");
+    assert_refused(&samples, "say --as sbox");
 }
 
 #[test]

@@ -21,6 +21,20 @@ const HIGH_LINEARITY: [Term; 26] = [
     (72, 27), (80, 70), (96, 52), (129, 224), (130, 18), (136, 197), (144, 253), (160, 0),
 ];
 
+/// A function on 8 bits from Beierle and Leander, "New instances of quadratic APN functions". Row i
+/// has F(e_i + e_j) + F(e_i) + F(e_j) for each j < i, from 0. F(e_0) is 1, and F(0) and the other
+/// F(e_i) are 0.
+const BEIERLE_LEANDER: [&[Point]; 8] = [
+    &[],
+    &[7],
+    &[13, 2],
+    &[25, 50, 4],
+    &[49, 87, 100, 8],
+    &[97, 107, 173, 200, 16],
+    &[193, 76, 213, 91, 146, 32],
+    &[131, 128, 152, 171, 181, 38, 64],
+];
+
 const BUDAGHYAN_CARLET_LEANDER: &str = "Budaghyan, Carlet and Leander";
 
 /// Of a family with many coefficients, this many members are kept for each exponent.
@@ -100,6 +114,16 @@ pub(crate) fn taniguchi(bits: u32, k: u32, c: u64) -> Function {
     let q = 1 << k;
     let first = [(q * q * (q + 1), 0, 0), (q * q, q, 0), (0, q + 1, c)];
     bivariate("Taniguchi", bits, [&first, &[(1, 1, 0)]])
+}
+
+/// The one of theirs that takes a second layer of 64 points.
+pub(crate) fn beierle_leander() -> Function {
+    let sbox = Sbox::quadratic(8, |x| match x.count_ones() {
+        2 => BEIERLE_LEANDER[x.ilog2() as usize][x.trailing_zeros() as usize] ^ x & 1,
+        _ => x & 1,
+    });
+    let name = "a quadratic APN function on 8 bits (Beierle and Leander)".into();
+    Function { name, sbox }
 }
 
 /// A sum of powers on 8 bits.
@@ -225,6 +249,7 @@ pub(crate) fn known(bits: u32) -> Vec<Function> {
             &[3, 6, 68, 80, 132, 160],
         ];
         found.extend(sporadic.map(of_edel_and_pott));
+        found.push(beierle_leander());
     }
     if bits == 10 {
         let terms = [(3, 0), (36, 341)];
@@ -263,6 +288,7 @@ mod tests {
         let expected = [
             (8, "Edel and Pott's", 3),
             (8, "Zhou and Pott", 2),
+            (8, "Beierle", 1),
             (9, "Leander", 3),
             (10, "Gold", 2),
             (10, "Taniguchi", 4),

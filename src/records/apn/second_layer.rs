@@ -234,6 +234,6 @@ mod tests {
             points.len()
         };
         let sizes = [3, 4, 5, 6, 7, 8].map(|bits| known(bits).iter().map(&mut largest).max());
-        assert_eq!(sizes, [12, 20, 48, 80, 160, 288].map(Some));
+        assert_eq!(sizes, [12, 20, 48, 80, 160, 320].map(Some));
     }
 }

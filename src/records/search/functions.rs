@@ -14,8 +14,6 @@ use crate::trusted::support::error::{Error, Result};
 
 /// The subspaces that a known function gets at first. Each later round has four times as many.
 const FIRST_BUDGET: u64 = 1 << 12;
-/// Those for each size of layer on a user's function. Up to 9 bits, that is all of them.
-const USERS_BUDGET: u64 = 1 << 21;
 
 /// How the attempt on one function ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,14 +26,14 @@ enum Attempt {
 }
 
 impl Search<'_> {
-    /// Gives each of the user's functions one long attempt.
+    /// Tries each of the user's functions to the end.
     pub(super) fn try_sboxes(&self, rng: &mut impl Rng) -> Result<SboxSummary> {
         let function = |(sbox, number): (&Sbox, usize)| Function {
             name: format!("S-box {number}"),
             sbox: sbox.clone(),
         };
         let functions: Vec<Function> = self.goal.sboxes.iter().zip(1..).map(function).collect();
-        let attempts = self.attempt_all("S-boxes", &functions, USERS_BUDGET, rng)?;
+        let attempts = self.attempt_all("S-boxes", &functions, u64::MAX, rng)?;
         let count = |kind| attempts.iter().filter(|it| it.1 == kind).count();
         Ok(SboxSummary {
             tried: attempts.len(),

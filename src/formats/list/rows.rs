@@ -1,0 +1,111 @@
+//! The rows of numbers in a text, found without knowing its format: each in its own pair of brackets,
+//! or on a line.
+
+use itertools::Itertools;
+
+use crate::formats::grid::MOST_ENTRIES;
+use crate::formats::hints::Hints;
+use crate::formats::numeral::{self, is_entry, truth};
+use crate::formats::source::span_within;
+
+/// A row has at least this many entries, so `S[256]` and `GF(2, 8)` are none.
+pub(super) const SHORTEST: usize = 4;
+pub(super) const OPENERS: [char; 3] = ['[', '{', '('];
+pub(super) const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
+
+pub(super) fn words(piece: &str) -> impl Iterator<Item = &str> + Clone {
+    let is_gap = |c: char| c.is_ascii_whitespace() || ",;\"'".contains(c);
+    piece.split(is_gap).filter(|word| !word.is_empty())
+}
+
+/// How many words start with a digit. A slip such as `3u` counts, so that it is refused.
+fn numbers_in(piece: &str) -> usize {
+    let is_like_a_number = |word: &&str| word.starts_with(|c: char| c.is_ascii_digit());
+    words(piece).filter(is_like_a_number).count()
+}
+
+/// Whether it is a row of a matrix. A set has two points that are bits at most, so among more bits
+/// the rest are slips.
+pub(super) fn is_of_bits(row: &str) -> bool {
+    let is_bit = |word: &&str| {
+        ["0", "1", ".", "1^0", "0*1", "0.", "1."].contains(word) || truth(word).is_some()
+    };
+    match words(row).exactly_one() {
+        Ok(word) => word.len() > 2 && 4 * word.matches(['0', '1']).count() > 3 * word.len(),
+        Err(_) => {
+            let (bits, all) = (words(row).filter(is_bit).count(), words(row).count());
+            (bits == all && all > 0) || (bits > 2 && 2 * bits > all)
+        }
+    }
+}
+
+/// The text cut at its brackets, and outside the innermost ones also at its line ends and labels.
+fn stretches(text: &str) -> impl Iterator<Item = &str> {
+    let pieces = text
+        .split_inclusive(BRACKETS)
+        .scan(false, |is_open, piece| {
+            let is_innermost = std::mem::replace(is_open, piece.ends_with(OPENERS)) && !*is_open;
+            let inside = piece.strip_suffix(BRACKETS);
+            Some((inside.unwrap_or(piece), is_innermost && inside.is_some()))
+        });
+    pieces.flat_map(|(piece, is_innermost)| {
+        piece
+            .split(move |c| c == '\n' && !is_innermost)
+            .map(move |line| {
+                let label = line.rfind([':', '=']).map(|sign| sign + 1);
+                let label =
+                    label.filter(|&end| !is_innermost && numbers_in(&line[..end]) < SHORTEST);
+                &line[label.unwrap_or(0)..]
+            })
+    })
+}
+
+/// The stretches that hold data. Rows of bits and lists of field elements count if `has_matrices`.
+pub(super) fn find(text: &str, radix: u32, has_matrices: bool) -> impl Iterator<Item = &str> {
+    let is_number = move |word: &str| numeral::value(word, radix).is_some();
+    let is_row = move |piece: &&str| {
+        let before = &text[..span_within(text, piece).start];
+        let entries = words(piece).filter(|word| is_entry(word, radix)).count();
+        // A list that was cut very short is kept, to be refused. `GF(2, 8)` is not one.
+        let is_stub = words(piece).take(2).filter(|word| is_number(word)).count() == 2
+            && !before.ends_with('(');
+        let has_elements = before.ends_with(OPENERS)
+            && piece.matches(',').nth(2).is_some()
+            && piece.contains(['^', '+']);
+        let is_bits = || is_of_bits(piece) && !before.ends_with('(');
+        numbers_in(piece).max(entries) >= SHORTEST
+            || is_stub
+            || (has_matrices && (has_elements || is_bits()))
+    };
+    stretches(text).filter(is_row).take(MOST_ENTRIES / SHORTEST)
+}
+
+/// Whether it has 2^m values below 2^m, but for a slip.
+pub(super) fn is_like_a_table(row: &str, radix: u32) -> bool {
+    let length = words(row).count();
+    let fitting =
+        words(row).filter(|word| numeral::value(word, radix).is_some_and(|it| it < length as u64));
+    length >= SHORTEST && length.is_power_of_two() && fitting.count() + length / 32 >= length
+}
+
+/// Whether the rows are rather those of one table: wrapped, or its arguments above its values.
+pub(super) fn are_one_table(rows: &[&str], radix: u32, hints: &Hints) -> bool {
+    let values_of = |row| words(row).filter_map(move |word| numeral::value(word, radix));
+    let values = || rows.iter().flat_map(|&row| values_of(row));
+    let (all, longest) = (
+        values().count(),
+        rows.iter().map(|row| words(row).count()).max().unwrap_or(0),
+    );
+    // The rows of one table hold many values that are too large for a row alone, and few that are
+    // too large for all of them. Sets ascend.
+    let reaching = |least: usize| values().filter(|&value| value >= least as u64).count();
+    let is_wrapped = all.is_power_of_two()
+        && 8 * reaching(longest) > all
+        && 8 * reaching(all) <= all
+        && (hints.meaning.is_some() || !rows.iter().all(|&row| values_of(row).is_sorted()))
+        && hints
+            .t
+            .is_none_or(|t| t == all.ilog2() || t >= 2 * all.ilog2());
+    let is_pairs = matches!(rows, [xs, _] if values_of(xs).eq(0..longest as u64));
+    is_wrapped || is_pairs
+}
