@@ -67,10 +67,15 @@ impl Reader {
             sidon::verify(self.scratch.path().join(certificate), control).map(drop)
         };
         match &self.name[..] {
-            "set" => {
-                // Most sets are no S-boxes, so a refusal here says nothing.
-                _ = sidon::read_sboxes(input()?, &Hints::default(), control);
-                read_set(input()?, &Hints::default())
+            "set" => read_set(input()?, &Hints::default()),
+            "list" => {
+                let (choices, bytes) = bytes.split_first_chunk().unwrap_or((&[0; 8], b""));
+                let (file_name, hints) = flags(*choices);
+                // Most lists are not of S-boxes, so a refusal here says nothing.
+                _ = sidon::read_sboxes(Input::new(file_name, bytes)?, &hints, control);
+                let readings = sidon::read_each(Input::new(file_name, bytes)?, &hints, control)?;
+                readings.into_iter().for_each(|it| assert_whole(it.content));
+                Ok(())
             }
             "flags" => {
                 let (choices, bytes) = bytes.split_first_chunk().unwrap_or((&[0; 8], b""));
@@ -159,11 +164,14 @@ impl Reader {
     }
 }
 
-fn read_set(input: Input, hints: &Hints) -> Result<(), Error> {
-    if let Content::Set(set) = sidon::read(input, hints, &Control::default())?.content {
+fn assert_whole(content: Content) {
+    if let Content::Set(set) = content {
         assert_eq!(Set::new(set.t(), set.points().to_vec()), Ok(set));
     }
-    Ok(())
+}
+
+fn read_set(input: Input, hints: &Hints) -> Result<(), Error> {
+    sidon::read(input, hints, &Control::default()).map(|it| assert_whole(it.content))
 }
 
 /// A file's name and flags. Each byte picks one of its options or, as often, none.

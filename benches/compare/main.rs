@@ -1,9 +1,10 @@
 //! Times the program beside outside SAT solvers, and prints the tables of `docs/benchmarks.md`.
-//! Needs GNU time, cadical, minisat, cryptominisat5, clasp, kissat and rate. An argument picks the
+//! Needs GNU time, cadical, minisat, cryptominisat5, clasp, kissat, rate and dreadnaut. An argument picks the
 //! tables by title. If `SIDON_PEER` has the path of another `sidon`, the table `Releases` compares
 //! the two.
 
 mod exports;
+mod functions;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -319,6 +320,7 @@ fn main() {
         ("Certificates", certificates),
         ("Commands", commands),
         ("Records", records),
+        ("Functions", functions::functions),
         ("Releases", releases),
     ];
     for (title, table) in tables {

@@ -1,7 +1,7 @@
 //! A set, a code or an S-box as Python passes it. The library decides what bare numbers stand for.
 
 use serde::Deserialize;
-use sidon::{Array, Code, Content, Error, Hints, Meaning, Point, Sbox, Set};
+use sidon::{Array, Code, Content, Control, Error, Hints, Input, Meaning, Point, Sbox, Set};
 
 use crate::values::named_if_given;
 
@@ -21,6 +21,10 @@ pub(crate) enum Numbers {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Given {
     Set(u32, Vec<Point>),
+    /// The same, for a set that is a function's graph.
+    Graph(u32, Vec<Point>),
+    /// A function as text, with its modulus.
+    Polynomial(String, Option<String>),
     ParityCheck(Vec<Vec<u8>>),
     Generator(Vec<Vec<u8>>),
     /// With what they are said to hold, and the dimension of their space.
@@ -34,10 +38,42 @@ pub(crate) struct Taken {
     pub(crate) doubts: Vec<String>,
 }
 
+/// In a list, an error names its item as Python counts.
+pub(crate) fn take_all(all: Vec<Given>, control: &Control) -> Result<Vec<Taken>, Error> {
+    let is_list = all.len() > 1;
+    let take = |(place, given): (usize, Given)| {
+        control.check()?;
+        given.take(control).map_err(|error| match is_list {
+            true => error.at(format!("objects[{place}]")),
+            false => error,
+        })
+    };
+    all.into_iter().enumerate().map(take).collect()
+}
+
 impl Given {
-    pub(crate) fn take(self) -> Result<Taken, Error> {
+    pub(crate) fn take(self, control: &Control) -> Result<Taken, Error> {
         let (content, holds) = match self {
             Self::Set(t, points) => (Set::new(t, points)?.into(), Meaning::Set),
+            Self::Graph(t, points) => (Set::new(t, points)?.into(), Meaning::Sbox),
+            Self::Polynomial(text, modulus) => {
+                let mut hints = Hints::default();
+                hints.meaning = Some(Meaning::Sbox);
+                hints.modulus = modulus.as_deref().map(sidon::parse_modulus).transpose()?;
+                let reading = sidon::read(
+                    Input::new("the polynomial", text.as_bytes())?,
+                    &hints,
+                    control,
+                )?;
+                // Whoever gave the modulus knows it.
+                let is_news =
+                    |note: &String| hints.modulus.is_none() || !note.starts_with("took GF(");
+                return Ok(Taken {
+                    doubts: reading.notes.into_iter().skip(1).filter(is_news).collect(),
+                    content: reading.content,
+                    holds: reading.holds,
+                });
+            }
             Self::ParityCheck(rows) => {
                 (Code::from_parity_check(&rows)?.into(), Meaning::ParityCheck)
             }
@@ -68,11 +104,16 @@ impl Given {
     /// The points, for a question or a search in F_2^`t`.
     pub(crate) fn points(self, t: Option<u32>) -> Result<Vec<Point>, Error> {
         let given = match self {
-            Self::Set(_, points) => return Ok(points),
+            Self::Set(_, points) | Self::Graph(_, points) => return Ok(points),
             Self::Numbers(numbers, holds, _) => Self::Numbers(numbers, holds, t),
             other => other,
         };
-        Ok(given.take()?.content.to_set()?.points().to_vec())
+        Ok(given
+            .take(&Control::default())?
+            .content
+            .to_set()?
+            .points()
+            .to_vec())
     }
 
     /// The S-box whose graph this is.
@@ -88,11 +129,11 @@ impl Given {
         // A short list is quick even as an S-box, whose graph has twice its dimension.
         let is_short = |length: usize| length <= 1 << (most / 2);
         match self {
-            Self::Set(t, _) => *t <= LAST_CHECKED_IN_PLACE,
+            Self::Set(t, _) | Self::Graph(t, _) => *t <= LAST_CHECKED_IN_PLACE,
             Self::ParityCheck(rows) => {
                 rows.len() <= most && rows.iter().all(|row| row.len() <= 1 << most)
             }
-            Self::Generator(_) => false,
+            Self::Generator(_) | Self::Polynomial(..) => false,
             Self::Numbers(_, _, Some(t)) if *t > LAST_CHECKED_IN_PLACE => false,
             Self::Numbers(Numbers::List(list) | Numbers::Elements(list), ..) => {
                 let largest = list.iter().max().map_or(0, |&it| it as usize);

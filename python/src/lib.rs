@@ -20,7 +20,9 @@ mod _native {
     #[pymodule_export]
     use super::records::{bounds, construct, search};
     #[pymodule_export]
-    use super::studying::{check, classify, classify_codes, equivalent, read};
+    use super::studying::{
+        check, classify, classify_codes, classify_list, convert, count_all, equivalent, read,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

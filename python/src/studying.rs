@@ -7,44 +7,89 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use serde::Deserialize;
 use serde_json::json;
-use sidon::{Automorphisms, Content, Control, Error, Hints, Input, Report};
+use sidon::{Content, Control, Error, Extras, Hints, Input, Reading};
 
-use crate::given::{Given, Taken};
+use crate::given::{Given, take_all};
 use crate::job::Limits;
-use crate::values::{Plain, from_python, long_list, named_if_given, open_census};
+use crate::values::{Plain, from_python, long_list, named, named_if_given, open_census};
 use crate::values::{raise, to_python};
 
-/// The report, the group if it is asked for, what the argument holds, and what else it may be.
+/// For each: its report, what the argument holds, and what else it may be. The `extras` are the
+/// weights, the symmetries, the canonical form and the spectra.
 #[pyfunction]
-pub(crate) fn check<'py>(
-    given: &Bound<'py, PyAny>,
-    weights: bool,
-    symmetries: bool,
-    limits: Limits,
-) -> Plain<'py> {
-    let (py, given) = (given.py(), from_python::<Given>(given)?);
-    let is_quick = given.is_checked_in_a_moment() && !weights && !symmetries;
-    let job = move |control: &Control| -> Result<(Report, Option<Automorphisms>, _, _), Error> {
-        let Taken {
-            content,
-            holds,
-            doubts,
-        } = given.take()?;
-        let group = symmetries
-            .then(|| sidon::symmetries(&content, control))
-            .transpose()?;
-        Ok((
-            sidon::check(&content, weights, control)?,
-            group,
-            holds,
-            doubts,
-        ))
+pub(crate) fn check<'py>(all: &Bound<'py, PyAny>, extras: [bool; 4], limits: Limits) -> Plain<'py> {
+    let (py, all) = (all.py(), from_python::<Vec<Given>>(all)?);
+    let is_quick =
+        extras == [false; 4] && matches!(&all[..], [one] if one.is_checked_in_a_moment());
+    let mut wanted = Extras::default();
+    [
+        wanted.weights,
+        wanted.symmetries,
+        wanted.canonical,
+        wanted.spectra,
+    ] = extras;
+    let job = move |control: &Control| {
+        let taken = take_all(all, control)?;
+        let objects: Vec<_> = taken.iter().map(|it| (&it.content, it.holds)).collect();
+        Ok((sidon::check_each(&objects, wanted, control)?, taken))
     };
-    let found = match is_quick {
+    let (checked, taken) = match is_quick {
         true => job(&Control::default()).map_err(raise)?,
         false => limits.run(py, job)?,
     };
-    to_python(py, &found)
+    long_list(py, checked.into_iter().zip(taken), |(checked, taken)| {
+        to_python(py, &(checked, taken.holds, taken.doubts))
+    })
+}
+
+/// The contents, and what else any of them may be.
+fn contents(all: Vec<Given>, control: &Control) -> Result<(Vec<Content>, Vec<Vec<String>>), Error> {
+    Ok(take_all(all, control)?
+        .into_iter()
+        .map(|it| (it.content, it.doubts))
+        .unzip())
+}
+
+#[pyfunction]
+pub(crate) fn classify_list<'py>(all: &Bound<'py, PyAny>, limits: Limits) -> Plain<'py> {
+    let (py, all) = (all.py(), from_python::<Vec<Given>>(all)?);
+    let (classes, doubts) = limits.run(py, move |control| {
+        let (contents, doubts) = contents(all, control)?;
+        Ok((sidon::classify_list(&contents, control)?, doubts.concat()))
+    })?;
+    (
+        long_list(py, classes, |class| to_python(py, &class))?,
+        doubts,
+    )
+        .into_bound_py_any(py)
+}
+
+#[pyfunction]
+pub(crate) fn convert<'py>(
+    all: &Bound<'py, PyAny>,
+    each: bool,
+    to: String,
+    form: Option<String>,
+    limits: Limits,
+) -> PyResult<(String, Vec<String>)> {
+    let (py, all) = (all.py(), from_python::<Vec<Given>>(all)?);
+    limits.run(py, move |control| {
+        let (format, form) = (named("to", &to)?, named_if_given("form", form)?);
+        let (contents, doubts) = contents(all, control)?;
+        let text = match &contents[..] {
+            [content] if !each => sidon::write(content, format, form, control),
+            all => sidon::write_each(all, format, form, control),
+        };
+        Ok((text?, doubts.concat()))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn count_all(py: Python<'_>, t: u32, limits: Limits) -> Plain<'_> {
+    to_python(
+        py,
+        &limits.run(py, move |control| sidon::count_all(t, control))?,
+    )
 }
 
 /// The hints for reading a file, with each choice as a word.
@@ -77,51 +122,57 @@ impl Advice {
     }
 }
 
-/// Reads the file at `path`, or the `bytes` under that name.
+fn reading_fields<'py>(py: Python<'py>, reading: Reading) -> Plain<'py> {
+    let set = reading.content.to_set().ok();
+    let (t, parity_check) = match &reading.content {
+        Content::Set(set) => (set.t() as usize, None),
+        Content::Code(code) => {
+            let mut rows = code.parity_check().map_err(raise)?;
+            let t = rows.len();
+            // The whole space has no checks. A zero row keeps its length.
+            rows.resize(t.max(1), vec![0; code.length()]);
+            (t, Some(rows))
+        }
+    };
+    let fields =
+        json!({"holds": reading.holds, "format": reading.format, "read_as": reading.notes, "t": t});
+    let fields = to_python(py, &fields)?;
+    fields.set_item("points", set.as_ref().map(|set| set.points()))?;
+    fields.set_item("parity_check", to_python(py, &parity_check)?)?;
+    Ok(fields)
+}
+
+/// Reads the file at `path`, or the `bytes` under that name: its one object, or else `each`.
 #[pyfunction]
 pub(crate) fn read<'py>(
     path: PathBuf,
     bytes: Option<Vec<u8>>,
     advice: &Bound<'py, PyAny>,
+    each: bool,
     limits: Limits,
 ) -> Plain<'py> {
     let (py, hints) = (
         advice.py(),
         from_python::<Advice>(advice)?.hints().map_err(raise)?,
     );
-    let (fields, parity_check) = limits.run(py, move |control| {
+    let readings = limits.run(py, move |control| {
         let input = match &bytes {
             Some(bytes) => Input::new(path, &bytes[..])?,
             None => Input::open(path)?,
         };
-        let reading = sidon::read(input, &hints, control)?;
-        let set = reading.content.to_set().ok();
-        let (t, parity_check) = match &reading.content {
-            Content::Set(set) => (set.t() as usize, None),
-            Content::Code(code) => {
-                let mut rows = code.parity_check()?;
-                let t = rows.len();
-                // The whole space has no checks. A zero row keeps its length.
-                rows.resize(t.max(1), vec![0; code.length()]);
-                (t, Some(rows))
-            }
-        };
-        let fields = json!({
-            "holds": reading.holds, "format": reading.format, "read_as": reading.notes, "t": t,
-            "points": set.as_ref().map(|set| set.points()),
-        });
-        Ok((fields, parity_check))
+        match each {
+            true => sidon::read_each(input, &hints, control),
+            false => Ok(vec![sidon::read(input, &hints, control)?]),
+        }
     })?;
-    let fields = to_python(py, &fields)?;
-    fields.set_item("parity_check", to_python(py, &parity_check)?)?;
-    Ok(fields)
+    long_list(py, readings, |reading| reading_fields(py, reading))
 }
 
 #[pyfunction]
 pub(crate) fn equivalent<'py>(both: &Bound<'py, PyAny>, limits: Limits) -> Plain<'py> {
     let (first, second) = from_python::<(Given, Given)>(both)?;
     let fields = limits.run(both.py(), move |control| {
-        let (first, second) = (first.take()?, second.take()?);
+        let (first, second) = (first.take(control)?, second.take(control)?);
         let doubts = [first.doubts, second.doubts].concat();
         let (first, second) = (first.content, second.content);
         let found = sidon::equiv(&first, &second, control)?;

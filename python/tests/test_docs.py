@@ -9,12 +9,13 @@ from pathlib import Path
 import pytest
 import sidon
 
-PAGE = Path(__file__).parents[2] / "docs/python.md"
+PAGES = [Path(__file__).parents[2] / "docs" / name for name in ("python.md", "apn.md")]
 
 
 def run_blocks(language, prompt):
-    text = "\n".join(re.findall(f"```{language}\n(.*?)```", PAGE.read_text(), re.DOTALL))
-    test = doctest.DocTestParser().get_doctest(prompt(text), {}, PAGE.name, None, 0)
+    pages = "".join(page.read_text() for page in PAGES)
+    text = "\n".join(re.findall(f"```{language}\n(.*?)```", pages, re.DOTALL))
+    test = doctest.DocTestParser().get_doctest(prompt(text), {}, "the pages", None, 0)
     return doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
 
 

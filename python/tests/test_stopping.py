@@ -17,6 +17,8 @@ ENDLESS = [
     lambda **limits: sidon.search(13, 100, **limits),
     lambda **limits: sidon.classify(11, min_size=46, **limits),
     lambda **limits: sidon.classify(code=(45, 34), **limits),
+    lambda **limits: sidon.classify_list(["x^13"] * 999, modulus="GF(2^11)", **limits),
+    lambda **limits: sidon.check_each(["x^13"] * 999, modulus="GF(2^11)", canonical=True, **limits),
 ]
 
 

@@ -342,7 +342,10 @@ mod tests {
     use rand::seq::SliceRandom;
 
     use super::*;
+    use crate::code::algebra::field::Field;
+    use crate::code::sbox::graph;
     use crate::code::testing::random_sidon;
+    use crate::records::apn::families::{beierle_leander, known};
     use crate::trusted::testing::{property_config, random_map, random_points, seeded};
 
     fn canonical(points: &[Point]) -> Canonical {
@@ -393,6 +396,75 @@ mod tests {
                 assert_eq!(found.form, expected.form, "seed {seed}");
                 assert_eq!(found.group_order(), expected.group_order());
             }
+        }
+    }
+
+    /// The graph of x^e, and the order of its group: x -> cx and squaring, with the translations if
+    /// it is quadratic, and the swap of x and F(x) if it is the inverse.
+    fn power_graphs() -> Vec<(u32, Vec<Point>, u32)> {
+        let powers = [
+            (6, 3, 64),
+            (7, 3, 128),
+            (7, 13, 1),
+            (7, 11, 1),
+            (7, 126, 2),
+            (8, 3, 256),
+            (8, 57, 1),
+        ];
+        let described = powers.map(|(bits, exponent, more)| {
+            let table = (0..1 << bits).map(|x| Field::new(bits).power(x, exponent));
+            (
+                2 * bits,
+                graph(&table.collect_vec()),
+                bits * ((1 << bits) - 1) * more,
+            )
+        });
+        described.into()
+    }
+
+    #[test]
+    fn regular_sets_keep_their_form_and_their_group_under_affine_maps() {
+        let mut rng = seeded(45);
+        let functions = [6, 7]
+            .into_iter()
+            .flat_map(known)
+            .chain([beierle_leander()]);
+        let others = functions.map(|it| (2 * it.sbox.bits(), it.sbox.graph(), None));
+        let powers = power_graphs()
+            .into_iter()
+            .map(|(t, set, order)| (t, set, Some(order)));
+        for (t, set, order) in powers.chain(others) {
+            let expected = canonical(&set);
+            assert!(order.is_none_or(|order| expected.group_order() == order.into()));
+            for map in expected.generator_maps(t, &set) {
+                assert_eq!(map.image(&set), sorted(set.clone()));
+            }
+            // An image is no graph, so its translations must be found by search.
+            for _ in 0..3 {
+                let mut image = random_map(&mut rng, t).image(&set);
+                image.shuffle(&mut rng);
+                let found = canonical(&image);
+                assert_eq!(found.map(t).image(&image), expected.form);
+                assert_eq!(found.group_order(), expected.group_order());
+            }
+        }
+    }
+
+    /// A marked point stalls the refinement one level sooner, and no translation keeps it.
+    #[test]
+    fn marking_a_point_divides_the_group_by_its_orbit() {
+        for (_, set, order) in power_graphs() {
+            let marked = |place| {
+                let colours = (0..set.len()).map(|i| i != place).collect_vec();
+                Canonical::of_coloured(&set, &colours, &Control::default()).unwrap()
+            };
+            let n = set.len() as u32;
+            let orbits = if order % n == 0 { [n, n] } else { [1, n - 1] };
+            assert_eq!(
+                [0, 5].map(|place| marked(place).group_order()),
+                orbits.map(|it| (order / it).into())
+            );
+            assert_eq!(marked(5).form, marked(9).form);
         }
     }
 

@@ -266,6 +266,8 @@ mod tests {
                 Comparison::Differs(_) => assert!(!images.contains(&theirs), "{codes:?}"),
             }
             verdicts[usize::from(images.contains(&theirs))] += 1;
+            let forms = codes.map(|code| form(code, control).unwrap());
+            assert_eq!(forms[0] == forms[1], images.contains(&theirs));
             let (order, generators) = automorphisms(codes[0], control).unwrap();
             assert_eq!(
                 order,

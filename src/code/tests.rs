@@ -192,3 +192,37 @@ fn closed_forms_match_a_scan_of_all_small_codes() {
         }
     }
 }
+
+#[test]
+fn dual_distance_hull_and_evenness_match_a_list_of_all_words() {
+    let (mut rng, mut kinds) = (seeded(47), Vec::new());
+    for _ in 0..400 {
+        let (n, t) = (rng.random_range(1..=8), rng.random_range(0..=5));
+        let code = Code::of_columns((0..n).map(|_| rng.random_range(0..1 << t)).collect());
+        let syndrome =
+            |word: u32| (0..n).fold(0, |sum, i| sum ^ ((word >> i & 1) * code.columns()[i]));
+        let words = (0..1 << n)
+            .filter(|&word| syndrome(word) == 0)
+            .collect_vec();
+        let is_even = |word: u32| word.count_ones().is_multiple_of(2);
+        let dual = (0..1 << n)
+            .filter(|other| words.iter().all(|word| is_even(word & other)))
+            .collect_vec();
+        let shared = dual.iter().filter(|word| words.contains(word)).count();
+        let expected = (
+            dual[1..]
+                .iter()
+                .map(|word| word.count_ones() as usize)
+                .min(),
+            shared.ilog2() as usize,
+            words.iter().copied().all(is_even),
+        );
+        let report = properties::check(&code.into(), true, &Control::default())
+            .unwrap()
+            .code
+            .unwrap();
+        assert_eq!((report.dual_distance, report.hull, report.even), expected);
+        kinds.push(expected);
+    }
+    assert!(kinds.iter().unique().count() > 20);
+}

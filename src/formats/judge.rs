@@ -231,7 +231,7 @@ impl<'t> Judge<'t> {
 
 /// Whether it is the line in which `construct` or `search` says how a set is built. That may list
 /// many numbers.
-fn is_our_recipe(line: &str) -> bool {
+pub(super) fn is_our_recipe(line: &str) -> bool {
     let starts = ["construction: the ", "recipe: the "];
     starts.iter().any(|start| trimmed(line).starts_with(start))
 }

@@ -5,7 +5,7 @@ use super::source::Source;
 use crate::io::text::quote;
 use crate::trusted::support::error::{Result, refuse};
 
-const START: &str = "sidon format ";
+pub(super) const START: &str = "sidon format ";
 const VERSION: u32 = 1;
 const SET: &str = "set in F_2^";
 const IN_BITS: &str = ", a row of bits for each point";
@@ -44,6 +44,15 @@ pub(super) fn find(source: &Source) -> Result<Option<Mark>> {
         .into_iter()
         .find(|it| what.starts_with(it.name()));
     Ok(set.or(matrix.map(Mark::Matrix)))
+}
+
+/// Whether the text has more than one, and so as many objects.
+pub(super) fn are_several(source: &Source) -> bool {
+    source
+        .comments()
+        .filter(|comment| comment.contains(START))
+        .nth(1)
+        .is_some()
 }
 
 impl Mark {

@@ -34,6 +34,9 @@ pub(super) fn read_source(
     control: &Control,
 ) -> Result<Reading> {
     let mark = mark::find(&source)?;
+    if mark::are_several(&source) {
+        refuse!("its comments mark several objects");
+    }
     // Our own comment leaves no doubt, and stands in for the flags that were not given.
     let hints = &mark.map_or_else(|| hints.clone(), |mark| mark.completing(hints));
     let read = |source: &Source, rest: &Rest| {

@@ -8,11 +8,13 @@ use proptest::prelude::*;
 use super::group;
 use super::hints::{Digits, Hints};
 use super::meaning::Reading;
+use super::read::read_each;
 use super::single::read_bytes;
 use super::write::{Form, OutputFormat, converted, render};
 use crate::code::Code;
 use crate::code::content::Content;
 use crate::code::content::Set;
+use crate::io::input::Input;
 use crate::trusted::space::sums::set_fault;
 use crate::trusted::space::{Point, sorted};
 use crate::trusted::support::control::Control;
@@ -296,5 +298,20 @@ const FORMATS: [OutputFormat; 9] = {
 };
 
 fn read_unstopped(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Reading> {
-    read_bytes(bytes, file_name, hints, &Control::default())
+    let alone = read_bytes(bytes, file_name, hints, &Control::default());
+    // Whatever reads as one object is a list of one, unless its lines or blocks could each be one.
+    if let Ok(reading) = &alone
+        && (reading.format != InputFormat::Plain || reading.holds.is_matrix())
+        && !reading.notes.concat().contains("--each")
+    {
+        let listed = read_each(Input::new(file_name, bytes)?, hints, &Control::default());
+        let contents = listed.map(|all| all.into_iter().map(|it| it.content).collect_vec());
+        assert_eq!(
+            contents,
+            Ok(vec![reading.content.clone()]),
+            "{}",
+            String::from_utf8_lossy(bytes)
+        );
+    }
+    alone
 }

@@ -1,6 +1,6 @@
 //! Large sets: algebraic constructions, the search for more, and the records, ours and published.
 
-mod apn;
+pub(crate) mod apn;
 mod census_gaps;
 pub(crate) mod construct;
 pub(crate) mod distance;

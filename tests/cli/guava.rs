@@ -7,11 +7,17 @@ use crate::support::Scratch;
 
 /// Runs GAP on a list `codes` with these parity-check matrices, and reads the list that it prints.
 fn ask(dir: &Scratch, matrices: &[Value], expression: &str) -> Value {
+    let codes = format!(
+        "codes := List({}, rows -> CheckMatCode(rows * Z(2), GF(2)));;",
+        json!(matrices)
+    );
+    ask_after(dir, &codes, expression)
+}
+
+fn ask_after(dir: &Scratch, statements: &str, expression: &str) -> Value {
     let script = format!(
         "LoadPackage(\"guava\");; SetPrintFormattingStatus(\"*stdout*\", false);;
-         codes := List({}, rows -> CheckMatCode(rows * Z(2), GF(2)));;
-         Print(\"<\", {expression}, \">\"); QUIT;",
-        json!(matrices)
+         {statements} Print(\"<\", {expression}, \">\"); QUIT;"
     );
     dir.write("script.g", script);
     let printed = dir.shell("gap -q -b < script.g").ends(0, ">").out;
@@ -133,4 +139,50 @@ fn distance_and_covering_radius_agree() {
             ),
         );
     }
+}
+
+#[test]
+#[ignore = "needs GAP with GUAVA"]
+fn gap_loads_a_census_and_agrees_on_duals_hulls_and_evenness() {
+    let dir = Scratch::new();
+    let mut kinds = Vec::new();
+    for (census, form, make) in [
+        (
+            "--code 12,4",
+            "parity-check",
+            "List(H, M -> CheckMatCode(M, GF(2)))",
+        ),
+        (
+            "--code 12,3,6",
+            "generator",
+            "List(G, M -> GeneratorMatCode(M, GF(2)))",
+        ),
+        (
+            "-t 8 --min-size 12",
+            "set",
+            "List(S, set -> CheckMatCode(List([0..7], i -> List(Difference(set, [0]), x -> QuoInt(x, 2^i))) * Z(2), GF(2)))",
+        ),
+    ] {
+        dir.shell(&format!(
+            "sidon classify {census} --json > census && sidon convert census --each --to gap --form {form} > list.g"
+        ))
+        .ends(0, "");
+        let reports = dir.json("check census --each")["items"].take();
+        let ours = reports.as_array().unwrap().iter().map(|report| {
+            json!(["n", "d", "dual_distance", "hull", "even"].map(|field| &report["code"][field]))
+        });
+        let ours = ours.collect_vec();
+        let hull = "LogInt(Number(AsSSortedList(C), word -> word in DualCode(C)), 2)";
+        let each = format!(
+            "[WordLength(C), MinimumDistance(C), MinimumDistance(DualCode(C)), {hull}, IsEvenCode(C)]"
+        );
+        let theirs = ask_after(
+            &dir,
+            &format!("Read(\"list.g\");; codes := {make};;"),
+            &format!("List(codes, C -> {each})"),
+        );
+        assert_eq!(json!(ours), theirs);
+        kinds.extend(ours.into_iter().map(|row| (row[3] == 0, row[4] == true)));
+    }
+    assert_eq!(kinds.into_iter().unique().count(), 4);
 }

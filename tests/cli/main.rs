@@ -14,6 +14,7 @@ mod docs;
 mod fixtures;
 mod four_layers;
 mod guava;
+mod lists;
 mod maximal;
 mod memory;
 mod outside;

@@ -1,6 +1,7 @@
 //! The API of each release, pinned: if a name, signature, field or trait goes, this stops compiling.
 //! A test in `layout.rs` requires that every export is named here.
 
+use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::hash::Hash;
 use std::io::Write;
@@ -106,6 +107,11 @@ fn functions() {
     let _: fn(&Content, &Control) -> Outcome<Automorphisms> = symmetries;
     let _: fn(Place, &Control) -> Outcome<Verified> = verify;
     let _: fn(&Content, OutputFormat, Option<Form>, &Control) -> Outcome<String> = write;
+    let _: fn(&[Content], OutputFormat, Option<Form>, &Control) -> Outcome<String> = write_each;
+    let _: fn(Input, &Hints, &Control) -> Outcome<Vec<Reading>> = read_each;
+    let _: fn(&[(&Content, Meaning)], Extras, &Control) -> Outcome<Vec<Checked>> = check_each;
+    let _: fn(&[Content], &Control) -> Outcome<Vec<ListClass>> = classify_list;
+    let _: fn(u32, &Control) -> Outcome<Vec<AllSets>> = count_all;
     let _: (u32, &str, Point) = (JSON_SCHEMA, PUBLISHED_SOURCES, 0u32);
 }
 
@@ -281,6 +287,19 @@ fn fields_and_variants() {
         n: u64, name: Option<String>, cover: Opinion, sat: Opinion, sat_seconds: f64,
         agree: bool,
     });
+    has_fields!(AllSets { n: usize, sets: String, maximal: String, probability: f64 });
+    has_fields!(CanonicalForm { key: String, points: Vec<Point>, automorphisms: String });
+    has_fields!(Checked {
+        report: Report, group: Option<Automorphisms>, canonical: Option<CanonicalForm>,
+        spectra: Option<Spectra>,
+    });
+    has_fields!(CodeReport { dual_distance: Option<usize>, hull: usize, even: bool });
+    has_fields!(Extras { weights: bool, symmetries: bool, canonical: bool, spectra: bool });
+    has_fields!(ListClass { members: Vec<usize>, canonical: CanonicalForm });
+    has_fields!(Spectra {
+        walsh: BTreeMap<u32, u32>, excludes: BTreeMap<u64, u32>, quads: String,
+        differential_uniformity: Option<u32>, linearity: Option<u32>, degree: Option<u32>,
+    });
     has_fields!(SboxSummary {
         tried: usize, not_apn: usize, not_quadratic: usize, unfinished: usize, largest: usize,
     });
@@ -393,6 +412,12 @@ fn traits() {
     has_traits!(Meaning: Copy + Debug + Eq + Hash + Serialize + Send + Sync);
     has_traits!(Opinion: Copy + Debug + Eq + Serialize + Send + Sync);
     has_traits!(OutputFormat: Copy + Debug + Eq + Send + Sync);
+    has_traits!(AllSets: Clone + Debug + PartialEq + Serialize + Send + Sync);
+    has_traits!(CanonicalForm: Clone + Debug + Eq + Hash + Serialize + Send + Sync);
+    has_traits!(Checked: Clone + Debug + Eq + Serialize + Send + Sync);
+    has_traits!(Extras: Copy + Debug + Default + Eq + Send + Sync);
+    has_traits!(ListClass: Clone + Debug + Eq + Serialize + Send + Sync);
+    has_traits!(Spectra: Clone + Debug + Eq + Serialize + Send + Sync);
     has_traits!(PaperLine: Clone + Debug + Eq + Serialize + Send + Sync);
     has_traits!(Planned: Clone + Debug + Send + Sync);
     has_traits!(Provenance: Clone + Debug + Eq + Serialize + Send + Sync);

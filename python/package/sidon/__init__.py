@@ -9,24 +9,43 @@ stop at their `timeout` or at Ctrl-C. Their notes go to the logger "sidon".
 ('exists', True)
 """
 
-from ._checking import Automorphisms, CodeReport, Equivalence, Report, check, equivalent
-from ._classes import Census, Class, CodeCensus, CodeClass, classify
+from ._checking import (
+    Automorphisms,
+    CodeReport,
+    Equivalence,
+    Report,
+    Spectra,
+    check,
+    check_each,
+    equivalent,
+)
+from ._classes import (
+    AllSets,
+    Census,
+    Class,
+    CodeCensus,
+    CodeClass,
+    ListClass,
+    classify,
+    classify_list,
+    count_all,
+)
 from ._deciding import Answer, Maximum, smax, solve, solve_code
 from ._errors import CheckFailed, Unfinished
 from ._evidence import Crosscheck, CrosscheckRow, Figures, Verification, crosscheck, verify
 from ._formula import Formula, encode
 from ._native import VERSION as _VERSION
-from ._reading import Reading, read
+from ._reading import Reading, convert, read
 from ._records import Bounds, Construction, Found, Group, Provenance, bounds, construct, search
 from ._results import AffineMap, CodeParameters
 
 __version__ = _VERSION
 
 __all__ = [
-    "AffineMap", "Answer", "Automorphisms", "Bounds", "Census", "CheckFailed", "Class",
+    "AffineMap", "AllSets", "Answer", "Automorphisms", "Bounds", "Census", "CheckFailed", "Class",
     "CodeCensus", "CodeClass", "CodeParameters", "CodeReport", "Construction", "Crosscheck",
-    "CrosscheckRow", "Equivalence", "Figures", "Formula", "Found", "Group", "Maximum",
-    "Provenance", "Reading", "Report", "Unfinished", "Verification", "bounds", "check",
-    "classify", "construct", "crosscheck", "encode", "equivalent", "read", "search", "smax",
-    "solve", "solve_code", "verify",
+    "CrosscheckRow", "Equivalence", "Figures", "Formula", "Found", "Group", "ListClass", "Maximum",
+    "Provenance", "Reading", "Report", "Spectra", "Unfinished", "Verification", "bounds", "check",
+    "check_each", "classify", "classify_list", "construct", "convert", "count_all", "crosscheck",
+    "encode", "equivalent", "read", "search", "smax", "solve", "solve_code", "verify",
 ]  # fmt: skip

@@ -43,6 +43,10 @@ def optional_word(name: str, value: Any) -> str | None:
     return None if value is None else word(name, value)
 
 
+def optional_modulus(value: Any) -> str | None:
+    return value if value is None or isinstance(value, str) else hex(natural("modulus", value, 64))
+
+
 def path(name: str, value: Any) -> str:
     try:
         return os.fsdecode(value)

@@ -1,15 +1,13 @@
-"""All about one set or code, and whether two are equivalent."""
+"""All about one set or code or each of a list, and whether two are equivalent."""
 
-import warnings
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any, Literal
 
 from . import _arguments as arguments
 from . import _native, _objects
-from ._arguments import NO_LIMITS, Integer, Time
+from ._arguments import NO_LIMITS, Integer, Limits, Time
 from ._reading import Reading
-from ._results import AffineMap, Holds, Result, maps, record
+from ._results import AffineMap, Holds, Result, integer, maps, record, warn
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,6 +23,27 @@ class CodeReport(Result):
     """The weights from d to d + 2, each with its number of words."""
     weights: list[int] | None = field(default=None, repr=False)
     """If asked for, the number of words of each weight from 0 to n."""
+    dual_distance: int | None = field(default=None, repr=False)
+    """None for the code of all words."""
+    hull: int = field(default=0, repr=False)
+    """The dimension of its intersection with its dual: 0 if it is LCD, k if self-orthogonal."""
+    even: bool = field(default=False, repr=False)
+    """Whether every word has an even weight."""
+
+
+@dataclass(frozen=True, repr=False)
+class Spectra(Result):
+    """Counts that every affine map keeps, and for a function also its degree."""
+
+    walsh: dict[int, int]
+    """For each size of W(u), how many u != 0 have it."""
+    excludes: dict[int, int]
+    """For each number of triples, how many points outside the set are the sum of just so many."""
+    quads: int
+    """How many sets of four of its points sum to zero."""
+    differential_uniformity: int | None = None
+    linearity: int | None = None
+    degree: int | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,6 +95,12 @@ class Report(Result):
     sum_free_extensions: list[int] | None = field(default=None, repr=False)
     sum_free_sidon_extensions: list[int] | None = field(default=None, repr=False)
     sum_free_translations: list[int] | None = field(default=None, repr=False)
+    canonical: str | None = None
+    """If asked for, a key to store, which is the same exactly for equivalent objects."""
+    canonical_points: list[int] | None = field(default=None, repr=False)
+    automorphisms: int | None = field(default=None, repr=False)
+    """With the key, the order of the group."""
+    spectra: Spectra | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -98,30 +123,44 @@ class Equivalence(Result):
         return self.equivalent
 
 
-def _integer(digits: str) -> int:
-    # int() refuses text of more than 4,300 digits.
-    return int(Decimal(digits))
-
-
 def _code(fields: dict[str, Any] | None) -> CodeReport | None:
     if fields is None:
         return None
     if "weights" in fields:
-        fields["weights"] = [_integer(count) for count in fields["weights"]]
+        fields["weights"] = [integer(count) for count in fields["weights"]]
     return record(CodeReport, fields)
 
 
 def _group(fields: dict[str, Any] | None) -> Automorphisms | None:
     if fields is None:
         return None
-    order, generators = _integer(fields["order"]), maps(fields["generators"])
+    order, generators = integer(fields["order"]), maps(fields["generators"])
     return Automorphisms(order, generators, fields.get("permutations"))
 
 
-def _warn(doubts: list[str]) -> None:
-    """Tell the caller's caller what else its argument may be."""
-    for doubt in doubts:
-        warnings.warn(doubt, stacklevel=3)
+def _spectra(fields: dict[str, Any] | None) -> Spectra | None:
+    return None if fields is None else record(Spectra, fields, quads=int(fields["quads"]))
+
+
+def _reports(objects: list[_objects.Given], extras: list[bool], limits: Limits) -> list[Report]:
+    """The extras are those of `check`, in its order."""
+    reports, all_doubts = [], []
+    for given, found in zip(objects, _native.check(objects, extras, limits), strict=True):
+        fields, kind, doubts = found
+        if kind == "parity-check" and "numbers" in given:
+            advice = "pass parity_check= or generator=, or t= if its rows are points"
+            doubts = ["; ".join([f"taken for a parity-check matrix; {advice}", *doubts])]
+        all_doubts += doubts
+        fields["code"] = _code(fields["code"])
+        fields["moved_code"] = _code(fields.get("moved_code"))
+        fields["group"] = _group(fields.get("group"))
+        fields["spectra"] = _spectra(fields.get("spectra"))
+        if "automorphisms" in fields:
+            fields["automorphisms"] = integer(fields["automorphisms"])
+        apn = fields["sidon"] if kind == "sbox" else None
+        reports.append(record(Report, fields, holds=kind, apn=apn))
+    warn(all_doubts, stacklevel=4)
+    return reports
 
 
 def check(
@@ -133,6 +172,9 @@ def check(
     sbox: object = None,
     weights: bool = False,
     symmetries: bool = False,
+    canonical: bool = False,
+    spectra: bool = False,
+    modulus: str | Integer | None = None,
     timeout: Time | None = None,
 ) -> Report:
     """Tell all about one set, code or S-box.
@@ -146,9 +188,13 @@ def check(
             least that holds the points.
         parity_check: A matrix, as anything that iterates as rows.
         generator: The same.
-        sbox: The table F(0), F(1), ..., or the pairs (x, F(x)). It stands for its graph.
+        sbox: The table F(0), F(1), ..., the pairs (x, F(x)), or a polynomial as text. It stands
+            for its graph.
         weights: Also count the code's words of every weight.
         symmetries: Also find the group.
+        canonical: Also find the canonical form and its key.
+        spectra: Also find the Walsh spectrum and the like.
+        modulus: The field of a polynomial, such as 0x11d or "GF(2^8)".
         timeout: In seconds. Then `Unfinished` is raised.
 
     >>> check([0, 1, 2, 4, 8, 15]).maximal
@@ -166,19 +212,40 @@ def check(
         if dimension is not None:
             raise ValueError("t goes only with points: a matrix or a table shows its own")
         holds, value = passed[0]
-    given = _objects.given(holds or "the set", value, holds, dimension)
+    polynomial = arguments.optional_modulus(modulus)
+    given = _objects.given(holds or "the set", value, holds, dimension, polynomial)
     limits = NO_LIMITS if timeout is None else arguments.limits(timeout)
-    fields, group, kind, doubts = _native.check(given, bool(weights), bool(symmetries), limits)
-    if kind == "parity-check" and "numbers" in given:
-        advice = "pass parity_check= or generator=, or t= if its rows are points"
-        doubts = ["; ".join([f"taken for a parity-check matrix; {advice}", *doubts])]
-    _warn(doubts)
-    fields["code"] = _code(fields["code"])
-    fields["moved_code"] = _code(fields.get("moved_code"))
+    extras = [bool(weights), bool(symmetries), bool(canonical), bool(spectra)]
+    report = _reports([given], extras, limits)[0]
     if isinstance(value, Reading):
-        kind = value.holds
-    apn = fields["sidon"] if kind == "sbox" else None
-    return record(Report, fields, holds=kind, apn=apn, group=_group(group))
+        report.__dict__["holds"] = value.holds
+    return report
+
+
+def check_each(
+    objects: object,
+    *,
+    holds: Holds | None = None,
+    t: Integer | None = None,
+    weights: bool = False,
+    symmetries: bool = False,
+    canonical: bool = False,
+    spectra: bool = False,
+    modulus: str | Integer | None = None,
+    timeout: Time | None = None,
+    threads: Integer | None = None,
+) -> list[Report]:
+    """Tell all about each object of a list or a census, on all threads.
+
+    Each is what `check` takes as its points, unless `holds` says what all are. The other arguments
+    are those of `check`.
+
+    >>> [each.apn for each in check_each(["x^3", "x^7"], modulus="GF(2^6)")]
+    [True, False]
+    """
+    extras = [bool(weights), bool(symmetries), bool(canonical), bool(spectra)]
+    given = _objects.given_each(objects, holds, t, modulus)
+    return _reports(given, extras, arguments.limits(timeout, threads))
 
 
 def equivalent(
@@ -187,6 +254,7 @@ def equivalent(
     *,
     holds: Holds | None = None,
     t: Integer | None = None,
+    modulus: str | Integer | None = None,
     timeout: Time | None = None,
 ) -> Equivalence:
     """Compare two codes under permutations of coordinates, and all else as sets under affine maps.
@@ -199,9 +267,9 @@ def equivalent(
     """
     dimension = arguments.optional_natural("t", t)
     both = (
-        _objects.given("first", first, holds, dimension),
-        _objects.given("second", second, holds, dimension),
+        _objects.given("first", first, holds, dimension, arguments.optional_modulus(modulus)),
+        _objects.given("second", second, holds, dimension, arguments.optional_modulus(modulus)),
     )
     fields = _native.equivalent(both, arguments.limits(timeout))
-    _warn(fields.pop("doubts"))
+    warn(fields.pop("doubts"))
     return record(Equivalence, fields, map=fields["map"] and AffineMap(**fields["map"]))

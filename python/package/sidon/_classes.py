@@ -1,13 +1,13 @@
-"""One set or code for each class."""
+"""One set or code for each class, the classes of a list, and the number of all sets."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar, overload
 
 from . import _arguments as arguments
-from . import _native
+from . import _native, _objects
 from ._arguments import Integer, Path, Time, natural
-from ._results import CodeParameters, Result, record
+from ._results import CodeParameters, Holds, Result, integer, record, warn
 
 Member = TypeVar("Member")
 
@@ -38,6 +38,28 @@ class CodeClass(Result):
         """The rows of one code's matrix, which starts with the identity."""
         starts = range(0, len(self._entries), self.n)
         return [list(self._entries[start : start + self.n]) for start in starts]
+
+
+@dataclass(frozen=True, repr=False)
+class ListClass(Result):
+    """The objects of a list that are equivalent to each other, with their key and their group."""
+
+    members: list[int]
+    """Their places in the list, from 0."""
+    automorphisms: int
+    canonical: str
+    canonical_points: list[int] = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False)
+class AllSets(Result):
+    """How many Sidon sets of n points a space has, and how many of them are maximal."""
+
+    n: int
+    sets: int
+    maximal: int
+    probability: float
+    """The chance that n distinct random points are one."""
 
 
 class _Classes(Sequence[Member]):
@@ -149,3 +171,37 @@ def classify(
     folder = arguments.optional_path("proof", proof)
     fields = _native.classify(dimension, least, bool(maximal), stored, folder, limits)
     return record(Census, fields, classes=[Class(**each) for each in fields["classes"]])
+
+
+def classify_list(
+    objects: object,
+    *,
+    holds: Holds | None = None,
+    t: Integer | None = None,
+    modulus: str | Integer | None = None,
+    timeout: Time | None = None,
+    threads: Integer | None = None,
+) -> list[ListClass]:
+    """Sort sets, codes or S-boxes into classes, on all threads. For S-boxes that is CCZ-equivalence.
+
+    The arguments are those of `check_each`. No class has both a set and a code.
+
+    >>> [each.members for each in classify_list(["x^3", "x^5", "x^6"], modulus="GF(2^5)")]
+    [[0, 2], [1]]
+    """
+    given = _objects.given_each(objects, holds, t, modulus)
+    classes, doubts = _native.classify_list(given, arguments.limits(timeout, threads))
+    warn(doubts)
+    return [record(ListClass, it, automorphisms=integer(it["automorphisms"])) for it in classes]
+
+
+def count_all(
+    t: Integer, *, timeout: Time | None = None, threads: Integer | None = None
+) -> list[AllSets]:
+    """Count all the Sidon sets of F_2^t by size, from one point on, for t <= 9.
+
+    >>> count_all(3)[-1]
+    AllSets(n=4, sets=56, maximal=56, probability=0.8)
+    """
+    sizes = _native.count_all(natural("t", t), arguments.limits(timeout, threads))
+    return [record(AllSets, it, sets=int(it["sets"]), maximal=int(it["maximal"])) for it in sizes]

@@ -10,7 +10,7 @@ from collections.abc import Set as AbstractSet
 from functools import reduce
 from typing import Any, SupportsInt, cast
 
-from ._arguments import listed, natural
+from ._arguments import listed, natural, optional_modulus, optional_natural
 from ._results import AffineMap
 
 LAST_DIMENSION = 24
@@ -151,7 +151,8 @@ def _from_result(name: str, value: Any, t: int | None, wants_set: bool) -> Given
     if not isinstance(points, list):
         raise ValueError(f"{name} holds no set and no code: {value!r}")
     stated = getattr(value, "t", None) if t is None else t
-    return {"set": (_dimension(name, points) if stated is None else stated, points)}
+    kind = "graph" if getattr(value, "holds", None) == "sbox" else "set"
+    return {kind: (_dimension(name, points) if stated is None else stated, points)}
 
 
 def _by_type(name: str, value: Any, holds: str | None, t: int | None, wants_set: bool) -> Given:
@@ -173,18 +174,31 @@ def _by_type(name: str, value: Any, holds: str | None, t: int | None, wants_set:
     return _bare(name, value, holds, t, "set" if wants_set or t is not None else None)
 
 
-def given(name: str, value: Any, holds: str | None, t: int | None) -> Given:
-    """The value as what the user says that it holds, if anything."""
+def given(
+    name: str, value: Any, holds: str | None, t: int | None, modulus: str | None = None
+) -> Given:
+    """The value as what the user says that it holds, if anything. Text is a polynomial."""
+    if isinstance(value, str) and (holds == "sbox" or (holds is None and modulus is not None)):
+        return {"polynomial": (value, modulus)}
     match holds:
         case None | "set":
             return _by_type(name, value, holds, t, holds == "set")
         case "parity-check" | "generator":
             return {holds: matrix(name, value)}
         case "sbox":
+            if getattr(value, "holds", None) == "sbox":
+                return _from_result(name, value, t, True)
             return _bare(name, value, holds, None, None)
     raise ValueError(
         f"holds: invalid value {holds!r}; possible values: set, parity-check, generator, sbox"
     )
+
+
+def given_each(values: Any, holds: str | None, t: object, modulus: object) -> list[Given]:
+    """The objects of a list, such as a census or the rows of an array."""
+    dimension, field = optional_natural("t", t), optional_modulus(modulus)
+    items = enumerate(listed("objects", values))
+    return [given(f"objects[{place}]", each, holds, dimension, field) for place, each in items]
 
 
 def given_points(name: str, value: Any) -> Given | None:

@@ -1,7 +1,9 @@
 """What all results share: their repr, and the small types that several of them hold."""
 
 import reprlib
+import warnings
 from dataclasses import dataclass, fields
+from decimal import Decimal
 from typing import Any, Literal, TypeVar
 
 from ._arguments import natural
@@ -73,3 +75,14 @@ def record(kind: type[AnyResult], plain: dict[str, Any], **typed: object) -> Any
 
 def maps(generators: list[dict[str, Any]]) -> list[AffineMap]:
     return [AffineMap(**each) for each in generators]
+
+
+def integer(digits: str) -> int:
+    # int() refuses text of more than 4,300 digits.
+    return int(Decimal(digits))
+
+
+def warn(doubts: list[str], stacklevel: int = 3) -> None:
+    """Tell the caller's caller what else its arguments may be, each thing once."""
+    for doubt in dict.fromkeys(doubts):
+        warnings.warn(doubt, stacklevel=stacklevel)

@@ -136,6 +136,9 @@ impl Fields {
                 .chain(stated.map(u64::ilog2));
             let above = &source.whole[..source.span(line).start];
             let degree = named.max().filter(|&degree| degree > 1);
+            if degree.is_some() {
+                source.used(line);
+            }
             fields
                 .degrees
                 .extend(degree.map(|it| (above.rfind('\n').map_or(0, |end| end + 1), it)));

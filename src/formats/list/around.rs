@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use itertools::Itertools;
-
-use super::items::{Item, gaps};
+use super::items::{Item, Kind, gaps, shape};
 use super::rows::{BRACKETS, OPENERS};
 use crate::formats::brackets;
 use crate::formats::judge::GAPS;
+use crate::formats::mark;
 use crate::formats::outline::field_definition;
 use crate::formats::source::{MOST_REMARKS, Source};
 use crate::io::keys::MOST_NAMED;
@@ -26,7 +25,6 @@ pub(super) fn title(source: &Source, items: &[Item]) -> String {
             .map(str::trim)
             .take(MOST_REMARKS)
     };
-    let shape = |line: &str| line.replace(|c: char| !c.is_alphabetic(), "");
     let (above, own): (_, HashSet<String>) = match items {
         [] => return String::new(),
         [first] => (lines(0, first.start), HashSet::new()),
@@ -35,7 +33,9 @@ pub(super) fn title(source: &Source, items: &[Item]) -> String {
             lines(first.span.end, second.start).map(shape).collect(),
         ),
     };
-    let shared = above.filter(|line| !shape(line).is_empty() && !own.contains(&shape(line)));
+    let shared = above.filter(|line| {
+        !shape(line).is_empty() && !line.contains(mark::START) && !own.contains(&shape(line))
+    });
     let as_heading = |line: &str| match field_definition(line) {
         Some(_) => format!("{line}\n"),
         None => format!(
@@ -62,65 +62,81 @@ fn has_power(text: &str) -> bool {
     !value.contains(['"', '\'']) && powers.any(is_power)
 }
 
+fn bare(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || c == ',' || BRACKETS.contains(&c))
+}
+
+/// Refuses a file that was cut short, or a slip that moves a bracket. In prose one may lack its
+/// partner.
+fn require_closed_brackets(source: &Source) -> Result<()> {
+    let (text, mut open) = (&source.text[..], Vec::new());
+    for (place, bracket) in text.match_indices(BRACKETS) {
+        match bracket.starts_with(OPENERS) {
+            true => open.push(place as u32),
+            false => _ = open.pop(),
+        }
+    }
+    let is_in_prose = |place: usize| {
+        let rest = &text[place + 1..];
+        rest.starts_with(|c: char| c.is_ascii_alphabetic()) && source.is_open(&rest[..1])
+    };
+    match open
+        .into_iter()
+        .map(|place| place as usize)
+        .rfind(|&place| !is_in_prose(place))
+    {
+        Some(place) => Err(source.fault(place, "this bracket is never closed")),
+        None => Ok(()),
+    }
+}
+
 /// The notes on what stands between the items. What takes the place of an item there is refused,
 /// since to leave it out would be to read fewer than were given.
 pub(super) fn account(source: &Source, items: &[Item]) -> Result<Vec<String>> {
-    let text = &source.text[..];
     items
         .iter()
         .for_each(|item| source.ledger.used(item.span.clone()));
+    require_closed_brackets(source)?;
     let spans = items.iter().map(|item| item.span.clone());
-    let (mut named, mut open) = (0, Vec::new());
-    for line in gaps(spans, text.len()).flat_map(|gap| source.lines(gap)) {
-        let bare = |text| {
-            str::trim_matches(text, |c: char| {
-                c.is_whitespace() || c == ',' || BRACKETS.contains(&c)
-            })
+    // A word beside a set or a matrix may change what it means. Beside a table it is a name.
+    let has_texts = items.iter().any(|item| matches!(item.kind, Kind::Text));
+    let (mut named, mut depth) = (0, 0);
+    for line in gaps(spans, source.text.len()).flat_map(|gap| source.lines(gap)) {
+        let may_give_field = line.contains("modul");
+        // Outside all brackets, a power may be part of a title.
+        let is_item = |part: &&str| {
+            let before = depth;
+            depth += brackets::excess(part);
+            let is_listed = depth.max(before) > 0 && !may_give_field;
+            let is_key = part.contains(['"', '\'', '=', ':']);
+            let is_stray = has_power(part) || (has_texts && !is_key);
+            let is_lost =
+                is_one_of(&GAPS, bare(part)) || (has_texts && !line.contains(char::is_alphabetic));
+            source.is_open(part) && (is_lost || (is_listed && is_stray))
         };
-        for part in line
-            .split(',')
-            .filter(|_| source.is_open(line) || line.contains(BRACKETS))
-        {
-            let was_listed = !open.is_empty();
-            let excess = brackets::excess(part);
-            open.resize(
-                open.len().saturating_add_signed(excess),
-                source.span(part).start,
-            );
-            let is_missing = is_one_of(&GAPS, bare(part)) && source.is_open(part);
-            if is_missing
-                || ((was_listed || excess > 0)
-                    && has_power(part)
-                    && !line.contains("modul")
-                    && source.is_open(part))
-            {
-                let cause =
-                    "is no table, set, matrix or polynomial in x; mend it, or make it a # comment";
-                return Err(source.line_fault(part, format!("{} {cause}", quote(bare(part)))));
-            }
+        if let Some(part) = line.split(',').find(is_item) {
+            let cause =
+                "is no table, set, matrix or polynomial in x; mend it, or make it a # comment";
+            return Err(source.line_fault(part, format!("{} {cause}", quote(bare(part)))));
+        }
+        // A list's or an item's own name is no loss.
+        let name = bare(line).trim_end_matches([' ', ':', '=']);
+        if name.len() < bare(line).len() && !name.contains([' ', ',']) {
+            source.used(line);
         }
         if source.is_open(line) {
             named += 1;
+            let number = || source.place(source.span(line).start).0;
             let note = match named <= MOST_NAMED {
                 true => format!(
                     "skipped the text {} in line {}",
                     quote(bare(line)),
-                    source.place(source.span(line).start).0
+                    number()
                 ),
                 false => "skipped more text between the items".into(),
             };
             source.left_out(line, &note);
         }
     }
-    // A file that was cut short ends within its list.
-    let last = items.last().map_or(0, |item| item.span.end);
-    match open.into_iter().find_or_last(|&place| place < last) {
-        Some(place)
-            if !text[last..].contains([']', '}', ')'])
-                || place > last && text[place..].contains('[') =>
-        {
-            Err(source.line_fault(&text[place..], "a bracket that opens here is never closed"))
-        }
-        _ => source.close_ledger(),
-    }
+    source.close_ledger()
 }

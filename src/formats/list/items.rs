@@ -10,6 +10,7 @@ use crate::formats::function::field::Fields;
 use crate::formats::function::find::{Formula, formulas};
 use crate::formats::grid::{MOST_PARTS, within};
 use crate::formats::hints::{Digits, Hints, Meaning};
+use crate::formats::judge::{Judge, is_our_recipe};
 use crate::formats::member::starts_with_key;
 use crate::formats::names::speaks_of_functions;
 use crate::formats::source::{MOST_REMARKS, Source, blank, span_within};
@@ -20,6 +21,8 @@ use crate::trusted::support::error::Result;
 pub(super) enum Kind<'a> {
     /// A row of numbers that is a function's table.
     Table,
+    /// Two or three numbers that may be anything.
+    Stub,
     /// With its modulus, and where that is from.
     Function(Formula<'a>, Result<(Polynomial, &'static str)>),
     /// A set or a matrix with the headings above it, for the reader of one object.
@@ -36,10 +39,28 @@ pub(super) struct Item<'a> {
 
 pub(super) struct Items<'a> {
     pub(super) all: Vec<Item<'a>>,
-    /// Whether they are plainly more than a file of one table, set or matrix.
-    pub(super) is_list: bool,
+    /// Whether its rows of numbers are more than those of one table, set or matrix.
+    pub(super) has_many_rows: bool,
+    /// How many of them could each be a set or a table.
+    pub(super) long_rows: usize,
+    /// Whether this program wrote them as JSON, so that nothing stands around them.
+    pub(super) are_ours: bool,
     /// Whether there are only polynomials in one letter, which may as well be the points of a set.
     pub(super) may_be_elements: bool,
+}
+
+impl Items<'_> {
+    pub(super) fn has_formulas(&self) -> bool {
+        self.all
+            .iter()
+            .any(|item| matches!(item.kind, Kind::Function(..)))
+    }
+
+    pub(super) fn are_all_formulas(&self) -> bool {
+        self.all
+            .iter()
+            .all(|item| matches!(item.kind, Kind::Function(..)))
+    }
 }
 
 /// The text around the spans, which ascend.
@@ -70,29 +91,42 @@ fn masked(text: &str, spans: impl Iterator<Item = Range<usize>>) -> String {
             .get(span.clone())
             .is_some_and(|call| call.starts_with('Z') && call.ends_with(')'))
         {
-            masked.replace_range(
-                span,
-                &if inside == 1 {
-                    "1".repeat(4)
-                } else {
-                    "z".repeat(inside + 3)
-                },
-            );
+            masked.replace_range(span, &"z".repeat(inside + 3));
         }
     }
     masked
 }
 
+/// A line's letters, which titles such as `code 1` and `code 2` have in common.
+pub(super) fn shape(line: &str) -> String {
+    line.replace(|c: char| !c.is_alphabetic(), "")
+}
+
 /// Joins the rows of each matrix: those of bits with no blank line or further bracket between them.
 fn blocks(text: &str, rows: &[&str]) -> Vec<Range<usize>> {
+    // A line of text parts two matrices only if the first has a title like it, and is else a slip.
+    let above_first = rows
+        .first()
+        .map_or("", |row| &text[..span_within(text, row).start]);
+    let first_title = shape(
+        above_first
+            .trim_end()
+            .lines()
+            .next_back()
+            .unwrap_or_default(),
+    );
     let joins = |above: &Range<usize>, below: &Range<usize>| {
         let gap = &text[above.end..below.start];
-        let signs = gap.chars().filter(|c| !c.is_whitespace() && *c != ',');
-        let is_plain = matches!(
-            signs.take(3).collect_vec()[..],
-            [] | [']', '['] | [')', '('] | ['}', '{']
-        );
-        is_plain && gap.matches('\n').count() < 2
+        let has_blank_line = gap
+            .split_inclusive('\n')
+            .skip(1)
+            .any(|line| line.ends_with('\n') && line.trim().is_empty());
+        !has_blank_line
+            && match gap.matches(BRACKETS).take(3).collect_vec()[..] {
+                [] => first_title.is_empty() || shape(gap) != first_title,
+                ["]", "["] | [")", "("] | ["}", "{"] => !gap.contains(['=', ':']),
+                _ => false,
+            }
     };
     let marked = rows
         .iter()
@@ -146,9 +180,14 @@ fn whole_item(text: &str, data: Range<usize>, room: Range<usize>) -> (Range<usiz
             Some(place) => (start, end, own) = (place, room.end - rest.len() + 1, own - 1),
             None => {
                 let line = text[end..room.end].split('\n').next().unwrap_or_default();
-                let above = text[before.map_or(room.start, |place| place + 1)..start]
-                    .trim_start_matches([' ', '\t', ',', ';']);
-                let above = above.strip_prefix('\n').unwrap_or(above);
+                let first = before.map_or(room.start, |place| place + 1);
+                // The rest of the line before is not about this item.
+                let rest = text[first..start].trim_start_matches([' ', '\t', ',', ';']);
+                let above = if first == 0 {
+                    text
+                } else {
+                    rest.strip_prefix('\n').unwrap_or(rest)
+                };
                 let is_listed = opener.is_some_and(|place| text[place..].starts_with('['));
                 return (
                     span_within(text, above).start..end + brackets::item_length(line),
@@ -174,16 +213,47 @@ fn drop_titles(text: &str, formulas: &mut Vec<Formula>, rows: &[Range<usize>], k
     });
 }
 
-pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Items<'a>> {
+/// The items, unless the text has neither a polynomial nor more rows than one object.
+pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items<'a>>> {
     let (text, radix) = (&source.text[..], hints.digits.map_or(10, Digits::radix));
     let are_functions = hints.meaning == Some(Meaning::Sbox);
     let may_be_functions = hints.meaning.is_none() || are_functions;
+    let recipes = source
+        .all_lines()
+        .filter(|line| is_our_recipe(line))
+        .take(MOST_REMARKS);
+    let recipes = recipes.map(|line| source.span(line)).collect_vec();
     let mut formulas = formulas(text)
+        .filter(|formula| {
+            !recipes
+                .iter()
+                .any(|line| line.contains(&formula.span(text).start))
+        })
         .take_while(|_| may_be_functions)
         .take(MOST_PARTS + 1)
         .collect_vec();
     let plain = &masked(text, formulas.iter().map(|formula| formula.span(text)));
-    let rows = rows::find(plain, radix, !are_functions).collect_vec();
+    let judge = Judge::new(text, &[], radix);
+    let is_in_prose = |row: &&str| {
+        let span = span_within(plain, row);
+        let line = || {
+            let start = text[..span.start].rfind('\n').map_or(0, |end| end + 1);
+            text[start..].lines().next().unwrap_or_default()
+        };
+        let is_on_a_line = !plain[..span.start].ends_with(OPENERS);
+        is_on_a_line
+            && row.contains(char::is_alphabetic)
+            && judge.is_prose(line())
+            && !judge.is_data(line())
+    };
+    let rows = rows::find(plain, radix, !are_functions)
+        .filter(|row| !is_in_prose(row))
+        .collect_vec();
+
+    let has_bits = !are_functions && rows.iter().any(|row| is_of_bits(row));
+    if may_be_functions && !has_bits && rows.len() > 1 && rows::are_one_table(&rows, radix, hints) {
+        return Ok(None);
+    }
 
     // Beside one table, each row of numbers that could be another is one, perhaps with a slip.
     let tables = rows
@@ -223,10 +293,17 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Items<'a>> {
         }
     };
     let row = |span: &Range<usize>| Item {
-        kind: if is_table(&plain[span.clone()]) {
-            Kind::Table
-        } else {
-            Kind::Text
+        kind: match &plain[span.clone()] {
+            row if is_table(row) && words(row).count() != 2 => Kind::Table,
+            row if words(row).count() >= SHORTEST || (is_of_bits(row) && longest.is_none()) => {
+                Kind::Text
+            }
+            row if row.contains('\n')
+                || (!is_table(row) && plain[..span.start].ends_with(OPENERS)) =>
+            {
+                Kind::Text
+            }
+            _ => Kind::Stub,
         },
         start: span.end - plain[span.clone()].trim_start().len(),
         span: span.clone(),
@@ -252,14 +329,8 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Items<'a>> {
         }
     }
 
-    let is_long =
-        |row: &&str| words(row).count() >= SHORTEST || (!are_functions && is_of_bits(row));
-    let are_many_rows = (blocks.len() > 1 || is_listed)
-        && rows.iter().any(is_long)
-        && rows.iter().any(|row| !are_functions || !is_of_bits(row))
-        && (!may_be_functions
-            || rows.iter().any(|row| is_of_bits(row))
-            || !rows::are_one_table(&rows, radix, hints));
+    let is_long = |row: &&str| words(row).count() >= SHORTEST && !is_of_bits(row);
+    let has_many_rows = (blocks.len() > 1 || is_listed) && (has_bits || rows.iter().any(is_long));
     let mut remarks = source
         .all_lines()
         .chain(source.comments())
@@ -269,9 +340,12 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Items<'a>> {
         && longest.is_none()
         && !formulas.iter().any(|formula| formula.is_function())
         && (are_functions || !remarks.any(speaks_of_functions));
-    Ok(Items {
+    let items = Items {
         all,
-        is_list: are_many_rows || !formulas.is_empty(),
+        has_many_rows,
+        long_rows: rows.into_iter().filter(is_long).count(),
+        are_ours: false,
         may_be_elements,
-    })
+    };
+    Ok((has_many_rows || !formulas.is_empty()).then_some(items))
 }

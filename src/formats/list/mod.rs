@@ -16,9 +16,9 @@ use super::array::{Array, read_array};
 use super::document::Data;
 use super::hints::{Digits, Hints, InputFormat, Meaning};
 use super::meaning::Reading;
-use super::session::{Rest, Session};
+use super::session::Rest;
 use super::source::Source;
-use super::{numeral, parsers, single};
+use super::{mark, numeral, parsers, single};
 use crate::code::content::Content;
 use crate::io::keys::MOST_NAMED;
 use crate::io::text::quote;
@@ -52,6 +52,15 @@ struct ItemReader<'a> {
 fn is_framed(format: InputFormat) -> bool {
     use InputFormat::*;
     matches!(format, Npy | Mtx | Alist | Sparse | Pairs | Csv | R)
+}
+
+/// Whether it is the first line that `classify` prints. The rows below it would pass for sets.
+fn heads_our_table(line: &str) -> bool {
+    let names = line.split([' ', ',', '|']).filter(|name| !name.is_empty());
+    matches!(
+        names.take(3).collect_vec()[..],
+        ["n" | "d", "automorphisms", "maximal" | "covering"]
+    )
 }
 
 fn in_powers_of_x(polynomial: u64) -> String {
@@ -167,6 +176,9 @@ impl ItemReader<'_> {
                 ));
                 Ok(reading)
             }
+            Kind::Stub => refuse!(
+                "so short a row may give a size, or have been cut: make it a # comment, or put a small set in brackets"
+            ),
             Kind::Table => {
                 let (row, radix) = (
                     &self.text[item.span.clone()],
@@ -244,10 +256,13 @@ fn read_items(
     file: File,
     source: &Source,
     format: InputFormat,
-    items: &[Item],
+    Items {
+        all: items,
+        are_ours,
+        ..
+    }: &Items,
 ) -> Result<(Vec<Reading>, Vec<String>)> {
-    let is_ours = !source.is_open(&source.text);
-    let title = if is_ours {
+    let title = if *are_ours {
         String::new()
     } else {
         around::title(source, items)
@@ -275,7 +290,7 @@ fn read_items(
                 Ok,
             )
             .map_err(|error| {
-                let noun = if matches!(item.kind, Kind::Text) {
+                let noun = if matches!(item.kind, Kind::Text | Kind::Stub) {
                     "item"
                 } else {
                     "S-box"
@@ -300,9 +315,15 @@ fn read_items(
     Ok((readings, around::account(source, items)?))
 }
 
-/// The file's format and items. A frame's lines are none, unless functions are asked for.
+/// The file's format and items. A frame's lines are none, unless they are functions.
 fn cut<'a>(file: File, source: &'a Source) -> Result<(InputFormat, Option<Items<'a>>)> {
-    let hints = file.hints;
+    let meaning = mark::find(source)?.map_or(file.hints.meaning, |mark| {
+        mark.completing(file.hints).meaning
+    });
+    let hints = &Hints {
+        meaning,
+        ..file.hints.clone()
+    };
     let format = parsers::recognise(file.bytes, source, file.name, hints).format;
     source.ledger.reset();
     if let Some(items) = ours::find(source)? {
@@ -311,13 +332,13 @@ fn cut<'a>(file: File, source: &'a Source) -> Result<(InputFormat, Option<Items<
     let are_functions = hints.meaning == Some(Meaning::Sbox)
         && hints.from.is_none()
         && hints.digits != Some(Digits::Bits);
-    if hints.column.is_some() || (is_framed(format) && !are_functions) {
+    if hints.column.is_some() {
         return Ok((format, None));
     }
-    Ok((
-        format,
-        Some(items::find(source, hints)?).filter(|items| items.is_list),
-    ))
+    let counts = |items: &Items| {
+        !is_framed(format) || (are_functions && items.has_many_rows) || items.are_all_formulas()
+    };
+    Ok((format, items::find(source, hints)?.filter(counts)))
 }
 
 /// For a file that is no table, set or matrix, for this cause: its function, if it has just one.
@@ -336,13 +357,15 @@ pub(super) fn only_function(file: File, cause: String) -> Result<Reading> {
                 ..
             },
         ] => {
-            let (mut readings, notes) = read_items(file, &source, format, &items.all)?;
+            let (mut readings, notes) = read_items(file, &source, format, &items)?;
             readings[0].notes.extend(notes);
             Ok(readings.remove(0))
         }
         _ if cause.contains("--each") => Err(Error::Invalid(cause)),
-        all if !source.is_open(&source.text)
-            || all.iter().all(|it| !matches!(it.kind, Kind::Text)) =>
+        all if items.are_ours
+            || all
+                .iter()
+                .all(|it| matches!(it.kind, Kind::Table | Kind::Function(..))) =>
         {
             refuse!(
                 "it holds a list of {}, and one object is read here; {advice}",
@@ -356,6 +379,9 @@ pub(super) fn only_function(file: File, cause: String) -> Result<Reading> {
 pub(super) fn read(file: File) -> Result<Listed> {
     let (source, hints) = (&single::source_of(file.bytes, file.hints)?, file.hints);
     let are_functions = hints.meaning == Some(Meaning::Sbox);
+    if source.all_lines().next().is_some_and(heads_our_table) {
+        refuse!("it is a census as a table, which is not read back; write it with --json");
+    }
     let (format, items) = cut(file, source)?;
     if matches!(format, InputFormat::Npy | InputFormat::Csv)
         && hints.column.is_none()
@@ -366,27 +392,24 @@ pub(super) fn read(file: File) -> Result<Listed> {
         }
         source.ledger.reset();
     }
-    let Some(Items {
-        all,
-        may_be_elements,
-        ..
-    }) = items
-    else {
+    let Some(items) = items else {
         return file.single();
     };
-    // Bare rows would pass for one long set or matrix. Any other text that reads as one object is one.
-    let is_bare = matches!(format, InputFormat::Plain | InputFormat::Python)
-        && Session::find(source, hints.entry_radix())?.is_none();
-    let has_functions = all.iter().any(|item| !matches!(item.kind, Kind::Text));
-    if may_be_elements
-        || all.len() == 1
-        || (!is_bare && !has_functions && source.is_open(&source.text))
-    {
+    // The reader of one object would join bare lines, or skip a function as prose.
+    let is_plainly_list = items.are_ours
+        || ((are_functions || format == InputFormat::Plain) && items.long_rows > 1)
+        || (items.has_formulas()
+            && !items.may_be_elements
+            && !is_framed(format)
+            && items.all.len() > 1);
+    if !is_plainly_list {
+        let is_joined = |notes: &[String]| notes.iter().any(|note| note.contains("--each"));
         match file.single() {
-            Err(Error::Invalid(_)) if are_functions || !may_be_elements => {}
+            Ok((_, notes)) if items.all.len() > 1 && is_joined(&notes) => {}
+            Err(Error::Invalid(_)) if are_functions || !items.may_be_elements => {}
             outcome => return outcome,
         }
     }
-    let (readings, notes) = read_items(file, source, format, &all)?;
+    let (readings, notes) = read_items(file, source, format, &items)?;
     Ok(with_summary(readings, notes))
 }

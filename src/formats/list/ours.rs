@@ -45,7 +45,9 @@ pub(super) fn find(source: &Source) -> Result<Option<Items<'_>>> {
     };
     Ok(Some(Items {
         all: brackets::items(&list.value[1..]).map(item).collect(),
-        is_list: true,
+        has_many_rows: true,
+        long_rows: 0,
+        are_ours: true,
         may_be_elements: false,
     }))
 }

@@ -27,8 +27,10 @@ fn numbers_in(piece: &str) -> usize {
 /// Whether it is a row of a matrix. A set has two points that are bits at most, so among more bits
 /// the rest are slips.
 pub(super) fn is_of_bits(row: &str) -> bool {
+    // GAP's Z(2) has been masked as zzzz.
     let is_bit = |word: &&str| {
-        ["0", "1", ".", "1^0", "0*1", "0.", "1."].contains(word) || truth(word).is_some()
+        ["0", "1", ".", "zzzz^0", "0*zzzz", "zzzz", "0.", "1."].contains(word)
+            || truth(word).is_some()
     };
     match words(row).exactly_one() {
         Ok(word) => word.len() > 2 && 4 * word.matches(['0', '1']).count() > 3 * word.len(),
@@ -63,19 +65,24 @@ fn stretches(text: &str) -> impl Iterator<Item = &str> {
 /// The stretches that hold data. Rows of bits and lists of field elements count if `has_matrices`.
 pub(super) fn find(text: &str, radix: u32, has_matrices: bool) -> impl Iterator<Item = &str> {
     let is_number = move |word: &str| numeral::value(word, radix).is_some();
+    let is_bits = move |piece: &str| has_matrices && is_of_bits(piece);
+    // Beside matrices, a few numbers give a size.
+    let has_stubs =
+        !stretches(text).any(|piece| is_bits(piece) && piece.matches(['0', '1']).count() > 2);
     let is_row = move |piece: &&str| {
-        let before = &text[..span_within(text, piece).start];
+        let span = span_within(text, piece);
+        let (before, after) = (&text[..span.start], &text[span.end..]);
         let entries = words(piece).filter(|word| is_entry(word, radix)).count();
-        // A list that was cut very short is kept, to be refused. `GF(2, 8)` is not one.
-        let is_stub = words(piece).take(2).filter(|word| is_number(word)).count() == 2
-            && !before.ends_with('(');
+        // A list that was cut very short is kept, to be refused. `GF(2, 8)` and `[17,9] code` are none.
+        let is_short = words(piece).take(2).filter(|word| is_number(word)).count() == 2;
+        let is_in_prose = after.starts_with("] ") && after[2..].starts_with(char::is_alphabetic);
+        let is_stub = has_stubs && is_short && !piece.starts_with(',') && !is_in_prose;
         let has_elements = before.ends_with(OPENERS)
             && piece.matches(',').nth(2).is_some()
             && piece.contains(['^', '+']);
-        let is_bits = || is_of_bits(piece) && !before.ends_with('(');
         numbers_in(piece).max(entries) >= SHORTEST
-            || is_stub
-            || (has_matrices && (has_elements || is_bits()))
+            || (has_matrices && has_elements)
+            || ((is_stub || is_bits(piece)) && !before.ends_with('('))
     };
     stretches(text).filter(is_row).take(MOST_ENTRIES / SHORTEST)
 }

@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 use rand::Rng;
+use rayon::prelude::*;
 
 use super::Function;
 use crate::trusted::space::Point;
@@ -84,16 +85,22 @@ impl System {
     }
 }
 
+/// Threads share out the subspaces of this dimension.
+const SPLIT_DEPTH: usize = 3;
+
 struct Search<'a, 'c> {
     bits: u32,
     dimension: usize,
     /// The ortho-derivative, in coordinates of the search's own.
-    normals: Vec<Point>,
+    normals: &'a [Point],
     basis: Vec<Point>,
     /// The points of its span, each with a 1 at the start of the unknowns of each basis vector in it.
     span: Vec<(Point, Equation)>,
     system: System,
-    pulse: &'a mut Pulse<'c>,
+    /// As (i, n): every n-th subspace at [`SPLIT_DEPTH`] is this search's, from the i-th.
+    shard: (u64, u64),
+    passed: u64,
+    pulse: Pulse<'c>,
 }
 
 impl Search<'_, '_> {
@@ -103,6 +110,12 @@ impl Search<'_, '_> {
         let (depth, rows) = (self.basis.len(), self.system.pivots.len());
         if depth == self.dimension {
             return Ok(true);
+        }
+        if depth == SPLIT_DEPTH {
+            self.passed += 1;
+            if self.passed % self.shard.1 != self.shard.0 {
+                return Ok(false);
+            }
         }
         let unknowns = 1 << (1 + self.bits * depth as u32);
         // The vectors still to come each need a higher leading bit.
@@ -139,10 +152,12 @@ impl Search<'_, '_> {
 
 /// A second layer of 2^`dimension` points for this ortho-derivative on up to 11 bits, if there is
 /// one. The subspaces come in a random order, so a search that is cut short can be tried again.
+/// They are cut into `shards` for the threads, and each gets the budget of `pulse`.
 pub(crate) fn find(
     normals: &[Point],
     dimension: u32,
-    pulse: &mut Pulse,
+    shards: u64,
+    pulse: &Pulse,
     rng: &mut impl Rng,
 ) -> Result<Option<SecondLayer>> {
     let (bits, mut independent) = (normals.len().ilog2(), Basis::default());
@@ -155,35 +170,41 @@ pub(crate) fn find(
         columns: columns.take(bits as usize).collect(),
         shift: 0,
     };
-    let mut search = Search {
-        bits,
-        dimension: dimension as usize,
-        normals: (0..1 << bits)
-            .map(|x| normals[order.linear(x) as usize])
-            .collect(),
-        basis: Vec::new(),
-        span: vec![(0, 0)],
-        system: System {
-            rows: [0; 128],
-            pivots: Vec::new(),
-        },
-        pulse,
+    let normals = (0..1 << bits).map(|x| normals[order.linear(x) as usize]);
+    let normals = &normals.collect_vec();
+    let in_shard = |shard| {
+        let mut search = Search {
+            bits,
+            dimension: dimension as usize,
+            normals,
+            basis: Vec::new(),
+            span: vec![(0, 0)],
+            system: System {
+                rows: [0; 128],
+                pivots: Vec::new(),
+            },
+            shard: (shard, shards),
+            passed: 0,
+            pulse: pulse.clone(),
+        };
+        Ok(search.extend(0)?.then(|| {
+            let solution = search.system.solution();
+            let image = |i| (solution >> (1 + bits * i)) as Point % (1 << bits);
+            SecondLayer {
+                basis: search.basis.iter().map(|&x| order.linear(x)).collect(),
+                images: (0..dimension).map(image).collect(),
+            }
+        }))
     };
-    Ok(search.extend(0)?.then(|| {
-        let solution = search.system.solution();
-        let image = |i| (solution >> (1 + bits * i)) as Point % (1 << bits);
-        SecondLayer {
-            basis: search.basis.iter().map(|&x| order.linear(x)).collect(),
-            images: (0..dimension).map(image).collect(),
-        }
-    }))
+    let outcomes = (0..shards).into_par_iter().map(in_shard);
+    outcomes.find_map_first(Result::transpose).transpose()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::code::algebra::hyperplane::dot;
-    use crate::records::apn::families::known;
+    use crate::records::apn::families::{beierle_leander, known};
     use crate::trusted::space::sums::sidon_fault;
     use crate::trusted::support::control::Control;
     use crate::trusted::testing::seeded;
@@ -212,7 +233,8 @@ mod tests {
         for (bits, dimension, values, _) in itertools::iproduct!(3..=4, 1..=4, [2, 3, 4, 8], 0..8) {
             let normals = (0..1 << bits).map(|_| rng.random_range(1..values));
             let normals = normals.collect_vec();
-            let found = find(&normals, dimension, &mut Pulse::new(&control), &mut rng).unwrap();
+            let shards = rng.random_range(1..=5);
+            let found = find(&normals, dimension, shards, &Pulse::new(&control), &mut rng).unwrap();
             assert_eq!(
                 found.is_some(),
                 exists_by_trying_all(&normals, &[(0, 0)], dimension),
@@ -223,12 +245,27 @@ mod tests {
         assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
     }
 
+    /// The layer of 64 points is rare, so a shard that is lost would show.
+    #[test]
+    fn shards_lose_no_layer() {
+        let (mut rng, control) = (seeded(33), Control::default());
+        let normals = beierle_leander().sbox.ortho_derivative().unwrap();
+        for shards in (1..=8).chain([64]).cycle().take(27) {
+            let mut has = |k| {
+                find(&normals, k, shards, &Pulse::new(&control), &mut rng)
+                    .unwrap()
+                    .is_some()
+            };
+            assert!(has(6) && !has(7));
+        }
+    }
+
     #[test]
     fn the_largest_layers_of_the_known_functions_are_sidon_sets() {
         let (mut rng, control) = (seeded(32), Control::default());
         let mut largest = |function: &Function| {
             let normals = function.sbox.ortho_derivative().unwrap();
-            let layer = |k| find(&normals, k, &mut Pulse::new(&control), &mut rng).unwrap();
+            let layer = |k| find(&normals, k, 1, &Pulse::new(&control), &mut rng).unwrap();
             let (_, points) = (0..).map_while(layer).last().unwrap().on(function);
             assert_eq!(sidon_fault(2 * function.sbox.bits() + 1, &points), None);
             points.len()

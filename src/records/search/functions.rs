@@ -14,6 +14,10 @@ use crate::trusted::support::error::{Error, Result};
 
 /// The subspaces that a known function gets at first. Each later round has four times as many.
 const FIRST_BUDGET: u64 = 1 << 12;
+const ENDLESS: u64 = u64::MAX;
+/// From this many bits one function can take seconds, so its search is cut up for the threads.
+const LEAST_SHARED: u32 = 10;
+const SHARDS: u64 = 64;
 
 /// How the attempt on one function ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +37,7 @@ impl Search<'_> {
             sbox: sbox.clone(),
         };
         let functions: Vec<Function> = self.goal.sboxes.iter().zip(1..).map(function).collect();
-        let attempts = self.attempt_all("S-boxes", &functions, u64::MAX, rng)?;
+        let attempts = self.attempt_all("S-boxes", &functions, ENDLESS, rng)?;
         let count = |kind| attempts.iter().filter(|it| it.1 == kind).count();
         Ok(SboxSummary {
             tried: attempts.len(),
@@ -99,8 +103,13 @@ impl Search<'_> {
         loop {
             let lead = (self.record() + 1).saturating_sub(1 << bits);
             let dimension = lead.next_power_of_two().ilog2();
-            let pulse = &mut Pulse::with_budget(&self.control, budget);
-            match second_layer::find(&normals, dimension, pulse, rng) {
+            let pulse = &Pulse::with_budget(&self.control, budget);
+            let shards = if budget == ENDLESS && bits >= LEAST_SHARED {
+                SHARDS
+            } else {
+                1
+            };
+            match second_layer::find(&normals, dimension, shards, pulse, rng) {
                 Ok(Some(layer)) => {
                     let (recipe, points) = layer.on(function);
                     self.offer_built(recipe, &points)?;
