@@ -301,7 +301,7 @@ fn read_unstopped(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Readin
     let alone = read_bytes(bytes, file_name, hints, &Control::default());
     // Whatever reads as one object is a list of one, unless its lines or blocks could each be one.
     if let Ok(reading) = &alone
-        && (reading.format != InputFormat::Plain || reading.holds.is_matrix())
+        && (reading.format != super::hints::InputFormat::Plain || reading.holds.is_matrix())
         && !reading.notes.concat().contains("--each")
     {
         let listed = read_each(Input::new(file_name, bytes)?, hints, &Control::default());

@@ -151,7 +151,7 @@ fn titles_fields_and_mixed_layouts_neither_add_nor_drop_a_table() {
     let bits = |x: u64| (0..4).map(|i| x >> i & 1).join(" ");
     dir.write("rows", power(4, 0x13, 3).into_iter().map(bits).join("\n"));
     dir.run("search -t 7 --sbox rows")
-        .ends(0, "read S-boxes on 4 bits: 1");
+        .ends(0, "from the graph of an S-box on 4 bits");
 }
 
 #[test]

@@ -182,7 +182,7 @@ def classify_list(
     timeout: Time | None = None,
     threads: Integer | None = None,
 ) -> list[ListClass]:
-    """Sort sets, codes or S-boxes into classes, on all threads. For S-boxes that is CCZ-equivalence.
+    """Sort sets or codes into classes, or S-boxes into CCZ-classes, on all threads.
 
     The arguments are those of `check_each`. No class has both a set and a code.
 

@@ -120,7 +120,7 @@ def convert(
     modulus: str | Integer | None = None,
     timeout: Time | None = None,
 ) -> str:
-    """Write a set or code in a format such as "gap", "magma" or "sage"; with `each`, a list of them.
+    """Write a set or code in a format such as "gap" or "magma"; with `each`, a list of them.
 
     >>> print(convert([0, 1, 2, 4, 8, 15], "gap", form="set"), end="")
     # sidon format 1: set in F_2^4

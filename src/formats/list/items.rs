@@ -13,6 +13,7 @@ use crate::formats::hints::{Digits, Hints, Meaning};
 use crate::formats::judge::{Judge, is_our_recipe};
 use crate::formats::member::starts_with_key;
 use crate::formats::names::speaks_of_functions;
+use crate::formats::outline::field_definition;
 use crate::formats::source::{MOST_REMARKS, Source, blank, span_within};
 use crate::formats::{brackets, numeral};
 use crate::trusted::support::error::Result;
@@ -45,17 +46,13 @@ pub(super) struct Items<'a> {
     pub(super) long_rows: usize,
     /// Whether this program wrote them as JSON, so that nothing stands around them.
     pub(super) are_ours: bool,
+    /// Whether some polynomial is a function for certain.
+    pub(super) has_functions: bool,
     /// Whether there are only polynomials in one letter, which may as well be the points of a set.
     pub(super) may_be_elements: bool,
 }
 
 impl Items<'_> {
-    pub(super) fn has_formulas(&self) -> bool {
-        self.all
-            .iter()
-            .any(|item| matches!(item.kind, Kind::Function(..)))
-    }
-
     pub(super) fn are_all_formulas(&self) -> bool {
         self.all
             .iter()
@@ -303,6 +300,7 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
             {
                 Kind::Text
             }
+            _ if !may_be_functions => Kind::Text,
             _ => Kind::Stub,
         },
         start: span.end - plain[span.clone()].trim_start().len(),
@@ -336,15 +334,24 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
         .chain(source.comments())
         .take(MOST_REMARKS)
         .filter(|_| !hints.ignore_text);
+    let has_functions =
+        !formulas.is_empty() && (longest.is_some() || formulas.iter().any(|it| it.is_function()));
+    // Beside `K.<g> = GF(32)`, x is no element.
+    let names_other_letter = |line: &str| {
+        field_definition(line).is_some()
+            && line.contains('<')
+            && !line.to_lowercase().contains("<x>")
+    };
     let may_be_elements = !formulas.is_empty()
-        && longest.is_none()
-        && !formulas.iter().any(|formula| formula.is_function())
-        && (are_functions || !remarks.any(speaks_of_functions));
+        && !has_functions
+        && (are_functions
+            || !remarks.any(|line| speaks_of_functions(line) || names_other_letter(line)));
     let items = Items {
         all,
         has_many_rows,
         long_rows: rows.into_iter().filter(is_long).count(),
         are_ours: false,
+        has_functions,
         may_be_elements,
     };
     Ok((has_many_rows || !formulas.is_empty()).then_some(items))

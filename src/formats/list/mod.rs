@@ -398,10 +398,7 @@ pub(super) fn read(file: File) -> Result<Listed> {
     // The reader of one object would join bare lines, or skip a function as prose.
     let is_plainly_list = items.are_ours
         || ((are_functions || format == InputFormat::Plain) && items.long_rows > 1)
-        || (items.has_formulas()
-            && !items.may_be_elements
-            && !is_framed(format)
-            && items.all.len() > 1);
+        || (items.has_functions && !is_framed(format) && items.all.len() > 1);
     if !is_plainly_list {
         let is_joined = |notes: &[String]| notes.iter().any(|note| note.contains("--each"));
         match file.single() {

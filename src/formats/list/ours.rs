@@ -48,6 +48,7 @@ pub(super) fn find(source: &Source) -> Result<Option<Items<'_>>> {
         has_many_rows: true,
         long_rows: 0,
         are_ours: true,
+        has_functions: false,
         may_be_elements: false,
     }))
 }
