@@ -302,7 +302,7 @@ fn read_unstopped(bytes: &[u8], file_name: &str, hints: &Hints) -> Result<Readin
     // Whatever reads as one object is a list of one, unless its lines or blocks could each be one.
     if let Ok(reading) = &alone
         && (reading.format != super::hints::InputFormat::Plain || reading.holds.is_matrix())
-        && !reading.notes.concat().contains("--each")
+        && !reading.notes.concat().contains("joined ")
     {
         let listed = read_each(Input::new(file_name, bytes)?, hints, &Control::default());
         let contents = listed.map(|all| all.into_iter().map(|it| it.content).collect_vec());

@@ -51,6 +51,18 @@ fn lists_of_other_things() {
 }
 
 #[test]
+fn the_longest_lists() {
+    for (unit, text) in [
+        ("0 1 2 4\n", "past the limit"),
+        ("x^3,", "past the limit"),
+        ("[],", "no set"),
+        ("1 1\n\n", "past the limit"),
+    ] {
+        assert_ends("check --each", ["", unit, ""], 2, text);
+    }
+}
+
+#[test]
 fn a_small_file_may_state_a_huge_matrix() {
     let dir = Scratch::new();
     let header = "%%MatrixMarket matrix coordinate pattern general";

@@ -155,8 +155,10 @@ def _reports(objects: list[_objects.Given], extras: list[bool], limits: Limits) 
         fields["moved_code"] = _code(fields.get("moved_code"))
         fields["group"] = _group(fields.get("group"))
         fields["spectra"] = _spectra(fields.get("spectra"))
-        if "automorphisms" in fields:
+        if "canonical" in fields:
             fields["automorphisms"] = integer(fields["automorphisms"])
+        else:
+            fields.update(canonical=None, canonical_points=None, automorphisms=None)
         apn = fields["sidon"] if kind == "sbox" else None
         reports.append(record(Report, fields, holds=kind, apn=apn))
     warn(all_doubts, stacklevel=4)

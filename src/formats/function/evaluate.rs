@@ -118,7 +118,6 @@ impl<'a, Tokens: Iterator<Item = Token<'a>>> Evaluator<'a, '_, Tokens> {
     }
 
     fn sum(&mut self) -> Result<Values> {
-        self.takes('-');
         let mut sum = self.product()?;
         while self.takes('+') || self.takes('-') {
             sum = combined(sum, self.product()?, |a, b| a ^ b);
@@ -200,7 +199,11 @@ impl<'a, Tokens: Iterator<Item = Token<'a>>> Evaluator<'a, '_, Tokens> {
             .strip_prefix('z')
             .and_then(|it| it.parse().ok())
             .is_some_and(|it: u32| it != degree);
-        if !is_letter(name) || is_variable || is_of_other_field {
+        // Text from a PDF loses its carets, so `u11` may be a power.
+        let may_be_power = name.ends_with(|c: char| c.is_ascii_digit())
+            && !name.starts_with('z')
+            && !name.ends_with(".1");
+        if !is_letter(name) || may_be_power || is_variable || is_of_other_field {
             refuse!(
                 "the polynomial has {}, which is neither its variable nor a generator of GF(2^{degree})",
                 quote(name)
@@ -296,8 +299,9 @@ impl Formula<'_> {
         modulus: Polynomial,
         control: &Control,
     ) -> Result<Vec<Point>> {
-        if self.label.matches(')').count() > self.label.matches('(').count() {
-            refuse!("only a polynomial in one variable is read");
+        self.require_plain_label()?;
+        if self.variable == "$.1" && self.polynomial.contains('*') {
+            refuse!("`$.1` may be both the variable and the field's generator: name them in Magma");
         }
         let field = field_modulo(modulus)?;
         let mut evaluator = Evaluator {

@@ -1,9 +1,11 @@
 //! The field that a file's polynomials are over: from the flag, or from what the file says.
 
+use std::collections::HashSet;
+
 use itertools::Itertools;
 
 use super::find::{Formula, MODULUS_WORDS};
-use super::tokens::{Token, tokens};
+use super::tokens::{Token, is_letter, tokens};
 use crate::code::algebra::field::Polynomial;
 use crate::formats::elements::{conway, parse_modulus};
 use crate::formats::hints::Hints;
@@ -20,7 +22,9 @@ const LONGEST_STATEMENT: usize = 1000;
 
 /// What a file says of fields.
 #[derive(Default)]
-pub(in crate::formats) struct Fields {
+pub(in crate::formats) struct Fields<'a> {
+    /// The letters that stand for something else than the root of a modulus.
+    assigned: HashSet<&'a str>,
     /// Where each line starts that names a field or a modulus, with its degree.
     degrees: Vec<(usize, u32)>,
     moduli: Vec<Polynomial>,
@@ -44,6 +48,9 @@ fn degrees(line: &str, constant: impl Fn(&str) -> Option<u32>) -> Result<Vec<u32
             | [Name("over"), Name("F"), ref order @ ..] => order,
             [Name("F"), Number("2"), Sign('^'), ..] => &tokens[place + 1..],
             [Name("F_2" | "F2"), Sign('^'), degree, ..] => &[Number("2"), Sign('^'), degree],
+            [Name("over"), Name(field), ..] if field.starts_with("F_") && field != "F_2" => {
+                &[Number(&field[2..])]
+            }
             _ => continue,
         };
         degrees.extend(match *order {
@@ -61,44 +68,71 @@ fn degrees(line: &str, constant: impl Fn(&str) -> Option<u32>) -> Result<Vec<u32
     Ok(degrees)
 }
 
-/// The modulus in a line such as `modulus=x^8 + x^4 + x^3 + x^2 + 1` or `g^3 + g + 1 = 0`.
-fn modulus(line: &str) -> Result<Option<Polynomial>> {
-    let words = words(line);
-    let has = |names: &[&str]| words.iter().any(|word| is_one_of(names, word));
-    let is_equation = line.contains('+') && line.contains("= 0");
-    if !has(&MODULUS_WORDS) && !is_equation {
-        return Ok(None);
-    }
+/// The irreducible polynomial in a line such as `modulus=x^3 + x + 1`, `g^3 = g + 1` or `poly 0x43`.
+/// No function of interest is one, so the words around it need not be known.
+fn modulus(line: &str) -> Option<Polynomial> {
     let bare = line.replace(['{', '}', '\\', '$'], "");
     let joined = bare.split('+').map(str::trim).join("+");
-    let mut parts = joined.split(|c: char| !c.is_alphanumeric() && !"^*+".contains(c));
-    match parts.find(|part| part.contains('+') || part.starts_with("0x")) {
-        Some(part) => parse_modulus(part)
-            .map(Some)
-            .map_err(|error| error.at(quote(part))),
-        None if has(&["modulus", "ext"]) && !has(&["conway"]) => refuse!(
-            "{} does not show its modulus: write that out, or say --ignore-text and --modulus",
-            quote(line)
-        ),
-        None => Ok(None),
-    }
+    let equation = joined.split('=').map(str::trim).join("+");
+    let is_gap = |c: char| !c.is_alphanumeric() && !"^*+".contains(c);
+    let sums = equation
+        .split(is_gap)
+        .filter(|part| part.split('+').next().is_some_and(|it| it.contains('^')));
+    let parts = sums
+        .chain(joined.split(is_gap))
+        .filter(|part| part.contains('+') || part.starts_with("0x"));
+    parts
+        .filter_map(|part| parse_modulus(part).ok())
+        .find(|&modulus| modulus > 3)
 }
 
-impl Fields {
-    /// Reads the comments, and the text between the items. A formula that a field is then defined by,
-    /// as p is in `ext<GF(2) | p>`, is taken from the list as its modulus.
-    pub(in crate::formats) fn of<'a>(
+/// Whether the line leads one to expect a modulus other than Conway's.
+fn speaks_of_a_modulus(line: &str) -> bool {
+    let words = words(line);
+    let has = |names: &[&str]| words.iter().any(|word| is_one_of(names, word));
+    let is_of_field =
+        has(&["poly", "polynomial"]) && (has(&MODULUS_WORDS) || has(&["field", "reduction"]));
+    let is_ring = line.contains("PolynomialRing") || line.contains("Polynomial Ring");
+    (has(&["modulus", "modulo", "ext", "extension"]) || line.contains("root of") || is_of_field)
+        && !is_ring
+        && !has(&["conway"])
+}
+
+/// The letters that a text gives a value, other than a field's generator.
+fn assigned(text: &str) -> impl Iterator<Item = &str> {
+    let statements = text.split([';', ',']).filter_map(|it| it.split_once('='));
+    statements.filter_map(|(left, value)| {
+        let is_generator = value.trim_end().ends_with(".1")
+            || words(value)
+                .iter()
+                .any(|word| is_one_of(&["gen", "generator", "primitive", "root"], word))
+            || (value.trim_start().starts_with("Z(") && value.trim_end().ends_with(')'));
+        let name = left
+            .trim_end_matches([' ', ':'])
+            .rsplit([' ', '$', '\\'])
+            .next()?;
+        (!is_generator && is_letter(name)).then_some(name)
+    })
+}
+
+impl<'a> Fields<'a> {
+    /// Reads the comments, and the text between the items. The first formula is taken from the list if
+    /// it is the field's modulus.
+    pub(in crate::formats) fn of(
         source: &'a Source,
         between: impl Iterator<Item = &'a str>,
         formulas: &mut Vec<Formula<'a>>,
         hints: &Hints,
     ) -> Result<Self> {
         let mut fields = Self::default();
+        // A function in a comment has been taken out, and its field with it.
+        let comments = source
+            .comments()
+            .filter(|it| !it.contains("x^") || modulus(it).is_some() || speaks_of_a_modulus(it));
         let lines = between
-            .chain(source.comments())
-            .filter(|line| line.len() < LONGEST_STATEMENT);
+            .chain(comments)
+            .filter(|line| line.len() < LONGEST_STATEMENT && !hints.ignore_text);
         let lines = lines
-            .filter(|_| !hints.ignore_text)
             .sorted_by_key(|line| source.span(line).start)
             .collect_vec();
         for (place, &line) in lines.iter().enumerate() {
@@ -113,36 +147,38 @@ impl Fields {
                     .find(|it| it.0.trim_matches([' ', ':']) == name)?;
                 value.trim().parse().ok()
             };
-            let argument = line
-                .rsplit(['|', '='])
-                .next()
-                .filter(|_| line.contains("modulus") || line.contains("ext<"));
-            let is_named = |it: &Formula| {
-                argument
-                    .is_some_and(|name| !words(name).is_empty() && words(name) == words(it.label))
-            };
-            let stated = match formulas.iter().take(MOST_REMARKS).position(is_named) {
-                Some(place) => parse_modulus(formulas.remove(place).polynomial).map(Some),
-                None => modulus(line),
-            };
-            let at_line = |error| source.line_fault(line, error);
-            let stated = stated.map_err(at_line)?;
-            fields
-                .moduli
-                .extend(stated.filter(|it| !fields.moduli.contains(it)));
-            let named = degrees(line, constant)
-                .map_err(at_line)?
-                .into_iter()
-                .chain(stated.map(u64::ilog2));
-            let above = &source.whole[..source.span(line).start];
-            let degree = named.max().filter(|&degree| degree > 1);
-            if degree.is_some() {
-                source.used(line);
-            }
-            fields
-                .degrees
-                .extend(degree.map(|it| (above.rfind('\n').map_or(0, |end| end + 1), it)));
+            let named = degrees(line, constant).map_err(|error| source.line_fault(line, error))?;
+            let is_subfield = line.contains("subfield") && !fields.degrees.is_empty();
+            fields.take(
+                source,
+                line,
+                named.into_iter().max().filter(|_| !is_subfield),
+                modulus(line),
+            );
         }
+        let announced = lines.iter().find(|line| speaks_of_a_modulus(line));
+        if let Some(first) = formulas
+            .first()
+            .filter(|it| !it.has_function_name() && !hints.ignore_text)
+            && let Ok(stated) = parse_modulus(first.polynomial)
+            && (announced.is_some()
+                || hints.modulus == Some(stated)
+                || fields.degrees.iter().any(|it| it.1 == stated.ilog2()))
+        {
+            let whole = &source.text[formulas.remove(0).span(&source.text)];
+            source.left_out(whole, &format!("took {} for the modulus", quote(whole)));
+            fields.take(source, whole, None, Some(stated));
+            fields.degrees.sort();
+        }
+        if let Some(line) =
+            announced.filter(|_| fields.moduli.is_empty() && hints.modulus.is_none())
+        {
+            let cause = "speaks of a modulus, and none can be read: write it as a polynomial, or say --modulus";
+            return Err(source.line_fault(line, format!("{} {cause}", quote(line))));
+        }
+        fields.require_sections(source, formulas)?;
+        let labels = formulas.iter().map(|formula| formula.label);
+        fields.assigned = lines.into_iter().chain(labels).flat_map(assigned).collect();
         let all = formulas.iter().flat_map(|formula| {
             tokens(formula.polynomial)
                 .chain([Token::Sign(';'); 4])
@@ -152,18 +188,75 @@ impl Fields {
         Ok(fields)
     }
 
+    /// Keeps what a part of a line says.
+    fn take(
+        &mut self,
+        source: &Source,
+        part: &str,
+        degree: Option<u32>,
+        modulus: Option<Polynomial>,
+    ) {
+        self.moduli
+            .extend(modulus.filter(|it| !self.moduli.contains(it)));
+        if let Some(degree) = degree
+            .max(modulus.map(u64::ilog2))
+            .filter(|&degree| degree > 1)
+        {
+            let above = &source.whole.as_bytes()[..source.span(part).start];
+            let line = above
+                .iter()
+                .rev()
+                .take(LONGEST_STATEMENT)
+                .take_while(|&&byte| byte != b'\n')
+                .count();
+            self.degrees.push((above.len() - line, degree));
+            source.used(part);
+        }
+    }
+
+    /// Of several fields, each must head its own polynomials. Otherwise it is open which is whose.
+    fn require_sections(&self, source: &Source, formulas: &[Formula]) -> Result<()> {
+        let starts = self
+            .degrees
+            .iter()
+            .dedup_by(|a, b| a.1 == b.1)
+            .map(|it| it.0)
+            .collect_vec();
+        let section = |formula: &Formula| {
+            starts.partition_point(|&start| start <= formula.span(&source.text).start)
+        };
+        if starts.len() > 1 && !formulas.iter().map(section).dedup().eq(1..=starts.len()) {
+            refuse!(
+                "it names several fields, and not each above or beside its own polynomials: say --ignore-text and --modulus"
+            );
+        }
+        Ok(())
+    }
+
     /// Whether a flag or the file gives a field.
     pub(in crate::formats) fn is_known(&self, hints: &Hints) -> bool {
         hints.modulus.is_some() || !self.degrees.is_empty() || self.implied.is_some()
     }
 
-    /// The modulus for the formula at this offset, and where it is from. Its field is the last one
+    /// The modulus for a formula at this offset, and where it is from. Its field is the last one
     /// that is named up to the end of its line, or else the first.
     pub(in crate::formats) fn modulus_at(
         &self,
+        formula: Formula,
         offset: usize,
         hints: &Hints,
     ) -> Result<(Polynomial, &'static str)> {
+        for token in tokens(formula.polynomial) {
+            if let Token::Name(name) = token
+                && name != formula.variable
+                && self.assigned.contains(name)
+            {
+                refuse!(
+                    "the file gives {} a value, and no code is run: write the polynomial out in the field's generator",
+                    quote(name)
+                );
+            }
+        }
         let above = self.degrees.partition_point(|named| named.0 <= offset);
         let named = self
             .degrees

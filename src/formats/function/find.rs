@@ -8,7 +8,8 @@ use super::tokens::{TRACES, Token, VARIABLES, is_letter, tokens};
 use crate::formats::brackets;
 use crate::formats::names::{speaks_of_functions, words};
 use crate::formats::source::span_within;
-use crate::io::text::is_one_of;
+use crate::io::text::{is_one_of, quote};
+use crate::trusted::support::error::{Result, refuse};
 
 /// What follows one of these is about the polynomial, and no part of it.
 const REMARKS: [&str; 7] = [
@@ -49,6 +50,34 @@ fn variable_of(label: &str) -> Option<&str> {
     })
 }
 
+fn is_word(token: &Token) -> bool {
+    matches!(token, Token::Name(name) if !is_letter(name) && !TRACES.contains(name))
+}
+
+/// The text without a closing remark such as `(Kim's mapping)`.
+fn without_aside(text: &str) -> &str {
+    let parts = text
+        .rsplit_once(" (")
+        .filter(|(before, _)| before.contains('^') && brackets::excess(before) == 0);
+    let starts_with_word = |(_, aside): &(&str, &str)| {
+        !aside.contains('^') && tokens(aside).next().is_some_and(|it| is_word(&it))
+    };
+    parts.filter(starts_with_word).map_or(text, |parts| parts.0)
+}
+
+/// The length of a number such as `2.` or `1.2` that starts the text.
+fn numbering(text: &str) -> usize {
+    let first = text.split_whitespace().next().unwrap_or_default();
+    let is_number = first.starts_with(|c: char| c.is_ascii_digit())
+        && first.contains('.')
+        && first.chars().all(|c| c.is_ascii_digit() || c == '.');
+    if is_number {
+        span_within(text, first).end
+    } else {
+        0
+    }
+}
+
 /// The text without the brackets of a list that it starts or ends.
 fn without_list_brackets(mut text: &str) -> &str {
     text = text.trim_matches(|c: char| c.is_whitespace() || c == '@');
@@ -77,17 +106,20 @@ impl<'a> Formula<'a> {
         // A remark before the first sign belongs to the label, as in `Gold on 7 bits: x^3`.
         let end = remark
             .filter(|&end| sign_end(&piece[..end]).is_some() || piece[..end].contains(['^', '*']));
-        let piece = &piece[..end.unwrap_or(piece.len())];
-        let (label, polynomial) = piece.split_at(sign_end(piece).unwrap_or(0));
+        let piece = without_aside(&piece[..end.unwrap_or(piece.len())]);
+        let (label, polynomial) =
+            piece.split_at(sign_end(piece).unwrap_or_else(|| numbering(piece)));
         let polynomial = without_list_brackets(polynomial);
         let has = |name: &&str| tokens(polynomial).contains(&Token::Name(name));
         let variable = variable_of(label)
             .filter(has)
             .or_else(|| VARIABLES.into_iter().find(has))?;
         let has_sign = polynomial.contains(['^', '*', '+', '/']) || (polynomial == variable);
-        let is_word = |token: &Token| matches!(token, Token::Name(name) if !is_letter(name) && !TRACES.contains(name));
-        let is_prose =
-            tokens(polynomial).filter(is_word).nth(1).is_some() && variable_of(label).is_none();
+        let mut start =
+            tokens(polynomial).take_while(|token| !matches!(token, Token::Sign('^' | '*' | '+')));
+        let is_prose = start.any(|it| is_word(&it))
+            && tokens(polynomial).filter(is_word).nth(1).is_some()
+            && variable_of(label).is_none();
         let is_modulus = words(piece)
             .iter()
             .any(|word| is_one_of(&MODULUS_WORDS, word));
@@ -103,10 +135,32 @@ impl<'a> Formula<'a> {
         let is_other = |token| matches!(token, Token::Name(name) if name != self.variable);
         variable_of(self.label).is_some()
             || speaks_of_functions(self.label)
-            || words(self.label)
-                .last()
-                .is_some_and(|name| is_one_of(&["f"], name))
+            || self.has_function_name()
             || tokens(self.polynomial).any(is_other)
+    }
+
+    pub(super) fn has_function_name(self) -> bool {
+        words(self.label)
+            .iter()
+            .any(|name| is_one_of(&["f", "func", "function"], name))
+    }
+
+    /// Refuses a label that holds a part of the function, or a function of its own.
+    pub(super) fn require_plain_label(self) -> Result<()> {
+        let is_computed = |pair| matches!(pair, (Token::Name(name), Token::Sign('^' | '*' | '+')) if name == self.variable);
+        if self.label.matches(')').count() > self.label.matches('(').count() {
+            refuse!("only a polynomial in one variable is read");
+        }
+        if self.label.ends_with("+=")
+            || self.label.ends_with("+:=")
+            || tokens(self.label).tuple_windows().any(is_computed)
+        {
+            refuse!(
+                "{} is more than a name: give each polynomial whole, on a line of its own",
+                quote(self.label)
+            );
+        }
+        Ok(())
     }
 
     /// Where it stands in the text, with its label.
@@ -119,7 +173,7 @@ impl<'a> Formula<'a> {
 /// Each formula of the text. They end at a comma and the like, or at the end of a line unless a sign
 /// carries them over it.
 pub(in crate::formats) fn formulas(text: &str) -> impl Iterator<Item = Formula<'_>> {
-    let ends = text.match_indices(['\n', ',', ';', '[', ']', '"', '\'', '&']);
+    let ends = text.match_indices(['\n', ',', ';', '[', ']', '"', '\'', '&', '|']);
     let ends = ends.filter(|&(place, end)| {
         let (above, below) = (
             text[..place].trim_end_matches([' ', '\t']),

@@ -7,6 +7,7 @@ use super::rows::{BRACKETS, OPENERS};
 use crate::formats::brackets;
 use crate::formats::judge::GAPS;
 use crate::formats::mark;
+use crate::formats::names::{matrix_of_name, words};
 use crate::formats::outline::field_definition;
 use crate::formats::source::{MOST_REMARKS, Source};
 use crate::io::keys::MOST_NAMED;
@@ -25,16 +26,19 @@ pub(super) fn title(source: &Source, items: &[Item]) -> String {
             .map(str::trim)
             .take(MOST_REMARKS)
     };
-    let (above, own): (_, HashSet<String>) = match items {
-        [] => return String::new(),
-        [first] => (lines(0, first.start), HashSet::new()),
-        [first, second, ..] => (
-            lines(0, first.start),
-            lines(first.span.end, second.start).map(shape).collect(),
-        ),
+    let Some(first) = items.first() else {
+        return String::new();
     };
-    let shared = above.filter(|line| {
-        !shape(line).is_empty() && !line.contains(mark::START) && !own.contains(&shape(line))
+    let second = items.get(1).map_or(first.span.end, |second| second.start);
+    let own: HashSet<String> = lines(first.span.end, second).map(shape).collect();
+    // If the second says which matrix it is, then so does the first for itself.
+    let says_which = |line: &str| matrix_of_name(&words(line)).is_some();
+    let has_own_kind = lines(first.span.end, second).any(says_which);
+    let shared = lines(0, first.start).filter(|line| {
+        let is_own = line.contains(mark::START)
+            || own.contains(&shape(line))
+            || (has_own_kind && says_which(line));
+        !is_own && !shape(line).is_empty()
     });
     let as_heading = |line: &str| match field_definition(line) {
         Some(_) => format!("{line}\n"),
@@ -105,19 +109,26 @@ pub(super) fn account(source: &Source, items: &[Item]) -> Result<Vec<String>> {
         let may_give_field = line.contains("modul");
         // Outside all brackets, a power may be part of a title.
         let is_item = |part: &&str| {
-            let before = depth;
+            let before =
+                depth + brackets::excess(&part[..part.find(char::is_alphanumeric).unwrap_or(0)]);
             depth += brackets::excess(part);
             let is_listed = depth.max(before) > 0 && !may_give_field;
             let is_key = part.contains(['"', '\'', '=', ':']);
             let is_stray = has_power(part) || (has_texts && !is_key);
             let is_lost =
                 is_one_of(&GAPS, bare(part)) || (has_texts && !line.contains(char::is_alphabetic));
-            source.is_open(part) && (is_lost || (is_listed && is_stray))
+            let is_empty_list = is_listed
+                && part
+                    .trim_end_matches([' ', ']'])
+                    .trim_matches([' ', '['])
+                    .is_empty()
+                && part.contains("[]");
+            is_empty_list || (source.is_open(part) && (is_lost || (is_listed && is_stray)))
         };
         if let Some(part) = line.split(',').find(is_item) {
             let cause =
                 "is no table, set, matrix or polynomial in x; mend it, or make it a # comment";
-            return Err(source.line_fault(part, format!("{} {cause}", quote(bare(part)))));
+            return Err(source.line_fault(part, format!("{} {cause}", quote(part.trim()))));
         }
         // A list's or an item's own name is no loss.
         let name = bare(line).trim_end_matches([' ', ':', '=']);

@@ -114,11 +114,7 @@ fn blocks(text: &str, rows: &[&str]) -> Vec<Range<usize>> {
     );
     let joins = |above: &Range<usize>, below: &Range<usize>| {
         let gap = &text[above.end..below.start];
-        let has_blank_line = gap
-            .split_inclusive('\n')
-            .skip(1)
-            .any(|line| line.ends_with('\n') && line.trim().is_empty());
-        !has_blank_line
+        !rows::has_blank_line(gap)
             && match gap.matches(BRACKETS).take(3).collect_vec()[..] {
                 [] => first_title.is_empty() || shape(gap) != first_title,
                 ["]", "["] | [")", "("] | ["}", "{"] => !gap.contains(['=', ':']),
@@ -195,19 +191,36 @@ fn whole_item(text: &str, data: Range<usize>, room: Range<usize>) -> (Range<usiz
     }
 }
 
-/// Drops the formulas that only name a table: those in quotes, and if no field is known, those that
-/// stand outside all brackets above one.
-fn drop_titles(text: &str, formulas: &mut Vec<Formula>, rows: &[Range<usize>], knows_field: bool) {
+/// Drops the formulas that only name a table: those in quotes, and those outside all brackets that
+/// stand above or beside one. Where the field is known, that takes two or more that all stand so, and
+/// no flag.
+fn drop_titles(
+    text: &str,
+    formulas: &mut Vec<Formula>,
+    rows: &[Range<usize>],
+    knows_field: bool,
+    hints: &Hints,
+) {
+    formulas.retain(|it| rows.is_empty() || !text[..it.span(text).start].ends_with(['"', '\'']));
     let (mut depth, mut counted) = (0, 0);
-    formulas.retain(|formula| {
+    let stands_as_title = |formula: &Formula| {
         let span = formula.span(text);
         depth += brackets::excess(&text[counted..span.start]);
         counted = span.start;
-        let next = rows.get(rows.partition_point(|row| row.start < span.end));
-        let is_above = next.is_some_and(|row| !text[span.end..row.start].contains('^'));
-        let is_quoted = text[..span.start].ends_with(['"', '\'']) && !rows.is_empty();
-        !is_quoted && (knows_field || depth > 0 || !is_above)
-    });
+        let (before, after) = rows.split_at(rows.partition_point(|row| row.start < span.end));
+        let is_above = after
+            .first()
+            .is_some_and(|row| !text[span.end..row.start].contains('^'));
+        let is_beside = before
+            .last()
+            .is_some_and(|row| !text[row.end.min(span.start)..span.start].contains('\n'));
+        depth <= 0 && (is_above || is_beside)
+    };
+    let titles = formulas.iter().map(stands_as_title).collect_vec();
+    if !knows_field || (hints.modulus.is_none() && titles.len() > 1 && !titles.contains(&false)) {
+        let mut titles = titles.into_iter();
+        formulas.retain(|_| titles.next() == Some(false));
+    }
 }
 
 /// The items, unless the text has neither a polynomial nor more rows than one object.
@@ -243,13 +256,16 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
             && judge.is_prose(line())
             && !judge.is_data(line())
     };
-    let rows = rows::find(plain, radix, !are_functions)
+    let mut rows = rows::find(plain, radix, !are_functions)
         .filter(|row| !is_in_prose(row))
         .collect_vec();
 
     let has_bits = !are_functions && rows.iter().any(|row| is_of_bits(row));
-    if may_be_functions && !has_bits && rows.len() > 1 && rows::are_one_table(&rows, radix, hints) {
-        return Ok(None);
+    if may_be_functions && !has_bits {
+        rows = rows::unwrapped(plain, &rows, radix, hints);
+        if rows.len() > 1 && rows::are_one_table(plain, &rows, radix, hints) {
+            return Ok(None);
+        }
     }
 
     // Beside one table, each row of numbers that could be another is one, perhaps with a slip.
@@ -278,11 +294,11 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
             .flat_map(|gap| source.lines(gap))
             .collect_vec();
         fields = Fields::of(source, between.into_iter(), &mut formulas, hints)?;
-        drop_titles(text, &mut formulas, &blocks, fields.is_known(hints));
+        drop_titles(text, &mut formulas, &blocks, fields.is_known(hints), hints);
     }
     let function = |&formula: &Formula<'a>| {
         let span = formula.span(text);
-        let kind = Kind::Function(formula, fields.modulus_at(span.start, hints));
+        let kind = Kind::Function(formula, fields.modulus_at(formula, span.start, hints));
         Item {
             kind,
             start: span_within(text, formula.polynomial).start,

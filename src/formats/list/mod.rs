@@ -97,16 +97,27 @@ impl File<'_> {
         let mut reading = read_array(Array::List(table), &hints)?;
         reading.notes[0] =
             reading.notes[0].replace(&format!(": {})", reading.format), &format!(": {format})"));
+        if table.iter().copied().eq(0..table.len() as Point) {
+            reading
+                .notes
+                .push("it is the identity: if that row is a header, make it a # comment".into());
+        }
         Ok(Reading { format, ..reading })
     }
 
     /// The rows of a spreadsheet or an array, if each is a table.
-    fn tables_in_rows(self, source: &Source) -> Option<Result<Listed>> {
-        let hints = Hints {
-            column: Some("all".into()),
-            ..self.hints.clone()
-        };
-        let document = parsers::recognise(self.bytes, source, self.name, &hints);
+    fn tables_in_rows(self, source: &Source, format: InputFormat) -> Option<Result<Listed>> {
+        let hints = self.hints;
+        let may_be_functions = hints.meaning.is_none_or(|meaning| meaning == Meaning::Sbox);
+        if !matches!(format, InputFormat::Npy | InputFormat::Csv)
+            || hints.column.is_some()
+            || !may_be_functions
+        {
+            return None;
+        }
+        // The parser gets a ledger of its own.
+        let source = &Source::new(&source.whole);
+        let document = parsers::recognise(self.bytes, source, self.name, hints);
         let parsed = parsers::parse(&document, &Rest::default()).ok()?;
         let Data::Grid(grid) = &parsed.data else {
             return None;
@@ -336,7 +347,8 @@ fn cut<'a>(file: File, source: &'a Source) -> Result<(InputFormat, Option<Items<
         return Ok((format, None));
     }
     let counts = |items: &Items| {
-        !is_framed(format) || (are_functions && items.has_many_rows) || items.are_all_formulas()
+        let are_tables = are_functions || items.all.iter().all(|it| matches!(it.kind, Kind::Table));
+        !is_framed(format) || (are_tables && items.has_many_rows) || items.are_all_formulas()
     };
     Ok((format, items::find(source, hints)?.filter(counts)))
 }
@@ -346,10 +358,13 @@ pub(super) fn only_function(file: File, cause: String) -> Result<Reading> {
     let source = single::source_of(file.bytes, file.hints)?;
     let are_functions = file.hints.meaning == Some(Meaning::Sbox);
     let (format, items) = cut(file, &source)?;
-    let Some(items) = items.filter(|items| are_functions || !items.may_be_elements) else {
-        return Err(Error::Invalid(cause));
-    };
     let advice = "`check` and `convert` take a list with --each, and `classify` sorts one";
+    let Some(items) = items.filter(|items| are_functions || !items.may_be_elements) else {
+        return match file.tables_in_rows(&source, format) {
+            Some(_) => refuse!("{cause}. It may have a table in each row: {advice}"),
+            None => Err(Error::Invalid(cause)),
+        };
+    };
     match &items.all[..] {
         [
             Item {
@@ -361,7 +376,6 @@ pub(super) fn only_function(file: File, cause: String) -> Result<Reading> {
             readings[0].notes.extend(notes);
             Ok(readings.remove(0))
         }
-        _ if cause.contains("--each") => Err(Error::Invalid(cause)),
         all if items.are_ours
             || all
                 .iter()
@@ -383,14 +397,8 @@ pub(super) fn read(file: File) -> Result<Listed> {
         refuse!("it is a census as a table, which is not read back; write it with --json");
     }
     let (format, items) = cut(file, source)?;
-    if matches!(format, InputFormat::Npy | InputFormat::Csv)
-        && hints.column.is_none()
-        && (are_functions || hints.meaning.is_none())
-    {
-        if let Some(tables) = file.tables_in_rows(source) {
-            return tables;
-        }
-        source.ledger.reset();
+    if let Some(tables) = file.tables_in_rows(source, format) {
+        return tables;
     }
     let Some(items) = items else {
         return file.single();
@@ -400,7 +408,7 @@ pub(super) fn read(file: File) -> Result<Listed> {
         || ((are_functions || format == InputFormat::Plain) && items.long_rows > 1)
         || (items.has_functions && !is_framed(format) && items.all.len() > 1);
     if !is_plainly_list {
-        let is_joined = |notes: &[String]| notes.iter().any(|note| note.contains("--each"));
+        let is_joined = |notes: &[String]| notes.iter().any(|note| note.starts_with("joined "));
         match file.single() {
             Ok((_, notes)) if items.all.len() > 1 && is_joined(&notes) => {}
             Err(Error::Invalid(_)) if are_functions || !items.may_be_elements => {}

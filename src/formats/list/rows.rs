@@ -95,24 +95,60 @@ pub(super) fn is_like_a_table(row: &str, radix: u32) -> bool {
     length >= SHORTEST && length.is_power_of_two() && fitting.count() + length / 32 >= length
 }
 
-/// Whether the rows are rather those of one table: wrapped, or its arguments above its values.
-pub(super) fn are_one_table(rows: &[&str], radix: u32, hints: &Hints) -> bool {
-    let values_of = |row| words(row).filter_map(move |word| numeral::value(word, radix));
-    let values = || rows.iter().flat_map(|&row| values_of(row));
+pub(super) fn has_blank_line(gap: &str) -> bool {
+    let mut lines = gap.split_inclusive('\n').skip(1);
+    lines.any(|line| line.ends_with('\n') && line.trim().is_empty())
+}
+
+fn values(row: &str, radix: u32) -> impl Iterator<Item = u64> {
+    words(row).filter_map(move |word| numeral::value(word, radix))
+}
+
+fn between<'a>(text: &'a str, above: &str, below: &str) -> &'a str {
+    &text[span_within(text, above).end..span_within(text, below).start]
+}
+
+/// The rows of one table hold many values that are too large for a row alone, and few that are too
+/// large for all of them. Sets ascend.
+fn are_wrapped(rows: &[&str], radix: u32, hints: &Hints) -> bool {
+    let all_values = || rows.iter().flat_map(|row| values(row, radix));
     let (all, longest) = (
-        values().count(),
-        rows.iter().map(|row| words(row).count()).max().unwrap_or(0),
+        all_values().count(),
+        rows.iter().map(|row| words(row).count()).max(),
     );
-    // The rows of one table hold many values that are too large for a row alone, and few that are
-    // too large for all of them. Sets ascend.
-    let reaching = |least: usize| values().filter(|&value| value >= least as u64).count();
-    let is_wrapped = all.is_power_of_two()
-        && 8 * reaching(longest) > all
+    let reaching = |least: usize| all_values().filter(|&value| value >= least as u64).count();
+    all.is_power_of_two()
+        && 8 * reaching(longest.unwrap_or(0)) > all
         && 8 * reaching(all) <= all
-        && (hints.meaning.is_some() || !rows.iter().all(|&row| values_of(row).is_sorted()))
+        && (hints.meaning.is_some() || !rows.iter().all(|row| values(row, radix).is_sorted()))
         && hints
             .t
-            .is_none_or(|t| t == all.ilog2() || t >= 2 * all.ilog2());
-    let is_pairs = matches!(rows, [xs, _] if values_of(xs).eq(0..longest as u64));
-    is_wrapped || is_pairs
+            .is_none_or(|t| t == all.ilog2() || t >= 2 * all.ilog2())
+}
+
+/// Whether the rows are rather those of one table: wrapped, or its arguments above its values.
+pub(super) fn are_one_table(text: &str, rows: &[&str], radix: u32, hints: &Hints) -> bool {
+    let has_names = rows
+        .iter()
+        .tuple_windows()
+        .any(|(above, below)| between(text, above, below).contains('='));
+    let is_pairs = matches!(rows, [xs, ys] if values(xs, radix).eq(0..words(ys).count() as u64));
+    is_pairs || (!has_names && are_wrapped(rows, radix, hints))
+}
+
+/// The rows, with each block of lines that is one wrapped table as one.
+pub(super) fn unwrapped<'a>(
+    text: &'a str,
+    rows: &[&'a str],
+    radix: u32,
+    hints: &Hints,
+) -> Vec<&'a str> {
+    let blocks = rows.chunk_by(|above, below| between(text, above, below) == "\n");
+    let joined = |block: &[&'a str]| match block {
+        [first, .., last] if are_wrapped(block, radix, hints) => {
+            vec![&text[span_within(text, first).start..span_within(text, last).end]]
+        }
+        _ => block.to_vec(),
+    };
+    blocks.flat_map(joined).collect()
 }

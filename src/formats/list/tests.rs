@@ -43,7 +43,12 @@ fn assert_all_hold(samples: &[&str], hints: &Hints, expected: &[Content]) {
     let wrong = samples
         .iter()
         .map(|it| (it, each(&filled(it), hints)))
-        .filter(|it| it.1.as_deref() != Ok(expected));
+        .filter(|it| {
+            !it.1.as_ref().is_ok_and(|found| {
+                found.len() == expected.len()
+                    && found.iter().zip(expected).all(|(a, b)| a.is_same_as(b))
+            })
+        });
     assert_eq!(wrong.map(|it| format!("{it:?}\n")).join(""), "");
 }
 
@@ -77,6 +82,13 @@ fn tables_and_polynomials_mix() {
         "x^3\n@a\nx^5\n@b",
         ",0,1,2,3,4,5,6,7\n0,@A\n1,@B",
         "over GF(8)\nx^3\n@b",
+        "over F_8\nx^3\n@a\nx^5\n@b",
+        "[@A]  x^3\n[@B]  x^5",
+        "id,lut\n1,\"[@A]\"\n2,\"[@B]\"",
+        "0 1 3 4\n5 6 7 2\n\n0 1 7 2\n3 4 5 6",
+        "APN on GF(8)\n1.1 g^7*x^3 (Gold and Nyberg)\n1.2 x^5",
+        "| no. | over GF(8) |\n|---|---|\n| 1 | g^7 x^3 |\n| 2 | x^5 |",
+        "GF(8)\nf = x^3\n# f_old = x^9 over GF(2^7)\n# no subfield GF(4)\nh(x) = x^5",
         "@a\nF(x) = x^5 over GF(2^3)",
         "F(x) = x^3\nG(z) = z^5\nwhere g is a root of x^3 + x + 1",
         "F.<g> = GF(2^3)\nR.<x> = PolynomialRing(F)\nfuncs = [x**3, g^7*x^5]",
@@ -134,6 +146,33 @@ fn each_spelling_of_a_polynomial_gives_its_table() {
 }
 
 #[test]
+fn a_stated_modulus_is_used_and_is_no_item() {
+    let field = Field::with_modulus(0xd).unwrap();
+    let table = (0..8)
+        .map(|x| field.product(2, field.power(x, 3)))
+        .collect_vec();
+    let samples = [
+        "# GF(8) = GF(2)[g]/(g^3+g^2+1)",
+        "# over GF(8), g^3 = g^2 + 1",
+        "# GF(8), g^3+g^2+1=0",
+        "# GF(8) with polynomial 0xd",
+        "# GF(8), defined by x^3 + x^2 + 1",
+        "# primitive polynomial:\n# x^3+x^2+1",
+        "GF(8), p(x) = x^3 + x^2 + 1",
+        "K = galois.GF(2**3, irreducible_poly='x^3 + x^2 + 1')",
+        "Primitive polynomial:\nx^3+x^2+1",
+        "p := t^3+t^2+1; F<g> := ext<GF(2)|p>;",
+        "K.<g> = GF(2).extension(x^3+x^2+1)",
+    ];
+    let samples = samples.map(|head| format!("{head}\nF(x) = g*x^3"));
+    assert_all_hold(
+        &samples.each_ref().map(|it| &it[..]),
+        &Hints::default(),
+        &[function(6, &table)],
+    );
+}
+
+#[test]
 fn a_polynomial_that_could_be_misread_is_refused() {
     let samples = [
         ("F(x) = x^3 + 3*x^5", "coefficient `3`"),
@@ -145,6 +184,17 @@ fn a_polynomial_that_could_be_misread_is_refused() {
         ("F(x) = x^3 +", "ends too soon"),
         ("F(x) = x^3 + Trace(x^5, GF(2))", "ends too soon"),
         ("F(x) = g × (x + 1)", "may be a sign"),
+        ("F(x) = x^3 + u11*x^5", "`u11`"),
+        ("F(x) = x^3 + w*x^5, where w = g^3", "gives `w` a value"),
+        ("f = x^3\nh = f + x^6", "gives `f` a value"),
+        ("f = x^3\nf += x^6", "more than a name"),
+        ("F(x) = x^3 +\nG(x) = x^5", "more than a name"),
+        ("F(x) = x^3\n - x^5", "stray `-`"),
+        ("F(x) = $.1^3*$.1^5", "name them"),
+        (
+            "F<g> := GF(2^6);\nS := GF(2^3);\nf := g*x^3;",
+            "several fields",
+        ),
         ("F(x) = x^n", "stray `n`"),
         ("F(x) = x^(2^999)", "too large"),
         ("F(x) = Tr_2(x^3)", "subfields"),
@@ -153,10 +203,7 @@ fn a_polynomial_that_could_be_misread_is_refused() {
         ("F(x) = x^3 over GF(2^5)", "--modulus says 0xd"),
         ("F(x) = x^3 over GF(3^5)", "no GF(2^m)"),
         ("K = GF(8, modulus=x^3 + x + 1)\nF(x) = x^3", "modulo 0xb"),
-        (
-            "K = GF(8, modulus='random')\nF(x) = x^3",
-            "does not show its modulus",
-        ),
+        ("K = GF(8, modulus='random')\nF(x) = a*x^3 + b", "both `a`"),
         ("x^3", "say --as sbox"),
         ("x^3\nx^5 + x", "say --as set"),
     ];
@@ -204,6 +251,7 @@ fn sets_and_matrices_are_cut_where_people_part_them() {
         "F := GF(2);\nG1 := Matrix(F, 2, 5, [1,1,1,0,0,0,0,1,1,1]);\nG2 := Matrix(F, 2, 5, [1,0,1,1,0,\n0,1,0,1,1]);",
         "G := [\n    [1 1 1 0 0]\n    [0 0 1 1 1],\n\n    [1 0 1 1 0]\n    [0 1 0 1 1]\n]",
         "L := [GeneratorMatCode(Z(2)*[[1,1,1,0,0],[0,0,1,1,1]], GF(2)),\n GeneratorMatCode([[Z(2)^0,0*Z(2),Z(2)^0,Z(2)^0,0*Z(2)],[0*Z(2),Z(2)^0,0*Z(2),Z(2)^0,Z(2)^0]], GF(2))];",
+        "generator matrix\n11100\n00111\n\nparity-check matrix\n10100\n01001\n11010",
         "G1 = [1 1 1 0 0; 0 0 1 1 1];\nG2 = [1 0 1 1 0; 0 1 0 1 1];",
     ];
     assert_all_hold(&samples, &Hints::default(), &codes);
@@ -226,6 +274,11 @@ fn a_bad_item_is_named_by_its_place() {
         ("@a\n0 1 3 4 5 6 7 9\n@b", "F(7) = 9"),
         ("@a\n0 1 ?\n@b", "line 2, column 5"),
         ("[[@A],\n None,\n [@B]]", "line 2"),
+        ("[[@A],\n [],\n [@B]]", "line 2"),
+        (
+            "GF(8), primitive polynomial: 13\nF(x) = g*x^3",
+            "speaks of a modulus",
+        ),
         ("[[@A],\n [@B],\n", "never closed"),
         ("GF(8)\n@a\n@b\n  x^3 + + x", "line 4, column 3: S-box 3"),
         (

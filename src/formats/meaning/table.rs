@@ -103,8 +103,8 @@ pub(super) fn require_one_table(list: &List, hints: &Hints) -> Result<()> {
         && count.is_multiple_of(length)
     {
         refuse!(
-            "it may hold {} tables of {length} values, and one S-box is read here: keep one, say \
-             --each, or if it is one table, say --as sbox --column all",
+            "it may hold {} tables of {length} values, and one S-box is read here: keep one, or if \
+             it is one table, say --as sbox --column all",
             count / length
         );
     }
