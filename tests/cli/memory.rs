@@ -52,14 +52,17 @@ fn lists_of_other_things() {
 
 #[test]
 fn the_longest_lists() {
-    for (unit, text) in [
-        ("0 1 2 4\n", "past the limit"),
-        ("x^3,", "past the limit"),
-        ("[],", "no set"),
-        ("1 1\n\n", "past the limit"),
+    for parts in [
+        ["", "0 1 2 4\n", ""],
+        ["", "x^3,", ""],
+        ["F(x) = x^3\n", "n = 3\n", ""],
     ] {
-        assert_ends("check --each", ["", unit, ""], 2, text);
+        assert_ends("check --each", parts, 2, "past the limit");
     }
+    let dir = Scratch::new();
+    dir.write("short", "F(x) = x^3\n".repeat(99_999));
+    dir.run("classify short --modulus GF(4096)")
+        .ends(2, "past the limit");
 }
 
 #[test]

@@ -160,6 +160,7 @@ impl<'a> Fields<'a> {
         if let Some(first) = formulas
             .first()
             .filter(|it| !it.has_function_name() && !hints.ignore_text)
+            && first.polynomial.len() < LONGEST_STATEMENT
             && let Ok(stated) = parse_modulus(first.polynomial)
             && (announced.is_some()
                 || hints.modulus == Some(stated)

@@ -18,6 +18,9 @@ use crate::formats::source::{MOST_REMARKS, Source, blank, span_within};
 use crate::formats::{brackets, numeral};
 use crate::trusted::support::error::Result;
 
+/// A short text can stand for many long tables. This many values fill 256 MB.
+const MOST_VALUES: usize = 1 << 26;
+
 #[derive(Clone)]
 pub(super) enum Kind<'a> {
     /// A row of numbers that is a function's table.
@@ -290,9 +293,9 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
             .iter()
             .map(|it| it.span(text))
             .merge_by(blocks.iter().cloned(), |a, b| a.start <= b.start);
-        let between = gaps(data, text.len())
-            .flat_map(|gap| source.lines(gap))
-            .collect_vec();
+        let between = gaps(data, text.len()).flat_map(|gap| source.lines(gap));
+        let between = between.take(MOST_PARTS + 1).collect_vec();
+        within(MOST_PARTS, between.len(), "lines between its items")?;
         fields = Fields::of(source, between.into_iter(), &mut formulas, hints)?;
         drop_titles(text, &mut formulas, &blocks, fields.is_known(hints), hints);
     }
@@ -327,6 +330,15 @@ pub(super) fn find<'a>(source: &'a Source, hints: &Hints) -> Result<Option<Items
         .map(function)
         .merge_by(blocks.iter().map(row), |a, b| a.span.start <= b.span.start)
         .collect_vec();
+    let values = all.iter().map(|item| match item.kind {
+        Kind::Function(_, Ok((modulus, _))) => 1u64 << modulus.ilog2(),
+        _ => 0,
+    });
+    within(
+        MOST_VALUES,
+        values.sum::<u64>(),
+        "values of its polynomials",
+    )?;
     let mut is_listed = false;
     for place in 0..all.len() {
         if matches!(all[place].kind, Kind::Text) {

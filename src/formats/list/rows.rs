@@ -84,7 +84,11 @@ pub(super) fn find(text: &str, radix: u32, has_matrices: bool) -> impl Iterator<
             || (has_matrices && has_elements)
             || ((is_stub || is_bits(piece)) && !before.ends_with('('))
     };
-    stretches(text).filter(is_row).take(MOST_ENTRIES / SHORTEST)
+    // The numbers among a record's keys are no row.
+    stretches(text)
+        .filter(|piece| !piece.contains("\":"))
+        .filter(is_row)
+        .take(MOST_ENTRIES / SHORTEST)
 }
 
 /// Whether it has 2^m values below 2^m, but for a slip.

@@ -78,6 +78,7 @@ fn tables_and_polynomials_mix() {
         "{\"gold\": [@A], \"inverse of gold\": [@B]}",
         "[{\"name\": \"f\", \"poly\": \"x^3\", \"lut\": [@A]}, {\"name\": \"g\", \"poly\": \"x^5\", \"lut\": [@B]}]",
         "int f[8] = {@A};\nint g[8] = {\n@B\n};",
+        "[{\"id\": 1, \"m\": 3, \"degree\": 2, \"rank\": 9, \"lut\": [@A]}, {\"lut\": [@B]}]",
         "1: @a\n2: @b",
         "x^3\n@a\nx^5\n@b",
         ",0,1,2,3,4,5,6,7\n0,@A\n1,@B",
