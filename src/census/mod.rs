@@ -2,6 +2,8 @@
 
 pub(crate) mod automorphisms;
 pub(crate) mod canonical;
+#[cfg(test)]
+mod canonical_tests;
 pub(crate) mod catalogue;
 pub(crate) mod classes;
 pub(crate) mod code_classes;

@@ -102,6 +102,13 @@ fn each_item_has_the_report_that_it_gets_alone() {
         }
         assert_eq!(alone, listed);
     }
+    // Its notes have signs that start a comment elsewhere.
+    dir.write("identity", "0 1 2 3\n0 1 3 2\n0 2 1 3");
+    dir.write(
+        "reports",
+        dir.run("check identity --each --json").ends(0, "#").out,
+    );
+    assert_eq!(items(&dir, "check reports --each").len(), 3);
     let table = dir
         .run(&format!("check list --each {flags} --format csv"))
         .out;

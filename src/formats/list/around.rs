@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::items::{Item, Kind, gaps, shape};
+use super::extent::shape;
+use super::items::{Item, Kind, gaps};
 use super::rows::{BRACKETS, OPENERS};
 use crate::formats::brackets;
 use crate::formats::judge::GAPS;
