@@ -14,8 +14,7 @@ fn members(classified: &Value) -> Vec<Vec<u64>> {
     classes.map(|class| numbers(&class["members"])).collect()
 }
 
-/// Power functions are CCZ-equivalent only if their exponents are, under doubling and inversion
-/// (Dempwolff, "CCZ equivalence of power functions").
+/// Doubling or inverting the exponent gives an equivalent function, and here nothing else does.
 #[test]
 fn the_powers_on_six_and_seven_bits_fall_into_the_classes_of_their_exponents() {
     let dir = Scratch::new();

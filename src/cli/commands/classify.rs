@@ -149,11 +149,14 @@ impl ClassifyArgs {
         for path in &self.files {
             let readings = self.reading.read_each(path, self.t, console)?;
             let (file, first, count) = (path.display().to_string(), objects.len(), readings.len());
-            if self.files.len() > 1 && count > 0 {
-                console.note(format!(
+            match count {
+                _ if self.files.len() == 1 => {}
+                0 => {}
+                1 => console.note(format!("{file}: its place is {first}")),
+                _ => console.note(format!(
                     "{file}: its places are {first} to {}",
                     first + count - 1
-                ));
+                )),
             }
             inputs.push(json!({"file": file, "first": first, "count": count}));
             objects.extend(readings.into_iter().map(|reading| reading.content));

@@ -265,6 +265,8 @@ pub(super) fn read_items(
     };
     let hints = &Hints {
         from: None,
+        // Our reports quote their files' words, which are no evidence here.
+        ignore_text: file.hints.ignore_text || *are_ours,
         ..file.hints.clone()
     };
     let reader = ItemReader {
