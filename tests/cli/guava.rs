@@ -153,7 +153,7 @@ fn gap_loads_a_census_and_agrees_on_duals_hulls_and_evenness() {
             "List(H, M -> CheckMatCode(M, GF(2)))",
         ),
         (
-            "--code 12,3,6",
+            "--code 13,4,6",
             "generator",
             "List(G, M -> GeneratorMatCode(M, GF(2)))",
         ),
