@@ -59,10 +59,10 @@ fn without_aside(text: &str) -> &str {
     let parts = text
         .rsplit_once(" (")
         .filter(|(before, _)| before.contains('^') && brackets::excess(before) == 0);
-    let starts_with_word = |(_, aside): &(&str, &str)| {
-        !aside.contains('^') && tokens(aside).next().is_some_and(|it| is_word(&it))
+    let is_aside = |(_, inside): &(&str, &str)| {
+        !inside.contains(['^', '+', '*']) && tokens(inside).any(|it| is_word(&it))
     };
-    parts.filter(starts_with_word).map_or(text, |parts| parts.0)
+    parts.filter(is_aside).map_or(text, |parts| parts.0)
 }
 
 /// The length of a number such as `2.` or `1.2` that starts the text.
@@ -120,7 +120,8 @@ impl<'a> Formula<'a> {
         let is_prose = start.any(|it| is_word(&it))
             && tokens(polynomial).filter(is_word).nth(1).is_some()
             && variable_of(label).is_none();
-        let is_modulus = words(piece)
+        let before_power = piece.split('^').next().unwrap_or_default();
+        let is_modulus = words(before_power)
             .iter()
             .any(|word| is_one_of(&MODULUS_WORDS, word));
         (has_sign && !is_prose && !is_modulus).then_some(Self {

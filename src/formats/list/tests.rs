@@ -87,7 +87,7 @@ fn tables_and_polynomials_mix() {
         "[@A]  x^3\n[@B]  x^5",
         "id,lut\n1,\"[@A]\"\n2,\"[@B]\"",
         "0 1 3 4\n5 6 7 2\n\n0 1 7 2\n3 4 5 6",
-        "APN on GF(8)\n1.1 g^7*x^3 (Gold and Nyberg)\n1.2 x^5",
+        "APN on GF(8)\n1.1 g^7*x^3 (Gold and Nyberg)\n1.2 x^5 (g primitive)",
         "| no. | over GF(8) |\n|---|---|\n| 1 | g^7 x^3 |\n| 2 | x^5 |",
         "GF(8)\nf = x^3\n# f_old = x^9 over GF(2^7)\n# no subfield GF(4)\nh(x) = x^5",
         "@a\nF(x) = x^5 over GF(2^3)",
