@@ -1,5 +1,6 @@
 //! A set, a code or an S-box as Python passes it. The library decides what bare numbers stand for.
 
+use rayon::prelude::*;
 use serde::Deserialize;
 use sidon::{Array, Code, Content, Control, Error, Hints, Input, Meaning, Point, Sbox, Set};
 
@@ -38,17 +39,21 @@ pub(crate) struct Taken {
     pub(crate) doubts: Vec<String>,
 }
 
-/// In a list, an error names its item as Python counts.
-pub(crate) fn take_all(all: Vec<Given>, control: &Control) -> Result<Vec<Taken>, Error> {
-    let is_list = all.len() > 1;
+/// A list is taken on all threads, and its first error names the item as Python counts. One object
+/// needs no threads, and a quick call has started none.
+pub(crate) fn take_all(mut all: Vec<Given>, control: &Control) -> Result<Vec<Taken>, Error> {
+    control.check()?;
+    if all.len() == 1 {
+        return Ok(vec![all.remove(0).take(control)?]);
+    }
     let take = |(place, given): (usize, Given)| {
         control.check()?;
-        given.take(control).map_err(|error| match is_list {
-            true => error.at(format!("objects[{place}]")),
-            false => error,
-        })
+        given
+            .take(control)
+            .map_err(|error| error.at(format!("objects[{place}]")))
     };
-    all.into_iter().enumerate().map(take).collect()
+    let outcomes: Vec<_> = all.into_par_iter().enumerate().map(take).collect();
+    outcomes.into_iter().collect()
 }
 
 impl Given {

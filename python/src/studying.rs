@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
-use sidon::{Content, Control, Error, Extras, Hints, Input, Reading};
+use sidon::{Content, Control, Error, Extras, Hints, Input, InputFormat, Meaning, Point, Reading};
 
 use crate::given::{Given, take_all};
 use crate::job::Limits;
@@ -122,24 +122,40 @@ impl Advice {
     }
 }
 
-fn reading_fields<'py>(py: Python<'py>, reading: Reading) -> Plain<'py> {
-    let set = reading.content.to_set().ok();
+/// A `Reading` as Python has it.
+#[derive(Serialize)]
+struct ReadingFields {
+    holds: Meaning,
+    format: InputFormat,
+    read_as: Vec<String>,
+    t: usize,
+    points: Option<Vec<Point>>,
+    parity_check: Option<Vec<Vec<u8>>>,
+}
+
+fn reading_fields(reading: Reading) -> Result<ReadingFields, Error> {
     let (t, parity_check) = match &reading.content {
         Content::Set(set) => (set.t() as usize, None),
         Content::Code(code) => {
-            let mut rows = code.parity_check().map_err(raise)?;
+            let mut rows = code.parity_check()?;
             let t = rows.len();
             // The whole space has no checks. A zero row keeps its length.
             rows.resize(t.max(1), vec![0; code.length()]);
             (t, Some(rows))
         }
     };
-    let fields =
-        json!({"holds": reading.holds, "format": reading.format, "read_as": reading.notes, "t": t});
-    let fields = to_python(py, &fields)?;
-    fields.set_item("points", set.as_ref().map(|set| set.points()))?;
-    fields.set_item("parity_check", to_python(py, &parity_check)?)?;
-    Ok(fields)
+    Ok(ReadingFields {
+        holds: reading.holds,
+        format: reading.format,
+        read_as: reading.notes,
+        t,
+        points: reading
+            .content
+            .to_set()
+            .ok()
+            .map(|set| set.points().to_vec()),
+        parity_check,
+    })
 }
 
 /// Reads the file at `path`, or the `bytes` under that name: its one object, or else `each`.
@@ -160,12 +176,16 @@ pub(crate) fn read<'py>(
             Some(bytes) => Input::new(path, &bytes[..])?,
             None => Input::open(path)?,
         };
-        match each {
-            true => sidon::read_each(input, &hints, control),
-            false => Ok(vec![sidon::read(input, &hints, control)?]),
-        }
+        let readings = match each {
+            true => sidon::read_each(input, &hints, control)?,
+            false => vec![sidon::read(input, &hints, control)?],
+        };
+        readings
+            .into_iter()
+            .map(reading_fields)
+            .collect::<Result<Vec<_>, _>>()
     })?;
-    long_list(py, readings, |reading| reading_fields(py, reading))
+    long_list(py, readings, |fields| to_python(py, &fields))
 }
 
 #[pyfunction]

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::automorphisms::{Automorphisms, symmetries};
 use super::key::CanonicalForm;
-use crate::code::content::{Content, Meaning};
+use crate::code::content::{Content, Meaning, Set};
 use crate::code::properties::{Report, check};
 use crate::code::spectra::Spectra;
 use crate::trusted::support::control::Control;
@@ -106,10 +106,10 @@ pub fn check_each(
     for_each(objects, control, |&(content, holds), control| {
         let set = extras.spectra.then(|| content.to_set().ok()).flatten();
         let graph = set.as_ref().filter(|_| holds == Meaning::Sbox);
-        if graph.is_some_and(|graph| !graph.is_graph()) {
-            refuse!("the set is no graph of a function");
-        }
-        let table = graph.map(|graph| graph.table());
+        let table = match graph.map(Set::table) {
+            Some(None) => refuse!("the set is no graph of a function"),
+            table => table.flatten(),
+        };
         let group = extras.symmetries.then(|| symmetries(content, control));
         Ok(Checked {
             group: group.transpose()?,

@@ -77,13 +77,17 @@ impl ReadArgs {
         Ok(reading)
     }
 
-    /// The same for all the objects of a file.
-    pub(crate) fn read_each(
+    /// The same for `each` object of a file, or else its only one.
+    pub(crate) fn read_list(
         &self,
         path: &Path,
         t: Option<u32>,
+        each: bool,
         console: &Console,
     ) -> Result<Vec<Reading>> {
+        if !each {
+            return Ok(vec![self.read(path, t, console)?]);
+        }
         let mut hints = self.hints();
         hints.t = t;
         sidon::read_each(Input::open(path)?, &hints, &console.control)

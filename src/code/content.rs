@@ -1,7 +1,5 @@
 //! A set or a code, as files hold them and functions take them.
 
-use itertools::Itertools;
-
 use super::Code;
 use super::sbox::Sbox;
 use crate::trusted::space::affine::linear_coordinates;
@@ -46,19 +44,15 @@ impl Set {
         Code::of_set(&self.points)
     }
 
-    /// Whether it has 2^m points, and each value of their lowest m bits once.
-    pub(crate) fn is_graph(&self) -> bool {
-        let n = self.points.len();
-        n.is_power_of_two() && self.points.iter().map(|&x| x as usize % n).all_unique()
-    }
-
-    /// For a graph, the function's values F(0), F(1), ...
-    pub(crate) fn table(&self) -> Vec<Point> {
-        let (n, mut table) = (self.points.len(), vec![0; self.points.len()]);
-        self.points
-            .iter()
-            .for_each(|&x| table[x as usize % n] = x >> n.ilog2());
-        table
+    /// The values F(0), F(1), ..., if it is the graph of a function: it has 2^m points, and each
+    /// value of their lowest m bits once.
+    pub(crate) fn table(&self) -> Option<Vec<Point>> {
+        let n = Some(self.points.len()).filter(|n| n.is_power_of_two())?;
+        let mut table = vec![None; n];
+        for &x in &self.points {
+            table[x as usize % n] = Some(x >> n.ilog2());
+        }
+        table.into_iter().collect()
     }
 }
 

@@ -140,7 +140,7 @@ mod tests {
                     .fold(0, |sum, it| sum ^ it.1)
             };
             let graph = Set::new(m + k, (0..1 << m).map(|x| x | value(x) << m).collect()).unwrap();
-            let found = Spectra::of(&graph, Some(graph.table()), &Control::default()).unwrap();
+            let found = Spectra::of(&graph, graph.table(), &Control::default()).unwrap();
             let pairs = itertools::iproduct!(1..1 << m, 0..1 << m);
             let solutions = tally(pairs.map(|(a, x)| (a, value(x) ^ value(x ^ a))));
             let components = (1 << m..1 << (m + k)).map(|u| walsh_size(&graph.points, u));

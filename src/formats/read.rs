@@ -85,11 +85,10 @@ pub fn read_sboxes(input: Input, hints: &Hints, control: &Control) -> Result<Vec
     };
     let name = input.name.display().to_string();
     let sbox = |(reading, number): (Reading, usize)| {
-        let graph = reading.content.to_set()?;
-        if !graph.is_graph() {
+        let Some(table) = reading.content.to_set()?.table() else {
             refuse!("{name}: item {number} is no S-box");
-        }
-        Sbox::new(graph.table()).map_err(|error| error.at(format!("{name}: S-box {number}")))
+        };
+        Sbox::new(table).map_err(|error| error.at(format!("{name}: S-box {number}")))
     };
     read_each(input, &hints, control)?
         .into_iter()

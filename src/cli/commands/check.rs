@@ -78,10 +78,9 @@ fn fields<'a>((reading, checked): (&'a Reading, &'a Checked)) -> CheckFields<'a>
 
 impl CheckArgs {
     pub(crate) fn run(self, console: &Console) -> Result<Exit> {
-        let readings = match self.each {
-            true => self.reading.read_each(&self.file, self.t, console)?,
-            false => vec![self.reading.read(&self.file, self.t, console)?],
-        };
+        let readings = self
+            .reading
+            .read_list(&self.file, self.t, self.each, console)?;
         let mut extras = Extras::default();
         (extras.weights, extras.symmetries) = (self.weights, self.symmetries);
         (extras.canonical, extras.spectra) = (self.canonical, self.spectra);

@@ -147,7 +147,7 @@ impl ClassifyArgs {
         one_from_stdin(self.files.iter().map(PathBuf::as_path))?;
         let (mut objects, mut inputs) = (Vec::new(), Vec::new());
         for path in &self.files {
-            let readings = self.reading.read_each(path, self.t, console)?;
+            let readings = self.reading.read_list(path, self.t, true, console)?;
             let (file, first, count) = (path.display().to_string(), objects.len(), readings.len());
             match count {
                 _ if self.files.len() == 1 => {}

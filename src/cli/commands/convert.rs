@@ -52,10 +52,9 @@ impl ConvertArgs {
         if console.json && self.to != OutputFormat::Json {
             return Err(Error::Invalid("--json goes only with --to json".into()));
         }
-        let readings = match self.each {
-            true => self.reading.read_each(&self.file, self.t, console)?,
-            false => vec![self.reading.read(&self.file, self.t, console)?],
-        };
+        let readings = self
+            .reading
+            .read_list(&self.file, self.t, self.each, console)?;
         let contents: Vec<Content> = readings
             .into_iter()
             .map(|it| self.as_asked(it.content))
